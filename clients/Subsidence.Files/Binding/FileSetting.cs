@@ -1,0 +1,57 @@
+namespace Subsidence.Files.Binding;
+
+/// <summary>What a setting holds.</summary>
+internal enum SettingKind
+{
+    Text,
+    Truth,
+    List,
+    Pairs,
+}
+
+/// <summary>One setting beside <c>file:</c>. The reader and the JSON Schema both go by these.</summary>
+/// <param name="Choices">The only values allowed, if there is such a list.</param>
+internal sealed record FileSetting(string Name, string Description, SettingKind Kind = SettingKind.Text, string[]? Choices = null)
+{
+    public static FileSetting[] OfTables { get; } =
+    [
+        new("file", "The data file, relative to the file that names it."),
+        new("sheet", "A workbook's sheet, by name or by number from 1. Default: the only one with data."),
+        new("encoding", "Such as utf-8, utf-16, windows-1252 or windows-1256. Default: found from the file."),
+        new("separator", "comma, semicolon, tab, space, or any one character. Default: found from the file."),
+        new("decimal", "The decimal sign. Default: found from the numbers.", Choices: ["point", "comma"]),
+        new("header_row", "The line of the headings, from 1; 0 if there are none. Default: found from the file."),
+        new("last_row", "The last line to read. Default: the last with data."),
+        new("missing", "More marks for a missing value, such as dry or -99.", SettingKind.List),
+        new("where", "Read only the rows with these values, such as {well: P-12}.", SettingKind.Pairs),
+        new("date_order", "The order of day, month and year. Default: found from the whole column.", Choices: ["dmy", "mdy", "ymd"]),
+        new("calendar", "Default: found from the years.", Choices: ["gregorian", "jalali", "buddhist"]),
+        new("earliest_year", "Two-digit years fall in the hundred years from this one. Default: the record ends in 1950 to 2049."),
+    ];
+
+    public static FileSetting[] OfSeries { get; } =
+    [
+        .. OfTables,
+        new("time", "The column of times, by heading or by number from 1; or [year, month, day] columns. Default: the evident one.", SettingKind.List),
+        new("value", "The column of values, by heading or by number from 1. Default: the only other column of numbers."),
+        new("time_format", "What numbers in the time column are. Default: the evident one.", Choices: ["years", "serial", "serial_1904", "digits"]),
+        new("origin", "The date or year from which the time column counts."),
+        new("time_unit", "What the time column counts, such as days or minutes. Default: from the heading, else days with an origin."),
+        new("from", "Leave out readings before this date or year."),
+        new("to", "Leave out readings after this date or year."),
+        new("repeats", "What to keep of a time that has different values. Default: the mean, if they are few.", Choices: ["mean", "first", "last"]),
+        new("unit", "The unit of the values, such as mm or ft. Default: from the heading, else m with a warning."),
+        new("positive", "Which way the file's values grow: down for depth and subsidence, up for heads and heights.", Choices: ["down", "up"]),
+        new("ground_level_m", "For heads given as elevations: the ground's elevation on the same datum; 0 if they count from the ground."),
+        new("incremental", "Each value is the movement since the row before. Default: cumulative.", SettingKind.Truth),
+        new("incidence_deg", "For radar line-of-sight movement: the angle from the vertical. The movement is taken to be all vertical."),
+    ];
+
+    public static FileSetting[] OfLists { get; } =
+    [
+        .. OfTables,
+        new("columns", "The column for each field whose name is not its heading, such as {thickness_m: H}.", SettingKind.Pairs),
+        new("units", "The unit of each field whose heading gives none, such as {thickness_m: ft}.", SettingKind.Pairs),
+        new("ignore", "Headings of columns to leave out; 'others' leaves out all that are not fields.", SettingKind.List),
+    ];
+}

@@ -1,0 +1,107 @@
+using Google.Protobuf;
+using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
+using Subsidence.Files.Tables;
+using Subsidence.V1;
+
+namespace Subsidence.Files.Binding;
+
+/// <summary>What is gathered while one study is read.</summary>
+internal sealed class Reading(IMessage request)
+{
+    private const int MostListed = 50;
+
+    private readonly List<FileFault> _faults = [];
+    private readonly HashSet<string> _excused = [];
+    private int _unlisted;
+
+    public IMessage Request { get; } = request;
+
+    public SourceMap Sources { get; } = new();
+
+    public Explanation Explanation { get; } = new();
+
+    public List<FileAccount> Accounts { get; } = [];
+
+    public GridCache Grids { get; } = new();
+
+    /// <summary>Work that needs the whole request, such as tying a borehole's sands to aquifers written after it.</summary>
+    public List<Action> Afterwards { get; } = [];
+
+    /// <param name="description">Reads on from the path.</param>
+    public void Fault(Place place, string path, string description)
+    {
+        Excuse(path);
+        Add(new FileFault(place.File, place.Line, path, description));
+    }
+
+    /// <summary>Faults at or within this path follow from one already reported.</summary>
+    public void Excuse(string path) => _excused.Add(path);
+
+    /// <summary>Runs a step that may give up on its file or settings, and reads on.</summary>
+    public void Attempt(string path, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (StudyFileException refusal)
+        {
+            Excuse(path);
+            foreach (var fault in refusal.Faults)
+            {
+                Add(fault with { Path = path, Description = "cannot be read. " + fault.Description });
+            }
+        }
+    }
+
+    /// <summary>Adds what the fields' own limits say of the parts that were read, so that the user sees all at once.</summary>
+    public void ThrowIfFaulty()
+    {
+        Afterwards.ForEach(step => step());
+        if (_faults.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var fault in LimitFaults().Where(fault => fault.Path.Length > 0 && !IsExcused(fault.Path)))
+        {
+            Add(Sources.Locate(Request, fault));
+        }
+
+        var files = _faults.Select(fault => fault.File).Distinct().ToList();
+        List<FileFault> ordered = [.. _faults.OrderBy(fault => files.IndexOf(fault.File)).ThenBy(fault => fault.Line)];
+        throw new StudyFileException(_unlisted == 0 ? ordered : [.. ordered, new FileFault(files[0], 0, "", $"There are {_unlisted} more faults.")]);
+    }
+
+    private void Add(FileFault fault)
+    {
+        if (_faults.Count == MostListed)
+        {
+            _unlisted++;
+        }
+        else if (!_faults.Contains(fault))
+        {
+            _faults.Add(fault);
+        }
+    }
+
+    private IReadOnlyList<Fault> LimitFaults()
+    {
+        var faults = new Faults();
+        FieldLimits.Check(Request, "", faults);
+        try
+        {
+            faults.ThrowIfAny();
+            return [];
+        }
+        catch (InvalidInputException refusal)
+        {
+            return refusal.Faults;
+        }
+    }
+
+    private bool IsExcused(string path) =>
+        _excused.Contains("") || _excused.Contains(path)
+        || Enumerable.Range(0, path.Length).Any(end => path[end] is '.' or '[' && _excused.Contains(path[..end]));
+}

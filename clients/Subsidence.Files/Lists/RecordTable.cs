@@ -1,0 +1,170 @@
+using Subsidence.Core.Inputs;
+using Subsidence.Files.Binding;
+using Subsidence.Files.Tables;
+using Subsidence.Files.Text;
+using Subsidence.Files.Time;
+using Subsidence.Files.Units;
+
+namespace Subsidence.Files.Lists;
+
+/// <summary>Reads a table with a row for each entry of a list and a column for each field.</summary>
+internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
+{
+    private const int MostEntries = 200_000;
+
+    private Place Header => table.At(table.HeaderLine);
+
+    public static List<Record> Read(Settings settings, IReadOnlyList<Slot> slots, string path, Reading reading)
+    {
+        var mapped = settings.Pairs("columns");
+        bool IsKnown(Heading heading) => mapped.Any(pair => Table.Matches(heading, pair.Value)) || Slot.Match(slots, heading).Count > 0;
+        return new RecordTable(new Table(settings, path, reading, IsKnown), slots).Read();
+    }
+
+    private List<Record> Read()
+    {
+        var columns = Columns();
+        table.Account.Add("columns", string.Join("; ", columns.Select(column => $"{column.Heading.Shown} is {column.Slot.Path}{(column.Unit is null ? "" : $" in {column.Unit.Name}")}")));
+        var rows = EntryRows(columns);
+        List<Record> records = rows.ConvertAll(row => new Record(table.At(row.Line)));
+        List<FileFault> faults = [];
+        foreach (var column in columns)
+        {
+            try
+            {
+                Fill(column, rows, records);
+            }
+            catch (StudyFileException refusal)
+            {
+                faults.AddRange(refusal.Faults);
+            }
+        }
+
+        table.Report(records.Count);
+        table.Account.Add("first", Show(rows[0]));
+        table.Account.Add("last", Show(rows[^1]));
+        return faults.Count == 0 ? records : throw new StudyFileException(faults);
+    }
+
+    private static string Show(Row row) => $"{Words.Few(row.Cells.Select(cell => Words.Shorten(cell.Text, 30)), 8)} (line {row.Line})";
+
+    private List<Column> Columns()
+    {
+        var settings = table.Settings;
+        List<Column> columns = [.. settings.Pairs("columns").Select(pair => Mapped(SlotNamed(pair.Key, "columns"), table.Column(pair.Value, "columns")))];
+        var ignored = settings.List("ignore");
+        var taken = columns.Select(column => column.Heading).Concat(settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"))).ToHashSet();
+        List<FileFault> faults = [];
+        foreach (var heading in table.Headings.Where(heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))))
+        {
+            var matches = Slot.Match(slots, heading);
+            string? problem = matches switch
+            {
+                [] when ignored.Contains("others") || IsAside(heading) => null,
+                [] => $"is not a field; {Spelling.Suggest(string.Join('_', Words.Split(heading.Text)), slots.Select(slot => slot.Path))}. Name its field in 'columns', or list it in 'ignore'",
+                [var (slot, _)] when columns.Find(column => column.Slot == slot) is { } earlier => $"gives {slot.Path}, as {earlier.Heading.Shown} does. List one in 'ignore'",
+                [_] => null,
+                _ => $"may be {string.Join(" or ", matches.Select(match => match.Slot.Path))}. Head it so, or name its field in 'columns'",
+            };
+            if (problem is not null)
+            {
+                faults.Add(new FileFault(Header.File, Header.Line, "", $"The column {heading.Shown.Replace("column ", "")} {problem}."));
+            }
+            else if (matches is [var (slot, unit)])
+            {
+                columns.Add(new Column(heading, slot, unit));
+            }
+        }
+
+        foreach (var (name, written) in settings.Pairs("units"))
+        {
+            var slot = SlotNamed(name, "units");
+            var unit = Unit.Parse(written) ?? throw settings.PlaceOf("units").Refuse($"{Words.Quote(written)} in 'units' is not a known unit.");
+            columns = columns.ConvertAll(column => column.Slot == slot ? column with { Unit = unit } : column);
+        }
+
+        return faults.Count > 0 ? throw new StudyFileException(faults)
+            : columns.Count > 0 ? columns
+            : throw Header.Refuse($"No heading names a field ({Words.Few(slots.Select(slot => slot.Path))}). Set 'columns', 'header_row' or 'separator'.");
+    }
+
+    // Row numbers, remarks and empty columns hold nothing that could be lost.
+    private bool IsAside(Heading heading) =>
+        heading.Key is "no" or "nr" or "index" or "row" or "ردیف" or "note" or "notes" or "remark" or "remarks" or "comment" or "comments" or "توضیحات"
+        || table.Rows.TrueForAll(row => table.IsMissing(row[heading.Index].Plain))
+        || (heading.Key.Length == 0 && heading.Index == 0 && table.HeaderLine > 0 && table.Rows.TrueForAll(row => row[0].Plain.All(char.IsAsciiDigit)));
+
+    private static Column Mapped(Slot slot, Heading heading) =>
+        new(heading, slot, heading.Readings().Select(reading => reading.Unit).FirstOrDefault(unit => unit.Measures(slot.Unit ?? Unit.One)));
+
+    private Slot SlotNamed(string name, string setting) => Slot.Match(slots, new Heading(name, 0)) is [var (slot, _)]
+        ? slot
+        : throw table.Settings.PlaceOf(setting).Refuse($"{Words.Quote(name)} in '{setting}' is not one field; {Spelling.Suggest(name, slots.Select(known => known.Path))}.");
+
+    private List<Row> EntryRows(List<Column> columns)
+    {
+        bool HasNumber(Row row) => columns.Exists(column => column.Slot.IsNumber && Words.HasDigit(row[column.Heading.Index].Plain) && row[column.Heading.Index].IsData);
+        int end = table.Rows.FindLastIndex(row => !Table.IsSummary(row) && (HasNumber(row) || row.Cells.Count(cell => !cell.IsBlank) > 1 || table.Headings.Count == 1
+            || (row[0].Plain.Length < 20 && !row[0].Plain.Contains(':') && Words.Split(row[0].Plain).Length <= 2 && !columns.Exists(column => column.Heading.Index == 0 && column.Slot.IsNumber))));
+        List<Row> rows = [];
+        foreach (var (index, row) in table.Rows.Index())
+        {
+            if (index > end)
+            {
+                table.Skip(row, "of summary or notes at the end");
+            }
+            else if (columns.TrueForAll(column => column.Heading.Text.StartsWith(row[column.Heading.Index].Text.Trim(), StringComparison.Ordinal)))
+            {
+                table.Skip(row, "with headings or nothing to read");
+            }
+            else
+            {
+                table.CheckWidth(row);
+                rows.Add(row);
+            }
+        }
+
+        return rows.Count is > 0 and <= MostEntries ? rows : throw Header.Refuse($"The table has {rows.Count} entries, but a list needs 1 to {MostEntries}.");
+    }
+
+    private void Fill(Column column, List<Row> rows, List<Record> records)
+    {
+        var (heading, slot, unit) = column;
+        List<int> filled = [.. Enumerable.Range(0, rows.Count).Where(index => rows[index][heading.Index].Plain is var plain
+            && (slot.IsNumber ? !table.IsMissing(plain) : plain is not ("" or "-") && (slot.Path == "name" || !table.IsMissing(plain))))];
+        if (!slot.IsNumber || filled.Count == 0)
+        {
+            filled.ForEach(index => records[index].Set(slot.Path, rows[index][heading.Index].Text.Trim()));
+            return;
+        }
+
+        var given = filled.ConvertAll(index => rows[index]);
+        double[] values = slot.IsMoment ? new TimeColumn(table, heading, given).Years() : Numbers(heading, slot, unit, given);
+        foreach (var (position, index) in filled.Index())
+        {
+            records[index].Set(slot.Path, values[position]);
+        }
+    }
+
+    private double[] Numbers(Heading heading, Slot slot, Unit? headed, List<Row> rows)
+    {
+        var numbers = NumberColumn.Read(table, heading, rows);
+        var wanted = slot.Unit ?? Unit.One;
+        var unit = numbers.Unit ?? headed;
+        if (unit?.Measures(wanted) == false || (unit is null && slot.Unit is not null && heading.Bracketed is { Length: > 0 }))
+        {
+            throw Header.Refuse(
+                $"{heading.Shown} is in {Words.Quote(unit?.Name ?? heading.Bracketed!)}, which cannot be converted to {slot.Unit?.Name ?? "a pure number"}. "
+                + $"Correct it, or set 'units: {{{slot.Path}: UNIT}}'.");
+        }
+
+        if (unit is null && slot.Unit is not null)
+        {
+            table.Warn("unit_assumed", $"{heading.Shown} names no unit, and was read in {wanted.Name}. Put the unit in the heading, or set 'units'.");
+        }
+
+        return Array.ConvertAll(numbers.Values, value => (unit ?? wanted).Convert(value, wanted));
+    }
+
+    private sealed record Column(Heading Heading, Slot Slot, Unit? Unit);
+}

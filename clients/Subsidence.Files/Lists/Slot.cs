@@ -1,0 +1,50 @@
+using Google.Protobuf.Reflection;
+using Subsidence.Core.Inputs;
+using Subsidence.Files.Tables;
+using Subsidence.Files.Text;
+using Subsidence.Files.Units;
+
+namespace Subsidence.Files.Lists;
+
+/// <summary>A plain field, at any depth within a list's message, that a column can fill.</summary>
+/// <param name="Path">From the message, such as <c>compression.void_ratio</c>.</param>
+/// <param name="Aliases">Other headings in common use, parted by spaces.</param>
+internal sealed record Slot(string Path, FieldType Type, Unit? Unit, bool IsMoment = false, string Aliases = "")
+{
+    public bool IsNumber => Type is not (FieldType.String or FieldType.Bool or FieldType.Enum or FieldType.Bytes);
+
+    private string Leaf => Path[(Path.LastIndexOf('.') + 1)..];
+
+    public static IEnumerable<Slot> Within(MessageDescriptor type, string path = "") =>
+        type.Fields.InDeclarationOrder().Where(field => !field.IsRepeated).SelectMany(field =>
+            field.FieldType != FieldType.Message ? [new Slot(FieldPath.Join(path, field.Name), field.FieldType, FieldUnit.Of(field), FieldLimits.Of(field).Moment)]
+            : path.Count(letter => letter == '.') < 3 ? Within(field.MessageType, FieldPath.Join(path, field.Name))
+            : []);
+
+    /// <summary>The slots that a heading names best, each with the unit that the heading gives. More than one is an ambiguity.</summary>
+    public static List<(Slot Slot, Unit? Unit)> Match(IReadOnlyList<Slot> slots, Heading heading)
+    {
+        List<(string Key, Unit? Unit)> readings = [(heading.Key, null), .. heading.Readings(), (heading.BareKey, null)];
+        Func<Slot, string[]>[] namings = [slot => [slot.Path], slot => [slot.Leaf], slot => slot.Aliases.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        foreach (var (key, unit) in readings.Where(reading => reading.Key.Length > 0))
+        {
+            foreach (var naming in namings)
+            {
+                List<(Slot, Unit?)> found =
+                [
+                    .. slots.Where(slot => naming(slot).Any(name => Words.Key(name) == key)).Select(slot => (slot, unit ?? slot.OwnUnit(key))),
+                ];
+                found = found.Count > 0 ? found : [.. slots.Where(slot => naming(slot).Any(name => Words.Key(FieldUnit.Stem(name)) == key)).Select(slot => (slot, unit))];
+                if (found.Count > 0)
+                {
+                    return found;
+                }
+            }
+        }
+
+        return [];
+    }
+
+    // A heading that is the field's whole name states its unit; an alias does not.
+    private Unit? OwnUnit(string key) => key.EndsWith(Words.Key(Leaf), StringComparison.Ordinal) ? Unit : null;
+}

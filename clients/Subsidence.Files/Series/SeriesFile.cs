@@ -1,0 +1,79 @@
+using Google.Protobuf.Reflection;
+using Subsidence.Core.Explanations;
+using Subsidence.Files.Binding;
+using Subsidence.Files.Documents;
+using Subsidence.Files.Tables;
+using Subsidence.Files.Text;
+using Subsidence.Files.Time;
+using Subsidence.V1;
+
+namespace Subsidence.Files.Series;
+
+/// <summary>One reading of a series, and the line that it came from.</summary>
+internal readonly record struct Point(double Year, double Value, int Line);
+
+/// <summary>Reads <c>{file:, time:, value:}</c> into a series of metres, positive down, in order of time.</summary>
+internal static class SeriesFile
+{
+    public static LengthSeries Read(Mapping written, FieldDescriptor field, string path, Reading reading)
+    {
+        var settings = new Settings(written, FileSetting.OfSeries);
+        List<string> names = [.. settings.List("time").Concat(settings.List("value")).Where(name => !name.All(char.IsAsciiDigit) || name.Length > 2)];
+        var table = new Table(settings, path, reading, heading => names.Exists(name => Table.Matches(heading, name)));
+        var time = SeriesColumns.Time(table);
+        var value = SeriesColumns.Value(table, time);
+        table.Account.Add("columns", $"time from {string.Join(", ", time.Select(column => column.Shown))}; values from {value.Shown}");
+
+        var rows = TimedRows.Select(table, time, value);
+        double[] years = new TimeColumn(table, time[0], rows).Years();
+        var numbers = NumberColumn.Read(table, value, rows);
+        table.Account.Add("decimal sign", NumberColumn.Name(numbers.DecimalSign));
+        var points = Chronology.Order(table, Present(table, value, rows, years, numbers.Values));
+        new SeriesMeaning(table, value, field).Apply(points, numbers.Unit);
+        points = Chronology.Trim(table, points);
+        table.Report(points.Count);
+        table.Account.Add("first", Show(points[0]));
+        table.Account.Add("last", Show(points[^1]));
+        return ToSeries(points, table.At(0), reading.Sources);
+    }
+
+    private static string Show(Point point) => $"{Moment.Show(point.Year)}: {Figure.Rounded(point.Value, 6)} m (line {point.Line})";
+
+    private static List<Point> Present(Table table, Heading column, List<Row> rows, double[] years, double[] values)
+    {
+        // Loggers write -9999 and the like for a gap. Such a number is real only where the record comes near it.
+        static bool IsCode(double value) => Math.Abs(value) is 999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999 or 999999 or 32768 || value is -99 or -99.9 or -99.99;
+        var stated = table.Settings.List("missing").Select(mark => Numeral.Of(Words.Plain(mark)).WithPoint).ToHashSet();
+        var codes = values.Where(IsCode).Distinct().Where(code => !values.Any(other => !IsCode(other) && Math.Abs(other - code) < 0.2 * Math.Abs(code))).ToHashSet();
+        List<Point> points = new(rows.Count);
+        for (int index = 0; index < rows.Count; index++)
+        {
+            if (double.IsNaN(values[index]) || stated.Contains(values[index]))
+            {
+                table.Skip(rows[index], "with no value");
+            }
+            else if (codes.Contains(values[index]))
+            {
+                table.Skip(rows[index], $"with {Figure.Exact(values[index])}, taken as a code for no value");
+            }
+            else
+            {
+                points.Add(new Point(years[index], values[index], rows[index].Line));
+            }
+        }
+
+        return points.Count > 0 ? points : throw table.At(rows[0].Line).Refuse($"Every value under {column.Shown} is blank or missing. Set 'value' to another column.");
+    }
+
+    private static LengthSeries ToSeries(List<Point> points, Place file, SourceMap sources)
+    {
+        var series = new LengthSeries();
+        series.Years.AddRange(points.ConvertAll(point => point.Year));
+        series.ValuesM.AddRange(points.ConvertAll(point => point.Value));
+        int[] lines = [.. points.Select(point => point.Line)];
+        Place LineOf(int index) => file with { Line = lines[Math.Min(index, lines.Length - 1)] };
+        sources.Add(series, "years", file, LineOf);
+        sources.Add(series, "values_m", file, LineOf);
+        return series;
+    }
+}

@@ -1,0 +1,57 @@
+using Subsidence.Files.Text;
+using Subsidence.Files.Time;
+
+namespace Subsidence.Files.Tables;
+
+/// <param name="Typed">A workbook holds it as a number or a date, so its text is ours: a decimal point, or year-month-day.</param>
+internal readonly record struct Cell(string Text, bool Typed = false)
+{
+    public string Plain => Typed ? Text : Words.Plain(Text);
+
+    public bool IsBlank => Plain.Length == 0;
+
+    /// <summary>A number or a date, as opposed to a word.</summary>
+    public bool IsData => Plain is var plain && Words.HasDigit(plain) && (Typed || Numeral.Of(plain).IsNumber || WrittenDate.Parse(plain) is not null || IsQuantity(plain));
+
+    private static bool IsQuantity(string plain) => Numeral.WithUnit(plain) is ({ IsNumber: true }, var unit) && Units.Unit.Parse(unit) is not null;
+}
+
+/// <summary>A row that is not blank, without the blank cells at its end.</summary>
+internal readonly record struct Row(int Line, Cell[] Cells)
+{
+    public Cell this[int column] => column < Cells.Length ? Cells[column] : new Cell("");
+
+    public bool IsComment => Cells[0].Text.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !Words.IsMissing(Cells[0].Plain);
+}
+
+/// <summary>The cells of a text file or of one sheet, before any is given a meaning.</summary>
+/// <param name="Separator">A space stands for any run of white space; null in a workbook.</param>
+/// <param name="Facts">How the file was opened.</param>
+internal sealed record Grid(string File, List<Row> Rows, char? Separator, IReadOnlyList<(string Topic, string Reading)> Facts)
+{
+    public const int LargestFile = 100 << 20;
+    public const int MostColumns = 2000;
+
+    private const int MostRows = 2_100_000;
+    private const int MostCells = 12_000_000;
+
+    /// <summary>Adds a row unless it is blank, and refuses a table that would not fit in memory.</summary>
+    public static void Add(List<Row> rows, ref long cellCount, Place place, ReadOnlySpan<Cell> cells)
+    {
+        while (cells is [.., { IsBlank: true }])
+        {
+            cells = cells[..^1];
+        }
+
+        cellCount += cells.Length;
+        if (rows.Count >= MostRows || cellCount > MostCells || cells.Length > MostColumns)
+        {
+            throw place.Refuse($"The table is too large: at most {MostRows} rows, {MostColumns} columns and {MostCells} cells are read. Split or thin it.");
+        }
+
+        if (cells.Length > 0)
+        {
+            rows.Add(new Row(place.Line, cells.ToArray()));
+        }
+    }
+}

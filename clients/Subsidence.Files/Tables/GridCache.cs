@@ -1,0 +1,30 @@
+using Subsidence.Files.Binding;
+using Subsidence.Files.Text;
+
+namespace Subsidence.Files.Tables;
+
+/// <summary>Opens a table by its content, whatever its name ends in. The last one is kept, since several series often share a file.</summary>
+internal sealed class GridCache
+{
+    private ((string, string?, string?, string?) Key, Grid Grid)? _last;
+
+    public static TextFile Decode(byte[] bytes, Settings settings)
+    {
+        var stated = settings.Text("encoding") is not { } name ? null
+            : TextFile.Named(name) ?? throw settings.Refuse("encoding", "but must be an encoding such as utf-8, utf-16, windows-1252 or windows-1256.");
+        return TextFile.Decode(bytes, settings.File, stated);
+    }
+
+    public Grid Open(Settings settings)
+    {
+        var key = (settings.File, settings.Text("sheet"), settings.Text("encoding"), settings.Text("separator"));
+        if (_last?.Key != key)
+        {
+            _last = null;
+            byte[] bytes = InputFile.Read(settings.File, Grid.LargestFile, settings.PlaceOf("file"));
+            _last = (key, Workbook.IsOne(bytes) ? Workbook.Read(bytes, settings) : DelimitedText.Read(Decode(bytes, settings), settings));
+        }
+
+        return _last!.Value.Grid;
+    }
+}

@@ -1,0 +1,173 @@
+using System.Globalization;
+using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
+using Subsidence.Files.Binding;
+using Subsidence.Files.Text;
+using Subsidence.V1;
+
+namespace Subsidence.Files.Tables;
+
+/// <summary>A grid with its headings found. It keeps the account of how it was read, and of every row that was not.</summary>
+internal sealed class Table
+{
+    private const string SummaryWords = "total totals sum subtotal mean average avg min minimum max maximum median count std stdev جمع مجموع میانگین حداقل حداکثر";
+
+    private readonly Reading _reading;
+    private readonly HashSet<string> _missing;
+    private readonly Dictionary<string, List<int>> _skipped = [];
+
+    /// <param name="isKnown">Whether a heading is one that the caller looks for.</param>
+    public Table(Settings settings, string path, Reading reading, Func<Heading, bool> isKnown)
+    {
+        _reading = reading;
+        _missing = new HashSet<string>(settings.List("missing").Select(Words.Plain), StringComparer.OrdinalIgnoreCase);
+        Settings = settings;
+        Grid = reading.Grids.Open(settings);
+        Account = new FileAccount(settings.File, path);
+        reading.Accounts.Add(Account);
+        foreach (var (topic, fact) in Grid.Facts)
+        {
+            Account.Add(topic, fact);
+        }
+
+        if (Grid.Rows.Count == 0)
+        {
+            throw At(0).Refuse("The file is empty.");
+        }
+
+        (HeaderLine, string[] texts, int body) = HeaderSearch.Find(Grid, settings, isKnown);
+        int width = Math.Max(texts.Length, Grid.Rows.Skip(body).Where(row => !row.IsComment).Take(500).Select(row => row.Cells.Length).DefaultIfEmpty().Max());
+        Headings = [.. Enumerable.Range(0, width).Select(column => new Heading(column < texts.Length ? texts[column] : "", column))];
+        HeadedWidth = texts.Length;
+        Titles = [.. Grid.Rows.Take(body).Where(row => row.Line != HeaderLine).Take(50)];
+        Account.Add("header", HeaderLine == 0 ? "none" : $"line {HeaderLine}: {Words.Few(Headings.Select(heading => heading.Shown), 12)}");
+        Rows = Body(body);
+    }
+
+    public Settings Settings { get; }
+
+    public Grid Grid { get; }
+
+    public FileAccount Account { get; }
+
+    public int HeaderLine { get; }
+
+    public IReadOnlyList<Heading> Headings { get; }
+
+    /// <summary>The rows above the data, other than the headings.</summary>
+    public IReadOnlyList<Row> Titles { get; }
+
+    /// <summary>The rows below the headings that the settings ask for, less comments.</summary>
+    public List<Row> Rows { get; }
+
+    private int HeadedWidth { get; }
+
+    public Place At(int line) => new(Grid.File, line);
+
+    public bool IsMissing(string plain) => Words.IsMissing(plain) || (_missing.Count > 0 && _missing.Contains(plain));
+
+    /// <summary>Its first words name a statistic, and nothing else.</summary>
+    public static bool IsSummary(Row row) =>
+        row.Cells.FirstOrDefault(cell => !cell.IsBlank && !cell.IsData).Text is { } label && Words.Split(label) is [var first, ..] and { Length: <= 3 }
+        && SummaryWords.Split(' ').Contains(first);
+
+    /// <summary>The column that a setting names, by its heading or its number.</summary>
+    public Heading Column(string wanted, string setting)
+    {
+        string key = Words.Key(wanted);
+        Func<Heading, bool>[] tests =
+        [
+            heading => heading.Text == wanted.Trim(),
+            heading => key.Length > 0 && heading.Key == key,
+            heading => key.Length > 0 && Matches(heading, wanted),
+            heading => int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number == heading.Index + 1,
+        ];
+        return tests.Select(test => Headings.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) switch
+        {
+            [var only] => only,
+            null => throw At(HeaderLine).Refuse(
+                $"There is no column {Words.Quote(wanted)}; {Spelling.Suggest(wanted, Headings.Select(heading => Words.Shorten(heading.Text)).Where(text => text.Length > 0))}. "
+                + $"Set '{setting}' to a heading or to a number from 1 to {Headings.Count}, or set 'header_row'."),
+            var several => throw At(HeaderLine).Refuse(
+                $"Columns {string.Join(" and ", several.Select(heading => heading.Index + 1))} are each headed {Words.Quote(wanted)}. Set '{setting}' to the number of one."),
+        };
+    }
+
+    /// <summary>The heading is this name, with or without a unit.</summary>
+    public static bool Matches(Heading heading, string name) =>
+        Words.Key(name) is var key && (heading.Key == key || heading.BareKey == key || heading.Readings().Any(reading => reading.NameKey == key));
+
+    /// <summary>Refuses a row whose cells may have slid out from under their headings.</summary>
+    public void CheckWidth(Row row)
+    {
+        if (HeaderLine > 0 && Grid.Separator is ',' or ' ' && row.Cells.Length > HeadedWidth && row.Cells[HeadedWidth..].Any(cell => cell.IsData))
+        {
+            string cause = Grid.Separator == ',' ? "a decimal or thousands comma outside quotes would split a number" : "a space within a cell would split it";
+            throw At(row.Line).Refuse(
+                $"The row has {row.Cells.Length} cells under {HeadedWidth} headings: {cause}. Quote such cells, head every column, or set 'separator' or 'header_row'.");
+        }
+
+        if (Grid.Separator == ' ' && row.Cells.Length > 1 && row.Cells.Length < Headings.Count)
+        {
+            throw At(row.Line).Refuse(
+                $"The row has {row.Cells.Length} cells in a table of {Headings.Count} columns, and spaces do not show which is blank. "
+                + "Write NA in a blank cell and quotes round a heading with spaces, or set 'header_row: 0' and name columns by number.");
+        }
+    }
+
+    /// <param name="reason">Reads on from "3 rows ".</param>
+    public void Skip(Row row, string reason)
+    {
+        if (!_skipped.TryGetValue(reason, out var lines))
+        {
+            _skipped[reason] = lines = [];
+        }
+
+        lines.Add(row.Line);
+    }
+
+    public Finding Note(string code, string sentence) => _reading.Explanation.Note(code, $"{Path.GetFileName(Grid.File)}: {sentence}").About(Account.Path);
+
+    public Finding Warn(string code, string sentence) => _reading.Explanation.Warn(code, $"{Path.GetFileName(Grid.File)}: {sentence}").About(Account.Path);
+
+    /// <summary>Closes the account of rows.</summary>
+    public void Report(int read)
+    {
+        int skipped = _skipped.Values.Sum(lines => lines.Count);
+        string reasons = string.Join("; ", _skipped.Select(kind => $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {Words.Few(kind.Value)})"));
+        Account.Add("rows", $"{read} read, {skipped} skipped{(skipped > 0 ? ": " + reasons : "")}");
+        if (skipped > 0)
+        {
+            Note("rows_skipped", $"{Words.Count(read, "row")} read and {skipped} skipped: {reasons}.").With("rows_read", read).With("rows_skipped", skipped);
+        }
+    }
+
+    private List<Row> Body(int start)
+    {
+        int last = Settings.Whole("last_row") ?? int.MaxValue;
+        var filters = Settings.Pairs("where").Select(pair => (Column: Column(pair.Key, "where"), Value: Words.Plain(pair.Value))).ToList();
+        List<Row> rows = new(Grid.Rows.Count - start);
+        foreach (var row in Grid.Rows.Skip(start).TakeWhile(row => row.Line <= last))
+        {
+            if (row.IsComment)
+            {
+                Skip(row, "commented out");
+            }
+            else if (filters.Count == 0 || Passes(row, filters))
+            {
+                rows.Add(row);
+            }
+        }
+
+        if (rows.Count == 0 && filters is [var (column, value), ..])
+        {
+            var held = Grid.Rows.Skip(start).Select(row => Words.Shorten(row[column.Index].Plain)).Where(text => text.Length > 0).Distinct().Take(1000);
+            throw Settings.PlaceOf("where").Refuse($"No row of {Grid.File} fits 'where'. Under {column.Shown}, for {Words.Quote(value)}, {Spelling.Suggest(value, held)}.");
+        }
+
+        return rows.Count > 0 ? rows : throw At(HeaderLine).Refuse("There are no rows of data below the headings. If this line is data, set 'header_row: 0'.");
+    }
+
+    private static bool Passes(Row row, List<(Heading Column, string Value)> filters) =>
+        filters.TrueForAll(filter => row[filter.Column.Index].Plain.Equals(filter.Value, StringComparison.OrdinalIgnoreCase));
+}
