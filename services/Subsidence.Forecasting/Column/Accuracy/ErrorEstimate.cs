@@ -1,0 +1,98 @@
+using System.Numerics;
+using Subsidence.Forecasting.Column.Solver;
+
+namespace Subsidence.Forecasting.Column.Accuracy;
+
+/// <summary>
+/// How much a solution changes when its cells are halved, bed by bed, and when its steps are: each as a share of the movement
+/// that the tolerance refers to, at the worst stop of the worst realisation.
+/// </summary>
+internal sealed class ErrorEstimate
+{
+    // Movement under these is not resolved in proportion: a share of the greatest movement, and a length in m.
+    private const double NegligibleShare = 1e-3;
+    private const double NegligibleLength = 1e-5;
+
+    private readonly ColumnProblem _problem;
+    private readonly double _minorBedShare;
+
+    /// <param name="holdsEachBed">Each bed is held to the tolerance as well as their sum, unless it moves under a tenth as much.</param>
+    public ErrorEstimate(ColumnProblem problem, Resolution resolution, IEnumerable<Wide[]> bundles, bool holdsEachBed, CancellationToken cancellation)
+    {
+        _problem = problem;
+        _minorBedShare = holdsEachBed ? 0.1 : double.PositiveInfinity;
+        ByCells = new double[problem.Beds.Length];
+        SoilColumn[] columns =
+            [problem.Build(resolution), problem.Build(resolution with { CellSplit = 2 }), problem.Build(resolution with { StepSplit = 2 })];
+        CellSteps = columns[0].StepCount * (double)columns[0].Beds.Sum(bed => 1 + bed.Clays.Sum(clay => clay.Cells.Length));
+        foreach (var variables in bundles)
+        {
+            var runs = Array.ConvertAll(columns, column => Run(column, variables, cancellation));
+            FirstLaneFailure ??= columns.Select(column => column.Failures[0]).FirstOrDefault(failure => failure is not null);
+            Compare(runs[0], runs[1], runs[2], ~(columns[0].Failures.Mask | columns[1].Failures.Mask | columns[2].Failures.Mask));
+        }
+    }
+
+    public double Worst { get; private set; }
+
+    public double[] ByCells { get; }
+
+    public double BySteps { get; private set; }
+
+    /// <summary>The work of one solution.</summary>
+    public double CellSteps { get; }
+
+    public LaneFailure? FirstLaneFailure { get; }
+
+    /// <returns>Each bed's shortening since the start, by stop.</returns>
+    private Wide[][] Run(SoilColumn column, Wide[] variables, CancellationToken cancellation)
+    {
+        var shortening = new Wide[_problem.Stops.Length][];
+        column.Begin(variables);
+        for (int stop = 0; stop < shortening.Length; stop++)
+        {
+            column.AdvanceTo(stop, cancellation);
+            shortening[stop] = [.. column.Beds.Select(bed => bed.Shortening())];
+        }
+
+        return shortening;
+    }
+
+    private void Compare(Wide[][] coarse, Wide[][] finerCells, Wide[][] finerSteps, Vector<long> sound)
+    {
+        var floor = new Wide(NegligibleLength);
+        foreach (var beds in finerCells)
+        {
+            floor = Vector.Max(floor, NegligibleShare * beds.Aggregate(Wide.Zero, (sum, bed) => sum + Vector.Abs(bed)));
+        }
+
+        int datum = _problem.DatumStop;
+        Wide Moved(Wide[][] run, int stop, int bed) => run[stop][bed] - run[datum][bed];
+        double Greatest(Wide share) => Enumerable.Range(0, Wide.Count).Max(lane => sound[lane] != 0 ? share[lane] : 0);
+
+        foreach (int direction in (ReadOnlySpan<int>)[1, -1])
+        {
+            var scale = floor;
+            var bedScales = new Wide[ByCells.Length];
+            for (int stop = datum + direction; stop >= 0 && stop < coarse.Length; stop += direction)
+            {
+                scale = Vector.Max(scale, Vector.Abs(Enumerable.Range(0, ByCells.Length).Aggregate(Wide.Zero, (sum, bed) => sum + Moved(finerCells, stop, bed))));
+                Wide cellSum = Wide.Zero, stepSum = Wide.Zero;
+                for (int bed = 0; bed < ByCells.Length; bed++)
+                {
+                    var byCells = Vector.Abs(Moved(finerCells, stop, bed) - Moved(coarse, stop, bed));
+                    var bySteps = Moved(finerSteps, stop, bed) - Moved(coarse, stop, bed);
+                    (cellSum, stepSum) = (cellSum + byCells, stepSum + bySteps);
+                    bedScales[bed] = Vector.Max(bedScales[bed], Vector.Abs(Moved(finerCells, stop, bed)));
+                    var bedScale = Vector.Max(bedScales[bed], _minorBedShare * scale);
+                    ByCells[bed] = Math.Max(ByCells[bed], Greatest(byCells / Vector.Min(scale, bedScale)));
+                    BySteps = Math.Max(BySteps, Greatest(Vector.Abs(bySteps) / bedScale));
+                    Worst = Math.Max(Worst, Greatest((byCells + Vector.Abs(bySteps)) / bedScale));
+                }
+
+                BySteps = Math.Max(BySteps, Greatest(Vector.Abs(stepSum) / scale));
+                Worst = Math.Max(Worst, Greatest((cellSum + Vector.Abs(stepSum)) / scale));
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+using System.Numerics;
+using Subsidence.Core;
+using Subsidence.Core.Time;
+using Subsidence.V1;
+
+namespace Subsidence.Forecasting.Column.Layout;
+
+internal enum FutureKind
+{
+    /// <summary>The last level is held: the record is too short for a trend, or the level is steady by definition.</summary>
+    Held,
+    Rate,
+    Series,
+    PastTrend,
+}
+
+/// <summary>Depth to water in one aquifer for all time: straight lines through its points, then a steady rate between two stops.</summary>
+internal sealed class HeadHistory
+{
+    public const double DefaultTrendYears = 10;
+
+    // A shorter record shows seasons or a test, and no trend.
+    private const double ShortestTrendRecord = 2;
+
+    private readonly Quantity[] _depths;
+    private readonly int[] _varying;
+    private readonly int _lastReading;
+    private readonly Quantity _rate;
+    private readonly Quantity _trendYears = new(DefaultTrendYears);
+    private readonly Quantity _floor = new(double.PositiveInfinity);
+    private readonly double _shallowestFixedReading;
+    private readonly (int Index, double Weight)[] _trendWeights = [];
+
+    public HeadHistory(Aquifer aquifer, QuantityBinder binder)
+        : this(
+            aquifer.Name,
+            [.. aquifer.WaterDepth.Years, .. aquifer.Future?.WaterDepth?.Years ?? []],
+            [.. binder.Values(aquifer.WaterDepth), .. aquifer.Future?.WaterDepth is { } series ? binder.Values(series) : []],
+            aquifer.WaterDepth.Years.Count - 1)
+    {
+        var future = aquifer.Future ?? new FutureHeads();
+        IsUnconfined = aquifer.Unconfined;
+        IsRecorded = true;
+        _floor = binder.Optional(future, FutureHeads.FloorDepthMFieldNumber) ?? _floor;
+        if (future.HasDeclineMPerYear)
+        {
+            (Future, _rate) = (FutureKind.Rate, binder.Required(future, FutureHeads.DeclineMPerYearFieldNumber));
+        }
+        else if (future.WaterDepth is not null)
+        {
+            Future = FutureKind.Series;
+        }
+        else if (future.HasPastTrendYears || LastReadingYear - Years[0] >= ShortestTrendRecord)
+        {
+            (Future, _trendYears) = (FutureKind.PastTrend, binder.Optional(future, FutureHeads.PastTrendYearsFieldNumber) ?? _trendYears);
+            _trendWeights = TrendWeights(_trendYears.Central);
+            _rate = new Quantity(_trendWeights.Sum(term => term.Weight * (CentralDepths[term.Index] - CentralDepths[^1])));
+        }
+    }
+
+    /// <summary>A water table that never moves.</summary>
+    public HeadHistory(string name, Quantity depth)
+        : this(name, [0], [depth], 0) => IsUnconfined = true;
+
+    private HeadHistory(string name, double[] years, Quantity[] depths, int lastReading)
+    {
+        (Name, Years, _depths, _lastReading) = (name, years, depths, lastReading);
+        CentralDepths = [.. depths.Select(depth => depth.Central)];
+        _varying = [.. Enumerable.Range(0, depths.Length).Where(index => depths[index].Varies)];
+        _shallowestFixedReading = depths.Take(lastReading + 1).Min(depth => depth.Varies ? double.PositiveInfinity : depth.Central);
+    }
+
+    public string Name { get; }
+
+    public bool IsUnconfined { get; }
+
+    /// <summary>False for a steady water table, which has no years of its own.</summary>
+    public bool IsRecorded { get; }
+
+    public FutureKind Future { get; }
+
+    /// <summary>The readings, then the points of a future series.</summary>
+    public double[] Years { get; }
+
+    public double[] CentralDepths { get; }
+
+    /// <summary>The points whose depth is uncertain.</summary>
+    public IReadOnlyList<int> VaryingPoints => _varying;
+
+    public double LastReadingYear => Years[_lastReading];
+
+    /// <summary>m/year after the last point.</summary>
+    public double CentralRate => _rate.Central;
+
+    public double TrendYears => Math.Min(_trendYears.Central, LastReadingYear - Years[0]);
+
+    public bool FutureVaries => _rate.Varies || _floor.Varies || _trendYears.Varies || _varying.Any(index => index >= _lastReading);
+
+    /// <summary>The history in each realisation of a bundle.</summary>
+    public Realised In(Wide[] variables)
+    {
+        var lastLevel = _depths[_lastReading].In(variables);
+        var ceiling = new Wide(Math.Min(0, _shallowestFixedReading));
+        foreach (int index in _varying)
+        {
+            ceiling = index <= _lastReading ? Vector.Min(ceiling, _depths[index].In(variables)) : ceiling;
+        }
+
+        bool trendVaries = Future == FutureKind.PastTrend && (_trendYears.Varies || _varying.Length > 0);
+        return new Realised(
+            this,
+            variables,
+            trendVaries ? Trend(variables) : _rate.In(variables),
+            Vector.Max(_floor.In(variables), lastLevel),
+            Future == FutureKind.Series ? new Wide(double.NegativeInfinity) : ceiling);
+    }
+
+    /// <summary>The years at which the central future meets its floor or ceiling.</summary>
+    public IEnumerable<double> StopYears()
+    {
+        double floor = Math.Max(_floor.Central, CentralDepths[_lastReading]);
+        for (int index = _lastReading + 1; index < Years.Length; index++)
+        {
+            double share = (floor - CentralDepths[index - 1]) / (CentralDepths[index] - CentralDepths[index - 1]);
+            if (share is > 0 and < 1)
+            {
+                yield return Years[index - 1] + (share * (Years[index] - Years[index - 1]));
+            }
+        }
+
+        double wait = ((CentralRate > 0 ? floor : Math.Min(0, CentralDepths.Min())) - CentralDepths[^1]) / CentralRate;
+        if (double.IsFinite(wait))
+        {
+            yield return Years[^1] + wait;
+        }
+    }
+
+    /// <summary>The least of the depths that do not vary, up to a year.</summary>
+    public double FixedShallowest(double untilYear) =>
+        _depths.Where((depth, index) => !depth.Varies && (index == 0 || Years[index] <= untilYear))
+            .Select(depth => depth.Central)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
+
+    private (int, double)[] TrendWeights(double years) => [.. SeriesReading.TrendWeights(Years, LastReadingYear - years, LastReadingYear)];
+
+    private Wide Trend(Wide[] variables)
+    {
+        Span<double> rates = stackalloc double[Wide.Count];
+        for (int lane = 0; lane < Wide.Count; lane++)
+        {
+            rates[lane] = 0;
+            foreach (var (index, weight) in _trendYears.Varies ? TrendWeights(_trendYears.In(variables)[lane]) : _trendWeights)
+            {
+                rates[lane] += weight * (_depths[index].In(variables)[lane] - _depths[^1].In(variables)[lane]);
+            }
+        }
+
+        return new Wide(rates);
+    }
+
+    /// <summary>The history in each realisation of a bundle.</summary>
+    public readonly struct Realised(HeadHistory history, Wide[] variables, Wide rate, Wide floor, Wide ceiling)
+    {
+        public Wide DepthAt(double year)
+        {
+            var (index, share) = Polyline.Locate(history.Years, year);
+            var depth = history._depths[index].In(variables);
+            if (share > 0)
+            {
+                depth += share * (history._depths[index + 1].In(variables) - depth);
+            }
+
+            return year <= history.LastReadingYear
+                ? depth
+                : Vector.MaxNative(ceiling, Vector.MinNative(floor, depth + (rate * Math.Max(0, year - history.Years[^1]))));
+        }
+
+        /// <summary>The highest that the water stands up to a year.</summary>
+        /// <param name="fixedShallowest">From <see cref="FixedShallowest"/>, which is too slow to ask for each bundle.</param>
+        public Wide Shallowest(double untilYear, double fixedShallowest)
+        {
+            var shallowest = Vector.Min(new Wide(fixedShallowest), DepthAt(untilYear));
+            foreach (int index in history._varying)
+            {
+                shallowest = Vector.Min(shallowest, DepthAt(Math.Min(untilYear, history.Years[index])));
+            }
+
+            return shallowest;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Numerics;
+
+namespace Subsidence.Forecasting.Column.Solver;
+
+/// <summary>Why a realisation has no answer.</summary>
+/// <param name="Problem">Reads on from the path.</param>
+internal sealed record LaneFailure(string Path, string Problem)
+{
+    public const string Unsolved = "could not be solved: the iteration did not converge";
+
+    public const string Heave = "loses all effective stress, because the water pressure reaches the weight of the ground above";
+
+    public override string ToString() => $"{Path} {Problem}";
+}
+
+/// <summary>The first failure of each realisation in a bundle. A failed lane goes on computing, and its numbers mean nothing.</summary>
+internal sealed class LaneFailures
+{
+    private readonly LaneFailure?[] _failures = new LaneFailure?[Wide.Count];
+
+    public Vector<long> Mask { get; private set; }
+
+    public LaneFailure? this[int lane] => _failures[lane];
+
+    public void Clear()
+    {
+        Array.Clear(_failures);
+        Mask = Vector<long>.Zero;
+    }
+
+    public void Flag(Vector<long> lanes, string path, string problem)
+    {
+        lanes = Vector.AndNot(lanes, Mask);
+        if (WideMath.Any(lanes))
+        {
+            Mask |= lanes;
+            for (int lane = 0; lane < Wide.Count; lane++)
+            {
+                _failures[lane] ??= lanes[lane] != 0 ? new LaneFailure(path, problem) : null;
+            }
+        }
+    }
+}

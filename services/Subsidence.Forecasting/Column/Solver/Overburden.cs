@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Subsidence.Core;
+using Subsidence.Forecasting.Column.Layout;
+
+namespace Subsidence.Forecasting.Column.Solver;
+
+/// <summary>One layer's place and weight at the present moment.</summary>
+internal struct Stratum
+{
+    public Wide Top;
+    public Wide Bottom;
+
+    /// <summary>Above this depth the layer is never under water.</summary>
+    public Wide WetTop;
+
+    public Wide SaturatedWeight;
+
+    /// <summary>Saturated less moist unit weight.</summary>
+    public Wide DrainedWeight;
+
+    /// <summary>Above this depth the layer has its moist weight.</summary>
+    public Wide MoistBottom;
+
+    public Wide TopStress;
+
+    /// <summary>Total vertical stress in kPa.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Wide TotalStress(Wide depth) =>
+        TopStress + (SaturatedWeight * (depth - Top)) - (DrainedWeight * (Vector.MinNative(depth, MoistBottom) - Top));
+
+    /// <summary>Effective stress under hydrostatic water. Suction is ignored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Wide EffectiveStress(Wide depth, Wide waterDepth) => TotalStress(depth) - (Water.UnitWeight * WideMath.Positive(depth - waterDepth));
+}
+
+/// <summary>What drives the column: heads and total stress. Neither depends on compaction, so every bed can be solved alone.</summary>
+internal sealed class Overburden(ColumnLayout layout, double endYear)
+{
+    // A layer that is never under water keeps a sliver that is, so that no cell has zero thickness.
+    private const double LeastWetShare = 1e-9;
+
+    private readonly HeadHistory.Realised[] _histories = new HeadHistory.Realised[layout.Heads.Count];
+    private readonly double[] _fixedShallowest = [.. layout.Heads.Select(head => head.FixedShallowest(endYear))];
+
+    public Stratum[] Strata { get; } = new Stratum[layout.Layers.Length];
+
+    /// <summary>The present depth to water of each head.</summary>
+    public Wide[] WaterDepths { get; } = new Wide[layout.Heads.Count];
+
+    public void Begin(Wide[] variables, double year, LaneFailures failures)
+    {
+        for (int head = 0; head < _histories.Length; head++)
+        {
+            _histories[head] = layout.Heads[head].In(variables);
+            WaterDepths[head] = _histories[head].Shallowest(endYear, _fixedShallowest[head]);
+        }
+
+        var top = Wide.Zero;
+        for (int index = 0; index < Strata.Length; index++)
+        {
+            var layer = layout.Layers[index];
+            ref var stratum = ref Strata[index];
+            var thickness = layer.Thickness.In(variables);
+            (stratum.Top, stratum.Bottom) = (top, top + thickness);
+            stratum.WetTop = WideMath.Clamp(WaterDepths[layer.Head], top, stratum.Bottom - (LeastWetShare * stratum.Bottom));
+            stratum.SaturatedWeight = layer.SaturatedWeight.In(variables);
+            stratum.DrainedWeight = stratum.SaturatedWeight - layer.MoistWeight.In(variables);
+            stratum.MoistBottom = WideMath.Clamp(_histories[layer.Head].DepthAt(year), top, stratum.Bottom);
+            failures.Flag(Vector.LessThan(stratum.DrainedWeight, Wide.Zero), layer.Path, "is heavier moist than saturated");
+            failures.Flag(Vector.LessThanOrEqual(stratum.SaturatedWeight, new Wide(Water.UnitWeight)), layer.Path, "is lighter than water");
+            top = stratum.Bottom;
+        }
+
+        MoveTo(year);
+    }
+
+    public void MoveTo(double year)
+    {
+        for (int head = 0; head < _histories.Length; head++)
+        {
+            WaterDepths[head] = _histories[head].DepthAt(year);
+        }
+
+        // Water standing on the ground weighs on it; an artesian head does not.
+        var stress = layout.Layers[0].WeightFollowsHead ? Water.UnitWeight * WideMath.Positive(-WaterDepths[layout.SurfaceHead]) : Wide.Zero;
+        for (int index = 0; index < Strata.Length; index++)
+        {
+            var layer = layout.Layers[index];
+            ref var stratum = ref Strata[index];
+            if (layer.WeightFollowsHead)
+            {
+                stratum.MoistBottom = WideMath.Clamp(WaterDepths[layer.Head], stratum.Top, stratum.Bottom);
+            }
+
+            stratum.TopStress = stress;
+            stress = stratum.TotalStress(stratum.Bottom);
+        }
+    }
+}
