@@ -1,0 +1,12 @@
+using Google.Protobuf;
+
+namespace Subsidence.Cli.Output;
+
+internal static class ProtoJson
+{
+    private static readonly JsonFormatter Formatter =
+        new(JsonFormatter.Settings.Default.WithPreserveProtoFieldNames(true).WithFormatDefaultValues(true).WithIndentation());
+
+    /// <summary>With the proto's own field names, and with zero values present.</summary>
+    public static string Of(IMessage message) => Formatter.Format(message);
+}

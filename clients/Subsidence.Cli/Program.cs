@@ -1,0 +1,20 @@
+using System.CommandLine;
+using System.Text;
+using Subsidence.Cli;
+using Subsidence.Cli.Verbs;
+using Subsidence.V1;
+
+CalculationVerb[] calculations =
+[
+    new CalculationVerb<AssessRequest, AssessResult>("assess", client => client.AssessAsync, "Choose a foundation and decide whether to build."),
+    new CalculationVerb<ForecastRequest, ForecastResult>("forecast", client => client.ForecastAsync, "Forecast subsidence."),
+    new CalculationVerb<StrainRequest, StrainResult>("strain", client => client.StrainAsync, "Compute horizontal strain along a section."),
+];
+
+var root = new RootCommand("Forecasts land subsidence, and decides whether and how to build on it.");
+Array.ForEach(calculations, calculation => root.Add(calculation.CreateCommand()));
+root.Add(RunsVerb.Create(calculations));
+root.Add(ServeVerb.Create());
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+return await Exit.InvokeAsync(root, args);

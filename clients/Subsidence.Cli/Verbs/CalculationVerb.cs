@@ -1,0 +1,94 @@
+using System.CommandLine;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Subsidence.Cli.Output;
+using Subsidence.Client;
+using Subsidence.Cluster;
+using Subsidence.Files;
+using Subsidence.V1;
+
+namespace Subsidence.Cli.Verbs;
+
+/// <summary>A calculation on the command line: as a verb of its own, and after <c>runs start</c>.</summary>
+internal abstract class CalculationVerb(string name, string description)
+{
+    public Command CreateCommand()
+    {
+        var file = FileArgument();
+        var server = Connection.ServerOption("Calculate on a running server. Default: within this process.");
+        var command = new Command(name, description) { file, server };
+        OutputOptions.AddTo(command);
+        command.SetAction((parsed, stop) => Connection.UseAsync(
+            parsed.GetValue(server), client => CalculateAsync(client, parsed.GetRequiredValue(file), parsed, stop)));
+        return command;
+    }
+
+    /// <summary>A command that reads the file and hands its calculation on. A refusal is shown with file and line.</summary>
+    public Command CreateCommand(Func<ParseResult, Calculation, CancellationToken, Task> send)
+    {
+        var file = FileArgument();
+        var command = new Command(name, description) { file };
+        command.SetAction((parsed, stop) => WithStudyAsync(parsed.GetRequiredValue(file), (request, findings) =>
+        {
+            // The server never sees the files, so the stored result cannot say what was noticed in them.
+            foreach (var finding in findings)
+            {
+                Terminal.Say($"{finding.Severity}: {finding.Message}");
+            }
+
+            return send(parsed, request.ToCalculation(), stop);
+        }));
+        return command;
+    }
+
+    protected abstract Task WithStudyAsync(string path, Func<IMessage, IEnumerable<Finding>, Task> use);
+
+    protected abstract Task<IMessage> CallAsync(SubsidenceClient client, IMessage request, CancellationToken stop);
+
+    private static Argument<string> FileArgument() => new("FILE") { Description = "The study, in YAML or JSON." };
+
+    private static bool IsUncertain(IMessage message) => message is Uncertainty || message.Descriptor.Fields.InDeclarationOrder().Any(
+        field => field is { FieldType: FieldType.Message, IsRepeated: false } && field.Accessor.GetValue(message) is IMessage part && IsUncertain(part));
+
+    private Task CalculateAsync(SubsidenceClient client, string path, ParseResult parsed, CancellationToken stop) =>
+        WithStudyAsync(path, async (request, findings) =>
+        {
+            var output = OutputOptions.Prepare(parsed);
+            var calculation = request.ToCalculation();
+            var result = IsUncertain(request)
+                ? (await ProgressBar.ShowAsync(progress => client.Runs.CalculateAsync(calculation, progress, stop))).Result()
+                : await CallAsync(client, request, stop);
+            var resultFindings = (IList<Finding>)result.Descriptor.FindFieldByName("findings").Accessor.GetValue(result);
+            foreach (var finding in findings)
+            {
+                resultFindings.Add(finding);
+            }
+
+            await ResultOutput.WriteAsync(calculation, result.ToCalculationResult(), output);
+        });
+}
+
+/// <param name="name">The calculation's field in <see cref="Calculation"/>.</param>
+/// <param name="call">Picks the client's method that waits for the answer.</param>
+internal sealed class CalculationVerb<TRequest, TResult>(
+    string name, Func<SubsidenceClient, Func<TRequest, CancellationToken, Task<TResult>>> call, string description)
+    : CalculationVerb(name, description)
+    where TRequest : class, IMessage<TRequest>, new()
+    where TResult : IMessage
+{
+    protected override async Task WithStudyAsync(string path, Func<IMessage, IEnumerable<Finding>, Task> use)
+    {
+        var study = StudyFile.Read<TRequest>(path);
+        try
+        {
+            await use(study.Request, study.Findings);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new StudyFileException([.. refusal.Faults.Select(study.Locate)]);
+        }
+    }
+
+    protected override async Task<IMessage> CallAsync(SubsidenceClient client, IMessage request, CancellationToken stop) =>
+        await call(client)((TRequest)request, stop);
+}

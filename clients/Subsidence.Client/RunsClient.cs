@@ -1,0 +1,165 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Grpc.Core;
+using Subsidence.V1;
+
+namespace Subsidence.Client;
+
+/// <summary>Starts, follows and removes runs. An unknown id throws an <see cref="RpcException"/> with NOT_FOUND.</summary>
+public sealed class RunsClient
+{
+    private static readonly TimeSpan CleanUpTime = TimeSpan.FromSeconds(5);
+
+    private readonly RunService.RunServiceClient _service;
+    private readonly Caller _caller;
+    private readonly SubsidenceClientOptions _options;
+
+    internal RunsClient(RunService.RunServiceClient service, Caller caller, SubsidenceClientOptions options) =>
+        (_service, _caller, _options) = (service, caller, options);
+
+    /// <summary>Starts a run. Give a <paramref name="requestId"/> to make your own retries safe too; this client's always are.</summary>
+    public Task<Run> StartAsync(Calculation calculation, string? requestId = null, CancellationToken cancellation = default)
+    {
+        var request = new StartRunRequest
+        {
+            Calculation = calculation,
+            RequestId = string.IsNullOrEmpty(requestId) ? Caller.NewRequestId() : requestId,
+        };
+        return _caller.SendAsync(call => _service.StartRunAsync(request, call), cancellation);
+    }
+
+    /// <summary>A run with its request and, once it has ended, its result or error.</summary>
+    public Task<Run> GetAsync(string id, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _service.GetRunAsync(new GetRunRequest { Id = id }, call), cancellation);
+
+    /// <summary>Every run, newest first, without requests and results. Pages are fetched as they are needed.</summary>
+    public async IAsyncEnumerable<Run> ListAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var request = new ListRunsRequest();
+        do
+        {
+            var page = await _caller.SendAsync(call => _service.ListRunsAsync(request, call), cancellation).ConfigureAwait(false);
+            foreach (var run in page.Runs)
+            {
+                yield return run;
+            }
+
+            request.PageToken = page.NextPageToken;
+        }
+        while (request.PageToken.Length > 0);
+    }
+
+    /// <summary>Stops a run. One that has already ended stays as it is.</summary>
+    public Task<Run> CancelAsync(string id, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _service.CancelRunAsync(new CancelRunRequest { Id = id }, call), cancellation);
+
+    /// <summary>Removes a run that has ended.</summary>
+    public async Task DeleteAsync(string id, CancellationToken cancellation = default)
+    {
+        int attempts = 0;
+        try
+        {
+            await _caller.SendAsync(
+                call =>
+                {
+                    attempts++;
+                    return _service.DeleteRunAsync(new DeleteRunRequest { Id = id }, call);
+                },
+                cancellation).ConfigureAwait(false);
+        }
+        catch (RpcException failure) when (failure.StatusCode == StatusCode.NotFound && attempts > 1)
+        {
+            // An earlier attempt deleted it, and only the reply was lost.
+        }
+    }
+
+    /// <summary>The run as it stands and as it changes, until it ends. Reconnects by itself. Leaving does not cancel the run.</summary>
+    public async IAsyncEnumerable<Run> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        Run? last = null;
+        long? lostAt = null;
+        for (int attempt = 0; ; attempt++)
+        {
+            using var call = _service.WatchRun(new WatchRunRequest { Id = id }, cancellationToken: cancellation);
+            while (await MoveNextAsync(call.ResponseStream, MayReconnect, cancellation).ConfigureAwait(false))
+            {
+                lostAt = null;
+                if (!call.ResponseStream.Current.Equals(last))
+                {
+                    yield return last = call.ResponseStream.Current;
+                }
+
+                if (last.State != RunState.Running)
+                {
+                    yield break;
+                }
+            }
+
+            await Task.Delay(_options.RetryDelay * Math.Min(attempt + 1, 5), cancellation).ConfigureAwait(false);
+
+            bool MayReconnect() => last is null
+                ? attempt < _options.Retries
+                : Stopwatch.GetElapsedTime(lostAt ??= Stopwatch.GetTimestamp()) < _options.ReconnectTime;
+        }
+    }
+
+    /// <summary>Waits for a run's result, and throws the cause if it failed. Cancelling leaves the run going.</summary>
+    public async Task<CalculationResult> WaitAsync(string id, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        Run? last = null;
+        await foreach (var run in WatchAsync(id, cancellation).ConfigureAwait(false))
+        {
+            progress?.Report(run.Progress);
+            last = run;
+        }
+
+        return ResultOf(last!);
+    }
+
+    /// <summary>Starts a run and waits for its result. Cancelling cancels the run as well.</summary>
+    public async Task<CalculationResult> CalculateAsync(
+        Calculation calculation, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+
+        // Only the reply names the run to cancel, so the start is given a little longer than the caller gives.
+        using var grace = new CancellationTokenSource();
+        using var registration = cancellation.Register(() => grace.CancelAfter(CleanUpTime));
+        var run = await StartAsync(calculation, cancellation: grace.Token).ConfigureAwait(false);
+        try
+        {
+            return run.State == RunState.Running ? await WaitAsync(run.Id, progress, cancellation).ConfigureAwait(false) : ResultOf(run);
+        }
+        catch (OperationCanceledException)
+        {
+            using var patience = new CancellationTokenSource(CleanUpTime);
+            await ((Task)CancelAsync(run.Id, patience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+    }
+
+    private static CalculationResult ResultOf(Run run) => run switch
+    {
+        { State: RunState.Succeeded } => run.Result,
+        { Error.Code: RunErrorCode.InvalidInput } => throw new InvalidInputException(run.Error.Faults),
+        { Error.Code: RunErrorCode.CalculationFailed } => throw new CalculationFailedException(run.Error.Message),
+        { Error: not null } => throw new RpcException(new Status(StatusCode.Internal, run.Error.Message)),
+        _ => throw new RpcException(new Status(StatusCode.Cancelled, $"Run {run.Id} was cancelled.")),
+    };
+
+    private static async Task<bool> MoveNextAsync(IAsyncStreamReader<Run> stream, Func<bool> mayReconnect, CancellationToken cancellation)
+    {
+        try
+        {
+            return await stream.MoveNext(cancellation).ConfigureAwait(false);
+        }
+        catch (RpcException failure) when (Caller.Typed(failure, cancellation) is { } typed)
+        {
+            throw typed;
+        }
+        catch (RpcException failure) when (Caller.IsTransient(failure) && mayReconnect())
+        {
+            return false;
+        }
+    }
+}
