@@ -31,7 +31,7 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
             lock (_gate)
             {
                 chosen = Available().MinBy(member => (member.InFlight + 1.0) / member.Workers);
-                chosen?.InFlight++;
+                chosen?.InFlight += 1;
                 offers = chosen is null ? Task.WhenAny(_members.Values.Select(member => member.Offer)) : Task.CompletedTask;
             }
 
