@@ -1,0 +1,54 @@
+namespace Subsidence.EndToEnd.Tests.Support;
+
+/// <summary>Made-up studies.</summary>
+internal static class Studies
+{
+    /// <summary>Drained at last, the clay shortens by mv H γw Δh = 1e-4 × 10 × 9.81 × 10.</summary>
+    public const double ClaySubsidenceM = 0.0981;
+
+    /// <summary>Too many to be answered in place.</summary>
+    public const int ManySamples = 100_000;
+
+    /// <summary>Enough that a kill comes well before the end.</summary>
+    public const int SamplesForSeconds = 400_000;
+
+    public const string Clay = """
+        ground:
+          layers:
+          - {name: upper, thickness_m: 5, unit_weight_kn_per_m3: 20, aquifer: main, incompressible: true}
+          - name: clay
+            thickness_m: 10
+            unit_weight_kn_per_m3: 18
+            vertical_permeability_m_per_day: 1e-5
+            COMPRESSION
+          - {name: lower, thickness_m: 5, unit_weight_kn_per_m3: 20, aquifer: main, incompressible: true}
+          aquifers:
+          - name: main
+            water_depth: {years: [0, 1, 100], values_m: [-10, 0, 0]}
+        report_years: [2, 100]
+
+        """;
+
+    public const string Section = """
+        k: 0.5
+        section:
+        - {distance_m: 0, subsidence_m: 0, bedrock_depth_m: 100}
+        - {distance_m: 100, subsidence_m: 0, bedrock_depth_m: 100}
+        - {distance_m: 200, subsidence_m: 0, bedrock_depth_m: 100}
+
+        """;
+
+    public static string Uncertain(int samples, string title = "Uncertain clay") => Clay + $$"""
+        title: {{title}}
+        uncertainty:
+          samples: {{samples}}
+          variables:
+          - input: ground.layers[clay].vertical_permeability_m_per_day
+            lognormal: {mean: 1e-5, standard_deviation: 5e-6}
+        """;
+
+    /// <summary>Runs for longer than any test.</summary>
+    public static string Endless(string title) => Uncertain(1_000_000_000, title);
+
+    public static Calculation Forecast(string study) => new() { Forecast = Yaml.Parse<ForecastRequest>(study) };
+}
