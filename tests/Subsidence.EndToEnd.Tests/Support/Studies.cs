@@ -3,8 +3,8 @@ namespace Subsidence.EndToEnd.Tests.Support;
 /// <summary>Made-up studies.</summary>
 internal static class Studies
 {
-    /// <summary>Drained at last, the clay shortens by mv H γw Δh = 1e-4 × 10 × 9.81 × 10.</summary>
-    public const double ClaySubsidenceM = 0.0981;
+    /// <summary>Drained at last, the clay shortens by Ssk H Δh = 0.001 × 10 × 10.</summary>
+    public const double ClaySubsidenceM = 0.1;
 
     /// <summary>Too many to be answered in place.</summary>
     public const int ManySamples = 100_000;
@@ -15,16 +15,16 @@ internal static class Studies
     public const string Clay = """
         ground:
           layers:
-          - {name: upper, thickness_m: 5, unit_weight_kn_per_m3: 20, aquifer: main, incompressible: true}
+          - {name: upper, thickness_m: 30, unit_weight_kn_per_m3: 20, aquifer: main, incompressible: true}
           - name: clay
             thickness_m: 10
             unit_weight_kn_per_m3: 18
             vertical_permeability_m_per_day: 1e-5
-            COMPRESSION
+            skeletal_storage: {elastic_per_m: 1e-3, inelastic_per_m: 1e-3, preconsolidation_margin_m: 0}
           - {name: lower, thickness_m: 5, unit_weight_kn_per_m3: 20, aquifer: main, incompressible: true}
           aquifers:
           - name: main
-            water_depth: {years: [0, 1, 100], values_m: [-10, 0, 0]}
+            water_depth: {years: [0, 1, 100], values_m: [5, 15, 15]}
         report_years: [2, 100]
 
         """;
