@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
+using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Jobs;
 using Subsidence.V1;
@@ -10,10 +11,11 @@ namespace Subsidence.Host.Startup;
 internal static class Calculators
 {
     public static JobCatalog Jobs() => new JobCatalog()
+        .Add<ForecastRequest>(ForecastJob.Create)
         .Add<StrainRequest>(StrainJob.Create);
 
     public static void MapCalculators(this IEndpointRouteBuilder routes)
     {
-        routes.MapGrpcService<Calls.RunEndpoint>();
+        routes.MapGrpcService<ForecastingEndpoint>();
     }
 }
