@@ -1,0 +1,74 @@
+namespace Subsidence.Assessment.Deciding;
+
+/// <summary>One foundation, fully weighed.</summary>
+/// <param name="Central">With the inputs as written.</param>
+internal readonly record struct Appraisal(Candidate Candidate, Response Central, double Probability, double ExpectedLoss, double ExpectedCost)
+{
+    public bool PassesDeterministic => Central.Breaches == Breaches.None;
+
+    public bool Passes => PassesDeterministic && Probability.IsWithin(Central.Design.Allowed.Probability);
+}
+
+/// <summary>
+/// A case as written, and equally likely samples of it. Samples vary only inputs that are independent of subsidence, so each is
+/// integrated exactly over the curve, and the results averaged.
+/// </summary>
+/// <param name="Samples">The central case alone where nothing but subsidence is uncertain.</param>
+internal sealed record Ensemble(DesignCase Central, DesignCase[] Samples)
+{
+    public Ensemble(DesignCase central)
+        : this(central, [central])
+    {
+    }
+
+    public Ensemble With(Func<DesignCase, DesignCase> change) => new(change(Central), Array.ConvertAll(Samples, sample => change(sample)));
+
+    public Response Respond(Candidate candidate) => new(Central, Central.Build(candidate));
+
+    public Appraisal Appraise(Candidate candidate, int mostSamples = int.MaxValue)
+    {
+        int count = Math.Min(mostSamples, Samples.Length);
+        double probability = 0, loss = 0, cost = 0;
+        foreach (var sample in Samples.AsSpan(0, count))
+        {
+            var response = new Response(sample, sample.Build(candidate));
+            probability += response.Probability;
+            loss += response.ExpectedLoss();
+            cost += response.InitialCost + response.Foundation.MaintenanceCost;
+        }
+
+        return new(candidate, Respond(candidate), probability / count, loss / count, (cost + loss) / count);
+    }
+
+    /// <summary>Stops as soon as the answer is no.</summary>
+    public bool KeepsWithinProbability(Candidate candidate)
+    {
+        double sum = 0;
+        foreach (var sample in Samples)
+        {
+            sum += new Response(sample, sample.Build(candidate)).Probability;
+            if (!(sum / Samples.Length).IsWithin(Central.Allowed.Probability))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The probability of each grade, from 0.</summary>
+    public double[] GradeProbabilities(Candidate candidate)
+    {
+        double[] reached = new double[Central.Damage.Highest + 2];
+        foreach (var sample in Samples)
+        {
+            var response = new Response(sample, sample.Build(candidate));
+            for (int grade = 0; grade <= Central.Damage.Highest; grade++)
+            {
+                reached[grade] += response.ChanceOfGrade(grade);
+            }
+        }
+
+        return [.. reached.Zip(reached.Skip(1), (own, next) => Math.Max(0, own - next) / Samples.Length)];
+    }
+}

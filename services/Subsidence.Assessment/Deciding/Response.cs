@@ -1,0 +1,102 @@
+using Subsidence.V1;
+
+namespace Subsidence.Assessment.Deciding;
+
+/// <summary>Which limits a foundation breaks under the design subsidence.</summary>
+[Flags]
+internal enum Breaches
+{
+    None = 0,
+    Differential = 1,
+    Tilt = 2,
+    Strain = 4,
+    NeedsRaft = 8,
+}
+
+/// <summary>How one foundation answers to subsidence in one case: Δ = |S·F1| + |SUB·F1·F2| [5-2], and all that follows from it.</summary>
+internal readonly struct Response
+{
+    public Response(DesignCase design, in Foundation foundation)
+    {
+        Design = design;
+        Foundation = foundation;
+        Kr = Stiffness.Kr(foundation, design, design.WidthM);
+        F1 = Stiffness.F1(foundation, Kr);
+        OwnSettlementM = ((foundation.OwnSettlementM * design.LoadRatio) ?? design.OwnSettlementM) + design.SeismicSettlementM;
+        SubsidenceShare = foundation.Family == FoundationFamily.PiledRaft ? design.Relief?.ShareFor(foundation.Below.LengthM) ?? 1 : 1;
+        Strain = foundation.Transfer * (design.GroundStrain ?? 0);
+        (FoundationCost, IsPriced) = design.Prices.Of(foundation, design.AreaM2);
+    }
+
+    public DesignCase Design { get; }
+
+    public Foundation Foundation { get; }
+
+    public double? Kr { get; }
+
+    public double F1 { get; }
+
+    public double OwnSettlementM { get; }
+
+    /// <summary>The share of regional subsidence that acts on it; below 1 only on piles.</summary>
+    public double SubsidenceShare { get; }
+
+    /// <summary>In the building; 0 when not checked.</summary>
+    public double Strain { get; }
+
+    /// <summary>A lower bound unless <see cref="IsPriced"/>, as are all costs that include it.</summary>
+    public double FoundationCost { get; }
+
+    public bool IsPriced { get; }
+
+    public double SubsidenceM => SubsidenceShare * Design.Subsidence.Median;
+
+    public double DifferentialM => DifferentialWith(F1);
+
+    public double Tilt => DifferentialM / Design.WidthM;
+
+    public int Grade => Design.Damage.GradeOf(DifferentialM, Strain);
+
+    /// <summary>SUBa. Infinite for piles that escape all subsidence.</summary>
+    public double AllowableSubsidenceM => Math.Max(0, SubsidenceAt(Design.Allowed.DifferentialM));
+
+    public double Probability => ChanceOfReaching(Design.Allowed.DifferentialM);
+
+    public double InitialCost => (Design.BuildingCost ?? 0) + FoundationCost + Design.GroutingCost;
+
+    /// <summary>Damage at the design subsidence is charged in full, not halved [6-2-9-10].</summary>
+    public double LifeCycleCost => InitialCost + Foundation.MaintenanceCost + Design.LossAt(Grade);
+
+    public Breaches Breaches =>
+        (DifferentialM.Reaches(Design.Allowed.DifferentialM) ? Breaches.Differential : 0)
+        | (Tilt.Exceeds(Design.Allowed.Tilt) ? Breaches.Tilt : 0)
+        | (Math.Abs(Strain).Exceeds(Design.Allowed.Strain) ? Breaches.Strain : 0)
+        | (!Foundation.HasRaft && Math.Abs(Design.GroundStrain ?? 0).Exceeds(Design.Allowed.Strain) ? Breaches.NeedsRaft : 0);
+
+    public double DifferentialWith(double f1) => f1 * (OwnSettlementM + (Math.Abs(SubsidenceM) * Design.F2));
+
+    /// <summary>The probability of this grade or a worse one. Strain is not scaled with subsidence, so its grade is certain.</summary>
+    public double ChanceOfGrade(int grade) =>
+        grade <= Design.Damage.GradeOf(0, Strain) ? 1 : ChanceOfReaching(Design.Damage[grade].DifferentialM);
+
+    /// <summary>Loss is a staircase in SUB, so its mean is exact: each step's height times the chance of reaching it [6-2-9-7].</summary>
+    public double ExpectedLoss()
+    {
+        double loss = 0;
+        for (int grade = 1; grade <= Design.Damage.Highest; grade++)
+        {
+            double step = Design.LossAt(grade) - Design.LossAt(grade - 1);
+            loss += step == 0 ? 0 : step * ChanceOfGrade(grade);
+        }
+
+        return loss;
+    }
+
+    private double ChanceOfReaching(double differentialM) => Design.Subsidence.Beyond(SubsidenceAt(Threshold.Foot(differentialM)));
+
+    private double SubsidenceAt(double differentialM)
+    {
+        double spare = differentialM - (OwnSettlementM * F1);
+        return spare <= 0 ? -1 : spare / (F1 * Design.F2 * SubsidenceShare);
+    }
+}
