@@ -10,8 +10,6 @@ namespace Subsidence.Assessment.Inputs;
 /// <summary>Carries the uncertain inputs that lie outside the ground into the decision.</summary>
 internal static class OtherVariables
 {
-    public const string ServiceLife = "building.service_life_years";
-
     private const string GivenValue = "subsidence.value_m";
     private const int MostCornerVariables = 12;
     private const int MostSamples = 1 << MostCornerVariables;

@@ -1,0 +1,41 @@
+using Subsidence.Assessment.Inputs;
+using Subsidence.Core.Inputs;
+using Subsidence.Jobs;
+using Subsidence.Reliability.Inputs;
+using Subsidence.V1;
+
+namespace Subsidence.Assessment;
+
+/// <summary>An assessment as a job: the forecast, where there is one to make, and then the decision.</summary>
+public static class AssessJob
+{
+    public static IJob Create(AssessRequest request)
+    {
+        var faults = new Faults();
+        var filled = request.Clone();
+        filled.Site ??= new();
+        filled.Costs ??= new();
+        filled.Criteria ??= new();
+        var inputs = filled.Uncertainty is null ? null : UncertainInputs.Bind(filled, filled.Uncertainty, faults);
+        FieldLimits.Check(filled, "", faults);
+        RequestRules.CheckScope(filled, faults);
+        RequestRules.CheckValues(filled, faults);
+        RefuseUncertainLife(filled, faults);
+        var forecast = request.Ground is null ? null : ForecastPlan.CreateJob(request, faults);
+        faults.ThrowIfAny();
+
+        var assessor = new Assessor(request, filled, inputs);
+        return forecast?.Then<ForecastResult>(assessor.Assess) ?? Job.Of(cancellation => assessor.Assess(null, cancellation));
+    }
+
+    private static void RefuseUncertainLife(AssessRequest request, Faults faults)
+    {
+        foreach (var (index, variable) in (request.Uncertainty?.Variables ?? []).Index())
+        {
+            if (variable.Input == "building.service_life_years")
+            {
+                faults.Add($"uncertainty.variables[{index}].input", $"is '{variable.Input}', but all samples share one clock. Assess each life apart.");
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Subsidence.Assessment.Deciding;
+using Subsidence.Assessment.Explaining;
+using Subsidence.Assessment.Inputs;
+using Subsidence.Assessment.Sites;
+using Subsidence.Core.Explanations;
+using Subsidence.Forecasting.Strain;
+using Subsidence.Reliability.Inputs;
+using Subsidence.V1;
+
+namespace Subsidence.Assessment;
+
+/// <summary>The code's steps after the forecast: set criteria, choose the foundation, decide whether and how high to build.</summary>
+/// <param name="original">As it was sent.</param>
+/// <param name="request">Checked, with a site, costs and criteria, and with medians in place of uncertain inputs that were left out.</param>
+internal sealed class Assessor(AssessRequest original, AssessRequest request, UncertainInputs? inputs)
+{
+    public AssessResult Assess(ForecastResult? forecast, CancellationToken cancellation)
+    {
+        var explanation = new Explanation();
+        var result = new AssessResult { Currency = request.Costs.Currency, Provenance = Origin.Of(original) };
+        result.Study = StudyTrigger.Check(request, explanation);
+        result.DataChecks.Add(DataSufficiency.Check(request, forecast, explanation));
+        var design = ReadCase(forecast, result, explanation);
+        var ensemble = OtherVariables.Sample(request, design, explanation, cancellation);
+        SubsidenceAccount.AddTo(result, request, ensemble, explanation);
+        result.F2 = F2Account.Of(request, explanation);
+        result.Basis = BasisAccount.Of(request, design, explanation);
+        result.SiteStrain = GroundStrain.Check(request, design, result.Strain, explanation);
+        result.Fissures = FissureGrouting.Check(request.Site, request.Costs, explanation);
+
+        var words = new Wording(request);
+        var ranking = new Ranking(ensemble);
+        OptionAccount.AddTo(result, ranking, words, explanation);
+        result.Choice = ChoiceAccount.Of(ranking, words, explanation);
+        VerdictAccount.AddTo(result, ranking, new Ranking(ensemble.With(each => each.OnStableLand())), words, explanation);
+        StoreyAccount.AddTo(result, Heights(ensemble, cancellation), request.Building, words, explanation);
+
+        var chosen = ranking.Options[ranking.Recommended ?? ranking.ByLifeCycleCost ?? ranking.Stiffest];
+        result.Joints = SeparationJoints.Check(request.Building, (chosen.Central, words.Name(chosen)), explanation);
+        result.Flood = FloodLevel.Check(request.Site, ensemble, explanation);
+        result.NotChecked.Add(Omissions.Of(request, result));
+        result.Findings.Add(explanation.Findings);
+        result.Steps.Add(explanation.Steps);
+        result.Decision = DecisionAccount.Of(result, ranking, words);
+        return result;
+    }
+
+    private DesignCase ReadCase(ForecastResult? forecast, AssessResult result, Explanation explanation)
+    {
+        if (forecast is not null)
+        {
+            explanation.Include(forecast.Findings, forecast.Steps);
+            forecast.Findings.Clear();
+            forecast.Steps.Clear();
+            result.Forecast = forecast;
+        }
+
+        if (request.Strain is not null)
+        {
+            result.Strain = StrainJob.Calculate(request.Strain, CaseReader.AllowancesOf(request).Strain);
+            explanation.Include(result.Strain.Findings.Select(finding => finding.About($"strain.{finding.Path}".TrimEnd('.'))), result.Strain.Steps);
+            result.Strain.Findings.Clear();
+            result.Strain.Steps.Clear();
+        }
+
+        var curve = forecast is not null
+            ? ForecastPlan.CurveOf(forecast)
+            : OtherVariables.CurveOfGivenValue(inputs, explanation) ?? CaseReader.CurveOf(request.Subsidence);
+        return CaseReader.Read(request, curve, forecast is null ? null : ForecastPlan.ReliefOf(forecast), GroundStrain.At(request));
+    }
+
+    private List<Height> Heights(Ensemble ensemble, CancellationToken cancellation)
+    {
+        const int UsualMost = 6;
+        IEnumerable<StoreyCount> counts = request.Building.StoreyCounts.Count > 0
+            ? request.Building.StoreyCounts
+            : Enumerable.Range(1, UsualMost).Union([ensemble.Central.Storeys]).Select(storeys => new StoreyCount { Storeys = storeys });
+        List<Height> heights = [];
+        foreach (var count in counts.OrderBy(count => count.Storeys))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double? ownM = count.OwnSettlementM.If(count.HasOwnSettlementM), price = count.FloorPerM2.If(count.HasFloorPerM2);
+            if ((price ?? ensemble.Central.Prices.FloorPerM2) is null
+                || Height.Of(new Ranking(ensemble.With(each => each.AtHeight(count.Storeys, ownM, price)))) is not { } height)
+            {
+                // The best of some heights is not the best of all.
+                return [];
+            }
+
+            heights.Add(height);
+        }
+
+        return heights;
+    }
+}
