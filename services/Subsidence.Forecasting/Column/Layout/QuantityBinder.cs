@@ -23,7 +23,11 @@ internal sealed class QuantityBinder(IReadOnlyList<UncertainInput> variables)
             return null;
         }
 
-        int variable = _indices.GetValueOrDefault(field, -1);
+        if (!_indices.TryGetValue(field, out int variable))
+        {
+            return new Quantity(field.Value);
+        }
+
         _read.Add(variable);
         return new Quantity(field.Value, variable);
     }
