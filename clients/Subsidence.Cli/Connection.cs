@@ -33,7 +33,8 @@ internal static class Connection
     public static string Show(Uri server) => $"{server.Scheme}://{server.Authority}";
 
     /// <param name="server">Null for the services within this process.</param>
-    public static Task UseAsync(Uri? server, Func<SubsidenceClient, Task> use) => server is null ? UsePrivateAsync(use) : UseServerAsync(server, use);
+    public static Task UseAsync(Uri? server, Func<SubsidenceClient, Task> use) =>
+        server is null ? UsePrivateAsync(use) : UseServerAsync(server, use);
 
     private static async Task UseServerAsync(Uri server, Func<SubsidenceClient, Task> use)
     {

@@ -6,7 +6,7 @@ using Subsidence.V1;
 
 CalculationVerb[] calculations =
 [
-    new CalculationVerb<AssessRequest, AssessResult>("assess", client => client.AssessAsync, "Choose a foundation and decide whether to build."),
+    new CalculationVerb<AssessRequest, AssessResult>("assess", client => client.AssessAsync, "Decide whether and how to build on a site."),
     new CalculationVerb<ForecastRequest, ForecastResult>("forecast", client => client.ForecastAsync, "Forecast subsidence."),
     new CalculationVerb<StrainRequest, StrainResult>("strain", client => client.StrainAsync, "Compute horizontal strain along a section."),
 ];

@@ -45,10 +45,12 @@ internal sealed class Caller
         var details = failure.GetRpcStatus();
         if (details?.GetDetail<BadRequest>() is { } refusal)
         {
-            return new InvalidInputException([.. refusal.FieldViolations.Select(bad => new Fault { Path = bad.Field, Description = bad.Description })]);
+            return new InvalidInputException(
+                [.. refusal.FieldViolations.Select(bad => new Fault { Path = bad.Field, Description = bad.Description })]);
         }
 
-        return details?.GetDetail<ErrorInfo>()?.Reason == Wire.CalculationFailedReason ? new CalculationFailedException(details.Message) : null;
+        return details?.GetDetail<ErrorInfo>()?.Reason == Wire.CalculationFailedReason
+            ? new CalculationFailedException(details.Message) : null;
     }
 
     /// <summary>Every attempt carries the same request id.</summary>

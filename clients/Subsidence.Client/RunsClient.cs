@@ -104,7 +104,8 @@ public sealed class RunsClient
     }
 
     /// <summary>Waits for a run's result, and throws the cause if it failed. Cancelling leaves the run going.</summary>
-    public async Task<CalculationResult> WaitAsync(string id, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    public async Task<CalculationResult> WaitAsync(
+        string id, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         Run? last = null;
         await foreach (var run in WatchAsync(id, cancellation).ConfigureAwait(false))

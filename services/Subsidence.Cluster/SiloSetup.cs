@@ -10,7 +10,8 @@ namespace Subsidence.Cluster;
 public static class SiloSetup
 {
     /// <summary>Makes a silo drive runs and compute chunks. The store stays the caller's to dispose.</summary>
-    public static ISiloBuilder AddRuns(this ISiloBuilder silo, IRunStore store, JobCatalog jobs, ClusterSettings settings, IRunObserver observer)
+    public static ISiloBuilder AddRuns(
+        this ISiloBuilder silo, IRunStore store, JobCatalog jobs, ClusterSettings settings, IRunObserver observer)
     {
         silo.Services.TryAddSingleton(TimeProvider.System);
         silo.Services

@@ -41,7 +41,8 @@ public sealed class RunDeskTests : IDisposable
         var kept = await _disk.Desk().GetAsync(started.Id);
 
         Assert.Equal(job.ResultInPlace(), started.Result.Strain);
-        Assert.Equal((RunState.Succeeded, "strain", job.Calculation, started.Result), (kept.State, kept.Kind, kept.Calculation, kept.Result));
+        Assert.Equal(
+            (RunState.Succeeded, "strain", job.Calculation, started.Result), (kept.State, kept.Kind, kept.Calculation, kept.Result));
         Assert.Equal(RunState.Succeeded, (await _disk.Desk().CancelAsync(started.Id)).State);
     }
 

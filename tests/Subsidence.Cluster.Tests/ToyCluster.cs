@@ -37,7 +37,12 @@ internal sealed class ToyCluster : IAsyncDisposable
     public InProcessTestCluster Silos { get; }
 
     public RunDesk Desk => new(
-        _store, Silos.Silos[0].ServiceProvider.GetRequiredService<IRunScheduler>(), ToyJob.Catalog, _settings, new NoObserver(), TimeProvider.System);
+        _store,
+        Silos.Silos[0].ServiceProvider.GetRequiredService<IRunScheduler>(),
+        ToyJob.Catalog,
+        _settings,
+        new NoObserver(),
+        TimeProvider.System);
 
     public static async Task<ToyCluster> StartAsync(IRunStore store, short silos = 1, int workers = 2, string version = "1")
     {

@@ -43,7 +43,8 @@ public sealed class CommandLineTests : IDisposable
     public async Task Strain_WithATemporaryFolderTooDeepForASocket_StillAnswers()
     {
         using var tool = new Tool(
-            ["strain", _scratch.Write(Studies.Section), "--json"], Directory.CreateDirectory(_scratch.PathOf(new string('d', 120))).FullName);
+            ["strain", _scratch.Write(Studies.Section), "--json"],
+            Directory.CreateDirectory(_scratch.PathOf(new string('d', 120))).FullName);
 
         Assert.Equal(0.5, (double)JsonNode.Parse((await tool.AnswerAsync()).Success())!["k"]!);
     }

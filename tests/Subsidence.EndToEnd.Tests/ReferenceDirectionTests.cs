@@ -14,7 +14,8 @@ public sealed class ReferenceDirectionTests
 
     /// <summary>Every project under services that is not the platform, so that a new one is held to the rule unasked.</summary>
     public static TheoryData<string> Engineering =>
-        [.. Directory.GetDirectories(Path.Combine(Checkout.Root, "services")).Select(folder => NameOf(folder + ".csproj")).Except(Platform)];
+        [.. Directory.GetDirectories(Path.Combine(Checkout.Root, "services"))
+            .Select(folder => NameOf(folder + ".csproj")).Except(Platform)];
 
     [Theory]
     [InlineData("Contracts")]
@@ -35,8 +36,10 @@ public sealed class ReferenceDirectionTests
     [InlineData("Files")]
     public void Project_KnowsNeitherAspNetCoreNorOrleans(string project)
     {
-        var restored = JsonNode.Parse(File.ReadAllText(Path.Combine(Path.GetDirectoryName(Projects[project])!, "obj", "project.assets.json")))!;
-        var frameworks = restored["project"]!["frameworks"]!.AsObject().SelectMany(target => target.Value!["frameworkReferences"]!.AsObject());
+        var restored = JsonNode.Parse(
+            File.ReadAllText(Path.Combine(Path.GetDirectoryName(Projects[project])!, "obj", "project.assets.json")))!;
+        var frameworks = restored["project"]!["frameworks"]!.AsObject()
+            .SelectMany(target => target.Value!["frameworkReferences"]!.AsObject());
 
         Assert.DoesNotContain(
             restored["libraries"]!.AsObject().Concat(frameworks).Select(reference => reference.Key),
@@ -47,7 +50,8 @@ public sealed class ReferenceDirectionTests
     [MemberData(nameof(Engineering))]
     [InlineData("Host")]
     public void Service_ReachesNoClient(string project) =>
-        Assert.DoesNotContain(ProjectsOf(project), reached => Projects[reached].StartsWith(Path.Combine(Checkout.Root, "clients"), StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            ProjectsOf(project), reached => Projects[reached].StartsWith(Path.Combine(Checkout.Root, "clients"), StringComparison.Ordinal));
 
     private static string NameOf(string path) => Path.GetFileNameWithoutExtension(path.Replace('\\', '/'))["Subsidence.".Length..];
 

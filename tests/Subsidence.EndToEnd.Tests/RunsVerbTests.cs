@@ -14,7 +14,8 @@ public sealed class RunsVerbTests(SharedServer shared)
         string study = shared.Scratch.Write(Studies.Uncertain(Studies.ManySamples, "Started twice"));
 
         string id = (await _server.RunAsync("runs", "start", "forecast", study, "--request-id", "twice")).Success();
-        var again = JsonNode.Parse((await _server.RunAsync("runs", "start", "forecast", study, "--request-id", "twice", "--json")).Success())!;
+        var again = JsonNode.Parse(
+            (await _server.RunAsync("runs", "start", "forecast", study, "--request-id", "twice", "--json")).Success())!;
         string watched = (await _server.RunAsync("runs", "watch", id, "--json")).Success();
 
         Assert.Equal(id, (string?)again["id"]);
@@ -43,7 +44,8 @@ public sealed class RunsVerbTests(SharedServer shared)
     [UnixFact]
     public async Task Forecast_WhenInterrupted_CancelsItsRun()
     {
-        using var tool = new Tool(["forecast", shared.Scratch.Write(Studies.Endless("Interrupted")), "--server", _server.Address.ToString()]);
+        using var tool = new Tool(
+            ["forecast", shared.Scratch.Write(Studies.Endless("Interrupted")), "--server", _server.Address.ToString()]);
         string id = (await _server.FindAsync("Interrupted")).Id;
 
         (await tool.InterruptAsync()).AssertFails(1, "Interrupted");

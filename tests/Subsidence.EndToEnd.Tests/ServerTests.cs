@@ -11,7 +11,8 @@ namespace Subsidence.EndToEnd.Tests;
 [Collection(nameof(SharedServer))]
 public sealed class ServerTests(SharedServer shared) : IDisposable
 {
-    private static readonly string[] Services = ["subsidence.v1.AssessmentService", "subsidence.v1.ForecastingService", "subsidence.v1.RunService"];
+    private static readonly string[] Services =
+        ["subsidence.v1.AssessmentService", "subsidence.v1.ForecastingService", "subsidence.v1.RunService"];
 
     private readonly Served _server = shared.Served;
 
@@ -28,7 +29,8 @@ public sealed class ServerTests(SharedServer shared) : IDisposable
         await call.RequestStream.WriteAsync(new ServerReflectionRequest { ListServices = "" });
 
         Assert.True(await call.ResponseStream.MoveNext());
-        Assert.Superset(Services.ToHashSet(), call.ResponseStream.Current.ListServicesResponse.Service.Select(found => found.Name).ToHashSet());
+        Assert.Superset(
+            Services.ToHashSet(), call.ResponseStream.Current.ListServicesResponse.Service.Select(found => found.Name).ToHashSet());
     }
 
     [Fact]

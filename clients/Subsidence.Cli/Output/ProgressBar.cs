@@ -6,7 +6,8 @@ namespace Subsidence.Cli.Output;
 /// <summary>A run's progress on standard error, when that is a terminal.</summary>
 internal sealed class ProgressBar(ProgressTask bar) : IProgress<RunProgress>
 {
-    public static Task<T> ShowAsync<T>(Func<IProgress<RunProgress>?, Task<T>> work) => Console.IsErrorRedirected ? work(null) : DrawAsync(work);
+    public static Task<T> ShowAsync<T>(Func<IProgress<RunProgress>?, Task<T>> work) =>
+        Console.IsErrorRedirected ? work(null) : DrawAsync(work);
 
     public void Report(RunProgress value)
     {

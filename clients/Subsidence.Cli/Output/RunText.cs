@@ -28,7 +28,8 @@ internal static class RunText
             }),
         ];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => Terminal.OneLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd());
+        return rows.Select(row =>
+            Terminal.OneLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd());
     }
 
     private static long Percent(Run run) => 100L * run.Progress.CompletedChunks / Math.Max(1, run.Progress.TotalChunks);

@@ -48,7 +48,8 @@ internal abstract class CalculationVerb(string name, string description)
     private static Argument<string> FileArgument() => new("FILE") { Description = "The study, in YAML or JSON." };
 
     private static bool IsUncertain(IMessage message) => message is Uncertainty || message.Descriptor.Fields.InDeclarationOrder().Any(
-        field => field is { FieldType: FieldType.Message, IsRepeated: false } && field.Accessor.GetValue(message) is IMessage part && IsUncertain(part));
+        field => field is { FieldType: FieldType.Message, IsRepeated: false }
+            && field.Accessor.GetValue(message) is IMessage part && IsUncertain(part));
 
     private Task CalculateAsync(SubsidenceClient client, string path, ParseResult parsed, CancellationToken stop) =>
         WithStudyAsync(path, async (request, findings) =>

@@ -7,12 +7,16 @@ namespace Subsidence.Cli.Verbs;
 
 internal static class RunsVerb
 {
-    private static readonly Option<Uri> Server = Connection.ServerOption($"The server. Default: {Connection.Show(Connection.DefaultServer)}.");
+    private static readonly Option<Uri> Server =
+        Connection.ServerOption($"The server. Default: {Connection.Show(Connection.DefaultServer)}.");
 
     private static readonly Argument<string> Id = new("ID") { Description = "The run, as 'runs start' or 'runs list' printed it." };
 
     public static Command Create(IEnumerable<CalculationVerb> calculations) =>
-        new("runs", "Start and follow calculations that a server keeps.") { Server, Start(calculations), Watch(), Get(), List(), Cancel(), Delete() };
+        new("runs", "Start and follow calculations that a server keeps.")
+        {
+            Server, Start(calculations), Watch(), Get(), List(), Cancel(), Delete(),
+        };
 
     private static Command Start(IEnumerable<CalculationVerb> calculations)
     {

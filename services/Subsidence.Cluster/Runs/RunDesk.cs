@@ -25,7 +25,8 @@ public sealed class RunDesk(
     {
         if (requestId.Length > MaxRequestIdLength || requestId.AsSpan().ContainsAnyExceptInRange('!', '~'))
         {
-            throw new InvalidInputException("request_id", $"must be at most {MaxRequestIdLength} printable ASCII characters, without spaces.");
+            throw new InvalidInputException(
+                "request_id", $"must be at most {MaxRequestIdLength} printable ASCII characters, without spaces.");
         }
 
         string sha256 = Convert.ToHexStringLower(SHA256.HashData(calculation.ToByteArray()));

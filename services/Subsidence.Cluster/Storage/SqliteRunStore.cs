@@ -143,12 +143,22 @@ public sealed class SqliteRunStore(string path) : IRunStore, IDisposable
         UPDATE runs SET version = @version, round = @Number, stage = @Stage, completed_chunks = 0, total_chunks = @ChunkCount
         WHERE id = @id;
         """,
-        new { id, version, round.Number, round.Stage, round.ChunkCount, Plan = round.Plan.ToByteArray(), Carry = round.Carry.ToByteArray() });
+        new
+        {
+            id,
+            version,
+            round.Number,
+            round.Stage,
+            round.ChunkCount,
+            Plan = round.Plan.ToByteArray(),
+            Carry = round.Carry.ToByteArray(),
+        });
 
     private static bool End(IDbConnection sql, string id, RunEnding ending, DateTimeOffset time)
     {
         var values = new { id, State = (int)ending.State, Ended = time.ToUnixTimeMilliseconds(), Error = ending.Error?.ToByteArray() };
-        if (sql.Execute($"UPDATE runs SET state = @State, ended_unix_ms = @Ended, error = @Error WHERE id = @id AND {Running}", values) == 0)
+        const string Update = $"UPDATE runs SET state = @State, ended_unix_ms = @Ended, error = @Error WHERE id = @id AND {Running}";
+        if (sql.Execute(Update, values) == 0)
         {
             return false;
         }

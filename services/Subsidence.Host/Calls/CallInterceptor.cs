@@ -28,7 +28,8 @@ internal sealed partial class CallInterceptor(ServerMetrics metrics, TimeProvide
     private static RpcException Plain(StatusCode code, string message) => new(new Status(code, message));
 
     private static int? TrailerLimit(ServerCallContext context) =>
-        int.TryParse(context.RequestHeaders.GetValue(Wire.MaxTrailerBytesHeader), CultureInfo.InvariantCulture, out int bytes) ? bytes : null;
+        int.TryParse(
+            context.RequestHeaders.GetValue(Wire.MaxTrailerBytesHeader), CultureInfo.InvariantCulture, out int bytes) ? bytes : null;
 
     private async Task<T> AnswerAsync<T>(ServerCallContext context, Func<Task<T>> answer)
     {

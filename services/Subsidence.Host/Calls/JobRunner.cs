@@ -10,7 +10,8 @@ using Subsidence.V1;
 namespace Subsidence.Host.Calls;
 
 /// <summary>Answers a waiting call: small work in place, and the rest through a run that lasts only while the caller waits.</summary>
-internal sealed class JobRunner(JobCatalog jobs, Lazy<RunDesk> runs, IHttpContextAccessor http, IHostApplicationLifetime lifetime) : IJobRunner
+internal sealed class JobRunner(
+    JobCatalog jobs, Lazy<RunDesk> runs, IHttpContextAccessor http, IHostApplicationLifetime lifetime) : IJobRunner
 {
     public async Task<TResult> RunAsync<TResult>(IMessage request, CancellationToken cancellation)
         where TResult : IMessage

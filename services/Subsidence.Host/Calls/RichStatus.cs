@@ -40,7 +40,8 @@ internal static class RichStatus
             details.FieldViolations.Add(violation);
         }
 
-        string message = string.Join(' ', faults.Select(fault => fault.Path.Length == 0 ? fault.Description : $"{fault.Path}: {fault.Description}"));
+        string message = string.Join(
+            ' ', faults.Select(fault => fault.Path.Length == 0 ? fault.Description : $"{fault.Path}: {fault.Description}"));
         return With(Code.InvalidArgument, message, Any.Pack(details));
     }
 

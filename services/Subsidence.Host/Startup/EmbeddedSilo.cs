@@ -12,7 +12,8 @@ using Subsidence.Jobs;
 namespace Subsidence.Host.Startup;
 
 /// <summary>A cluster of one silo within this process. Starting it takes a second or more, so that waits until it is needed.</summary>
-internal sealed class EmbeddedSilo(IRunStore store, JobCatalog jobs, ClusterSettings settings, IRunObserver observer, ILoggerFactory logging)
+internal sealed class EmbeddedSilo(
+    IRunStore store, JobCatalog jobs, ClusterSettings settings, IRunObserver observer, ILoggerFactory logging)
     : IRunScheduler, IAsyncDisposable
 {
     private const int PortAttempts = 3;

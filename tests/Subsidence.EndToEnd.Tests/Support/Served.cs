@@ -40,7 +40,8 @@ internal sealed class Served(Tool process, Uri address, Uri metrics) : IDisposab
         (await HttpAsync("/metrics")).Split('\n').Single(line => line.StartsWith(name + ' ', StringComparison.Ordinal))[name.Length..],
         CultureInfo.InvariantCulture);
 
-    public Task<Run> UntilAsync(string id, Func<Run, bool> reached) => Client.Runs.WatchAsync(id).FirstAsync(reached).AsTask().WaitAsync(Tool.Patience);
+    public Task<Run> UntilAsync(string id, Func<Run, bool> reached) =>
+        Client.Runs.WatchAsync(id).FirstAsync(reached).AsTask().WaitAsync(Tool.Patience);
 
     public async Task<Run> FindAsync(string title)
     {
