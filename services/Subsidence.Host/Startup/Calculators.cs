@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
+using Subsidence.Assessment;
 using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Jobs;
@@ -11,11 +12,13 @@ namespace Subsidence.Host.Startup;
 internal static class Calculators
 {
     public static JobCatalog Jobs() => new JobCatalog()
+        .Add<AssessRequest>(AssessJob.Create)
         .Add<ForecastRequest>(ForecastJob.Create)
         .Add<StrainRequest>(StrainJob.Create);
 
     public static void MapCalculators(this IEndpointRouteBuilder routes)
     {
+        routes.MapGrpcService<AssessmentEndpoint>();
         routes.MapGrpcService<ForecastingEndpoint>();
     }
 }
