@@ -94,9 +94,10 @@ internal sealed class HeadHistory
 
     public double TrendYears => Math.Min(_trendYears.Central, LastReadingYear - Years[0]);
 
+    public bool Varies => FutureVaries || _varying.Length > 0;
+
     public bool FutureVaries => _rate.Varies || _floor.Varies || _trendYears.Varies || _varying.Any(index => index >= _lastReading);
 
-    /// <summary>The history in each realisation of a bundle.</summary>
     public Realised In(Wide[] variables)
     {
         var lastLevel = _depths[_lastReading].In(variables);
@@ -135,12 +136,12 @@ internal sealed class HeadHistory
         }
     }
 
-    /// <summary>The least of the depths that do not vary, up to a year.</summary>
-    public double FixedShallowest(double untilYear) =>
-        _depths.Where((depth, index) => !depth.Varies && (index == 0 || Years[index] <= untilYear))
-            .Select(depth => depth.Central)
-            .DefaultIfEmpty(double.PositiveInfinity)
-            .Min();
+    /// <summary>The least and greatest of the depths that do not vary, up to a year.</summary>
+    public (double Shallowest, double Deepest) FixedRange(double untilYear) => _depths
+        .Where((depth, index) => !depth.Varies && (index == 0 || Years[index] <= untilYear))
+        .Aggregate(
+            (Min: double.PositiveInfinity, Max: double.NegativeInfinity),
+            (range, depth) => (Math.Min(range.Min, depth.Central), Math.Max(range.Max, depth.Central)));
 
     private (int, double)[] TrendWeights(double years) => [.. SeriesReading.TrendWeights(Years, LastReadingYear - years, LastReadingYear)];
 
@@ -176,17 +177,19 @@ internal sealed class HeadHistory
                 : Vector.MaxNative(ceiling, Vector.MinNative(floor, depth + (rate * Math.Max(0, year - history.Years[^1]))));
         }
 
-        /// <summary>The highest that the water stands up to a year.</summary>
-        /// <param name="fixedShallowest">From <see cref="FixedShallowest"/>, which is too slow to ask for each bundle.</param>
-        public Wide Shallowest(double untilYear, double fixedShallowest)
+        /// <summary>Depths between which the water stays up to a year.</summary>
+        /// <param name="fixedRange">From <see cref="FixedRange"/>, which is too slow to ask for each bundle.</param>
+        public (Wide Shallowest, Wide Deepest) Range(double untilYear, (double Shallowest, double Deepest) fixedRange)
         {
-            var shallowest = Vector.Min(new Wide(fixedShallowest), DepthAt(untilYear));
+            var last = DepthAt(untilYear);
+            Wide shallowest = Vector.Min(new Wide(fixedRange.Shallowest), last), deepest = Vector.Max(new Wide(fixedRange.Deepest), last);
             foreach (int index in history._varying)
             {
-                shallowest = Vector.Min(shallowest, DepthAt(Math.Min(untilYear, history.Years[index])));
+                var depth = DepthAt(Math.Min(untilYear, history.Years[index]));
+                (shallowest, deepest) = (Vector.Min(shallowest, depth), Vector.Max(deepest, depth));
             }
 
-            return shallowest;
+            return (shallowest, deepest);
         }
     }
 }

@@ -16,27 +16,52 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, IBed> 
         for (int index = 0; index < layout.Layers.Length; index++)
         {
             var layer = layout.Layers[index];
-            if (layer.DrainsFreely && layer.Law.Kind != LawKind.Rigid)
+            foreach (var zone in ZonesOf(layout, index, endYear))
             {
-                plans.Add(Drained(index, null, isDryTop: false));
-            }
+                if ((layer.DrainsFreely || zone == DepthZone.Dry) && layer.Law.Kind != LawKind.Rigid)
+                {
+                    plans.Add(Drained(index, null, layer.Law, zone));
+                }
 
-            plans.AddRange(layer.Interbeds.Select(family =>
-                family.Permeability is null ? Drained(index, family, isDryTop: false) : Delayed(layout, index, family, endYear)));
-
-            // Dry soil moves only when the weight on it does, as under a perched water table.
-            if (layout.Layers.Take(index).Any(above => above.WeightFollowsHead && above.Head != layer.Head))
-            {
-                plans.AddRange(layer.Interbeds.Select(family => Drained(index, family, isDryTop: true)));
-                plans.AddRange(layer.Law.Kind == LawKind.Rigid ? [] : [Drained(index, null, isDryTop: true)]);
+                plans.AddRange(layer.Interbeds.Select(family =>
+                    family.Permeability is null || zone == DepthZone.Dry ? Drained(index, family, family.Law, zone) : Delayed(index, family, zone)));
             }
         }
 
         return [.. plans];
     }
 
-    private static BedPlan Drained(int layer, InterbedLayout? family, bool isDryTop) =>
-        new(1, (context, cells, split) => new DrainedBed(context, layer, family, isDryTop, cells * split));
+    /// <summary>The zones of a layer that may move in some realisation.</summary>
+    private static IEnumerable<DepthZone> ZonesOf(ColumnLayout layout, int index, double endYear)
+    {
+        var above = layout.Layers[..index];
+        int own = layout.Layers[index].Head;
+
+        // Dry soil moves only when the weight on it does, as under a perched water table.
+        if (Array.Exists(above, layer => layer.WeightFollowsHead && layer.Head != own))
+        {
+            yield return DepthZone.Dry;
+        }
+
+        var head = layout.Heads[own];
+        double deepest = head.CentralDepths.Max() + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
+        if (deepest > above.Sum(layer => layer.Thickness.Central) || head.Varies || Array.Exists(above, layer => layer.Thickness.Varies))
+        {
+            yield return DepthZone.Fluctuating;
+        }
+
+        yield return DepthZone.Submerged;
+    }
+
+    /// <summary>Under a linear law, and wholly under water, soil at every depth behaves alike.</summary>
+    private static bool IsUniform(SoilLaw law, DepthZone zone) => zone == DepthZone.Submerged && law.Kind != LawKind.Compression;
+
+    private static BedPlan Drained(int layer, InterbedLayout? family, SoilLaw law, DepthZone zone)
+    {
+        // Strain has kinks with depth at the water table and at the preconsolidation stress, which too few points would miss.
+        bool isSmooth = IsUniform(law, zone) || (zone == DepthZone.Submerged && law.Recoverable == law.Virgin);
+        return new BedPlan(isSmooth ? 1 : 6, (context, cells, split) => new DrainedBed(context, layer, family, zone, 2 * cells * split));
+    }
 
     private static BedPlan ForStack(ColumnLayout layout, StackLayout stack)
     {
@@ -48,16 +73,10 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, IBed> 
                 context, stack, [.. thicknesses.Select(thickness => split * (int)Math.Ceiling(cells * Math.Sqrt(thickness / thickest)))]));
     }
 
-    private static BedPlan Delayed(ColumnLayout layout, int layer, InterbedLayout family, double endYear)
+    private static BedPlan Delayed(int layer, InterbedLayout family, DepthZone zone)
     {
-        // Under a linear law, and wholly under water, beds at every depth behave alike.
-        var head = layout.Heads[layout.Layers[layer].Head];
-        double top = layout.Layers.Take(layer).Sum(above => above.Thickness.Central);
-        double deepest = head.CentralDepths.Max() + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
-        bool mayDrain = deepest > top || head.FutureVaries || head.VaryingPoints.Count > 0;
-        bool isUniform = family.Law.Kind != LawKind.Compression && !mayDrain;
-        return new BedPlan(
-            LeastClayCells / 2,
-            (context, cells, split) => new DelayedInterbeds(context, layer, family, cells * split, isUniform ? 1 : split * ((cells + 2) / 3)));
+        double cellsPerSlice = zone == DepthZone.Fluctuating ? 4 : 12;
+        return new BedPlan(LeastClayCells / 2, (context, cells, split) => new DelayedInterbeds(
+            context, layer, family, zone, cells * split, IsUniform(family.Law, zone) ? 1 : 2 * split * (int)Math.Ceiling(cells / cellsPerSlice)));
     }
 }

@@ -1,22 +1,21 @@
-using System.Numerics;
 using Subsidence.Forecasting.Column.Layout;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
 /// <summary>
-/// A family of slow clay beds spread through an aquifer. The aquifer is cut into slices, and half of one bed, drained at its
-/// face and closed at its middle, stands for all the beds of a slice under the stress at the slice's centre.
+/// A family of slow clay beds spread through an aquifer. At each of a few depths, half of one bed, drained at its face and
+/// closed at its middle, stands for all the beds near that depth.
 /// </summary>
-internal sealed class DelayedInterbeds(BedContext context, int layerIndex, InterbedLayout family, int cellCount, int sliceCount) : IBed
+internal sealed class DelayedInterbeds(BedContext context, int layerIndex, InterbedLayout family, DepthZone zone, int cellCount, int pointCount) : IBed
 {
     private readonly int _head = context.Layout.Layers[layerIndex].Head;
-    private readonly Wide[] _boundaries = new Wide[sliceCount + 1];
     private readonly ClayCells[] _halfBeds =
     [
-        .. Enumerable.Range(0, sliceCount)
+        .. Enumerable.Range(0, pointCount)
             .Select(_ => new ClayCells([new CellRun(0, cellCount, family.Law.Kind == LawKind.Compression)], family.Law.Path, context)),
     ];
 
+    private DepthPoints _depths;
     private Wide _halfBedsPerMetre;
 
     public IEnumerable<ClayCells> Clays => _halfBeds;
@@ -28,21 +27,16 @@ internal sealed class DelayedInterbeds(BedContext context, int layerIndex, Inter
         var skeleton = new Skeleton(family.Law, variables, context.Failures);
         Wide half = family.Thickness.In(variables) / 2, permeability = family.Permeability!.Value.In(variables);
         _halfBedsPerMetre = context.ShareOf(layerIndex, family, variables) / half;
-        Wide first = Vector.SquareRoot(stratum.WetTop), width = (Vector.SquareRoot(stratum.Bottom) - first) / sliceCount;
-        for (int index = 0; index <= sliceCount; index++)
+        _depths = new DepthPoints(stratum, zone, pointCount);
+        for (int point = 0; point < pointCount; point++)
         {
-            _boundaries[index] = (first + (index * width)) * (first + (index * width));
-        }
-
-        for (int slice = 0; slice < sliceCount; slice++)
-        {
-            var depth = (_boundaries[slice] + _boundaries[slice + 1]) / 2;
+            var depth = _depths[point].Depth;
             var stress = stratum.EffectiveStress(depth, waterDepth);
             context.CheckHeave(family.Law, stress);
             var reach = Grading.Reach(permeability, skeleton.Compressibility(stress), context.ResponseDays);
-            Grading.Divide(_halfBeds[slice].Cells, half, permeability, reach, topDrains: true, baseDrains: false);
-            Grading.Connect(_halfBeds[slice], topDrains: true, baseDrains: false);
-            foreach (ref var cell in _halfBeds[slice].Cells)
+            Grading.Divide(_halfBeds[point].Cells, half, permeability, reach, topDrains: true, baseDrains: false);
+            Grading.Connect(_halfBeds[point], topDrains: true, baseDrains: false);
+            foreach (ref var cell in _halfBeds[point].Cells)
             {
                 (cell.Depth, cell.TotalStress) = (depth, stratum.TotalStress(depth));
                 cell.Rest(skeleton, waterDepth);
@@ -71,24 +65,23 @@ internal sealed class DelayedInterbeds(BedContext context, int layerIndex, Inter
 
     public void AddTo(Span<Compaction> parts) => parts[family.Part] += Sum();
 
-    public IEnumerable<Slice> Slices() =>
-        Enumerable.Range(0, sliceCount).Select(slice => new Slice(_boundaries[slice][0], _boundaries[slice + 1][0], CompactionOf(slice).Total[0]));
+    public IEnumerable<Slice> Slices() => _depths.Slices(CompactionOf);
 
     private Compaction Sum()
     {
         Compaction sum = default;
-        for (int slice = 0; slice < sliceCount; slice++)
+        for (int point = 0; point < pointCount; point++)
         {
-            sum += CompactionOf(slice);
+            sum += CompactionOf(point);
         }
 
         return sum;
     }
 
-    private Compaction CompactionOf(int slice)
+    private Compaction CompactionOf(int point)
     {
-        var sum = Cell.Sum(_halfBeds[slice].Cells);
-        var count = _halfBedsPerMetre * (_boundaries[slice + 1] - _boundaries[slice]);
+        var sum = Cell.Sum(_halfBeds[point].Cells);
+        var count = _halfBedsPerMetre * _depths[point].Thickness;
         return new Compaction(count * sum.Total, count * sum.Permanent);
     }
 }

@@ -14,6 +14,9 @@ internal struct Stratum
     /// <summary>Above this depth the layer is never under water.</summary>
     public Wide WetTop;
 
+    /// <summary>Below this depth it is always under water.</summary>
+    public Wide SubmergedTop;
+
     public Wide SaturatedWeight;
 
     /// <summary>Saturated less moist unit weight.</summary>
@@ -38,10 +41,11 @@ internal struct Stratum
 internal sealed class Overburden(ColumnLayout layout, double endYear)
 {
     // A layer that is never under water keeps a sliver that is, so that no cell has zero thickness.
-    private const double LeastWetShare = 1e-9;
+    private const double LeastWetShare = 1e-7;
 
     private readonly HeadHistory.Realised[] _histories = new HeadHistory.Realised[layout.Heads.Count];
-    private readonly double[] _fixedShallowest = [.. layout.Heads.Select(head => head.FixedShallowest(endYear))];
+    private readonly (double, double)[] _fixedRanges = [.. layout.Heads.Select(head => head.FixedRange(endYear))];
+    private readonly (Wide Shallowest, Wide Deepest)[] _ranges = new (Wide, Wide)[layout.Heads.Count];
 
     public Stratum[] Strata { get; } = new Stratum[layout.Layers.Length];
 
@@ -53,7 +57,7 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
         for (int head = 0; head < _histories.Length; head++)
         {
             _histories[head] = layout.Heads[head].In(variables);
-            WaterDepths[head] = _histories[head].Shallowest(endYear, _fixedShallowest[head]);
+            _ranges[head] = _histories[head].Range(endYear, _fixedRanges[head]);
         }
 
         var top = Wide.Zero;
@@ -63,7 +67,8 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
             ref var stratum = ref Strata[index];
             var thickness = layer.Thickness.In(variables);
             (stratum.Top, stratum.Bottom) = (top, top + thickness);
-            stratum.WetTop = WideMath.Clamp(WaterDepths[layer.Head], top, stratum.Bottom - (LeastWetShare * stratum.Bottom));
+            stratum.WetTop = WideMath.Clamp(_ranges[layer.Head].Shallowest, top, stratum.Bottom - (LeastWetShare * thickness));
+            stratum.SubmergedTop = WideMath.Clamp(_ranges[layer.Head].Deepest, stratum.WetTop, stratum.Bottom);
             stratum.SaturatedWeight = layer.SaturatedWeight.In(variables);
             stratum.DrainedWeight = stratum.SaturatedWeight - layer.MoistWeight.In(variables);
             stratum.MoistBottom = WideMath.Clamp(_histories[layer.Head].DepthAt(year), top, stratum.Bottom);
