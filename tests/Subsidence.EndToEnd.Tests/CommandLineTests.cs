@@ -67,6 +67,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("forecast", "FILE")]
     [InlineData("forecast absent.yaml", "absent.yaml")]
     [InlineData("forecast absent.yaml --server nowhere", "--server")]
+    [InlineData("forecast --jsn absent.yaml", "--jsn")]
     [InlineData("serve --workers 0", "--workers")]
     public async Task Usage_ThatIsWrong_Exits2(string line, string named) => (await Tool.RunAsync(line.Split(' '))).AssertFails(2, named);
 

@@ -35,7 +35,14 @@ internal sealed record OutputOptions(bool Json, DirectoryInfo? Folder)
     public static OutputOptions Prepare(ParseResult parsed)
     {
         var options = new OutputOptions(parsed.GetValue(JsonOption), parsed.GetValue(OutOption));
-        options.Folder?.Create();
-        return options;
+        try
+        {
+            options.Folder?.Create();
+            return options;
+        }
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"The folder {options.Folder} cannot be made. {refusal.Message}", refusal);
+        }
     }
 }

@@ -7,7 +7,7 @@ internal static class RunText
 {
     public static string Sentence(Run run) => run.State switch
     {
-        RunState.Running => $"Run {run.Id} is running: {run.Progress.Stage}, {Percent(run)} %.",
+        RunState.Running => $"Run {run.Id} is running and has no result yet. {run.Progress.Stage}: {Percent(run)} %.",
         RunState.Succeeded => $"Run {run.Id} succeeded.",
         RunState.Cancelled => $"Run {run.Id} was cancelled.",
         _ => $"Run {run.Id} failed. {run.Error?.Message}",

@@ -45,7 +45,20 @@ internal abstract class CalculationVerb(string name, string description)
 
     protected abstract Task<IMessage> CallAsync(SubsidenceClient client, IMessage request, CancellationToken stop);
 
-    private static Argument<string> FileArgument() => new("FILE") { Description = "The study, in YAML or JSON." };
+    private static Argument<string> FileArgument()
+    {
+        var file = new Argument<string>("FILE") { Description = "The study, in YAML or JSON." };
+
+        // The parser would take a misspelt option for the file, and then blame the file.
+        file.Validators.Add(given =>
+        {
+            if (given.Tokens is [{ Value: ['-', '-', ..] word }] && !File.Exists(word))
+            {
+                given.AddError($"Unrecognized option '{word}'.");
+            }
+        });
+        return file;
+    }
 
     private static bool IsUncertain(IMessage message) => message is Uncertainty || message.Descriptor.Fields.InDeclarationOrder().Any(
         field => field is { FieldType: FieldType.Message, IsRepeated: false }
@@ -82,6 +95,13 @@ internal sealed class CalculationVerb<TRequest, TResult>(
         var study = StudyFile.Read<TRequest>(path);
         try
         {
+            int bytes = study.Request.CalculateSize();
+            if (bytes > Wire.MaxRequestBytes)
+            {
+                throw new InvalidInputException(
+                    "", $"With its tables the study takes {bytes >> 20} MB, but may take {Wire.MaxRequestBytes >> 20} MB.");
+            }
+
             await use(study.Request, study.Findings);
         }
         catch (InvalidInputException refusal)
