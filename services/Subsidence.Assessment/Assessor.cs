@@ -20,7 +20,7 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         var result = new AssessResult { Currency = request.Costs.Currency, Provenance = Origin.Of(original) };
         result.Study = StudyTrigger.Check(request, explanation);
         result.DataChecks.Add(DataSufficiency.Check(request, forecast, explanation));
-        var design = ReadCase(forecast, result, explanation);
+        var design = ReadCase(forecast, result, explanation, cancellation);
         var ensemble = OtherVariables.Sample(request, design, explanation, cancellation);
         SubsidenceAccount.AddTo(result, request, ensemble, explanation);
         result.F2 = F2Account.Of(request, explanation);
@@ -45,7 +45,7 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         return result;
     }
 
-    private DesignCase ReadCase(ForecastResult? forecast, AssessResult result, Explanation explanation)
+    private DesignCase ReadCase(ForecastResult? forecast, AssessResult result, Explanation explanation, CancellationToken cancellation)
     {
         if (forecast is not null)
         {
@@ -66,7 +66,8 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         var curve = forecast is not null
             ? ForecastPlan.CurveOf(forecast)
             : OtherVariables.CurveOfGivenValue(inputs, explanation) ?? CaseReader.CurveOf(request.Subsidence);
-        return CaseReader.Read(request, curve, forecast is null ? null : ForecastPlan.ReliefOf(forecast), GroundStrain.At(request));
+        var relief = forecast is null ? null : PileGround.ReliefOf(forecast, request, cancellation);
+        return CaseReader.Read(request, curve, relief, GroundStrain.At(request));
     }
 
     private List<Height> Heights(Ensemble ensemble, CancellationToken cancellation)

@@ -90,12 +90,10 @@ internal static class OptionFindings
         }
 
         const string Rule = "Piles reduce subsidence itself only if their tips stay below the water table";
-        string table = ranking.Design.Relief is { } relief ? $"the central forecast lowers it to {Metres(relief.DeepestWaterTableM)}" : "";
+        string table = ranking.Design.Relief is { } relief ? $"within the service life it may fall to {Metres(relief.DeepestWaterTableM)}" : "";
         bool relieved = ranking.Options.Any(option => option.Central.SubsidenceShare < 1);
         (relieved
-            ? explanation.Warn(
-                "piles_reduce_subsidence",
-                $"{Rule}; {table}. Longer piles undergo only what compacts below two thirds of their length. Should water fall further, they lose that.")
+            ? explanation.Note("piles_reduce_subsidence", $"{Rule}; {table}. Longer piles undergo only what compacts below 2/3 of their length.")
             : explanation.Note(
                 "piles_only_stiffen",
                 $"{Rule}{(table.Length > 0 ? $"; {table}" : ", which only a forecast can show")}. Here piles count only as stiffness."))

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Subsidence.Assessment.Deciding;
 using Subsidence.Core.Inputs;
-using Subsidence.Core.Time;
 using Subsidence.Forecasting;
 using Subsidence.Jobs;
 using Subsidence.V1;
@@ -52,26 +51,7 @@ internal static partial class ForecastPlan
             ? ExceedanceCurve.Through(distribution.Exceedance.Select(point => (point.Value, point.Probability)))
             : ExceedanceCurve.Certain(forecast.Subsidence.ValuesM[^1]);
 
-    /// <summary>From the central calculation. Null where there is no water table, or next to no subsidence.</summary>
-    public static PileRelief? ReliefOf(ForecastResult forecast)
-    {
-        if (forecast is not { WaterTableDepth: { Years.Count: > 0 } table, Profiles: [.., { SubsidenceM: [> 1e-6, ..] } profile] })
-        {
-            return null;
-        }
-
-        // The heads themselves show the lows between report years. The uppermost water table is the one that matches.
-        double from = forecast.DatumYear, to = table.Years[^1];
-        var records = forecast.Aquifers.Select(aquifer => aquifer.WaterDepth)
-            .Where(depth => Math.Abs(depth.At(from) - table.At(from)) < 0.1 && Math.Abs(depth.At(to) - table.At(to)) < 0.1);
-        double deepest = records.Append(table)
-            .SelectMany(series => series.Years.Zip(series.ValuesM))
-            .Where(reading => reading.First >= from && reading.First <= to)
-            .Max(reading => reading.Second);
-        return new PileRelief(deepest, [.. profile.DepthsM], [.. profile.SubsidenceM]);
-    }
-
-    private static ForecastRequest RequestFor(AssessRequest request)
+    public static ForecastRequest RequestFor(AssessRequest request)
     {
         var building = request.Building ?? new();
         double? first = FirstReading(request.Ground), last = Records(request.Ground).Max(years => (double?)years[^1]);
