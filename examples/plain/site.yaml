@@ -16,14 +16,15 @@ observations:
   distance_m: 180
   error_m: 4 mm
   subsidence: {file: levelling.csv}
+tolerance: 0.01
 uncertainty:
   method: monte_carlo
-  samples: 4000
+  samples: 2000
   variables:
   # From pumping all but brought into balance, to the trend of the last ten years and a little more.
   - {input: "ground.aquifers[deep].future.decline_m_per_year", triangular: {min: 0.05, mode: 0.5, max: 1.0}}
   - {input: "ground.aquifers[shallow].future.decline_m_per_year", triangular: {min: 0, mode: 0.2, max: 0.4}}
-  - {input: "ground.layers[upper clay].compression.compression_index", lognormal: {mean: 0.24, standard_deviation: 0.04}}
-  - {input: "ground.layers[lower clay].compression.compression_index", lognormal: {mean: 0.20, standard_deviation: 0.035}}
-  - {input: "ground.layers[upper clay].vertical_permeability_m_per_day", lognormal: {mean: 2.5e-5, standard_deviation: 1e-5}}
-  - {input: "ground.layers[lower clay].thickness_m", triangular: {min: 20, mode: 24, max: 30}}
+  - {input: "ground.layers[upper clay].compression.compression_index", lognormal: {mean: 0.38, standard_deviation: 0.05}}
+  - {input: "ground.layers[lower clay].compression.compression_index", lognormal: {mean: 0.30, standard_deviation: 0.04}}
+  - {input: "ground.layers[upper clay].vertical_permeability_m_per_day", lognormal: {mean: 6e-5, standard_deviation: 2e-5}}
+  - {input: "ground.layers[lower clay].thickness_m", triangular: {min: 28, mode: 32, max: 38}}

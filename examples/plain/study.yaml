@@ -23,4 +23,5 @@ building:
 costs: {currency: million toman, floor_per_m2: 15, rent_per_month: 200, raft_per_m3: 6, column_per_m: 2.5, pile_per_m: 13}
 # From the mountain front into the plain.
 strain:
+  k: 0.9
   section: {file: section.csv}

@@ -16,8 +16,11 @@ internal sealed class Ranking
         Recommended = ByProbability ?? SimplestThatPasses();
         if (design.BuildingCost is not null)
         {
-            ByLifeCycleCost = Least(_ => true, option => option.Central.LifeCycleCost);
-            ByExpectedCost = Least(_ => true, option => option.ExpectedCost);
+            // Life-cycle cost may accept damage, but not footings where the ground's strain requires a raft [7-5].
+            bool hasRaft = Array.Exists(_options, option => option.Central.Foundation.HasRaft);
+            bool Permitted(Appraisal option) => !hasRaft || !option.Central.Breaches.HasFlag(Breaches.NeedsRaft);
+            ByLifeCycleCost = Least(Permitted, option => option.Central.LifeCycleCost);
+            ByExpectedCost = Least(Permitted, option => option.ExpectedCost);
         }
     }
 

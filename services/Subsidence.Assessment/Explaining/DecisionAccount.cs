@@ -38,7 +38,7 @@ internal static class DecisionAccount
     private static string Headline(AssessResult result, OptionResult? chosen) => result.ProbabilityVerdict.Outcome switch
     {
         BuildOutcome.Build => $"Build as on stable land, on {chosen!.Description}.",
-        BuildOutcome.BuildWithMeasures => $"Build, on {chosen!.Description}.",
+        BuildOutcome.BuildWithMeasures => $"Build with measures against subsidence, on {chosen!.Description}.",
         BuildOutcome.DoNotBuild when result.CostVerdict.Outcome != BuildOutcome.Undecided =>
             "No foundation compared meets the limits: do not build, unless the owner accepts the risk of damage.",
         BuildOutcome.DoNotBuild => "No foundation compared meets the limits: do not build on any of them.",
@@ -103,9 +103,11 @@ internal static class DecisionAccount
             return "";
         }
 
-        bool passes = result.Storeys.First(row => row.Storeys == result.BestStoreys).PassingOption.Length > 0;
-        return $"Of the heights compared, a square metre of floor costs least at {StoreyAccount.Count(result.BestStoreys)}"
-            + (passes ? "." : ", though no foundation meets the limits at that height.");
+        var best = result.Storeys.First(row => row.Storeys == result.BestStoreys);
+        string limits = best.PassingOption == best.Option ? ""
+            : best.PassingOption.Length > 0 ? $"; the cheapest that meets the limits there is '{best.PassingOption}'"
+            : "; no foundation meets the limits there";
+        return $"Of the heights compared, a square metre of floor costs least at {StoreyAccount.Count(best.Storeys)}, on '{best.Option}'{limits}.";
     }
 
     private static string Caution(AssessResult result) =>
