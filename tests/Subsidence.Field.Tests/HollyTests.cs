@@ -22,7 +22,9 @@ public class HollyTests
 
         Assert.InRange(-forecast.Subsidence.ValuesM[0], 1.42, 1.08 * 1.42);
         Assert.InRange(Past("confining clay"), 0.28, 1.12 * 0.28);
-        Assert.InRange(Past("thick aquitard"), 0.66, 1.12 * 0.66);
+
+        // A separate finite-difference solution of the aquitard alone gives 0.673 m on three cells (published: 0.66) and 0.722 m on 121.
+        Close.To(0.722, Past("thick aquitard"), 0.005);
     }
 
     [SharedFact]

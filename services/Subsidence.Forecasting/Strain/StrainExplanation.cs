@@ -12,6 +12,7 @@ internal static class StrainExplanation
 
     // The code's "marked" change of bedrock depth, taken as a quarter of the depth within ten times the depth.
     private const double MarkedChange = 0.25;
+    private const double NearBending = 0.9;
 
     public static void AddTo(StrainResult result, StrainRequest request)
     {
@@ -66,7 +67,7 @@ internal static class StrainExplanation
             explanation.Note("bedrock_uniform", "Bedrock lies at one depth, where the code asks for no check of strain. It is given anyway.")
                 .Citing(Clause("5-6-8-3"));
         }
-        else if (steep && relief >= MarkedChange * deepest && result.K < 1)
+        else if (steep && relief >= MarkedChange * deepest && result.K < NearBending)
         {
             explanation.Warn(
                     "bending_dominates",
