@@ -17,7 +17,7 @@ public class RefusalTests
     [InlineData("options: [{raft: {thickness_m: 1}, piles: {length_m: 9, diameter_m: 1, count: 200}}]", "options[0].piles.count")]
     [InlineData("options: [{raft: {thickness_m: 1}, improvement: {length_m: 9, diameter_m: 1, modulus_kpa: 1e5}}]", "options[0].improvement.spacing_m")]
     [InlineData("options: [{pads: {}}], search: {}", "search")]
-    [InlineData("search: {pile_diameter_m: 3}", "search.pile_spacing_m")]
+    [InlineData("search: {pile_diameter_m: 2.6}", "search.pile_spacing_m")]
     [InlineData("criteria: {damage_grades: [{differential_settlement_m: 0.1}, {differential_settlement_m: 0.1}]}", "criteria.damage_grades[1].differential_settlement_m")]
     [InlineData("uncertainty: {variables: [{input: building.service_life_years, range: {min: 30, max: 60}}]}", "uncertainty.variables[0].input")]
     public void Create_OneFault_NamesItsField(string fields, string path)
