@@ -34,7 +34,9 @@ public static class AssessJob
         {
             if (variable.Input == "building.service_life_years")
             {
-                faults.Add($"uncertainty.variables[{index}].input", $"is '{variable.Input}', but all samples share one clock. Assess each life apart.");
+                faults.Add(
+                    $"uncertainty.variables[{index}].input",
+                    $"is '{variable.Input}', but all samples share one clock. Assess each life apart.");
             }
         }
     }

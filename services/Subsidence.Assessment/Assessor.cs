@@ -11,7 +11,7 @@ namespace Subsidence.Assessment;
 
 /// <summary>The code's steps after the forecast: set criteria, choose the foundation, decide whether and how high to build.</summary>
 /// <param name="original">As it was sent.</param>
-/// <param name="request">Checked, with a site, costs and criteria, and with medians in place of uncertain inputs that were left out.</param>
+/// <param name="request">Checked, with a site, costs and criteria, and with medians for uncertain inputs left out.</param>
 internal sealed class Assessor(AssessRequest original, AssessRequest request, UncertainInputs? inputs)
 {
     public AssessResult Assess(ForecastResult? forecast, CancellationToken cancellation)
@@ -58,7 +58,9 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         if (request.Strain is not null)
         {
             result.Strain = StrainJob.Calculate(request.Strain, CaseReader.AllowancesOf(request).Strain);
-            explanation.Include(result.Strain.Findings.Select(finding => finding.About($"strain.{finding.Path}".TrimEnd('.'))), result.Strain.Steps);
+            explanation.Include(
+                result.Strain.Findings.Select(finding => finding.About($"strain.{finding.Path}".TrimEnd('.'))),
+                result.Strain.Steps);
             result.Strain.Findings.Clear();
             result.Strain.Steps.Clear();
         }

@@ -7,7 +7,8 @@ public class CodeExampleTests
 {
     private static readonly AssessResult Result = Assess("""
         subsidence: {exceedance: [
-          {value_m: 0.6, probability: 1}, {value_m: 1.5, probability: 0.75}, {value_m: 2.4, probability: 0.5}, {value_m: 3.3, probability: 0.25}]},
+          {value_m: 0.6, probability: 1}, {value_m: 1.5, probability: 0.75},
+          {value_m: 2.4, probability: 0.5}, {value_m: 3.3, probability: 0.25}]},
         options: [
           {pads: {}}, {raft: {thickness_m: 0.4}}, {raft: {thickness_m: 0.9}}, {raft: {thickness_m: 1.5}},
           {raft: {thickness_m: 0.4}, improvement: {length_m: 3, diameter_m: 0.8, spacing_m: 2, modulus_kpa: 450000}},
@@ -29,7 +30,8 @@ public class CodeExampleTests
     [InlineData("piles 5 m, raft 0.4 m", 0.117, 0.291, 6.99, 3, 536.5, 6420, 6956.5)]
     [InlineData("piles 10 m, raft 0.4 m", 0.458, 0.121, 2.90, 0, 0, 7980, 7980)]
     [InlineData("piles 20 m, raft 0.4 m", 1.821, 0.100, 2.40, 0, 0, 11100, 11100)]
-    public void Option_MatchesThePrintedRow(string name, double kr, double f1, double deltaCm, int grade, double risk, double initial, double total)
+    public void Option_MatchesThePrintedRow(
+        string name, double kr, double f1, double deltaCm, int grade, double risk, double initial, double total)
     {
         var option = Result.Option(name);
 
@@ -79,5 +81,6 @@ public class CodeExampleTests
     }
 
     [Fact]
-    public void Lengthwise_UsesTheLongerSide() => Close.To(0.0405 * Math.Pow(10.0 / 15, 3), Result.Option("raft 0.9 m").KrLengthwise, 1e-12);
+    public void Lengthwise_UsesTheLongerSide() =>
+        Close.To(0.0405 * Math.Pow(10.0 / 15, 3), Result.Option("raft 0.9 m").KrLengthwise, 1e-12);
 }

@@ -9,7 +9,8 @@ public class GroundTests
         ground: {
           layers: [
             {name: cover, thickness_m: 12, unit_weight_kn_per_m3: 20, aquifer: top, incompressible: true},
-            {name: bed, thickness_m: 60, unit_weight_kn_per_m3: 20, aquifer: deep, skeletal_storage: {elastic_per_m: 1e-5, inelastic_per_m: 5e-4}},
+            {name: bed, thickness_m: 60, unit_weight_kn_per_m3: 20, aquifer: deep,
+              skeletal_storage: {elastic_per_m: 1e-5, inelastic_per_m: 5e-4}},
             {name: rock, bedrock: true}],
           aquifers: [
             {name: top, unconfined: true, water_depth: {years: [2000, 2020], values_m: [5, 5]}, future: {decline_m_per_year: 0}},

@@ -56,7 +56,8 @@ public class OptionTests
     [Fact]
     public void Uplift_CountsAsSubsidenceDoes()
     {
-        var result = Assess($"subsidence: {{exceedance: [{{value_m: -1, probability: 1}}, {{value_m: 1, probability: 0}}]}}, options: [{Pads}]");
+        var result =
+            Assess($"subsidence: {{exceedance: [{{value_m: -1, probability: 1}}, {{value_m: 1, probability: 0}}]}}, options: [{Pads}]");
 
         Close.To(2.0 / 3, result.Options[0].ExceedanceProbability, 1e-7);
     }
@@ -65,7 +66,8 @@ public class OptionTests
     public void Stiffness_CountsWallsAndABlock_AndTakesTheShorterSide()
     {
         var option = Assess("""
-            subsidence: {value_m: 1}, building: {width_m: 15, length_m: 10, wall_stiffness_kn_m2_per_m: 3e6}, costs: {improvement_per_m3: 0.5},
+            subsidence: {value_m: 1}, building: {width_m: 15, length_m: 10, wall_stiffness_kn_m2_per_m: 3e6},
+            costs: {improvement_per_m3: 0.5},
             options: [{raft: {thickness_m: 0.6}, improvement: {length_m: 6, modulus_kpa: 200000}}]
             """).Options[0];
 
@@ -102,7 +104,8 @@ public class OptionTests
     {
         var result = Assess($$"""
             {{Uniform}}, options: [{{Pads}}], costs: {interruption_per_month: 30},
-            criteria: {allowable_differential_settlement_m: 0.06, damage_grades: [{name: cracked, differential_settlement_m: 0.015, repair_share: 0.1, months_out: 2}]}
+            criteria: {allowable_differential_settlement_m: 0.06,
+              damage_grades: [{name: cracked, differential_settlement_m: 0.015, repair_share: 0.1, months_out: 2}]}
             """);
 
         Assert.Equal("cracked", result.Options[0].Damage);
@@ -115,8 +118,11 @@ public class OptionTests
         Gen.Select(Gen.Double[0.2, 2], Gen.Double[0.01, 1], Gen.Double[0.05, 5], Gen.Double[0, 0.1]).Sample(
             (thickness, more, most, own) =>
             {
-                var options = Assess($"{Uniform}, options: [{{raft: {{thickness_m: {thickness}}}}}, {{raft: {{thickness_m: {thickness + more}}}}}]", request =>
-                    (request.Subsidence.Exceedance[1].ValueM, request.Building.OwnSettlementM) = (most, own)).Options;
+                var request = Request(Uniform);
+                (request.Subsidence.Exceedance[1].ValueM, request.Building.OwnSettlementM) = (most, own);
+                request.Options.Add(new FoundationOption { Raft = new() { ThicknessM = thickness } });
+                request.Options.Add(new FoundationOption { Raft = new() { ThicknessM = thickness + more } });
+                var options = request.Run().Options;
                 Assert.True(options[1].DifferentialSettlementM <= options[0].DifferentialSettlementM);
                 Assert.True(options[1].ExceedanceProbability <= options[0].ExceedanceProbability);
                 Assert.True(options[1].ExpectedRiskCost <= options[0].ExpectedRiskCost);

@@ -15,11 +15,17 @@ public class RefusalTests
     [InlineData("options: [{name: a}]", "options[a]")]
     [InlineData("options: [{name: a, piles: {length_m: 9, diameter_m: 1, count: 4}}]", "options[a].raft")]
     [InlineData("options: [{raft: {thickness_m: 1}, piles: {length_m: 9, diameter_m: 1, count: 200}}]", "options[0].piles.count")]
-    [InlineData("options: [{raft: {thickness_m: 1}, improvement: {length_m: 9, diameter_m: 1, modulus_kpa: 1e5}}]", "options[0].improvement.spacing_m")]
+    [InlineData(
+        "options: [{raft: {thickness_m: 1}, improvement: {length_m: 9, diameter_m: 1, modulus_kpa: 1e5}}]",
+        "options[0].improvement.spacing_m")]
     [InlineData("options: [{pads: {}}], search: {}", "search")]
     [InlineData("search: {pile_diameter_m: 2.6}", "search.pile_spacing_m")]
-    [InlineData("criteria: {damage_grades: [{differential_settlement_m: 0.1}, {differential_settlement_m: 0.1}]}", "criteria.damage_grades[1].differential_settlement_m")]
-    [InlineData("uncertainty: {variables: [{input: building.service_life_years, range: {min: 30, max: 60}}]}", "uncertainty.variables[0].input")]
+    [InlineData(
+        "criteria: {damage_grades: [{differential_settlement_m: 0.1}, {differential_settlement_m: 0.1}]}",
+        "criteria.damage_grades[1].differential_settlement_m")]
+    [InlineData(
+        "uncertainty: {variables: [{input: building.service_life_years, range: {min: 30, max: 60}}]}",
+        "uncertainty.variables[0].input")]
     public void Create_OneFault_NamesItsField(string fields, string path)
     {
         var request = Request(Uniform);
@@ -36,7 +42,9 @@ public class RefusalTests
     public void Create_CurveThatMissesTheMedian_IsRefused() =>
         Assert.Equal(
             "subsidence.exceedance",
-            Assert.Single(Refuse(Request("subsidence: {exceedance: [{value_m: 1, probability: 0.2}, {value_m: 2, probability: 0}]}"))).Path);
+            Assert.Single(Refuse(Request("subsidence: {exceedance: [{value_m: 1, probability: 0.2}, {value_m: 2, probability: 0}]}")))
+                .Path);
 
-    private static IReadOnlyList<Fault> Refuse(AssessRequest request) => Assert.Throws<InvalidInputException>(() => AssessJob.Create(request)).Faults;
+    private static IReadOnlyList<Fault> Refuse(AssessRequest request) =>
+        Assert.Throws<InvalidInputException>(() => AssessJob.Create(request)).Faults;
 }

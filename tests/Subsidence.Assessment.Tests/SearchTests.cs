@@ -13,7 +13,9 @@ public class SearchTests
 
         Assert.Equal(("raft 1.4 m", "raft 0.4 m"), (result.Decision.RecommendedOption, result.Choice.Deterministic));
         Close.To(150 * 1.4 * 6, result.ProbabilityVerdict.ExtraCost, 1e-12);
-        Assert.All(result.Options.Where(option => option.Family == FoundationFamily.PiledRaft), option => Assert.True(option.Foundation.Raft.ThicknessM >= 1));
+        Assert.All(
+            result.Options.Where(option => option.Family == FoundationFamily.PiledRaft),
+            option => Assert.True(option.Foundation.Raft.ThicknessM >= 1));
     }
 
     [Fact]
@@ -58,15 +60,20 @@ public class SearchTests
     {
         var result = Assess(Uniform, request => request.Costs = null);
 
-        Assert.Equal(("raft 1.4 m", "", ""), (result.Decision.RecommendedOption, result.Choice.ByAllowableProbability, result.Choice.ByLifeCycleCost));
-        Assert.Equal((BuildOutcome.Undecided, false, false), (result.CostVerdict.Outcome, result.ProbabilityVerdict.HasExtraCost, result.HasBestStoreys));
+        Assert.Equal(
+            ("raft 1.4 m", "", ""),
+            (result.Decision.RecommendedOption, result.Choice.ByAllowableProbability, result.Choice.ByLifeCycleCost));
+        Assert.Equal(
+            (BuildOutcome.Undecided, false, false),
+            (result.CostVerdict.Outcome, result.ProbabilityVerdict.HasExtraCost, result.HasBestStoreys));
         Assert.DoesNotContain(result.Options, option => option.HasInitialCost || option.HasRiskCost);
     }
 
     [Fact]
     public void OnlyTheFloorPriced_PadsDoNotWinByDefault()
     {
-        var result = Assess($"subsidence: {{value_m: 2}}, options: [{Pads}, {Rigid}]", request => request.Costs = new() { FloorPerM2 = 15 });
+        var result =
+            Assess($"subsidence: {{value_m: 2}}, options: [{Pads}, {Rigid}]", request => request.Costs = new() { FloorPerM2 = 15 });
 
         Assert.Equal(("", "rigid"), (result.Choice.ByLifeCycleCost, result.Choice.ByAllowableProbability));
         Assert.Contains("raft_per_m3", result.Finding("prices_missing").Message, StringComparison.Ordinal);
@@ -81,8 +88,12 @@ public class SearchTests
     {
         var result = Yaml.Parse<AssessRequest>("{subsidence: {value_m: 0.1}, building: {width_m: 8, length_m: 8}}").Run();
 
-        Assert.Equal((BuildOutcome.Build, 0.1, 0.02), (result.Decision.Outcome, result.F2.Value, result.Basis.Criteria.AllowableDifferentialSettlementM));
-        Assert.All(["f2_default", "soil_default", "own_settlement_default", "subsidence_certain", "storeys_default"], code => result.Finding(code));
+        Assert.Equal(
+            (BuildOutcome.Build, 0.1, 0.02),
+            (result.Decision.Outcome, result.F2.Value, result.Basis.Criteria.AllowableDifferentialSettlementM));
+        Assert.All(
+            ["f2_default", "soil_default", "own_settlement_default", "subsidence_certain", "storeys_default"],
+            code => result.Finding(code));
     }
 
     [Fact]
@@ -104,7 +115,8 @@ public class SearchTests
             yield return new() { Raft = raft };
             for (double length = 3; length <= 8; length += 0.5)
             {
-                yield return new() { Raft = raft, Improvement = new() { LengthM = length, DiameterM = 0.8, SpacingM = 2, ModulusKpa = 450_000 } };
+                var columns = new Improvement { LengthM = length, DiameterM = 0.8, SpacingM = 2, ModulusKpa = 450_000 };
+                yield return new() { Raft = raft, Improvement = columns };
             }
 
             for (double length = 3; length <= 9 && thickness >= 1; length += 0.5)

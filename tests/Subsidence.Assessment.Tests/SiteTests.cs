@@ -24,7 +24,10 @@ public class SiteTests
     [InlineData(1000, StudyNeed.Required)]
     [InlineData(1001, StudyNeed.NotEnoughData)]
     public void Study_CountsObservationsWithinAKilometre(double distanceM, StudyNeed need) =>
-        Assert.Equal(need, Assess($"{Uniform}, observations: [{{distance_m: {distanceM}, subsidence: {{years: [0, 4], values_m: [0, 0.06]}}}}]").Study.Need);
+        Assert.Equal(
+            need,
+            Assess($"{Uniform}, observations: [{{distance_m: {distanceM}, subsidence: {{years: [0, 4], values_m: [0, 0.06]}}}}]")
+            .Study.Need);
 
     [Theory]
     [InlineData("site: {investigation: {borehole_spacing_m: 600}}", "borehole_spacing")]
@@ -32,7 +35,9 @@ public class SiteTests
     [InlineData("site: {investigation: {bedrock_assumed: true}}", "profile_to_bedrock")]
     [InlineData("site: {features: [SITE_FEATURE_RIVER_OR_SEA]}", "seepage_analysis_needed")]
     [InlineData("site: {features: [SITE_FEATURE_QANAT]}", "qanat")]
-    [InlineData("observations: [{method: SURVEY_METHOD_INSAR, error_m: 0.012, subsidence: {years: [0], values_m: [0]}}]", "measurement_error")]
+    [InlineData(
+        "observations: [{method: SURVEY_METHOD_INSAR, error_m: 0.012, subsidence: {years: [0], values_m: [0]}}]",
+        "measurement_error")]
     [InlineData("observations: [{subsidence: {years: [0, 1, 2], values_m: [0, 0, 0]}}]", "yearly_record")]
     public void Shortfall_IsAFindingWithItsClause(string fields, string code)
     {
@@ -56,7 +61,8 @@ public class SiteTests
     [Fact]
     public void F2_FromAGrade_ReportsItsRange()
     {
-        var f2 = Assess($"{Uniform}, site: {{crack_survey: [{{past_subsidence_m: 1, damage_grade: 3}}]}}", request => request.Site.ClearF2()).F2;
+        var f2 =
+            Assess($"{Uniform}, site: {{crack_survey: [{{past_subsidence_m: 1, damage_grade: 3}}]}}", request => request.Site.ClearF2()).F2;
 
         Assert.Equal((0.05, 0.08), (f2.Low, f2.High));
     }
@@ -89,7 +95,9 @@ public class SiteTests
     [InlineData(2.2, "{raft: {thickness_m: 1}, piles: {length_m: 20, diameter_m: 0.8, count: 72}}", 1)]
     public void Joints_SplitALongRaftNearItsLimit(double subsidenceM, string option, int parts)
     {
-        var joints = Assess($"subsidence: {{value_m: {subsidenceM}}}, building: {{length_m: 45, boundary_wall_length_m: 70}}, options: [{option}]").Joints;
+        var joints = Assess(
+                $"subsidence: {{value_m: {subsidenceM}}}, building: {{length_m: 45, boundary_wall_length_m: 70}}, "
+                + $"options: [{option}]").Joints;
 
         Assert.Equal((parts, 1, 1), (joints.PartsAlongLength, joints.PartsAcrossWidth, joints.BoundaryWallJoints));
     }

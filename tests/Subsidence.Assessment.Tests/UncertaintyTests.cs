@@ -9,7 +9,8 @@ public class UncertaintyTests
     {
         // Pads bear 1/3 m, which lies one deviation above the mean.
         var result = Assess($$$"""
-            options: [{{{Pads}}}], uncertainty: {variables: [{input: subsidence.value_m, normal: {mean: 0.3, standard_deviation: 0.0333333333}}]}
+            options: [{{{Pads}}}],
+            uncertainty: {variables: [{input: subsidence.value_m, normal: {mean: 0.3, standard_deviation: 0.0333333333}}]}
             """);
 
         Close.To(0.3, result.DesignSubsidenceM, 1e-9);
@@ -47,7 +48,8 @@ public class UncertaintyTests
     [Fact]
     public void SamplesOutsidePhysics_AreCounted()
     {
-        var result = Assess($"{Uniform}, options: [{Pads}], {Vary("building.own_settlement_m", "normal: {mean: 0.01, standard_deviation: 0.01}")}");
+        var result =
+            Assess($"{Uniform}, options: [{Pads}], {Vary("building.own_settlement_m", "normal: {mean: 0.01, standard_deviation: 0.01}")}");
 
         var finding = result.Finding("samples_failed");
         Assert.Equal(Severity.Critical, finding.Severity);

@@ -11,7 +11,9 @@ public class ExampleTests
 {
     [Fact]
     public void CodeFoundations_PickTheCodesRaft() =>
-        Assert.Equal("raft 0.9 m", AssessJob.Create(Read<AssessRequest>("code-foundations.yaml")).RunInPlace<AssessResult>().Choice.ByLifeCycleCost);
+        Assert.Equal(
+            "raft 0.9 m",
+            AssessJob.Create(Read<AssessRequest>("code-foundations.yaml")).RunInPlace<AssessResult>().Choice.ByLifeCycleCost);
 
     [Fact]
     public void CodeStrain_PeaksAsPrinted() =>

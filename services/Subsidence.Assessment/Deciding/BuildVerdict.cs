@@ -37,7 +37,9 @@ internal readonly record struct BuildVerdict(BuildOutcome Outcome, Appraisal? Pi
 
     private static Appraisal? At(Ranking ranking, int? index) => index is int at ? ranking.Options[at] : null;
 
-    private static double? InitialCost(Appraisal? option) => option is { Central.IsPriced: true } priced ? priced.Central.InitialCost : null;
+    private static double? InitialCost(Appraisal? option) =>
+        option is { Central.IsPriced: true } priced ? priced.Central.InitialCost : null;
 
-    private static double? LifeCycleCost(Appraisal? option) => option is { Central.IsPriced: true } priced ? priced.Central.LifeCycleCost : null;
+    private static double? LifeCycleCost(Appraisal? option) =>
+        option is { Central.IsPriced: true } priced ? priced.Central.LifeCycleCost : null;
 }

@@ -62,7 +62,8 @@ internal sealed record DesignCase
     public Foundation Build(Candidate candidate) => Listed.Count > 0 ? Listed[candidate.Index] : Families.Build(candidate, AreaM2);
 
     /// <summary>The same building on land that does not subside.</summary>
-    public DesignCase OnStableLand() => this with { Subsidence = ExceedanceCurve.Certain(0), GroundStrain = null, Relief = null, GroutingCost = 0 };
+    public DesignCase OnStableLand() =>
+        this with { Subsidence = ExceedanceCurve.Certain(0), GroundStrain = null, Relief = null, GroutingCost = 0 };
 
     /// <summary>The same building at another height. What is not given goes in proportion to the storeys.</summary>
     public DesignCase AtHeight(int storeys, double? ownSettlementM = null, double? floorPerM2 = null)

@@ -2,7 +2,8 @@ namespace Subsidence.Assessment.Deciding;
 
 /// <summary>One foundation, fully weighed.</summary>
 /// <param name="Central">With the inputs as written.</param>
-internal readonly record struct Appraisal(Candidate Candidate, Response Central, double Probability, double ExpectedLoss, double ExpectedCost)
+internal readonly record struct Appraisal(
+    Candidate Candidate, Response Central, double Probability, double ExpectedLoss, double ExpectedCost)
 {
     public bool PassesDeterministic => Central.Breaches == Breaches.None;
 

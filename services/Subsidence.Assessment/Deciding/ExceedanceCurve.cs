@@ -1,6 +1,8 @@
 namespace Subsidence.Assessment.Deciding;
 
-/// <summary>The probability that subsidence exceeds a value: straight lines from probability 1 down to 0, with vertical steps allowed.</summary>
+/// <summary>
+/// The probability that subsidence exceeds a value: straight lines from probability 1 down to 0, with vertical steps allowed.
+/// </summary>
 internal sealed class ExceedanceCurve
 {
     private readonly double[] _values;

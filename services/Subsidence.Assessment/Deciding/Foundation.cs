@@ -3,7 +3,8 @@ using Subsidence.V1;
 namespace Subsidence.Assessment.Deciding;
 
 /// <summary>One foundation. What is null follows from its dimensions and the code's rules.</summary>
-internal readonly record struct Foundation(FoundationFamily Family, double ThicknessM = 0, double ModulusKpa = 0, Inclusions Below = default)
+internal readonly record struct Foundation(
+    FoundationFamily Family, double ThicknessM = 0, double ModulusKpa = 0, Inclusions Below = default)
 {
     public const double ConcreteModulusKpa = 20e6;
 

@@ -4,7 +4,8 @@ namespace Subsidence.Assessment.Deciding;
 
 /// <summary>Unit prices; null where none was given.</summary>
 /// <param name="LossPerMonth">Rent and interruption, for the whole building.</param>
-internal sealed record Prices(double? FloorPerM2, double LossPerMonth, double? RaftPerM3, double? PilePerM, double? ColumnPerM, double? BlockPerM3)
+internal sealed record Prices(
+    double? FloorPerM2, double LossPerMonth, double? RaftPerM3, double? PilePerM, double? ColumnPerM, double? BlockPerM3)
 {
     /// <summary>Where a price is missing, the cost of the rest: a lower bound.</summary>
     public (double Cost, bool IsPriced) Of(in Foundation foundation, double areaM2)

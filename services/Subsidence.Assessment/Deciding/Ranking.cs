@@ -9,7 +9,9 @@ internal sealed class Ranking
     {
         Ensemble = ensemble;
         var design = ensemble.Central;
-        var candidates = design.Listed.Count > 0 ? design.Listed.Select((_, index) => new Candidate(index)) : SizeSearch.Candidates(ensemble);
+        var candidates = design.Listed.Count > 0
+            ? design.Listed.Select((_, index) => new Candidate(index))
+            : SizeSearch.Candidates(ensemble);
         _options = [.. candidates.Select(candidate => ensemble.Appraise(candidate))];
         Deterministic = Least(option => option.PassesDeterministic, option => option.Central.FoundationCost);
         ByProbability = Least(option => option.Passes, option => option.Central.FoundationCost);
@@ -41,7 +43,8 @@ internal sealed class Ranking
     /// <summary>The cheapest that passes or, where prices do not settle that, the simplest. Null only when none passes.</summary>
     public int? Recommended { get; }
 
-    public bool MethodsDisagree => new[] { Deterministic, ByProbability, ByLifeCycleCost, ByExpectedCost }.OfType<int>().Distinct().Count() > 1
+    public bool MethodsDisagree =>
+        new[] { Deterministic, ByProbability, ByLifeCycleCost, ByExpectedCost }.OfType<int>().Distinct().Count() > 1
         || (Recommended is null && (Deterministic ?? ByLifeCycleCost) is not null);
 
     /// <summary>The option that bears the most subsidence.</summary>

@@ -16,6 +16,9 @@ internal enum Breaches
 /// <summary>How one foundation answers to subsidence in one case: Δ = |S·F1| + |SUB·F1·F2| [5-2], and all that follows from it.</summary>
 internal readonly struct Response
 {
+    // Piles that reach below all that compacts have no limit, but a result holds no infinity.
+    private const double AnySubsidenceM = 1000;
+
     public Response(DesignCase design, in Foundation foundation)
     {
         Design = design;
@@ -57,8 +60,8 @@ internal readonly struct Response
 
     public int Grade => Design.Damage.GradeOf(DifferentialM, Strain);
 
-    /// <summary>SUBa. Infinite for piles that escape all subsidence.</summary>
-    public double AllowableSubsidenceM => Math.Max(0, SubsidenceAt(Design.Allowed.DifferentialM));
+    /// <summary>SUBa.</summary>
+    public double AllowableSubsidenceM => Math.Clamp(SubsidenceAt(Design.Allowed.DifferentialM), 0, AnySubsidenceM);
 
     public double Probability => ChanceOfReaching(Design.Allowed.DifferentialM);
 

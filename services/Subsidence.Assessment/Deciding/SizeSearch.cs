@@ -34,7 +34,9 @@ internal sealed class SizeSearch
         return found;
     }
 
-    /// <summary>Without the soil's modulus no size is stiffer than another. A deep family without a price yields to one that has one.</summary>
+    /// <summary>
+    /// Without the soil's modulus no size is stiffer than another. A deep family without a price yields to one that has one.
+    /// </summary>
     public static IEnumerable<FoundationFamily> FamiliesFor(DesignCase design)
     {
         if (design.SoilModulusKpa is null)

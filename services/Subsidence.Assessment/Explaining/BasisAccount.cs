@@ -58,10 +58,17 @@ internal static class BasisAccount
     private static void AddSteps(AssessRequest request, DesignBasis basis, Explanation explanation)
     {
         var (building, criteria) = (request.Building, basis.Criteria);
-        string allowance = request.Criteria.HasAllowableDifferentialSettlementM ? "given" : basis.Soil == SoilKind.Clay ? "on clay" : "on sand";
+        string allowance =
+            request.Criteria.HasAllowableDifferentialSettlementM ? "given" : basis.Soil == SoilKind.Clay ? "on clay" : "on sand";
         string own = $"own load + seismic = {Exact(building.OwnSettlementM)} + {Exact(building.SeismicSettlementM)}";
         explanation.Section("Building and criteria");
-        explanation.Step("Allowable differential settlement", "Δa", allowance, criteria.AllowableDifferentialSettlementM, "m", Clause("5-3"));
+        explanation.Step(
+            "Allowable differential settlement",
+            "Δa",
+            allowance,
+            criteria.AllowableDifferentialSettlementM,
+            "m",
+            Clause("5-3"));
         explanation.Step("Settlement of the building itself", "S", own, basis.OwnSettlementM, "m", Clause("5-2"));
         explanation.Step("Shorter side of the foundation", "B", "", basis.WidthM, "m", Clause("5-4"));
         if (basis.HasBuildingCost)
@@ -82,7 +89,9 @@ internal static class BasisAccount
 
         if (!building.HasOwnSettlementM && (request.Options.Count == 0 || request.Options.Any(option => !option.HasOwnSettlementM)))
         {
-            explanation.Warn("own_settlement_default", "Settlement under the building's own load is not given and counts as 0, which flatters every option.")
+            explanation.Warn(
+                    "own_settlement_default",
+                    "Settlement under the building's own load is not given and counts as 0, which flatters every option.")
                 .Citing(Clause("5-2")).About("building.own_settlement_m");
         }
 
@@ -106,7 +115,9 @@ internal static class BasisAccount
 
         if (basis.HasBuildingCost && !request.Costs.HasRentPerMonth)
         {
-            explanation.Warn("rent_missing", "No rent is given, so the cost of damage leaves out the months that the building stands empty.")
+            explanation.Warn(
+                    "rent_missing",
+                    "No rent is given, so the cost of damage leaves out the months that the building stands empty.")
                 .Citing(Clause("6-2-9")).About("costs.rent_per_month");
         }
     }
@@ -115,7 +126,9 @@ internal static class BasisAccount
     {
         if (design.SoilModulusKpa is null)
         {
-            explanation.Warn("soil_modulus_missing", "Without the soil's modulus every raft counts as flexible (F1 = 0.35), however thick or deeply founded.")
+            explanation.Warn(
+                    "soil_modulus_missing",
+                    "Without the soil's modulus every raft counts as flexible (F1 = 0.35), however thick or deeply founded.")
                 .Citing(Clause("5-4")).About("site.modulus_kpa");
         }
         else if (design.SoilModulusKpa < LeastSoilKpa)
@@ -133,7 +146,8 @@ internal static class BasisAccount
 
         if (design.Listed.Any(option => option is { HasRaft: true, ModulusKpa: < LeastConcreteKpa }))
         {
-            explanation.Warn("concrete_modulus_implausible", "A raft's modulus is under 1,000,000 kPa. Check that it is not in MPa.").About("options");
+            explanation.Warn("concrete_modulus_implausible", "A raft's modulus is under 1,000,000 kPa. Check that it is not in MPa.")
+                .About("options");
         }
     }
 }

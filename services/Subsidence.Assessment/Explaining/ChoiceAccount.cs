@@ -31,17 +31,22 @@ internal static class ChoiceAccount
         {
             explanation.Warn(
                     "methods_disagree",
-                    $"The methods disagree. Deterministic: {Quote(choice.Deterministic)}. Allowable probability: {Quote(choice.ByAllowableProbability)}. "
-                    + $"Life-cycle cost: {Quote(choice.ByLifeCycleCost)}. Expected life-cycle cost: {Quote(choice.ByExpectedLifeCycleCost)}.")
+                    $"The methods disagree. Deterministic: {Quote(choice.Deterministic)}. Allowable probability: "
+                    + $"{Quote(choice.ByAllowableProbability)}. Life-cycle cost: {Quote(choice.ByLifeCycleCost)}. Expected life-cycle "
+                    + $"cost: {Quote(choice.ByExpectedLifeCycleCost)}.")
                 .Citing(Clause("6-2"));
         }
 
         ExplainSuitability(choice, subsidenceM, explanation);
         if (ranking.Recommended is null)
         {
-            var bearable = ranking.Options.Select(option => $"'{words.Name(option)}' {Metres(Math.Min(1000, option.Central.AllowableSubsidenceM))}");
-            explanation.Critical("no_option_passes", $"No option meets every limit. The subsidence that each can bear: {string.Join("; ", bearable.Take(15))}.")
-                .Citing(Clause("7-1")).With("greatest_allowable_subsidence_m", Math.Min(1000, ranking.Options[ranking.Stiffest].Central.AllowableSubsidenceM));
+            var bearable =
+                ranking.Options.Select(option => $"'{words.Name(option)}' {Metres(option.Central.AllowableSubsidenceM)}");
+            explanation.Critical(
+                    "no_option_passes",
+                    $"No option meets every limit. The subsidence that each can bear: {string.Join("; ", bearable.Take(15))}.")
+                .Citing(Clause("7-1"))
+                .With("greatest_allowable_subsidence_m", ranking.Options[ranking.Stiffest].Central.AllowableSubsidenceM);
         }
 
         return choice;
@@ -53,7 +58,9 @@ internal static class ChoiceAccount
     {
         if (choice.LifeCycleCostMandatory && choice.ByLifeCycleCost.Length == 0)
         {
-            explanation.Critical("life_cycle_cost_mandatory", "Over 2 m of subsidence the choice must be made by life-cycle cost, but prices are missing.")
+            explanation.Critical(
+                    "life_cycle_cost_mandatory",
+                    "Over 2 m of subsidence the choice must be made by life-cycle cost, but prices are missing.")
                 .Citing(Clause("6-2")).About("costs");
         }
         else if (!choice.DeterministicSuited)
@@ -85,9 +92,9 @@ internal static class ChoiceAccount
             : $"is strained by {Percent(strain)}, close to";
         var finding = explanation.Warn(
                 "near_grade_boundary",
-                $"The choice by life-cycle cost, '{words.Name(option)}', {place} the start of grade {Math.Max(other, response.Grade)}. Across it, its "
-                + $"risk cost is {words.Money(design.LossAt(other))} in place of {words.Money(design.LossAt(response.Grade))}. "
-                + "Expected life-cycle cost is the steadier guide.")
+                $"The choice by life-cycle cost, '{words.Name(option)}', {place} the start of grade {Math.Max(other, response.Grade)}. "
+                + $"Across it, its risk cost is {words.Money(design.LossAt(other))} in place of "
+                + $"{words.Money(design.LossAt(response.Grade))}. Expected life-cycle cost is the steadier guide.")
             .Citing(Clause("6-2-9-7"));
         if (bySettlement)
         {

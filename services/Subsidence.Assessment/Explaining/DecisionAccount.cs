@@ -49,12 +49,14 @@ internal static class DecisionAccount
     {
         var outlook = result.Subsidence;
         string period = outlook.HasConstructionYear
-            ? $"From {Year(Math.Round(outlook.ConstructionYear, 1))} to {Year(Math.Round(outlook.ConstructionYear + outlook.ServiceLifeYears, 1))}"
+            ? $"From {Year(Math.Round(outlook.ConstructionYear, 1))} to "
+                + $"{Year(Math.Round(outlook.ConstructionYear + outlook.ServiceLifeYears, 1))}"
             : "Over the building's life";
         string movement = $"{(result.DesignSubsidenceM < 0 ? "rise" : "sink")} by {Metres(Math.Abs(result.DesignSubsidenceM))}";
         return outlook.Certain
             ? $"{period} the ground is taken to {movement}. No uncertainty is given for that figure, and the code demands one."
-            : $"{period} the ground is expected to {movement}, and nine times in ten subsidence lies between {Rounded(outlook.P05M)} and {Metres(outlook.P95M)}.";
+            : $"{period} the ground is expected to {movement}, and nine times in ten subsidence lies between {Rounded(outlook.P05M)} and "
+                + $"{Metres(outlook.P95M)}.";
     }
 
     private static string WhyChosen(AssessResult result, OptionResult chosen, Ranking ranking, Wording words)
@@ -63,16 +65,19 @@ internal static class DecisionAccount
         string rank = result.Options.Count(option => option.Passes) == 1 ? "only" : ranking.ByProbability is null ? "simplest" : "cheapest";
         string chance = result.Subsidence.Certain && ranking.Ensemble.Samples.Length == 1
             ? ""
-            : $", and the chance of reaching that limit is {Chance(chosen.ExceedanceProbability)} ({Percent(allowed.Probability)} is accepted)";
-        return $"'{chosen.Name}' is the {rank} foundation compared that meets the limits: it settles unevenly by {Millimetres(chosen.DifferentialSettlementM)} "
-            + $"where {Millimetres(allowed.DifferentialM)} are allowed{chance}. {VerdictAccount.Extra(result.ProbabilityVerdict, words)}";
+            : $", and the chance of reaching that limit is {Chance(chosen.ExceedanceProbability)} "
+                + $"({Percent(allowed.Probability)} is accepted)";
+        return $"'{chosen.Name}' is the {rank} foundation compared that meets the limits: it settles unevenly by "
+            + $"{Millimetres(chosen.DifferentialSettlementM)} where {Millimetres(allowed.DifferentialM)} are allowed{chance}. "
+            + $"{VerdictAccount.Extra(result.ProbabilityVerdict, words)}";
     }
 
     private static string WhyNone(AssessResult result, OptionResult stiffest)
     {
         string demand = result.Subsidence.Certain
             ? ""
-            : $", against the {Metres(result.Subsidence.AtAllowableProbabilityM)} that has a {Percent(result.Basis.Criteria.AllowableProbability)} chance of being exceeded";
+            : $", against the {Metres(result.Subsidence.AtAllowableProbabilityM)} that has a "
+                + $"{Percent(result.Basis.Criteria.AllowableProbability)} chance of being exceeded";
         return $"The stiffest option, '{stiffest.Name}', bears {Metres(stiffest.AllowableSubsidenceM)} of subsidence{demand}. "
             + stiffest.Reason.Replace("Fails: ", "It fails because ", StringComparison.Ordinal);
     }
@@ -86,10 +91,11 @@ internal static class DecisionAccount
 
         var cheapest = result.Options[index];
         string mandatory = result.Choice.LifeCycleCostMandatory ? ", as the code requires over 2 m of subsidence" : "";
+        string chance = result.Subsidence.Certain ? "" : $" and a chance of {Chance(cheapest.ExceedanceProbability)} of reaching the limit";
         string first = index == ranking.Recommended
             ? "It also costs least over the building's life."
-            : $"Counting repairs{mandatory}, '{cheapest.Name}' costs least: {words.Money(cheapest.LifeCycleCost)}, with {cheapest.Damage} damage at the expected "
-                + $"subsidence{(result.Subsidence.Certain ? "" : $" and a chance of {Chance(cheapest.ExceedanceProbability)} of reaching the limit")}."
+            : $"Counting repairs{mandatory}, '{cheapest.Name}' costs least: {words.Money(cheapest.LifeCycleCost)}, with {cheapest.Damage} "
+                + $"damage at the expected subsidence{chance}."
                 + (ranking.Recommended is null ? $" {VerdictAccount.Extra(result.CostVerdict, words)}" : "");
         return ranking.ByExpectedCost is int expected && expected != index
             ? $"{first} Averaged over all outcomes, '{result.Options[expected].Name}' costs least."
@@ -107,7 +113,8 @@ internal static class DecisionAccount
         string limits = best.PassingOption == best.Option ? ""
             : best.PassingOption.Length > 0 ? $"; the cheapest that meets the limits there is '{best.PassingOption}'"
             : "; no foundation meets the limits there";
-        return $"Of the heights compared, a square metre of floor costs least at {StoreyAccount.Count(best.Storeys)}, on '{best.Option}'{limits}.";
+        return $"Of the heights compared, a square metre of floor costs least at {StoreyAccount.Count(best.Storeys)}, on "
+            + $"'{best.Option}'{limits}.";
     }
 
     private static string Caution(AssessResult result) =>

@@ -15,8 +15,12 @@ internal static class Omissions
             (true, "Punching, shear and bending of footings and rafts."),
             (deep, "The capacity of piles and columns, and the downdrag on them."),
             (true, "Settlement under the building's own load: it is taken from the request, not computed."),
-            (result.SiteStrain is null, "Horizontal strain and new fissures: no section or strain was given. The code waives this only over uniform bedrock."),
-            (result.Flood is null, beside ? "The flood level, although a river or sea lies beside the site." : "The flood level, which matters near a sea or river."),
+            (result.SiteStrain is null,
+                "Horizontal strain and new fissures: no section or strain was given. The code waives this only over uniform bedrock."),
+            (result.Flood is null,
+                beside
+                    ? "The flood level, although a river or sea lies beside the site."
+                    : "The flood level, which matters near a sea or river."),
             (result.Storeys.Count == 0, "The best number of storeys, which needs prices."),
             (result.Forecast is null, "The forecast of subsidence: it is taken from the request."),
             (true, "Sinkholes, mining, oil and gas, and roads, railways and pipelines, which the code does not cover."),

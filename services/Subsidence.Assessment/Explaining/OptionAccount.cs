@@ -10,9 +10,6 @@ namespace Subsidence.Assessment.Explaining;
 /// <summary>How each option fares, as a result.</summary>
 internal static class OptionAccount
 {
-    // Stands for "any": piles that reach below all that compacts have no limit.
-    private const double MostAllowableSubsidenceM = 1000;
-
     public static void AddTo(AssessResult result, Ranking ranking, Wording words, Explanation explanation)
     {
         foreach (var option in ranking.Options)
@@ -35,14 +32,16 @@ internal static class OptionAccount
             Name = words.Name(option),
             Family = foundation.Family,
             Description = Describe(foundation, design.AreaM2),
-            Foundation = design.Listed.Count > 0 ? words.Request.Options[option.Candidate.Index].Clone() : Dimensions(foundation, design.Families),
+            Foundation = design.Listed.Count > 0
+                ? words.Request.Options[option.Candidate.Index].Clone()
+                : Dimensions(foundation, design.Families.ColumnSpacingM),
             F1 = response.F1,
             F1Lengthwise = f1Lengthwise,
             OwnSettlementM = response.OwnSettlementM,
             SubsidenceM = response.SubsidenceM,
             DifferentialSettlementM = response.DifferentialM,
             DifferentialSettlementLengthwiseM = response.DifferentialWith(f1Lengthwise),
-            AllowableSubsidenceM = Math.Min(response.AllowableSubsidenceM, MostAllowableSubsidenceM),
+            AllowableSubsidenceM = response.AllowableSubsidenceM,
             Tilt = response.Tilt,
             StrainTransfer = foundation.Transfer,
             DamageGrade = response.Grade,
@@ -80,7 +79,7 @@ internal static class OptionAccount
         }
     }
 
-    private static FoundationOption Dimensions(in Foundation foundation, StandardFamilies families)
+    private static FoundationOption Dimensions(in Foundation foundation, double spacingM)
     {
         var below = foundation.Below;
         return new()
@@ -91,7 +90,7 @@ internal static class OptionAccount
                 ? new() { LengthM = below.LengthM, DiameterM = below.DiameterM, Count = (int)below.Count, ModulusKpa = below.ModulusKpa }
                 : null,
             Improvement = foundation.Family == FoundationFamily.ImprovedGround
-                ? new() { LengthM = below.LengthM, DiameterM = below.DiameterM, SpacingM = families.ColumnSpacingM, ModulusKpa = below.ModulusKpa }
+                ? new() { LengthM = below.LengthM, DiameterM = below.DiameterM, SpacingM = spacingM, ModulusKpa = below.ModulusKpa }
                 : null,
         };
     }
@@ -111,7 +110,8 @@ internal static class OptionAccount
         [
             (breaches.HasFlag(Breaches.Differential), $"{settles}, but must stay under {limit}"),
             (breaches.HasFlag(Breaches.Tilt), $"it tilts by 1/{Rounded(1 / response.Tilt)}, more than 1/{Rounded(1 / allowed.Tilt)}"),
-            (breaches.HasFlag(Breaches.Strain), $"it is strained by {Percent(Math.Abs(response.Strain))}, more than {Percent(allowed.Strain)}"),
+            (breaches.HasFlag(Breaches.Strain),
+                $"it is strained by {Percent(Math.Abs(response.Strain))}, more than {Percent(allowed.Strain)}"),
             (breaches.HasFlag(Breaches.NeedsRaft), "the ground's strain calls for a raft"),
             (!breaches.HasFlag(Breaches.Differential) && !option.Probability.IsWithin(allowed.Probability),
                 $"{chance}, more than {Percent(allowed.Probability)}"),

@@ -36,18 +36,23 @@ internal static class OptionFindings
         var parts = searched.Select(family => family switch
         {
             FoundationFamily.Raft => $"rafts {Exact(families.ThinnestRaftM)} to {Exact(families.ThickestRaftM)} m thick",
-            FoundationFamily.ImprovedGround => $"columns of {Exact(families.ColumnDiameterM)} m and {Exact(families.ColumnModulusKpa / 1000)} MPa "
-                + $"on a {Exact(families.ColumnSpacingM)} m grid, up to {Exact(families.LongestColumnM)} m long",
-            _ => $"piles of {Exact(families.PileDiameterM)} m about {Exact(families.PileSpacingM)} m apart, up to {Exact(families.LongestPileM)} m long",
+            FoundationFamily.ImprovedGround =>
+                $"columns of {Exact(families.ColumnDiameterM)} m and {Exact(families.ColumnModulusKpa / 1000)} MPa on a "
+                + $"{Exact(families.ColumnSpacingM)} m grid, up to {Exact(families.LongestColumnM)} m long",
+            _ =>
+                $"piles of {Exact(families.PileDiameterM)} m about {Exact(families.PileSpacingM)} m apart, up to "
+                + $"{Exact(families.LongestPileM)} m long",
         });
         explanation.Note(
                 "options_generated",
-                $"No options are listed, so these were tried: pads; {string.Join("; ", parts.DefaultIfEmpty("the thinnest raft"))}. Concrete has "
-                + $"{Exact(families.ConcreteModulusKpa / 1000)} MPa. The best sizes of each family are shown.")
+                $"No options are listed, so these were tried: pads; {string.Join("; ", parts.DefaultIfEmpty("the thinnest raft"))}. "
+                + $"Concrete has {Exact(families.ConcreteModulusKpa / 1000)} MPa. The best sizes of each family are shown.")
             .Citing(Clause("6-1")).About("search");
         if (searched.Count == 2)
         {
-            var (what, price) = searched.Contains(FoundationFamily.PiledRaft) ? ("Improved ground", "column_per_m") : ("Piling", "pile_per_m");
+            var (what, price) = searched.Contains(FoundationFamily.PiledRaft)
+                ? ("Improved ground", "column_per_m")
+                : ("Piling", "pile_per_m");
             explanation.Warn("family_not_priced", $"{what} has no price, so it was left out. The code asks for it to be compared.")
                 .Citing(Clause("6-1")).About($"costs.{price}");
         }
@@ -90,10 +95,14 @@ internal static class OptionFindings
         }
 
         const string Rule = "Piles reduce subsidence itself only if their tips stay below the water table";
-        string table = ranking.Design.Relief is { } relief ? $"within the service life it may fall to {Metres(relief.DeepestWaterTableM)}" : "";
+        string table = ranking.Design.Relief is { } relief
+            ? $"within the service life it may fall to {Metres(relief.DeepestWaterTableM)}"
+            : "";
         bool relieved = ranking.Options.Any(option => option.Central.SubsidenceShare < 1);
         (relieved
-            ? explanation.Note("piles_reduce_subsidence", $"{Rule}; {table}. Longer piles undergo only what compacts below 2/3 of their length.")
+            ? explanation.Note(
+                    "piles_reduce_subsidence",
+                    $"{Rule}; {table}. Longer piles undergo only what compacts below 2/3 of their length.")
             : explanation.Note(
                 "piles_only_stiffen",
                 $"{Rule}{(table.Length > 0 ? $"; {table}" : ", which only a forecast can show")}. Here piles count only as stiffness."))
@@ -102,18 +111,22 @@ internal static class OptionFindings
 
     private static void ExplainPrices(Ranking ranking, Explanation explanation)
     {
-        var (prices, needed) = (ranking.Design.Prices, ranking.Options.Where(option => !option.Central.IsPriced).Select(option => option.Central.Foundation).ToList());
+        var prices = ranking.Design.Prices;
+        var needed = ranking.Options.Where(option => !option.Central.IsPriced).Select(option => option.Central.Foundation).ToList();
+        var improved = needed.FindAll(option => option.Family == FoundationFamily.ImprovedGround);
         (bool Lacks, string Field)[] fields =
         [
             (prices.FloorPerM2 is null, "floor_per_m2"),
             (prices.RaftPerM3 is null && needed.Count > 0, "raft_per_m3"),
             (prices.PilePerM is null && needed.Exists(option => option.Family == FoundationFamily.PiledRaft), "pile_per_m"),
-            (prices.ColumnPerM is null && needed.Exists(option => option is { Family: FoundationFamily.ImprovedGround, Below.IsBlock: false }), "column_per_m"),
-            (prices.BlockPerM3 is null && needed.Exists(option => option is { Family: FoundationFamily.ImprovedGround, Below.IsBlock: true }), "improvement_per_m3"),
+            (prices.ColumnPerM is null && improved.Exists(option => !option.Below.IsBlock), "column_per_m"),
+            (prices.BlockPerM3 is null && improved.Exists(option => option.Below.IsBlock), "improvement_per_m3"),
         ];
         if (Join(fields.Where(field => field.Lacks).Select(field => field.Field)) is { Length: > 0 } lacking)
         {
-            explanation.Warn("prices_missing", $"No price is given for {lacking}. A method picks nothing where a missing price could change its pick.")
+            explanation.Warn(
+                    "prices_missing",
+                    $"No price is given for {lacking}. A method picks nothing where a missing price could change its pick.")
                 .Citing(Clause("6-2")).About("costs");
         }
     }
@@ -123,7 +136,9 @@ internal static class OptionFindings
         var (response, design) = (option.Central, option.Central.Design);
         if (!response.Foundation.HasRaft && design.Subsidence.Median != 0)
         {
-            explanation.Warn("footings_discouraged", $"'{words.Name(option)}' passes, but the code discourages pads and strips on subsiding land.")
+            explanation.Warn(
+                    "footings_discouraged",
+                    $"'{words.Name(option)}' passes, but the code discourages pads and strips on subsiding land.")
                 .Citing(Clause("6-1"));
         }
 
@@ -132,8 +147,8 @@ internal static class OptionFindings
         {
             explanation.Warn(
                     "lengthwise_exceeds",
-                    $"Stiffness is judged across the building, as in the code's example. Along it, '{words.Name(option)}' has F1 = {Rounded(f1)} "
-                    + $"and would settle unevenly by {Millimetres(response.DifferentialWith(f1))}, over the limit.")
+                    $"Stiffness is judged across the building, as in the code's example. Along it, '{words.Name(option)}' has F1 = "
+                    + $"{Rounded(f1)} and would settle unevenly by {Millimetres(response.DifferentialWith(f1))}, over the limit.")
                 .Citing(Clause("5-4")).With("differential_settlement_m", response.DifferentialWith(f1));
         }
     }

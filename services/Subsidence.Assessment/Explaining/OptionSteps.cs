@@ -29,13 +29,16 @@ internal static class OptionSteps
             if (below.LengthM > 0)
             {
                 double share = below.ShareOf(design.AreaM2);
-                string area = below.IsBlock ? "the whole mass" : $"n·π·d²/4 / A = {Number(below.Count)} × π × {Exact(below.DiameterM)}²/4 / {Number(design.AreaM2)}";
+                string area = below.IsBlock
+                    ? "the whole mass"
+                    : $"n·π·d²/4 / A = {Number(below.Count)} × π × {Exact(below.DiameterM)}²/4 / {Number(design.AreaM2)}";
                 string mix = $"as·E + (1 − as)·Es = {Number(share)} × {Exact(below.ModulusKpa)} + {Number(1 - share)} × {Exact(soil)}";
                 steps.Step("Share of the area", "as", area, share, "", Clause("5-4-5"));
                 steps.Step("Modulus of the block", "Em", mix, block, "kPa", Clause("5-4-5"));
             }
 
-            string formula = $"(E·t³/12 + EI + Em·H²/12) / (Es·B³) = ({Exact(foundation.ModulusKpa)} × {Exact(foundation.ThicknessM)}³/12 + "
+            string formula =
+                $"(E·t³/12 + EI + Em·H²/12) / (Es·B³) = ({Exact(foundation.ModulusKpa)} × {Exact(foundation.ThicknessM)}³/12 + "
                 + $"{Exact(design.WallStiffness)} + {(below.LengthM > 0 ? $"{Number(block)} × {Exact(below.LengthM)}²/12" : "0")}) / "
                 + $"({Exact(soil)} × {Exact(design.WidthM)}³)";
             steps.Step("Relative stiffness", "Kr", formula, kr, "", Clause("5-4"));
@@ -56,7 +59,13 @@ internal static class OptionSteps
         {
             string depth = Rounded(PileRelief.EquivalentRaftShare * response.Foundation.Below.LengthM);
             share = $" × {Number(response.SubsidenceShare)}";
-            steps.Step($"Subsidence of the equivalent raft, {depth} m down", "SUB", Number(design.Subsidence.Median) + share, option.SubsidenceM, "m", Clause("6-1-3"));
+            steps.Step(
+                $"Subsidence of the equivalent raft, {depth} m down",
+                "SUB",
+                Number(design.Subsidence.Median) + share,
+                option.SubsidenceM,
+                "m",
+                Clause("6-1-3"));
         }
 
         string differential = $"|S·F1| + |SUB·F1·F2| = {own} × {f1} + {Number(Math.Abs(option.SubsidenceM))} × {f1} × {f2}";
@@ -66,7 +75,13 @@ internal static class OptionSteps
         steps.Step("Tilt", "Δ/B", $"{Number(option.DifferentialSettlementM)} / {Exact(design.WidthM)}", option.Tilt, "", Clause("5-7"));
         if (design.GroundStrain is double strain)
         {
-            steps.Step("Strain in the building", "εh", $"{Exact(option.StrainTransfer)} × {Number(strain)}", option.HorizontalStrain, "", Clause("7-5-2"));
+            steps.Step(
+                "Strain in the building",
+                "εh",
+                $"{Exact(option.StrainTransfer)} × {Number(strain)}",
+                option.HorizontalStrain,
+                "",
+                Clause("7-5-2"));
         }
 
         steps.Step("Damage grade", "", option.Damage, option.DamageGrade, "", Clause("tables 5-3, 5-4"));
@@ -92,8 +107,11 @@ internal static class OptionSteps
         }
 
         var grade = design.Damage[option.DamageGrade];
-        string building = Number(design.BuildingCost!.Value), upkeep = foundation.MaintenanceCost > 0 ? $" + {Number(foundation.MaintenanceCost)}" : "";
-        string initial = $"{building} + {Number(option.FoundationCost)}" + (design.GroutingCost > 0 ? $" + {Number(design.GroutingCost)} for grouting" : "");
+        string building = Number(design.BuildingCost!.Value), upkeep = foundation.MaintenanceCost > 0
+            ? $" + {Number(foundation.MaintenanceCost)}"
+            : "";
+        string initial = $"{building} + {Number(option.FoundationCost)}"
+            + (design.GroutingCost > 0 ? $" + {Number(design.GroutingCost)} for grouting" : "");
         string risk = $"{building} × {Exact(grade.RepairShare)} + {Number(design.Prices.LossPerMonth)} × {Exact(grade.MonthsOut)} months";
         var terms = option.GradeProbabilities.Select((probability, each) => (Probability: probability, Loss: design.LossAt(each)))
             .Where(term => term.Probability * term.Loss > 0).Select(term => $"{Rounded(term.Probability, 4)} × {Number(term.Loss)}");

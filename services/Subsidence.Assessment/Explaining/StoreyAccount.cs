@@ -22,7 +22,13 @@ internal static class StoreyAccount
             result.Storeys.Add(row);
             string formula = $"{Rounded(row.LifeCycleCost, 5)} / {Rounded(row.FloorAreaM2, 6)} m²";
             string unit = result.Currency.Length > 0 ? $"{result.Currency}/m²" : "1/m²";
-            explanation.Step($"Life-cycle cost of floor at {Count(row.Storeys)}, on '{row.Option}'", "", formula, row.LifeCycleCostPerM2, unit, Clause("7-4"));
+            explanation.Step(
+                $"Life-cycle cost of floor at {Count(row.Storeys)}, on '{row.Option}'",
+                "",
+                formula,
+                row.LifeCycleCostPerM2,
+                unit,
+                Clause("7-4"));
         }
 
         result.BestStoreys = Height.Cheapest(heights, result.Basis.Storeys).Design.Storeys;
@@ -30,8 +36,8 @@ internal static class StoreyAccount
         bool tallest = heights.Count > 1 && result.BestStoreys == heights[^1].Design.Storeys;
         explanation.Note(
                 "storeys_compared",
-                $"At other heights, floor area{(scaled ? ", rent and the building's own settlement" : " and rent")} go in proportion to the storeys, "
-                + "and foundations are sized for settlement, not for load."
+                $"At other heights, floor area{(scaled ? ", rent and the building's own settlement" : " and rent")} go in proportion to "
+                + "the storeys, and foundations are sized for settlement, not for load."
                 + (tallest ? " The best is the tallest compared; the code sets no maximum, so a taller one may be better still." : ""))
             .Citing(Clause("7-4")).About("building.storey_counts");
     }

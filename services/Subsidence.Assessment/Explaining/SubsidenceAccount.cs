@@ -32,18 +32,28 @@ internal static class SubsidenceAccount
 
         explanation.Section("Design subsidence");
         string source = !curve.IsCertain ? "exceeded with probability 0.5" : result.Forecast is null ? "given" : "forecast";
-        explanation.Step($"Subsidence in the {Exact(outlook.ServiceLifeYears)} years from construction", "SUB", source, curve.Median, "m", Clause("4-6-9"));
+        explanation.Step(
+            $"Subsidence in the {Exact(outlook.ServiceLifeYears)} years from construction",
+            "SUB",
+            source,
+            curve.Median,
+            "m",
+            Clause("4-6-9"));
         ExplainPeriod(request.Building, result, explanation);
         ExplainSpread(request, ensemble, explanation);
         if (curve.Median < 0)
         {
-            explanation.Warn("uplift", $"The ground rises by {Metres(-curve.Median)}. That is treated as subsidence of the same size. Check the sign.")
+            explanation.Warn(
+                    "uplift",
+                    $"The ground rises by {Metres(-curve.Median)}. That is treated as subsidence of the same size. Check the sign.")
                 .Citing(Clause("5-2"));
         }
 
         if (Math.Abs(curve.Median) > ImplausibleM)
         {
-            explanation.Warn("subsidence_implausible", $"{Metres(curve.Median)} in one service life is beyond experience. Check the units.");
+            explanation.Warn(
+                "subsidence_implausible",
+                $"{Metres(curve.Median)} in one service life is beyond experience. Check the units.");
         }
     }
 
@@ -59,7 +69,8 @@ internal static class SubsidenceAccount
         {
             explanation.Note(
                     "construction_year_default",
-                    $"The year of construction is not given, so subsidence counts from the last head reading, {Year(result.Forecast.DatumYear)}.")
+                    "The year of construction is not given, so subsidence counts from the last head reading, "
+                    + $"{Year(result.Forecast.DatumYear)}.")
                 .Citing(Clause("7-1-1")).About("building.construction_year");
         }
     }
@@ -70,10 +81,13 @@ internal static class SubsidenceAccount
         if (curve.IsCertain)
         {
             string effect = ensemble.Samples.Length > 1 ? "probabilities leave out its spread" : "every probability here is 0 or 1";
-            string remedy = request.Ground is null ? "Give an exceedance curve." : "Make the future fall of groundwater an uncertain input, at the least.";
+            string remedy = request.Ground is null
+                ? "Give an exceedance curve."
+                : "Make the future fall of groundwater an uncertain input, at the least.";
             explanation.Warn(
                     "subsidence_certain",
-                    $"Subsidence is taken as certain, so {effect}. The code demands a real probability of exceeding the allowable value. {remedy}")
+                    $"Subsidence is taken as certain, so {effect}. The code demands a real probability of exceeding the allowable "
+                    + $"value. {remedy}")
                 .Citing(Clause("4-6-4")).About("uncertainty");
         }
 
@@ -81,8 +95,9 @@ internal static class SubsidenceAccount
         {
             explanation.Warn(
                     "curve_continued",
-                    $"The curve of subsidence runs only from probability {Exact(first.Probability)} to {Exact(last.Probability)}. It is continued "
-                    + $"straight, to 1 at {Metres(curve.Points.First().Value)} and 0 at {Metres(curve.Points.Last().Value)}; a real tail may be longer.")
+                    $"The curve of subsidence runs only from probability {Exact(first.Probability)} to {Exact(last.Probability)}. It is "
+                    + $"continued straight, to 1 at {Metres(curve.Points.First().Value)} and 0 at {Metres(curve.Points.Last().Value)}; a "
+                    + "real tail may be longer.")
                 .About("subsidence.exceedance");
         }
     }

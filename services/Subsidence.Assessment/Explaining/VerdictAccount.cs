@@ -17,11 +17,14 @@ internal static class VerdictAccount
         explanation.Section("Whether to build");
         var byProbability = BuildVerdict.ByProbability(site, stable, result.Fissures is not null);
         result.ProbabilityVerdict = Message(byProbability, "initial cost", words, explanation);
-        string limit = $"keeps the chance of excessive settlement within {Percent(site.Design.Allowed.Probability)} and meets the other limits";
+        string limit =
+            $"keeps the chance of excessive settlement within {Percent(site.Design.Allowed.Probability)} and meets the other limits";
         result.ProbabilityVerdict.Summary = byProbability.Outcome switch
         {
-            BuildOutcome.Build => $"Build: '{result.ProbabilityVerdict.Option}' {limit}, and would be chosen on land that does not subside too.",
-            BuildOutcome.BuildWithMeasures => $"Build with measures: '{result.ProbabilityVerdict.Option}' {limit}. {Extra(result.ProbabilityVerdict, words)}",
+            BuildOutcome.Build =>
+                $"Build: '{result.ProbabilityVerdict.Option}' {limit}, and would be chosen on land that does not subside too.",
+            BuildOutcome.BuildWithMeasures =>
+                $"Build with measures: '{result.ProbabilityVerdict.Option}' {limit}. {Extra(result.ProbabilityVerdict, words)}",
             BuildOutcome.DoNotBuild => $"Do not build on any of these options: none {limit}.",
             _ => $"Undecided: no option {limit}, but without the soil's modulus none is credited with its stiffness.",
         };
@@ -66,7 +69,8 @@ internal static class VerdictAccount
         if (verdict.ExtraCost / verdict.BaselineCost is double share && double.IsFinite(share))
         {
             message.ExtraCostShare = share;
-            string formula = $"{Rounded(message.Cost, 5)} on '{message.Option}' − {Rounded(message.BaselineCost, 5)} on '{message.BaselineOption}' without subsidence";
+            string formula = $"{Rounded(message.Cost, 5)} on '{message.Option}' − {Rounded(message.BaselineCost, 5)} on "
+                + $"'{message.BaselineOption}' without subsidence";
             explanation.Step($"Extra {kind}", "", formula, message.ExtraCost, words.Request.Costs.Currency, Clause("7-1"));
         }
 

@@ -49,7 +49,8 @@ internal static class CaseReader
             ? ExceedanceCurve.Certain(given.ValueM)
             : ExceedanceCurve.Through(given.Exceedance.Select(point => (point.ValueM, point.Probability)));
 
-    public static double ServiceLifeOf(Building building) => building.HasServiceLifeYears ? building.ServiceLifeYears : DefaultServiceLifeYears;
+    public static double ServiceLifeOf(Building building) =>
+        building.HasServiceLifeYears ? building.ServiceLifeYears : DefaultServiceLifeYears;
 
     public static Occupancy OccupancyOf(Building building) =>
         building.Occupancy != Occupancy.Unspecified ? building.Occupancy
@@ -84,7 +85,9 @@ internal static class CaseReader
         {
             ConcreteModulusKpa = search.HasConcreteModulusKpa ? search.ConcreteModulusKpa : usual.ConcreteModulusKpa,
             ThinnestRaftM = search.HasMinRaftThicknessM ? search.MinRaftThicknessM : usual.ThinnestRaftM,
-            ThickestRaftM = search.HasMaxRaftThicknessM ? search.MaxRaftThicknessM : Math.Max(usual.ThickestRaftM, search.MinRaftThicknessM),
+            ThickestRaftM = search.HasMaxRaftThicknessM
+                ? search.MaxRaftThicknessM
+                : Math.Max(usual.ThickestRaftM, search.MinRaftThicknessM),
             PileDiameterM = search.HasPileDiameterM ? search.PileDiameterM : usual.PileDiameterM,
             PileSpacingM = search.HasPileSpacingM ? search.PileSpacingM : usual.PileSpacingM,
             LongestPileM = search.HasMaxPileLengthM ? search.MaxPileLengthM : usual.LongestPileM,
@@ -115,7 +118,8 @@ internal static class CaseReader
                 FoundationFamily.PiledRaft,
                 new(piles.LengthM, piles.HasModulusKpa ? piles.ModulusKpa : Foundation.ConcreteModulusKpa, piles.DiameterM, piles.Count)),
             { Improvement: { HasSpacingM: true } grid } =>
-                (FoundationFamily.ImprovedGround, new(grid.LengthM, grid.ModulusKpa, grid.DiameterM, areaM2 / (grid.SpacingM * grid.SpacingM))),
+                (FoundationFamily.ImprovedGround,
+                    new(grid.LengthM, grid.ModulusKpa, grid.DiameterM, areaM2 / (grid.SpacingM * grid.SpacingM))),
             { Improvement: { } block } => (FoundationFamily.ImprovedGround, new(block.LengthM, block.ModulusKpa)),
             _ => (FoundationFamily.Raft, default),
         };

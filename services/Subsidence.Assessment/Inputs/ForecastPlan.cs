@@ -27,7 +27,8 @@ internal static partial class ForecastPlan
                 FormattableString.Invariant($"is {building.ConstructionYear:0.##}, but the heads are known only from {first:0.##}."));
         }
 
-        int[] places = [.. (request.Uncertainty?.Variables ?? []).Index().Where(entry => IsOfGround(entry.Item.Input)).Select(entry => entry.Index)];
+        int[] places =
+            [.. (request.Uncertainty?.Variables ?? []).Index().Where(entry => IsOfGround(entry.Item.Input)).Select(entry => entry.Index)];
         try
         {
             return ForecastJob.Create(RequestFor(request));
@@ -57,7 +58,8 @@ internal static partial class ForecastPlan
         double? first = FirstReading(request.Ground), last = Records(request.Ground).Max(years => (double?)years[^1]);
         double construction = Math.Max(building.HasConstructionYear ? building.ConstructionYear : last ?? 0, first ?? double.MinValue);
         double life = CaseReader.ServiceLifeOf(building), start = first ?? construction;
-        var past = Enumerable.Range(0, construction - start > 1e-3 ? YearsOfPast : 0).Select(step => start + ((construction - start) * step / YearsOfPast));
+        var past = Enumerable.Range(0, construction - start > 1e-3 ? YearsOfPast : 0)
+            .Select(step => start + ((construction - start) * step / YearsOfPast));
         var future = Enumerable.Range(0, YearsOfLife + 1).Select(step => construction + (life * step / YearsOfLife));
         var forecast = new ForecastRequest
         {
@@ -85,7 +87,8 @@ internal static partial class ForecastPlan
 
     // The forecast numbers only the variables that it was given.
     private static string InWholeRequest(string path, int[] places) =>
-        VariableIndex().Replace(path, index => places[int.Parse(index.Value, CultureInfo.InvariantCulture)].ToString(CultureInfo.InvariantCulture));
+        VariableIndex().Replace(
+            path, index => places[int.Parse(index.Value, CultureInfo.InvariantCulture)].ToString(CultureInfo.InvariantCulture));
 
     [GeneratedRegex(@"(?<=^uncertainty\.variables\[)[0-9]+")]
     private static partial Regex VariableIndex();

@@ -20,7 +20,8 @@ internal static class OptionRules
                 CheckGrid(improvement, $"{path}.improvement", faults);
             }
 
-            if (option.Piles is { Count: > 0 } piles && areaM2 > 0 && new Inclusions(0, 0, piles.DiameterM, piles.Count).ShareOf(areaM2) > 1)
+            if (option.Piles is { Count: > 0 } piles && areaM2 > 0
+                && new Inclusions(0, 0, piles.DiameterM, piles.Count).ShareOf(areaM2) > 1)
             {
                 faults.Add(
                     $"{path}.piles.count",

@@ -34,8 +34,8 @@ internal static class OtherVariables
 
         explanation.Note(
                 "subsidence_from_law",
-                $"The curve of subsidence is the law of {GivenValue} ({law.Description}), and its median is the design value. "
-                + "A range counts as uniform.")
+                $"The curve of subsidence is the law of {GivenValue} ({law.Description}), and its median is the design value. A range "
+                + "counts as uniform.")
             .About(GivenValue);
 
         // Cosine spacing crowds the points into the tails, where the curve bends most.
@@ -45,7 +45,8 @@ internal static class OtherVariables
 
     public static Ensemble Sample(AssessRequest request, DesignCase central, Explanation explanation, CancellationToken cancellation)
     {
-        var others = (request.Uncertainty?.Variables ?? []).Where(variable => !ForecastPlan.IsOfGround(variable.Input) && variable.Input != GivenValue)
+        var others = (request.Uncertainty?.Variables ?? [])
+            .Where(variable => !ForecastPlan.IsOfGround(variable.Input) && variable.Input != GivenValue)
             .ToLookup(variable => !WithoutEffect.Any(start => variable.Input.StartsWith(start, StringComparison.Ordinal)));
         foreach (var idle in others[false])
         {
@@ -86,7 +87,8 @@ internal static class OtherVariables
     private static Uncertainty Bounded(AssessRequest request, List<Variable> variables)
     {
         var whole = request.Uncertainty;
-        int points = 1 + (request.Strain?.Section.Count ?? 0) + (request.Subsidence?.Exceedance.Count ?? 0) + request.Site.CrackSurvey.Count;
+        int points = 1 + (request.Strain?.Section.Count ?? 0) + (request.Subsidence?.Exceedance.Count ?? 0)
+            + request.Site.CrackSurvey.Count;
         int most = Math.Clamp(MostPointsRead / points, LeastSamples, MostSamples);
         bool corners = UncertainInputs.MethodOf(whole) == ReliabilityMethod.ExpertSets && variables.Count <= Math.Log2(most);
         var bounded = whole.Clone();
@@ -126,7 +128,8 @@ internal static class OtherVariables
     {
         int failed = failures.Values.Sum();
         string noun = inputs.Method == ReliabilityMethod.ExpertSets ? "corners" : "samples";
-        string causes = string.Join("; ", failures.OrderByDescending(cause => cause.Value).Take(5).Select(cause => $"in {cause.Value}, {cause.Key}"));
+        string causes =
+            string.Join("; ", failures.OrderByDescending(cause => cause.Value).Take(5).Select(cause => $"in {cause.Value}, {cause.Key}"));
         if (failed == inputs.Count)
         {
             throw new CalculationFailedException($"All {failed} {noun} of the inputs outside the ground lie outside physics: {causes}.");
@@ -140,14 +143,16 @@ internal static class OtherVariables
 
         explanation.Note(
                 "other_inputs_sampled",
-                $"Probabilities and expected costs are means over {inputs.Count - failed} {noun} of the uncertain inputs outside the ground, "
-                + "each integrated over the curve of subsidence. All other figures use the inputs as written.")
+                $"Probabilities and expected costs are means over {inputs.Count - failed} {noun} of the uncertain inputs outside the "
+                + "ground, each integrated over the curve of subsidence. All other figures use the inputs as written.")
             .About("uncertainty.variables").With("evaluations", inputs.Count);
         if (failed > 0)
         {
-            string message = $"{failed} of {inputs.Count} {noun} of the inputs outside the ground lie outside physics, and the means are of the "
-                + $"rest: {causes}. Narrow the laws, or use one that stays within physics, such as lognormal.";
-            (failed > GraveFailedShare * inputs.Count ? explanation.Critical("samples_failed", message) : explanation.Warn("samples_failed", message))
+            string message =
+                $"{failed} of {inputs.Count} {noun} of the inputs outside the ground lie outside physics, and the means are of the rest: "
+                + $"{causes}. Narrow the laws, or use one that stays within physics, such as lognormal.";
+            bool grave = failed > GraveFailedShare * inputs.Count;
+            (grave ? explanation.Critical("samples_failed", message) : explanation.Warn("samples_failed", message))
                 .About("uncertainty.variables").With("failed", failed).With("evaluations", inputs.Count);
         }
     }

@@ -23,12 +23,16 @@ internal static class RequestRules
 
         if (request.Site.Cause > SubsidenceCause.Groundwater)
         {
-            faults.Add("site.cause", $"is out of scope: only the fall of groundwater is covered, not sinkholes, mining, oil or gas ({Clause("1-2")}).");
+            faults.Add(
+                "site.cause",
+                $"is out of scope: only the fall of groundwater is covered, not sinkholes, mining, oil or gas ({Clause("1-2")}).");
         }
 
         if (request.Building?.Kind > StructureKind.Building)
         {
-            faults.Add("building.kind", $"is out of scope: only buildings are covered, not roads, railways or pipelines ({Clause("1-2")}).");
+            faults.Add(
+                "building.kind",
+                $"is out of scope: only buildings are covered, not roads, railways or pipelines ({Clause("1-2")}).");
         }
 
         HashSet<int> counts = [];
@@ -58,7 +62,9 @@ internal static class RequestRules
         var points = given.Exceedance;
         if (given.HasValueM == points.Count > 0)
         {
-            faults.Add("subsidence", $"has {(given.HasValueM ? "both value_m and" : "neither value_m nor")} exceedance. Give one of the two.");
+            faults.Add(
+                "subsidence",
+                $"has {(given.HasValueM ? "both value_m and" : "neither value_m nor")} exceedance. Give one of the two.");
         }
 
         if (points.Count == 0 || points.Any(point => !point.HasValueM || !point.HasProbability))
@@ -71,22 +77,26 @@ internal static class RequestRules
             var (before, point) = (points[index - 1], points[index]);
             if (point.ValueM < before.ValueM)
             {
-                faults.Add($"{Path}[{index}].value_m", $"is {Exact(point.ValueM)}, but must be at least the {Exact(before.ValueM)} before it.");
+                faults.Add(
+                    $"{Path}[{index}].value_m",
+                    $"is {Exact(point.ValueM)}, but must be at least the {Exact(before.ValueM)} before it.");
             }
 
             if (point.Probability > before.Probability)
             {
                 faults.Add(
                     $"{Path}[{index}].probability",
-                    $"is {Exact(point.Probability)}, but must be at most the {Exact(before.Probability)} before it: "
-                    + "it is the probability of more subsidence, not of less.");
+                    $"is {Exact(point.Probability)}, but must be at most the {Exact(before.Probability)} before it: it is the probability "
+                    + "of more subsidence, not of less.");
             }
         }
 
         double first = points[0].Probability, last = points[^1].Probability;
         if (first < 0.5 || last > 0.5 || first - last < 0.01)
         {
-            faults.Add(Path, $"runs from probability {Exact(first)} to {Exact(last)}, but must fall through 0.5, where the design value is read.");
+            faults.Add(
+                Path,
+                $"runs from probability {Exact(first)} to {Exact(last)}, but must fall through 0.5, where the design value is read.");
         }
     }
 
@@ -120,7 +130,9 @@ internal static class RequestRules
         StrainJob.CheckSection(strain, "strain", faults);
         if (site.HasHorizontalStrain)
         {
-            faults.Add("site.horizontal_strain", "is given beside the strain section, from which it would be computed. Give one of the two.");
+            faults.Add(
+                "site.horizontal_strain",
+                "is given beside the strain section, from which it would be computed. Give one of the two.");
         }
 
         if (site.HasSectionDistanceM && strain.Section is [var start, .., var end]
@@ -154,7 +166,9 @@ internal static class RequestRules
             {
                 if (value < earlier || (strictly && value == earlier))
                 {
-                    faults.Add($"{path}.{field}", $"is {Exact(value)}, but must be {(strictly ? "above" : "at least")} the {Exact(earlier)} of a lower grade.");
+                    faults.Add(
+                        $"{path}.{field}",
+                        $"is {Exact(value)}, but must be {(strictly ? "above" : "at least")} the {Exact(earlier)} of a lower grade.");
                 }
             }
         }

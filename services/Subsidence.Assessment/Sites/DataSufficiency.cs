@@ -22,8 +22,10 @@ internal static class DataSufficiency
     public static List<DataCheck> Check(AssessRequest request, ForecastResult? forecast, Explanation explanation)
     {
         var investigation = request.Site.Investigation ?? new();
-        List<LengthSeries> nearby = [.. request.Observations.Where(each => each.DistanceM <= StudyTrigger.RadiusM).Select(each => each.Subsidence)];
-        bool calibrates = nearby.Exists(record => Runs(record, CalibrationGap).Any(run => StudyTrigger.SpansDecade(run.Years) && run.Count >= 3));
+        List<LengthSeries> nearby =
+            [.. request.Observations.Where(each => each.DistanceM <= StudyTrigger.RadiusM).Select(each => each.Subsidence)];
+        bool calibrates =
+            nearby.Exists(record => Runs(record, CalibrationGap).Any(run => StudyTrigger.SpansDecade(run.Years) && run.Count >= 3));
         List<DataCheck> checks =
         [
             YearlyRecord(request, nearby),
@@ -47,13 +49,17 @@ internal static class DataSufficiency
 
         if (request.Ground is not null && !calibrates && forecast?.Distribution is null)
         {
-            explanation.Critical("reliability_mandatory", "Measurements are too few to calibrate the column, so a reliability analysis of the ground is mandatory.")
+            explanation.Critical(
+                    "reliability_mandatory",
+                    "Measurements are too few to calibrate the column, so a reliability analysis of the ground is mandatory.")
                 .Citing(Clause("4-5-4")).About("uncertainty");
         }
 
         if (investigation.BoreholesDiffer)
         {
-            explanation.Warn("boreholes_differ", "The boreholes differ. On a small plot, use the one that subsides most; on large land, assess each profile.")
+            explanation.Warn(
+                    "boreholes_differ",
+                    "The boreholes differ. On a small plot, use the one that subsides most; on large land, assess each profile.")
                 .Citing(Clause("4-2-6")).About("site.investigation.boreholes_differ");
         }
 
@@ -91,7 +97,8 @@ internal static class DataSufficiency
         return Rule(
             "yearly_record",
             "4-3-5",
-            "A forecast from measurements alone needs yearly values over the latest 10 years; with fewer, a theoretical model is needed too.",
+            "A forecast from measurements alone needs yearly values over the latest 10 years; with fewer, a theoretical model "
+            + "is needed too.",
             modelled || nearby.Count > 0 ? modelled || StudyTrigger.SpansDecade(years) : null,
             $"Yearly values within 1 km cover the latest {Rounded(years)} years{(modelled ? ", and a theoretical model is used" : "")}.");
     }
@@ -112,7 +119,8 @@ internal static class DataSufficiency
 
     private static DataCheck WaterRecord(Ground? ground)
     {
-        double years = (ground?.Aquifers ?? []).Select(aquifer => aquifer.WaterDepth.Years[^1] - aquifer.WaterDepth.Years[0]).DefaultIfEmpty(0).Min();
+        double years = (ground?.Aquifers ?? []).Select(aquifer => aquifer.WaterDepth.Years[^1] - aquifer.WaterDepth.Years[0])
+            .DefaultIfEmpty(0).Min();
         return Rule(
             "groundwater_record",
             "3-5",
@@ -144,7 +152,8 @@ internal static class DataSufficiency
     {
         var check = Spacing("profile_spacing", "On large land, soil profiles", investigation.ProfileSpacingM, GreatestProfileSpacingM);
         check.Clause = Clause("4-2-6");
-        if (!investigation.HasProfileSpacingM && site.HasAreaM2 && site.AreaM2 is <= SmallPlotM2 or > GreatestProfileSpacingM * GreatestProfileSpacingM)
+        if (!investigation.HasProfileSpacingM && site.HasAreaM2
+            && site.AreaM2 is <= SmallPlotM2 or > GreatestProfileSpacingM * GreatestProfileSpacingM)
         {
             (check.Status, check.Detail) = site.AreaM2 <= SmallPlotM2
                 ? (CheckStatus.Met, "The plot is small, so one profile serves.")
@@ -155,7 +164,12 @@ internal static class DataSufficiency
     }
 
     private static DataCheck Spacing(string code, string what, double spacingM, double mostM) =>
-        Rule(code, "3-6", $"{what} lie at most {Exact(mostM)} m apart.", spacingM > 0 ? spacingM <= mostM : null, $"They lie {Exact(spacingM)} m apart.");
+        Rule(
+            code,
+            "3-6",
+            $"{what} lie at most {Exact(mostM)} m apart.",
+            spacingM > 0 ? spacingM <= mostM : null,
+            $"They lie {Exact(spacingM)} m apart.");
 
     private static DataCheck BoreholeDepth(Investigation investigation, ForecastResult? forecast)
     {
@@ -179,12 +193,15 @@ internal static class DataSufficiency
                 SiteFeature.WellsOnOneSide => ("seepage_analysis_needed", "4-3-7", $"Wells lie on one side of the site, {Seepage}"),
                 SiteFeature.RiverOrSea => ("seepage_analysis_needed", "4-3-7", $"A river or sea lies beside the site, {Seepage}"),
                 SiteFeature.PerchedAquifer => ("perched_aquifer", "3-5-7", "A perched aquifer makes settlement uneven. Map its extent."),
-                SiteFeature.Qanat => ("qanat", "3-6-6", "A qanat under the building may collapse as the ground moves. Divert or strengthen it."),
+                SiteFeature.Qanat =>
+                    ("qanat", "3-6-6", "A qanat under the building may collapse as the ground moves. Divert or strengthen it."),
                 SiteFeature.MoistureSensitiveSoil =>
-                    ("moisture_sensitive_soil", "3-6", "Collapse, swelling and solution of the soil are not in the forecast. Study them apart."),
-                SiteFeature.BedrockRelief => ("bedrock_relief", "3-6-8", "Relief in the bedrock makes subsidence uneven. Check strain across it."),
+                    ("moisture_sensitive_soil", "3-6", "The forecast leaves out collapse, swelling and solution. Study them apart."),
+                SiteFeature.BedrockRelief =>
+                    ("bedrock_relief", "3-6-8", "Relief in the bedrock makes subsidence uneven. Check strain across it."),
                 SiteFeature.Fault => ("fault", "3-6-8", "A fault makes subsidence uneven. Locate it, and check strain across it."),
-                SiteFeature.FissuresNearby => ("fissures_nearby", "5-6", "Fissures nearby show high strain. Check whether they may reach the plot."),
+                SiteFeature.FissuresNearby =>
+                    ("fissures_nearby", "5-6", "Fissures nearby show high strain. Check whether they may reach the plot."),
                 _ => ("", "", ""),
             };
             if (code.Length > 0)

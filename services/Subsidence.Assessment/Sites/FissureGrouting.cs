@@ -32,7 +32,8 @@ internal static class FissureGrouting
             treatment.Summary += "Grouting has no price, so every cost here is too low by that much.";
         }
 
-        explanation.Warn("fissures_to_grout", treatment.Summary).Citing(Clause("7-5")).About("site.fissures").With("volume_m3", treatment.VolumeM3);
+        explanation.Warn("fissures_to_grout", treatment.Summary).Citing(Clause("7-5")).About("site.fissures")
+            .With("volume_m3", treatment.VolumeM3);
         return treatment;
     }
 }

@@ -27,19 +27,24 @@ internal static class FloodLevel
             FloodLevelM = levels.FloodLevelM,
             FreeboardM = finalM - levels.FloodLevelM,
             Passes = finalM - levels.FloodLevelM > NegligibleM,
-            Probability = ensemble.Samples.Average(sample => sample.FloodMarginM > 0 ? sample.Subsidence.Above(sample.FloodMarginM.Value - NegligibleM) : 1),
+            Probability = ensemble.Samples.Average(
+                sample => sample.FloodMarginM > 0 ? sample.Subsidence.Above(sample.FloodMarginM.Value - NegligibleM) : 1),
             RequiredFinishedLevelM = levels.FloodLevelM + Math.Max(0, design.Subsidence.ExceededWith(design.Allowed.Probability)),
         };
+        double raisedM = Math.Ceiling((check.RequiredFinishedLevelM * 100) - 1e-6) / 100;
         bool unlikely = check.Probability.IsWithin(design.Allowed.Probability);
-        check.Summary = $"At the end of the service life the site stands {Rounded(Math.Abs(check.FreeboardM))} m {(check.Passes ? "above" : "below")} flood level."
+        check.Summary = $"At the end of the service life the site stands {Rounded(Math.Abs(check.FreeboardM))} m "
+            + $"{(check.Passes ? "above" : "below")} flood level."
             + (design.Subsidence.IsCertain ? "" : $" The chance that it sinks to that level is {Percent(check.Probability, 2)}.")
-            + (check.Passes && unlikely ? "" : $" Raise the finished level above {Exact(Math.Ceiling((check.RequiredFinishedLevelM * 100) - 1e-6) / 100)} m.");
+            + (check.Passes && unlikely ? "" : $" Raise the finished level above {Exact(raisedM)} m.");
         explanation.Section("Flood level");
-        string formula = $"{Exact(levels.FinishedLevelM)} − {Rounded(Math.Max(0, design.Subsidence.Median), 4)} − {Exact(levels.FloodLevelM)}";
+        string formula =
+            $"{Exact(levels.FinishedLevelM)} − {Rounded(Math.Max(0, design.Subsidence.Median), 4)} − {Exact(levels.FloodLevelM)}";
         explanation.Step("Finished level less subsidence less flood level", "", formula, check.FreeboardM, "m", Clause("7-1-5"));
         if (!check.Passes || !unlikely)
         {
-            (check.Passes ? explanation.Warn("flood_level_at_risk", check.Summary) : explanation.Critical("below_flood_level", check.Summary))
+            string message = check.Summary;
+            (check.Passes ? explanation.Warn("flood_level_at_risk", message) : explanation.Critical("below_flood_level", message))
                 .Citing(Clause("7-1-5")).About("site.flood").With("freeboard_m", check.FreeboardM).With("probability", check.Probability);
         }
 

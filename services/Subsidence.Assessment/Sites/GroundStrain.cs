@@ -27,7 +27,9 @@ internal static class GroundStrain
         bool atWorst = section is not null && !OnSection(request.Site, section.Points).IsPlaced;
         if (atWorst)
         {
-            string why = request.Site.HasSectionDistanceM ? "The section gives no strain where the site lies" : "The site is not placed on the section";
+            string why = request.Site.HasSectionDistanceM
+                ? "The section gives no strain where the site lies"
+                : "The site is not placed on the section";
             explanation.Note("site_strain_worst", $"{why}, so it takes the section's greatest strain.").About("site.section_distance_m");
         }
 
@@ -35,7 +37,9 @@ internal static class GroundStrain
         {
             GroundStrain = strain,
             RaftRequired = StrainLimits.Exceeds(strain, design.Allowed.Strain),
-            FissuresExpected = atWorst ? section!.FissuresExpected : StrainLimits.Fissures(strain, StrainLimits.FissureStrainOf(request.Strain)),
+            FissuresExpected = atWorst
+                ? section!.FissuresExpected
+                : StrainLimits.Fissures(strain, StrainLimits.FissureStrainOf(request.Strain)),
         };
         check.Summary = $"The ground at the site {(strain < 0 ? "shortens" : "stretches")} by {Percent(Math.Abs(strain))}, "
             + $"{(check.RaftRequired ? "more than" : "within")} the {Percent(design.Allowed.Strain)} that a building may take"
@@ -45,7 +49,8 @@ internal static class GroundStrain
         if (check.RaftRequired || check.FissuresExpected || severe)
         {
             string message = check.Summary + (severe ? $" Also {StrainLimits.SevereAdvice}." : "");
-            (check.FissuresExpected || severe ? explanation.Critical("site_strain_high", message) : explanation.Warn("site_strain_high", message))
+            bool grave = check.FissuresExpected || severe;
+            (grave ? explanation.Critical("site_strain_high", message) : explanation.Warn("site_strain_high", message))
                 .Citing(Clause("7-5")).With("strain", strain);
         }
 

@@ -34,8 +34,9 @@ internal static class SeparationJoints
             : !near ? "differential settlement stays well under its limit"
             : "they help only where each part stands on its own raft";
         joints.Summary = required
-            ? $"On '{chosen.Name}' differential settlement is {Percent(response.DifferentialM / design.Allowed.DifferentialM, 2)} of its limit, so split "
-                + $"the building into {joints.PartsAlongLength} × {joints.PartsAcrossWidth} parts of at most 20 m, each on its own raft."
+            ? $"On '{chosen.Name}' differential settlement is {Percent(response.DifferentialM / design.Allowed.DifferentialM, 2)} of its "
+                + $"limit, so split the building into {joints.PartsAlongLength} × {joints.PartsAcrossWidth} parts of at most 20 m, each on "
+                + "its own raft."
             : $"No separation joints are called for on '{chosen.Name}': {why}.";
         if (required)
         {
@@ -61,7 +62,8 @@ internal static class SeparationJoints
         explanation.Step("Differential settlement on a strip footing", "Δ", formula, differentialM, "m", Clause("5-3"));
         if (differentialM.Reaches(WallAllowanceM))
         {
-            string message = $"On a strip footing the boundary wall settles unevenly by {Rounded(1000 * differentialM)} mm; 20 mm are allowed.";
+            string message =
+                $"On a strip footing the boundary wall settles unevenly by {Rounded(1000 * differentialM)} mm; 20 mm are allowed.";
             joints.Summary += $" {message}";
             explanation.Warn("boundary_wall_settlement", message)
                 .Citing(Clause("5-3")).About("building.boundary_wall_length_m").With("differential_settlement_m", differentialM);

@@ -70,7 +70,9 @@ internal static class StudyTrigger
     private static double? RateOf(LengthSeries record)
     {
         double last = record.Years[^1];
-        return last - record.Years[0] < 1 - DecadeSlack ? null : Math.Max(record.Trend(last - Decade, last), record.Trend(last - (Decade / 2), last));
+        return last - record.Years[0] < 1 - DecadeSlack
+            ? null
+            : Math.Max(record.Trend(last - Decade, last), record.Trend(last - (Decade / 2), last));
     }
 
     // A shorter record can show that the limit was passed, but not that it was not.
@@ -91,12 +93,14 @@ internal static class StudyTrigger
             : "the fall of groundwater over ten years is not known";
         string consultant = study.HasConsultantGrade
             ? $"The consultant needs geotechnical grade {study.ConsultantGrade}."
-            : "The consultant needs geotechnical grade 1 if the land exceeds 100 ha, the rate 2 cm a year or the fall 10 m; otherwise grade 3.";
+            : "The consultant needs geotechnical grade 1 if the land exceeds 100 ha, the rate 2 cm a year or the fall 10 m; "
+                + "otherwise grade 3.";
         return study.Need switch
         {
             StudyNeed.Required => $"A subsidence study is required: {rate}, and {fall}. {consultant}",
             StudyNeed.NotRequired => $"The code requires no subsidence study: {rate}, and {fall}.",
-            StudyNeed.SurveyNeeded => $"There are signs of subsidence nearby but {rate}, so an InSAR survey is needed before deciding on a study.",
+            StudyNeed.SurveyNeeded =>
+                $"There are signs of subsidence nearby but {rate}, so an InSAR survey is needed before deciding on a study.",
             _ => $"The data do not show whether a study is required: {rate}, and {fall}.",
         };
     }

@@ -27,7 +27,8 @@ internal readonly record struct Unevenness(double Value, F2Source Source, double
 
             // Damage that the buildings' own weight explains does not show the ground to be even, only that it is not very uneven.
             double value = mean > 1e-6 ? mean : Least;
-            return new(value, F2Source.CrackSurvey, shown.Min(building => building.Low), Math.Max(value, shown.Max(building => building.High)));
+            return new(
+                value, F2Source.CrackSurvey, shown.Min(building => building.Low), Math.Max(value, shown.Max(building => building.High)));
         }
 
         return ReasonsForMost(request).Any() ? new(Most, F2Source.Setting, Least, Most) : site.Setting?.Position switch
@@ -91,6 +92,9 @@ internal readonly record struct Unevenness(double Value, F2Source Source, double
         };
 
         double F2At(double differentialM) =>
-            Math.Clamp((differentialM - building.OwnDifferentialSettlementM) / (building.PastSubsidenceM * (building.HasF1 ? building.F1 : 1)), 0, 1);
+            Math.Clamp(
+                (differentialM - building.OwnDifferentialSettlementM) / (building.PastSubsidenceM * (building.HasF1 ? building.F1 : 1)),
+                0,
+                1);
     }
 }

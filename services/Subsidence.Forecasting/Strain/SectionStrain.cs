@@ -60,7 +60,9 @@ public static class SectionStrain
         }
     }
 
-    /// <summary>The derivatives at a point of the parabola through it and its neighbours; at an end, through the last three points.</summary>
+    /// <summary>
+    /// The derivatives at a point of the parabola through it and its neighbours; at an end, through the last three points.
+    /// </summary>
     private static (double Slope, double Curvature) Parabola(StrainPoint[] points, int index, Func<StrainPoint, double> value)
     {
         int middle = Math.Clamp(index, 1, points.Length - 2);

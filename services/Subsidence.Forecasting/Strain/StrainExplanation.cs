@@ -28,7 +28,9 @@ internal static class StrainExplanation
     private static string Summarise(StrainResult result)
     {
         string tension = result.PeakTension is { } most ? $"The greatest tension is {Describe(most)}" : "There is no tension";
-        string compression = result.PeakCompression is { } least ? $"the greatest compression is {Describe(least)}" : "there is no compression";
+        string compression = result.PeakCompression is { } least
+            ? $"the greatest compression is {Describe(least)}"
+            : "there is no compression";
         string limit = result.RaftRequired
             ? $"Where strain exceeds the allowable {Percent(result.AllowableStrain)}, a building needs a raft."
             : $"Strain stays within the allowable {Percent(result.AllowableStrain)}.";
@@ -48,31 +50,37 @@ internal static class StrainExplanation
         ExplainScheme(result, request, explanation);
         if (!result.HasK)
         {
-            explanation.Note("displacements_given", "Strain comes from the given horizontal displacements; k and bedrock depth play no part.")
+            explanation.Note(
+                    "displacements_given",
+                    "Strain comes from the given horizontal displacements; k and bedrock depth play no part.")
                 .Citing(Clause("5-6"));
             return;
         }
 
         if (!request.HasK)
         {
-            explanation.Note("k_default", "k is not given, so it is 2/3, between shear (0) and bending (1).").Citing(Clause("5-6-8")).About("k");
+            explanation.Note("k_default", "k is not given, so it is 2/3, between shear (0) and bending (1).").Citing(Clause("5-6-8"))
+                .About("k");
         }
 
-        double deepest = result.Points.Max(point => point.BedrockDepthM), relief = deepest - result.Points.Min(point => point.BedrockDepthM);
+        double deepest = result.Points.Max(point => point.BedrockDepthM);
+        double relief = deepest - result.Points.Min(point => point.BedrockDepthM);
         bool steep = result.Points.Zip(result.Points.Skip(1))
             .Any(pair => 10 * Math.Abs(pair.Second.BedrockDepthM - pair.First.BedrockDepthM)
                 >= MarkedChange * (pair.Second.DistanceM - pair.First.DistanceM));
         if (relief == 0)
         {
-            explanation.Note("bedrock_uniform", "Bedrock lies at one depth, where the code asks for no check of strain. It is given anyway.")
+            explanation.Note(
+                    "bedrock_uniform",
+                    "Bedrock lies at one depth, where the code asks for no check of strain. It is given anyway.")
                 .Citing(Clause("5-6-8-3"));
         }
         else if (steep && relief >= MarkedChange * deepest && result.K < NearBending)
         {
             explanation.Warn(
                     "bending_dominates",
-                    $"Bedrock depth changes by {Rounded(relief)} m, and markedly within ten times its depth, so bending may dominate. "
-                    + $"k is then nearer 1 than the {Rounded(result.K)} used, and strain greater in proportion.")
+                    $"Bedrock depth changes by {Rounded(relief)} m, and markedly within ten times its depth, so bending may dominate. k is "
+                    + $"then nearer 1 than the {Rounded(result.K)} used, and strain greater in proportion.")
                 .Citing(Clause("5-6-8-5")).About("k").With("relief_m", relief);
         }
     }
@@ -81,7 +89,9 @@ internal static class StrainExplanation
     {
         if (request.Scheme == DifferenceScheme.Unspecified)
         {
-            explanation.Note("scheme_default", "Slopes are centred, which is exact for a parabola. The code's own example uses forward ones.")
+            explanation.Note(
+                    "scheme_default",
+                    "Slopes are centred, which is exact for a parabola. The code's own example uses forward ones.")
                 .About("scheme");
         }
 
@@ -93,13 +103,17 @@ internal static class StrainExplanation
         List<double> gaps = [.. result.Points.Zip(result.Points.Skip(1), (from, to) => to.DistanceM - from.DistanceM)];
         if (gaps.Max() > 1.01 * gaps.Min())
         {
-            explanation.Warn("forward_on_uneven_spacing", "Forward differences misstate strain on uneven spacing. Compare the centred scheme.")
+            explanation.Warn(
+                    "forward_on_uneven_spacing",
+                    "Forward differences misstate strain on uneven spacing. Compare the centred scheme.")
                 .About("scheme");
         }
 
         if (!result.Points[^1].HasHorizontalStrain)
         {
-            explanation.Note("section_end_unknown", "Nothing is known beyond the last point, so forward differences give no strain near it.")
+            explanation.Note(
+                    "section_end_unknown",
+                    "Nothing is known beyond the last point, so forward differences give no strain near it.")
                 .About("section");
         }
     }
@@ -111,7 +125,8 @@ internal static class StrainExplanation
         {
             explanation.Warn(
                     "strain_above_allowable",
-                    $"Strain along the section reaches {Describe(worst)}. Where it exceeds {Percent(result.AllowableStrain)}, a raft is required.")
+                    $"Strain along the section reaches {Describe(worst)}. Where it exceeds {Percent(result.AllowableStrain)}, a "
+                    + "raft is required.")
                 .Citing(Clause("7-5")).With("strain", worst.Value).With("distance_m", worst.DistanceM);
         }
 
@@ -119,7 +134,8 @@ internal static class StrainExplanation
         {
             explanation.Warn(
                     "fissures_expected",
-                    $"Tension along the section reaches {Describe(result.PeakTension)}; the ground fissures from {Percent(result.FissureStrain)}.")
+                    $"Tension along the section reaches {Describe(result.PeakTension)}; the ground fissures from "
+                    + $"{Percent(result.FissureStrain)}.")
                 .Citing(Clause("5-6")).With("strain", result.PeakTension.Value).With("distance_m", result.PeakTension.DistanceM);
         }
 

@@ -39,7 +39,8 @@ public static class StrainJob
             {
                 faults.Add(
                     $"{section}[{index}].distance_m",
-                    $"is {Figure.Exact(point.DistanceM)}, but must be at least 1 mm beyond the {Figure.Exact(before.DistanceM)} before it.");
+                    $"is {Figure.Exact(point.DistanceM)}, but must be at least 1 mm beyond the "
+                    + $"{Figure.Exact(before.DistanceM)} before it.");
             }
 
             if (measured && !point.HasHorizontalDisplacementM)

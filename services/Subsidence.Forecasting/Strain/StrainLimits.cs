@@ -14,12 +14,14 @@ public static class StrainLimits
     public const double Severe = 0.003;
 
     public const string SevereAdvice =
-        "check the raft for loss of support and the fissures for erosion, and consider a sand bed under the raft and soft trenches round it";
+        "check the raft for loss of support and the fissures for erosion, and consider a sand bed under the raft and soft "
+        + "trenches round it";
 
     // A strain that lies on a threshold stays on it, whichever way the arithmetic rounded.
     private const double Rounding = 1e-9;
 
-    public static double FissureStrainOf(StrainRequest? request) => request is { HasFissureStrain: true } ? request.FissureStrain : Fissuring;
+    public static double FissureStrainOf(StrainRequest? request) =>
+        request is { HasFissureStrain: true } ? request.FissureStrain : Fissuring;
 
     /// <summary>Compression counts as tension does.</summary>
     public static bool Exceeds(double strain, double limit) => Math.Abs(strain) > limit * (1 + Rounding);
