@@ -1,4 +1,5 @@
 using Subsidence.Cluster;
+using Subsidence.Reports;
 using Subsidence.V1;
 
 namespace Subsidence.Cli.Output;
@@ -6,14 +7,24 @@ namespace Subsidence.Cli.Output;
 /// <summary>Everything that is printed or written of a result.</summary>
 internal static class ResultOutput
 {
+    private const int WidestLine = 110;
+
     public static async Task WriteAsync(Calculation calculation, CalculationResult result, OutputOptions options)
     {
-        string json = ProtoJson.Of(result.Result());
+        var json = new Lazy<string>(() => ProtoJson.Of(result.Result()) + "\n");
+        var report = new Lazy<Report>(() => new Report(calculation, result, options.Units));
+
+        // Printed first, so that a folder that cannot be written does not lose a long calculation.
+        int width = Console.IsOutputRedirected ? WidestLine : Math.Clamp(Console.WindowWidth - 1, 60, WidestLine);
+        await Console.Out.WriteAsync(options.Json ? json.Value : report.Value.Summary(width));
         if (options.Folder is { } folder)
         {
-            await File.WriteAllTextAsync(Path.Combine(folder.FullName, "result.json"), json + "\n");
+            await File.WriteAllTextAsync(Path.Combine(folder.FullName, "result.json"), json.Value);
+            report.Value.WriteTo(folder);
+            if (!options.Json)
+            {
+                await Console.Out.WriteLineAsync($"\nReport: {Terminal.OneLine(Path.Combine(folder.ToString(), "report.html"))}");
+            }
         }
-
-        await Console.Out.WriteLineAsync(options.Json ? json : $"{calculation.Kind()}: {json}");
     }
 }

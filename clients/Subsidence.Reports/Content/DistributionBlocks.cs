@@ -1,0 +1,50 @@
+using Subsidence.Core.Explanations;
+using Subsidence.Reports.Documents;
+using Subsidence.Reports.Plots;
+using Subsidence.Reports.Units;
+using Subsidence.V1;
+
+namespace Subsidence.Reports.Content;
+
+/// <summary>The spread of one output.</summary>
+internal static class DistributionBlocks
+{
+    // The far tail of a large sample would squeeze the rest of the curve into a corner.
+    private const double LeastPlotted = 0.001;
+
+    /// <param name="corners">The stepped curve of expert sets, beside their fit; empty otherwise.</param>
+    public static Chart Exceedance(string title, Axis axis, IReadOnlyList<CurvePoint> curve, IReadOnlyList<CurvePoint> corners, params Trace?[] marks)
+    {
+        var shown = curve.Count > 100 ? [.. curve.Where(point => point.Probability is >= LeastPlotted and <= 1 - LeastPlotted)] : curve;
+        static Line Plot(string name, IReadOnlyList<CurvePoint> points, string colour) =>
+            new(name, [.. points.Select(point => point.Value)], [.. points.Select(point => point.Probability)], colour);
+        return new Chart(
+            title,
+            axis,
+            new Axis("Probability of more", Measure.Percent) { ShowsZero = true },
+            [corners.Count > 0 ? Plot("Corners", corners, Palette.Orange) : null, Plot(corners.Count > 0 ? "Best fit" : "", shown, Palette.Blue), .. marks]);
+    }
+
+    public static Table Curve(string name, Measure measure, IEnumerable<CurvePoint> curve) => Table.Of("exceedance", "Exceedance curve", curve, Shown.InFiles)
+        .Number(name, measure, point => point.Value)
+        .Number("Probability of more", Measure.Plain, point => point.Probability);
+
+    public static Table Statistics(string caption, Distribution distribution, Measure measure) => Table.Of("distribution", caption, [distribution])
+        .Text("Method", row => Cells.Words(row.Method) is var words && words == "monte carlo" ? "Monte Carlo" : words)
+        .Label("Runs", row => row.Evaluations)
+        .Label("Failed", row => row.FailedEvaluations)
+        .Number("Mean", measure, row => row.Mean)
+        .Number("Deviation", measure, row => row.StandardDeviation)
+        .Number("Least", measure, row => row.Min)
+        .Number("5 %", measure, row => row.P05)
+        .Number("Median", measure, row => row.P50)
+        .Number("95 %", measure, row => row.P95)
+        .Number("Greatest", measure, row => row.Max);
+
+    public static Table Fits(Distribution distribution) => Table.Of("fits", "Distributions fitted to the corners, best first", distribution.Fits)
+        .Text("Family", fit => fit.Family)
+        .Text("Parameters, in SI", fit => string.Join(", ", fit.Parameters.Select(entry => $"{entry.Key.Replace('_', ' ')} {Figure.Rounded(entry.Value, 4)}")))
+        .Number("Misfit", Measure.Plain, fit => fit.Misfit)
+        .Number("Greatest difference", Measure.Plain, fit => fit.GreatestDifference)
+        .Mark(fit => ReferenceEquals(fit, distribution.Fits[0]));
+}

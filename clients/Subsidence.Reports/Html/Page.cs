@@ -1,0 +1,99 @@
+using Subsidence.Reports.Documents;
+using Subsidence.Reports.Plots;
+using Subsidence.Reports.Units;
+using Subsidence.V1;
+using static Subsidence.Reports.Html.Markup;
+
+namespace Subsidence.Reports.Html;
+
+/// <summary>A document as one HTML file that needs no network and runs no script.</summary>
+internal sealed class Page(Document document, UnitSystem units)
+{
+    private const int MostRows = 250;
+
+    private readonly List<Section> _sections = [.. document.Sections.Where(section => section.Blocks.Any(IsOnPage))];
+
+    public string Render()
+    {
+        string title = document.Title.Length > 0 ? document.Title : document.Kind;
+        return Of($"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>{title}</title>
+            <style>{Resource("report.css")}</style>
+            </head>
+            <body>
+            <header>{(document.Title.Length > 0 ? Of($"""<p class="kind">{document.Kind}</p>""") : null)}<h1 dir="auto">{title}</h1></header>
+            <main>
+            {Outcome()}
+            <nav>{_sections.Select((section, index) => Of($"""<a href="#part-{index + 1}">{section.Title}</a>"""))}<a href="#findings">Findings</a><a href="#steps">Calculation</a></nav>
+            {_sections.Select((section, index) => Of($"""<section id="part-{index + 1}"><h2>{section.Title}</h2><div class="blocks">{section.Blocks.Where(IsOnPage).Select(Render)}</div></section>"""))}
+            {ExplanationTables.Findings(document.Findings, units)}
+            {ExplanationTables.Steps(document.Steps, units)}
+            </main>
+            {Signatures()}
+            </body>
+            </html>
+
+            """).ToString();
+    }
+
+    private static bool IsOnPage(Block block) => block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 } or Bullets { Items.Count: 0 });
+
+    private Markup Outcome()
+    {
+        var critical = document.Findings.Where(finding => finding.Severity == Severity.Critical).ToList();
+        int warnings = document.Findings.Count(finding => finding.Severity == Severity.Warning);
+        string count = $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
+        return Of($"""
+            <section id="outcome" class="outcome {document.Tone.ToString().ToLowerInvariant()}">
+            <h2>{Say(document.Headline)}</h2>
+            {document.Sentences.Select(sentence => Of($"<p>{Say(sentence)}</p>"))}
+            <dl class="figures">{document.Figures.Select(figure => Of($"""<div><dt>{figure.Label}</dt><dd dir="auto">{figure.Text(units)}</dd></div>"""))}</dl>
+            {critical.Take(3).Select(finding => Of($"""<p class="alert"><span class="tag critical">Critical</span> {Say(finding.Message)}</p>"""))}
+            {(critical.Count + warnings == 0 ? null : Of($"""<p class="alert">Before signing, read the <a href="#findings">findings</a>: {critical.Count} critical, {count}.</p>"""))}
+            </section>
+            """);
+    }
+
+    private Markup Render(Block block) => block switch
+    {
+        Paragraph paragraph => Of($"<p>{(paragraph.Lead.Length > 0 ? Of($"<strong>{paragraph.Lead}.</strong> ") : null)}{Say(paragraph.Text)}</p>"),
+        Bullets bullets => Of($"<ul>{bullets.Items.Select(item => Of($"<li>{Say(item)}</li>"))}</ul>"),
+        Table table => Render(table),
+        Plot plot => plot.Render(units),
+        _ => throw new NotSupportedException($"A page cannot show a {block.GetType().Name}."),
+    };
+
+    private Markup Render(Table table)
+    {
+        var columns = table.ColumnsFor(Shown.InReport)
+            .Select(column => (Header: column.Header(units), Class: column is NumberColumn ? "number" : "text", Cells: column.Texts(units)))
+            .ToList();
+        var rows = table.RowsWithin(MostRows);
+        string cut = rows.Count < table.RowCount ? $" ({rows.Count} of {table.RowCount} rows; {table.Name}.csv has them all)" : "";
+        Markup Row(int row) => Of($"""
+            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Of($"""<td class="{column.Class}"><bdi>{column.Cells[row]}</bdi></td>"""))}</tr>
+
+            """);
+        return Of($"""
+            <div class="table"><table id="{table.Name}"><caption>{table.Caption}{cut}</caption>
+            <thead><tr>{columns.Select(column => Of($"""<th class="{column.Class}">{column.Header}</th>"""))}</tr></thead>
+            <tbody>{rows.Select(Row)}</tbody></table></div>
+            """);
+    }
+
+    private Markup Signatures() => Of($"""
+        <footer>
+        <div class="signatures">{((string[])["Prepared by", "Checked by"]).Select(role => Of($"<div><strong>{role}</strong><p>Name</p><p>Signature</p><p>Date</p></div>"))}</div>
+        <p class="origin">Computed by Subsidence {document.Provenance?.ProductVersion}. SHA-256 of the request: <code>{document.Provenance?.RequestSha256}</code></p>
+        </footer>
+        """);
+
+    private string Say(string sentence) => Prose.Convert(sentence, units);
+}

@@ -1,0 +1,55 @@
+using Subsidence.Reports.Content;
+using Subsidence.Reports.Documents;
+using Subsidence.Reports.Html;
+using Subsidence.Reports.Tables;
+using Subsidence.Reports.Units;
+using Subsidence.V1;
+
+namespace Subsidence.Reports;
+
+/// <summary>A result, shown to people. It only renders: every number comes from the request or the result.</summary>
+public sealed class Report(Calculation calculation, CalculationResult result, UnitSystem units = UnitSystem.Si)
+{
+    private readonly Document _document = result.KindCase switch
+    {
+        CalculationResult.KindOneofCase.Assess => AssessmentDocument.Of(calculation.Assess, result.Assess),
+        CalculationResult.KindOneofCase.Forecast => ForecastDocument.Of(calculation.Forecast, result.Forecast),
+        CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
+        _ => throw new NotSupportedException("This version has no report for that kind of result. Ask for it as JSON."),
+    };
+
+    private IEnumerable<Table> Tables =>
+    [
+        .. _document.Tables,
+        Table.Of("findings", "Findings", _document.Findings)
+            .Text("Weight", finding => finding.Severity.ToString())
+            .Text("Code", finding => finding.Code)
+            .Prose("Finding", finding => finding.Message)
+            .Text("Clause", finding => finding.Clause)
+            .Text("Input", finding => finding.Path),
+        Table.Of("steps", "Calculation", _document.Steps)
+            .Text("Section", step => step.Section)
+            .Text("Step", step => step.Description)
+            .Text("Symbol", step => step.Symbol)
+            .Text("Formula", step => step.Formula)
+            .Number("Value", Measure.Plain, step => step.Value)
+            .Text("Unit", step => step.Unit)
+            .Text("Clause", step => step.Clause),
+    ];
+
+    /// <param name="width">Sentences wrap at this many characters.</param>
+    public string Summary(int width) => new TextSummary(_document, units, width).Render();
+
+    public string Html() => new Page(_document, units).Render();
+
+    /// <summary>Writes report.html, result.xlsx and result-tables/*.csv, in place of those of any earlier result.</summary>
+    public void WriteTo(DirectoryInfo folder)
+    {
+        File.WriteAllText(Path.Combine(folder.FullName, "report.html"), Html());
+        List<Table> tables = [.. Tables];
+        var tableFolder = folder.CreateSubdirectory("result-tables");
+        Array.ForEach(tableFolder.GetFiles("*.csv"), stale => stale.Delete());
+        tables.ForEach(table => CsvTable.Write(table, units, Path.Combine(tableFolder.FullName, $"{table.Name}.csv")));
+        Workbook.Write(tables, units, Path.Combine(folder.FullName, "result.xlsx"));
+    }
+}
