@@ -57,6 +57,10 @@ internal sealed record Ensemble(DesignCase Central, DesignCase[] Samples)
         return true;
     }
 
+    /// <summary>No sample would gain from more stiffness.</summary>
+    public bool IsAlwaysRigid(Candidate candidate) =>
+        Array.TrueForAll(Samples, sample => Stiffness.Kr(sample.Build(candidate), sample, sample.WidthM) >= Stiffness.RigidKr);
+
     /// <summary>The probability of each grade, from 0.</summary>
     public double[] GradeProbabilities(Candidate candidate)
     {

@@ -114,7 +114,7 @@ internal sealed class SizeSearch
         }
 
         bool mayEscapeMore = size.Family == FoundationFamily.PiledRaft && design.Relief is not null;
-        return response.F1 > Stiffness.RigidF1 || mayEscapeMore || _ensemble.Samples.Length > 1;
+        return response.F1 > Stiffness.RigidF1 || mayEscapeMore || !_ensemble.IsAlwaysRigid(size);
     }
 
     private bool CouldLowerLifeCycleCost(double initialCost) => _lifeCycle.IsBeatenBy(initialCost) || _expected.IsBeatenBy(initialCost);
