@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Subsidence.Core.Inputs;
 using Subsidence.Files.Binding;
 using Subsidence.Files.Documents;
 
@@ -15,6 +16,18 @@ public static class StudyFile
     /// <summary>For a request whose type is known only at run time.</summary>
     /// <exception cref="StudyFileException">With every fault that was found.</exception>
     public static Study<IMessage> Read(string path, MessageDescriptor type) => Read(path, type.Parser.ParseFrom(ByteString.Empty));
+
+    /// <summary>The request that has the most of the study's fields; among equals, the one that lacks the fewest required fields.</summary>
+    /// <exception cref="StudyFileException">The file is not YAML or JSON.</exception>
+    public static MessageDescriptor KindOf(string path, IEnumerable<MessageDescriptor> kinds)
+    {
+        HashSet<string> keys = [.. (Document.Load(path) as Mapping)?.Entries.Select(entry => entry.Key) ?? []];
+        int Count(MessageDescriptor kind, Func<FieldDescriptor, bool> test) => kind.Fields.InDeclarationOrder().Count(test);
+        bool IsGiven(FieldDescriptor field) => keys.Contains(field.Name) || keys.Contains(field.JsonName);
+        return kinds.OrderByDescending(kind => Count(kind, IsGiven))
+            .ThenBy(kind => Count(kind, field => FieldLimits.Of(field).Required && !IsGiven(field)))
+            .First();
+    }
 
     private static Study<TRequest> Read<TRequest>(string path, TRequest request)
         where TRequest : IMessage

@@ -26,6 +26,125 @@ public sealed class FieldDataTests : IDisposable
     public void Movement_AsPublished_HasItsEnds(string file, string settings, int count, string from, double first, string to, double last) =>
         AssertEnds(Movement(file, settings), count, from, first, to, last);
 
+    [SharedTheory]
+    [InlineData("TABLE3_TexasCity", 611, 0.090)]
+    [InlineData("TABLE4_Southwest", 519, 1.692)]
+    [InlineData("TABLE5_Seabrook", 620, 1.558)]
+    [InlineData("TABLE6_Pasadena", 584, 0.464)]
+    [InlineData("TABLE7_Northeast", 517, 0.990)]
+    [InlineData("TABLE8_LakeHouston", 515, 0.628)]
+    [InlineData("TABLE10_EastEnd", 614, 1.349)]
+    [InlineData("TABLE11_ClearLakeShallow", 569, 0.685)]
+    [InlineData("TABLE12_ClearLakeDeep", 571, 0.706)]
+    [InlineData("TABLE13_BaytownShallow", 660, 0.875)]
+    [InlineData("TABLE14_BaytownDeep", 679, 1.110)]
+    [InlineData("TABLE15_FortBend", 40, 0.006)]
+    public void Houston_EachExtensometer_HasItsDatesAndLastValue(string table, int dates, double lastFeet)
+    {
+        var series = Movement($"houston-extensometers/{table}.txt", "unit: ft");
+
+        Assert.Equal(dates, series.Years.Count);
+        Assert.Equal(lastFeet * 0.3048, series.ValuesM[^1], 1e-12);
+    }
+
+    [SharedTheory]
+    [InlineData("oude-korendijk/piezometer_h30.txt", 34, 830.0 / 1440, 1.088)]
+    [InlineData("oude-korendijk/piezometer_h90.txt", 35, 845.0 / 1440, 0.716)]
+    [InlineData("dalem/dalem_p30.txt", 14, 0.333, 0.228)]
+    [InlineData("dalem/dalem_p60.txt", 13, 0.333, 0.164)]
+    [InlineData("dalem/dalem_p90.txt", 12, 0.333, 0.143)]
+    [InlineData("dalem/dalem_p120.txt", 12, 0.333, 0.129)]
+    public void PumpingTests_UnitsInACommentedHeading_AreRead(string file, int count, double lastDay, double lastDrawdown)
+    {
+        var series = Heads(file, "ground_level_m: 0");
+
+        Assert.Equal(count, series.Years.Count);
+        Assert.Equal(lastDay, series.Years[^1] * 365.25, 1e-9);
+        Assert.Equal(lastDrawdown, series.ValuesM[^1], 1e-12);
+    }
+
+    [SharedFact]
+    public void BangkokNest_ThaiHeadingsAndBuddhistDates_SkipsItsSummaries() =>
+        AssertEnds(Heads("bangkok/LCBKK013.xlsx", "value: NB38, unit: m"), 999, "1989-05-01", 36.76, "2020-12-03", 20.46);
+
+    [SharedFact]
+    public void Bangkok_EveryWellAndLevellingSheet_Loads()
+    {
+        string[] nests = Directory.GetFiles(Data("bangkok"), "LC*.xlsx");
+        Assert.Equal(23, nests.Length);
+        foreach (string nest in nests)
+        {
+            using var wells = new ClosedXML.Excel.XLWorkbook(nest);
+            foreach (var heading in wells.Worksheet(1).Row(4).CellsUsed().Skip(2))
+            {
+                var cells = heading.WorksheetColumn().CellsUsed(cell => cell.Value.IsNumber && !cell.WorksheetRow().Cell(2).IsEmpty());
+                var series = Heads(nest, $"value: {heading.GetText()}, unit: m");
+                Assert.Equal(cells.Select(cell => Math.Round(cell.GetDouble(), 9)).Order(), series.ValuesM.Select(value => Math.Round(value, 9)).Order());
+                Assert.All(series.Years, year => Assert.InRange(year, 1978, 2021));
+            }
+        }
+
+        using var levels = new ClosedXML.Excel.XLWorkbook(Data("bangkok/SurveyingLevels.xlsx"));
+        var columns = levels.Worksheets.SelectMany(sheet => sheet.Row(1).CellsUsed(cell => cell.GetString().StartsWith("Land_", StringComparison.Ordinal))).ToList();
+        Assert.Equal(23, columns.Count);
+        foreach (var heading in columns)
+        {
+            var series = Movement(
+                "bangkok/SurveyingLevels.xlsx",
+                $"sheet: {heading.Worksheet.Name}, time: [Year, Month, Day], value: {heading.GetText()}, unit: cm, positive: up, incremental: true");
+            Assert.Equal(-heading.WorksheetColumn().CellsUsed(cell => cell.Value.IsNumber).Sum(cell => cell.GetDouble()) / 100, series.ValuesM[^1], 1e-9);
+        }
+    }
+
+    [SharedFact]
+    public void BangkokLevelling_DatesThatAreAllFirstsOfAMonth_NeedTheirOrder()
+    {
+        const string Settings = "sheet: LCBKK013_Leveling, value: Land_กร.5503, unit: cm, positive: up, incremental: true";
+
+        Assert.Contains("'date_order: mdy'", _folder.Refusal(() => Movement("bangkok/SurveyingLevels.xlsx", Settings)));
+        AssertEnds(Movement("bangkok/SurveyingLevels.xlsx", Settings + ", date_order: mdy"), 11, "1993-01-01", 0, "2003-01-01", 0.22885);
+    }
+
+    [SharedFact]
+    public void BangkokWellList_OldExcelFormat_Opens() =>
+        Assert.Contains("XXX", _folder.Refusal(() => Heads("bangkok/GroundwaterWellLocs.xls", "time: zzzzzz")));
+
+    [SharedTheory]
+    [InlineData("A112794-36 - 2020-03-30 1042 - Final - 2.ags", 5, 28)]
+    [InlineData("Docklands Light Railway Woolwich Extension.ags", 25, 200)]
+    [InlineData("19-0951_PFAS2_AGS_20200730.ags", 27, 210)]
+    [InlineData("19684.ags", 1, 7)]
+    public void Ags_EveryHole_BecomesAColumn(string file, int holes, int strata)
+    {
+        var rows = new Boreholes.AgsFile(File.ReadAllText(Data($"uk-ags-boreholes/{file}")).ReplaceLineEndings("\n"), file).Rows("GEOL");
+        List<string> refusals = [];
+        var grounds = rows.Select(row => row.Hole).Distinct().Select(hole => { try { return Borehole(file, hole, "water_table_depth_m: 2, ").Request.Ground; } catch (StudyFileException e) { refusals.Add(e.Message[60..]); return null!; } }).ToList();
+        Assert.True(refusals.Count == 0, string.Join('\n', refusals));
+
+        Assert.Equal((holes, strata), (grounds.Count, grounds.Sum(ground => ground.Layers.Count)));
+        Assert.All(grounds.SelectMany(ground => ground.Layers), layer => Assert.True(layer.Aquifer.Length > 0 ^ layer.HasVerticalPermeabilityMPerDay));
+    }
+
+    [SharedFact]
+    public void Ags_BelfastHole_HasItsTestsAndWater()
+    {
+        var study = Borehole("A112794-36 - 2020-03-30 1042 - Final - 2.ags", "CP01A");
+
+        var ground = study.Request.Ground;
+        Assert.Equal([0.2, 0.1, 1.3, 0.7, 2.1, 2.5], ground.Layers.Select(layer => layer.ThicknessM));
+        Assert.Equal(4.6, ground.WaterTableDepthM);
+        Assert.Equal(9, ground.Layers[2].SptBlowCount);
+        var tested = ground.Layers[3];
+        Assert.Equal(1.010, tested.Compression.VoidRatio, 1e-12);
+        Assert.Equal((0.957 - 0.909) / Math.Log10(144.0 / 72), tested.Compression.CompressionIndex, 1e-12);
+        Assert.Equal((0.981 - 0.909) / Math.Log10(144), tested.Compression.RecompressionIndex, 1e-12);
+        Close.To(Math.Cbrt(4.1 * 0.28 * 2.6 * 0.47 * 1.4 * 0.34) * 9.81e-3 / 365.25, tested.VerticalPermeabilityMPerDay, 1e-9);
+        Assert.Contains(study.Findings, finding => finding.Code == "specimen_inconsistent" && finding.Message.Contains("166 %"));
+    }
+
+    private Study<ForecastRequest> Borehole(string file, string hole, string water = "") =>
+        _folder.Read<ForecastRequest>($"ground: {{{water}layers: {{file: '{Data($"uk-ags-boreholes/{file}")}', hole: '{hole}'}}}}");
+
     private static string Data(string file) => Path.Combine(Checkout.Shared, "field-data", file);
 
     private static void AssertEnds(LengthSeries series, int count, string from, double first, string to, double last)

@@ -54,4 +54,15 @@ internal sealed record FileSetting(string Name, string Description, SettingKind 
         new("units", "The unit of each field whose heading gives none, such as {thickness_m: ft}.", SettingKind.Pairs),
         new("ignore", "Headings of columns to leave out; 'others' leaves out all that are not fields.", SettingKind.List),
     ];
+
+    public static FileSetting[] OfLayers { get; } =
+    [
+        .. OfLists,
+        new("hole", "The borehole to read, where the file has several."),
+        new("gaps", "Whether a layer is extended over a gap in the log of more than 0.5 m. Default: refuse.", Choices: ["fill", "refuse"]),
+        new("aquifer", "The aquifer that sands and gravels follow. Default: the only one."),
+        new("aquifers_from", "The depth from which sands and gravels follow each aquifer, such as {upper: 0, deep: 60}.", SettingKind.Pairs),
+        new("soils", "The typical soil for descriptions that hold these words, such as {alluvium: soft clay}.", SettingKind.Pairs),
+        new("typical", "What a described layer gets for parameters that it lacks. Default: ranges.", Choices: ["ranges", "values", "none"]),
+    ];
 }

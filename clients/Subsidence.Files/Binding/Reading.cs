@@ -28,6 +28,13 @@ internal sealed class Reading(IMessage request)
     /// <summary>Work that needs the whole request, such as tying a borehole's sands to aquifers written after it.</summary>
     public List<Action> Afterwards { get; } = [];
 
+    /// <summary>Starts the account of a data file.</summary>
+    public FileNotes Open(string file, string path)
+    {
+        Accounts.Add(new FileAccount(file, path));
+        return new FileNotes(Accounts[^1], Explanation);
+    }
+
     /// <param name="description">Reads on from the path.</param>
     public void Fault(Place place, string path, string description)
     {
@@ -58,7 +65,12 @@ internal sealed class Reading(IMessage request)
     /// <summary>Adds what the fields' own limits say of the parts that were read, so that the user sees all at once.</summary>
     public void ThrowIfFaulty()
     {
-        Afterwards.ForEach(step => step());
+        // These steps need a whole request: after a fault they would only add knock-on faults.
+        if (_faults.Count == 0)
+        {
+            Afterwards.ForEach(step => step());
+        }
+
         if (_faults.Count == 0)
         {
             return;

@@ -38,6 +38,11 @@ internal sealed class Document
 
     private Node Load(string path, Place namedAt)
     {
+        if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS" or ".AGS")
+        {
+            throw namedAt.Refuse("A table or a borehole file is not a study. Name it within a YAML study, as in 'water_depth: {file: heads.csv}'.");
+        }
+
         string text = TextFile.Decode(InputFile.Read(path, LargestFile, namedAt), path, null, settable: false).Text;
         string fullPath = Path.GetFullPath(path);
         if (_open.Contains(fullPath))

@@ -1,16 +1,21 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Subsidence.Files.Binding;
+using Subsidence.Files.Boreholes;
 using Subsidence.Files.Documents;
+using Subsidence.V1;
 
 namespace Subsidence.Files.Lists;
 
 /// <summary>Reads <c>{file:}</c> in place of any list of messages.</summary>
 internal static class ListFile
 {
-    public static IEnumerable<Node> Read(Mapping written, IMessage owner, FieldDescriptor field, string path, Reading reading)
-    {
-        _ = owner;
-        return RecordTable.Read(new Settings(written, FileSetting.OfLists), [.. Slot.Within(field.MessageType)], path, reading).Select(record => record.ToNode());
-    }
+    public static IReadOnlyList<FileSetting> SettingsOf(FieldDescriptor list) => IsLayers(list) ? FileSetting.OfLayers : FileSetting.OfLists;
+
+    public static IEnumerable<Node> Read(Mapping written, IMessage owner, FieldDescriptor list, string path, Reading reading) =>
+        IsLayers(list)
+            ? LayerFile.Read(written, (Ground)owner, path, reading)
+            : RecordTable.Read(new Settings(written, FileSetting.OfLists), [.. Slot.Within(list.MessageType)], path, reading).Records.Select(record => record.ToNode());
+
+    private static bool IsLayers(FieldDescriptor list) => list.ContainingType == Ground.Descriptor && list.FieldNumber == Ground.LayersFieldNumber;
 }

@@ -1,3 +1,4 @@
+using Google.Protobuf.Reflection;
 using Subsidence.Core.Inputs;
 using Subsidence.Files.Binding;
 using Subsidence.Files.Tables;
@@ -14,11 +15,12 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
 
     private Place Header => table.At(table.HeaderLine);
 
-    public static List<Record> Read(Settings settings, IReadOnlyList<Slot> slots, string path, Reading reading)
+    public static (List<Record> Records, FileNotes Notes) Read(Settings settings, IReadOnlyList<Slot> slots, string path, Reading reading)
     {
         var mapped = settings.Pairs("columns");
         bool IsKnown(Heading heading) => mapped.Any(pair => Table.Matches(heading, pair.Value)) || Slot.Match(slots, heading).Count > 0;
-        return new RecordTable(new Table(settings, path, reading, IsKnown), slots).Read();
+        var table = new Table(settings, path, reading, IsKnown);
+        return (new RecordTable(table, slots).Read(), table.Notes);
     }
 
     private List<Record> Read()
@@ -132,6 +134,18 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         var (heading, slot, unit) = column;
         List<int> filled = [.. Enumerable.Range(0, rows.Count).Where(index => rows[index][heading.Index].Plain is var plain
             && (slot.IsNumber ? !table.IsMissing(plain) : plain is not ("" or "-") && (slot.Path == "name" || !table.IsMissing(plain))))];
+        if (slot.Type == FieldType.Message)
+        {
+            // A choice with nothing to say of it, such as pads, is ticked. Other text is left for the binder to refuse.
+            var ticks = filled.Select(index => (Index: index, Text: rows[index][heading.Index].Plain));
+            foreach (var (index, text) in ticks.Where(tick => ScalarBinder.Truth(tick.Text) != false))
+            {
+                records[index].Set(slot.Path, text is "x" or "X" or "{}" || ScalarBinder.Truth(text) == true ? "" : text);
+            }
+
+            return;
+        }
+
         if (!slot.IsNumber || filled.Count == 0)
         {
             filled.ForEach(index => records[index].Set(slot.Path, rows[index][heading.Index].Text.Trim()));
@@ -160,7 +174,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
 
         if (unit is null && slot.Unit is not null)
         {
-            table.Warn("unit_assumed", $"{heading.Shown} names no unit, and was read in {wanted.Name}. Put the unit in the heading, or set 'units'.");
+            table.Notes.Warn("unit_assumed", $"{heading.Shown} names no unit, and was read in {wanted.Name}. Put the unit in the heading, or set 'units'.");
         }
 
         return Array.ConvertAll(numbers.Values, value => (unit ?? wanted).Convert(value, wanted));

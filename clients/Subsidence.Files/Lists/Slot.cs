@@ -6,18 +6,19 @@ using Subsidence.Files.Units;
 
 namespace Subsidence.Files.Lists;
 
-/// <summary>A plain field, at any depth within a list's message, that a column can fill.</summary>
+/// <summary>A field that a column can fill, at any depth within a list's message: a plain value, or a message with no fields.</summary>
 /// <param name="Path">From the message, such as <c>compression.void_ratio</c>.</param>
 /// <param name="Aliases">Other headings in common use, parted by spaces.</param>
 internal sealed record Slot(string Path, FieldType Type, Unit? Unit, bool IsMoment = false, string Aliases = "")
 {
-    public bool IsNumber => Type is not (FieldType.String or FieldType.Bool or FieldType.Enum or FieldType.Bytes);
+    public bool IsNumber => Type is not (FieldType.String or FieldType.Bool or FieldType.Enum or FieldType.Bytes or FieldType.Message);
 
     private string Leaf => Path[(Path.LastIndexOf('.') + 1)..];
 
     public static IEnumerable<Slot> Within(MessageDescriptor type, string path = "") =>
         type.Fields.InDeclarationOrder().Where(field => !field.IsRepeated).SelectMany(field =>
-            field.FieldType != FieldType.Message ? [new Slot(FieldPath.Join(path, field.Name), field.FieldType, FieldUnit.Of(field), FieldLimits.Of(field).Moment)]
+            field.FieldType != FieldType.Message || field.MessageType.Fields.InDeclarationOrder().Count == 0
+                ? [new Slot(FieldPath.Join(path, field.Name), field.FieldType, FieldUnit.Of(field), FieldLimits.Of(field).Moment)]
             : path.Count(letter => letter == '.') < 3 ? Within(field.MessageType, FieldPath.Join(path, field.Name))
             : []);
 

@@ -13,7 +13,7 @@ internal static class Chronology
         if (points.Zip(points.Skip(1)).Any(pair => pair.First.Year > pair.Second.Year))
         {
             points.Sort((one, other) => one.Year != other.Year ? one.Year.CompareTo(other.Year) : one.Line.CompareTo(other.Line));
-            table.Note("rows_sorted", "the rows were not in order of time, and were sorted.");
+            table.Notes.Note("rows_sorted", "the rows were not in order of time, and were sorted.");
         }
 
         string? keep = table.Settings.Choice("repeats");
@@ -74,7 +74,7 @@ internal static class Chronology
                 + "If the table holds several stations, pick one with 'where'; else set 'repeats' to mean, first or last.");
         }
 
-        table.Warn("repeated_time", $"{Words.Count(clashes.Count, "time")} came more than once with different values, and the {keep ?? "mean"} was kept: {example}.")
+        table.Notes.Warn("repeated_time", $"{Words.Count(clashes.Count, "time")} came more than once with different values, and the {keep ?? "mean"} was kept: {example}.")
             .With("times", clashes.Count);
     }
 }

@@ -29,6 +29,7 @@ internal static class SeriesFile
         var numbers = NumberColumn.Read(table, value, rows);
         table.Account.Add("decimal sign", NumberColumn.Name(numbers.DecimalSign));
         var points = Chronology.Order(table, Present(table, value, rows, years, numbers.Values));
+        WarnOfLostIncrements(table, rows, numbers.Values);
         new SeriesMeaning(table, value, field).Apply(points, numbers.Unit);
         points = Chronology.Trim(table, points);
         table.Report(points.Count);
@@ -38,6 +39,16 @@ internal static class SeriesFile
     }
 
     private static string Show(Point point) => $"{Moment.Show(point.Year)}: {Figure.Rounded(point.Value, 6)} m (line {point.Line})";
+
+    private static void WarnOfLostIncrements(Table table, List<Row> rows, double[] values)
+    {
+        int first = Array.FindIndex(values, double.IsFinite), last = Array.FindLastIndex(values, double.IsFinite);
+        var lost = Enumerable.Range(first, last - first).Where(index => double.IsNaN(values[index])).Select(index => rows[index].Line);
+        if (table.Settings.Truth("incremental") == true && lost.Any())
+        {
+            table.Notes.Warn("increments_missing", $"there is no increment on line {Words.Few(lost)}. Unless the next one covers the gap, the sum is short by that movement.");
+        }
+    }
 
     private static List<Point> Present(Table table, Heading column, List<Row> rows, double[] years, double[] values)
     {

@@ -65,7 +65,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         {
             if (headed is [var named] && named.Size != stated.Size)
             {
-                table.Warn("unit_overruled", $"{column.Shown} says {named.Name}, but was read in {stated.Name}, as 'unit' is set.");
+                table.Notes.Warn("unit_overruled", $"{column.Shown} says {named.Name}, but was read in {stated.Name}, as 'unit' is set.");
             }
 
             table.Account.Add("unit", $"{stated.Name}, as set");
@@ -86,7 +86,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         }
 
         table.Account.Add("unit", "m, assumed");
-        table.Warn("unit_assumed", $"{column.Shown} names no unit, and was read in metres. Set 'unit' to confirm or change that.");
+        table.Notes.Warn("unit_assumed", $"{column.Shown} names no unit, and was read in metres. Set 'unit' to confirm or change that.");
         return Unit.Metre;
     }
 
@@ -129,7 +129,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
             : null;
         if (doubt is null && !depth)
         {
-            table.Note("sign_assumed", $"{column.Shown} was read as depth to water below the ground. If it is an elevation, set 'ground_level_m'.");
+            table.Notes.Note("sign_assumed", $"{column.Shown} was read as depth to water below the ground. If it is an elevation, set 'ground_level_m'.");
         }
 
         return doubt is null ? false : throw Header.Refuse($"{column.Shown} {doubt}. {Remedy}");
@@ -153,7 +153,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
 
         if (!sinking && !rising)
         {
-            table.Note("sign_assumed", $"{column.Shown} was read as positive down. If it grows as the ground rises, set 'positive: up'.");
+            table.Notes.Note("sign_assumed", $"{column.Shown} was read as positive down. If it grows as the ground rises, set 'positive: up'.");
         }
 
         return rising;
@@ -165,7 +165,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         {
             if (!IsWater && column.Says("los"))
             {
-                table.Warn("line_of_sight", $"{column.Shown} is along a radar's line of sight and understates vertical movement. Set 'incidence_deg'.");
+                table.Notes.Warn("line_of_sight", $"{column.Shown} is along a radar's line of sight and understates vertical movement. Set 'incidence_deg'.");
             }
 
             return 1;
@@ -176,7 +176,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
             throw table.Settings.Refuse("incidence_deg", "but must be from 0 to 70, and is only for movement of the ground.");
         }
 
-        table.Note("line_of_sight_projected", $"line-of-sight movement was divided by cos {Figure.Exact(angle)}°, which takes the ground to move only vertically.");
+        table.Notes.Note("line_of_sight_projected", $"line-of-sight movement was divided by cos {Figure.Exact(angle)}°, which takes the ground to move only vertically.");
         return Math.Cos(double.DegreesToRadians(angle));
     }
 }

@@ -3,7 +3,6 @@ using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Files.Binding;
 using Subsidence.Files.Text;
-using Subsidence.V1;
 
 namespace Subsidence.Files.Tables;
 
@@ -12,19 +11,16 @@ internal sealed class Table
 {
     private const string SummaryWords = "total totals sum subtotal mean average avg min minimum max maximum median count std stdev جمع مجموع میانگین حداقل حداکثر";
 
-    private readonly Reading _reading;
     private readonly HashSet<string> _missing;
     private readonly Dictionary<string, List<int>> _skipped = [];
 
     /// <param name="isKnown">Whether a heading is one that the caller looks for.</param>
     public Table(Settings settings, string path, Reading reading, Func<Heading, bool> isKnown)
     {
-        _reading = reading;
         _missing = new HashSet<string>(settings.List("missing").Select(Words.Plain), StringComparer.OrdinalIgnoreCase);
         Settings = settings;
         Grid = reading.Grids.Open(settings);
-        Account = new FileAccount(settings.File, path);
-        reading.Accounts.Add(Account);
+        Notes = reading.Open(settings.File, path);
         foreach (var (topic, fact) in Grid.Facts)
         {
             Account.Add(topic, fact);
@@ -48,7 +44,9 @@ internal sealed class Table
 
     public Grid Grid { get; }
 
-    public FileAccount Account { get; }
+    public FileNotes Notes { get; }
+
+    public FileAccount Account => Notes.Account;
 
     public int HeaderLine { get; }
 
@@ -126,10 +124,6 @@ internal sealed class Table
         lines.Add(row.Line);
     }
 
-    public Finding Note(string code, string sentence) => _reading.Explanation.Note(code, $"{Path.GetFileName(Grid.File)}: {sentence}").About(Account.Path);
-
-    public Finding Warn(string code, string sentence) => _reading.Explanation.Warn(code, $"{Path.GetFileName(Grid.File)}: {sentence}").About(Account.Path);
-
     /// <summary>Closes the account of rows.</summary>
     public void Report(int read)
     {
@@ -138,7 +132,7 @@ internal sealed class Table
         Account.Add("rows", $"{read} read, {skipped} skipped{(skipped > 0 ? ": " + reasons : "")}");
         if (skipped > 0)
         {
-            Note("rows_skipped", $"{Words.Count(read, "row")} read and {skipped} skipped: {reasons}.").With("rows_read", read).With("rows_skipped", skipped);
+            Notes.Note("rows_skipped", $"{Words.Count(read, "row")} read and {skipped} skipped: {reasons}.").With("rows_read", read).With("rows_skipped", skipped);
         }
     }
 

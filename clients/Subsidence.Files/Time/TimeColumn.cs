@@ -61,7 +61,7 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         table.Account.Add("dates", dateColumn.Format);
         if (dateColumn.HasShortYears && rules.EarliestYear is null)
         {
-            table.Note("century_assumed", $"two-digit years were read as {(int)years.Min()} to {(int)years.Max()}. If that is wrong, set 'earliest_year' or 'calendar'.");
+            table.Notes.Note("century_assumed", $"two-digit years were read as {(int)years.Min()} to {(int)years.Max()}. If that is wrong, set 'earliest_year' or 'calendar'.");
         }
 
         return years;
@@ -129,7 +129,7 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         table.Account.Add("dates", $"{unit.Name} since {Moment.Show(origin)}");
         if (written is null && unit.Size != Unit.Year.Size)
         {
-            table.Note("clock_starts_at_zero", $"times are {unit.Name} from year 0 of the clock. To put them on the calendar, set 'origin'.");
+            table.Notes.Note("clock_starts_at_zero", $"times are {unit.Name} from year 0 of the clock. To put them on the calendar, set 'origin'.");
         }
 
         // Days are true days on the calendar; months and years have no one length.
