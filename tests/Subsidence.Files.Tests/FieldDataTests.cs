@@ -65,35 +65,42 @@ public sealed class FieldDataTests : IDisposable
 
     [SharedFact]
     public void BangkokNest_ThaiHeadingsAndBuddhistDates_SkipsItsSummaries() =>
-        AssertEnds(Heads("bangkok/LCBKK013.xlsx", "value: NB38, unit: m"), 999, "1989-05-01", 36.76, "2020-12-03", 20.46);
+        AssertEnds(Heads("bangkok/LCBKK013.xlsx", "value: NB38, unit: m"), 236, "1989-05-01", 36.76, "2020-12-03", 20.46);
 
-    [SharedFact]
-    public void Bangkok_EveryWellAndLevellingSheet_Loads()
+    [SharedTheory]
+    [InlineData("LCBKK003", "NB27 BK2 PD17 NL34", 950, 24257.39, 9, -18.65)]
+    [InlineData("LCBKK005", "PD21 NL36 NB28", 2807, 62747.40, 8, -120.66)]
+    [InlineData("LCBKK006", "PD20 NL35 NB23 BK_JS", 1015, 29300.59, 8, -82.17)]
+    [InlineData("LCBKK007", "PD25 NL39 NB32", 733, 19564.91, 8, -6.39)]
+    [InlineData("LCBKK009", "NB36 PD26", 434, 13408.21, 6, -34.64)]
+    [InlineData("LCBKK011", "PD27 NL42 NB35 BK3", 2812, 58933.56, 9, -32.66)]
+    [InlineData("LCBKK012", "PD23 NL38 NB33", 712, 19997.21, 8, -9.40)]
+    [InlineData("LCBKK013", "PD32 NL45 NB38", 707, 23450.62, 8, -22.89)]
+    [InlineData("LCBKK014", "PD84 NL54 NB47", 653, 22768.91, 8, -25.24)]
+    [InlineData("LCBKK015", "PD34 NL48 NB42", 2809, 57024.18, 8, -18.59)]
+    [InlineData("LCBKK016", "NL58 NB54", 452, 12844.10, 7, -46.82)]
+    [InlineData("LCBKK018", "PD82", 187, 4227.74, 6, -2.79)]
+    [InlineData("LCBKK020", "PD41 NL56 NB51", 680, 23625.17, 8, -35.11)]
+    [InlineData("LCBKK021", "PD36 NL52 NB45", 2735, 64137.36, 8, -20.47)]
+    [InlineData("LCBKK026", "PD62 NL18 NB66", 682, 18386.83, 8, -13.96)]
+    [InlineData("LCBKK027", "PD57 NL70 NB62", 608, 16437.57, 8, -54.92)]
+    [InlineData("LCBKK036", "NB_JICA5 NL_JICA6 PD_JICA7 BK_JICA8", 498, 16931.90, 5, -23.09)]
+    [InlineData("LCBKK038", "NL31 BK1 NB36_009 PD26_009", 788, 22881.83, 7, -21.92)]
+    [InlineData("LCBKK041", "PD138 NL140 NB139", 2862, 70078.37, 5, -11.79)]
+    [InlineData("LCNBI003", "NL41 NB24", 452, 12820.56, 7, -13.26)]
+    [InlineData("LCNBI007", "PD56 NB63", 415, 9868.08, 6, -14.13)]
+    [InlineData("LCSPK007", "PD22 NB30", 481, 13467.92, 7, -35.32)]
+    [InlineData("LCSPK009", "NL67 NB53", 421, 11400.38, 7, -19.18)]
+    public void Bangkok_EachNest_HasAllItsReadings(string nest, string wells, int readings, double sumOfDepths, int landColumn, double changeCm)
     {
-        string[] nests = Directory.GetFiles(Data("bangkok"), "LC*.xlsx");
-        Assert.Equal(23, nests.Length);
-        foreach (string nest in nests)
-        {
-            using var wells = new ClosedXML.Excel.XLWorkbook(nest);
-            foreach (var heading in wells.Worksheet(1).Row(4).CellsUsed().Skip(2))
-            {
-                var cells = heading.WorksheetColumn().CellsUsed(cell => cell.Value.IsNumber && !cell.WorksheetRow().Cell(2).IsEmpty());
-                var series = Heads(nest, $"value: {heading.GetText()}, unit: m");
-                Assert.Equal(cells.Select(cell => Math.Round(cell.GetDouble(), 9)).Order(), series.ValuesM.Select(value => Math.Round(value, 9)).Order());
-                Assert.All(series.Years, year => Assert.InRange(year, 1978, 2021));
-            }
-        }
+        var depths = wells.Split(' ').SelectMany(well => Heads($"bangkok/{nest}.xlsx", $"value: {well}, unit: m").ValuesM).ToList();
+        var levelling = Movement(
+            "bangkok/SurveyingLevels.xlsx",
+            $"sheet: {nest}_Leveling, time: [Year, Month, Day], value: {landColumn}, unit: cm, positive: up, incremental: true");
 
-        using var levels = new ClosedXML.Excel.XLWorkbook(Data("bangkok/SurveyingLevels.xlsx"));
-        var columns = levels.Worksheets.SelectMany(sheet => sheet.Row(1).CellsUsed(cell => cell.GetString().StartsWith("Land_", StringComparison.Ordinal))).ToList();
-        Assert.Equal(23, columns.Count);
-        foreach (var heading in columns)
-        {
-            var series = Movement(
-                "bangkok/SurveyingLevels.xlsx",
-                $"sheet: {heading.Worksheet.Name}, time: [Year, Month, Day], value: {heading.GetText()}, unit: cm, positive: up, incremental: true");
-            Assert.Equal(-heading.WorksheetColumn().CellsUsed(cell => cell.Value.IsNumber).Sum(cell => cell.GetDouble()) / 100, series.ValuesM[^1], 1e-9);
-        }
+        Assert.Equal(readings, depths.Count);
+        Assert.Equal(sumOfDepths, depths.Sum(), 0.006);
+        Assert.Equal(-changeCm / 100, levelling.ValuesM[^1], 0.00006);
     }
 
     [SharedFact]

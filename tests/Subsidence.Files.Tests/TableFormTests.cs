@@ -69,12 +69,6 @@ public sealed class TableFormTests : IDisposable
         var sheet = book.AddWorksheet("levels");
         sheet.Cell("B1").Value = "A made-up well";
         sheet.Cell("B3").InsertData(new object[][] { ["Date", "Depth (m)"], [Dates[0], 9.5], [Dates[1], "12,25"], [Dates[2], 14], ["Average", 11.9] });
-        foreach (var cell in sheet.Range("B4:B6").Cells().Where(_ => from1904))
-        {
-            // The library writes 1900 serials whatever the workbook's system.
-            cell.Value = cell.GetDateTime().AddDays(-1462);
-        }
-
         book.SaveAs(Path.Combine(_folder.Root, "t.xlsx"));
 
         AssertRecord(_folder.Read<Aquifer>("water_depth: {file: t.xlsx}").Request);
@@ -96,7 +90,6 @@ public sealed class TableFormTests : IDisposable
     [InlineData("date,depth_m\n2020-01-01,1\n2021-02-29,2\n", "t.csv:3", "no day of the Gregorian calendar")]
     [InlineData("date,depth_m\n2020-13-45,1\n2021-02-02,2\n2021-02-03,2\n", "t.csv:2", "no day of the Gregorian calendar")]
     [InlineData("date,depth_m\n2020-01-01,1\n2020-01-0x,2\n2021-02-03,2\n", "t.csv:3", "is not a date")]
-    [InlineData("date,depth_m\n2020-01-01,1\n2202-01-01,2\n2020-03-03,2\n", "t.csv:3", "2202")]
     [InlineData("date,depth_m\n1402/12/29,1\n1402/12/30,2\n", "t.csv:3", "no day of the Jalali calendar")]
     [InlineData("date,depth_m\n1399/01/01,1\n2021/01/01,2\n", "t.csv:3", "'calendar'")]
     [InlineData("تاریخ,عمق\n98/01/01,1\n99/01/01,2\n", "t.csv:2", "'calendar'")]
@@ -136,7 +129,7 @@ public sealed class TableFormTests : IDisposable
     [InlineData("سال,عمق\n1398,1\n1399,2\n", 2019 + (79 / 365.0), 2020 + (79 / 366.0))]
     [InlineData("date,depth_m\n2020-01,1\nJul 2021,2\n", 2020, 2021 + (181 / 365.0))]
     [InlineData("date (dd/mm/yyyy),depth_m\n01/01/2020,1\n01/02/2020,2\n", 2020, 2020 + (31 / 366.0))]
-    [InlineData("date,depth_m\n1/1/45,1\n1/1/75,1\n1/1/05,1\n1/1/20,2\n", 1945, 2020)]
+    [InlineData("date,depth_m\n1/1/45,1\n1/1/60,1\n1/1/75,1\n1/1/90,1\n1/1/05,1\n1/1/20,2\n", 1945, 2020)]
     [InlineData("date,time,depth_m\n2021-01-01,06:00,1\n2021-01-01,18:00,2\n", 2021 + (0.25 / 365), 2021 + (0.75 / 365))]
     public void Times_OfEachKind_FallOnTheClock(string table, double first, double last)
     {
@@ -172,6 +165,10 @@ public sealed class TableFormTests : IDisposable
         Assert.Equal(3, study.Findings[^1].Values["rows_skipped"]);
         Assert.Contains("1 on line 3 and 2 on line 4", study.Findings[0].Message);
     }
+
+    [Fact]
+    public void Findings_AYearMistypedWithinTheRecord_IsWarnedOf() =>
+        Assert.Contains("2202-01-01 on line 3", _folder.Heads("date,depth_m\n2020-01-01,1\n2202-01-01,2\n2020-03-03,2\n").Findings[0].Message);
 
     private static void AssertRecord(Aquifer aquifer)
     {

@@ -135,10 +135,17 @@ internal sealed class MessageBinder(Reading reading)
             return;
         }
 
+        var limits = FieldLimits.Of(field);
         foreach (var item in node is Sequence sequence ? sequence.Items : [node])
         {
             foreach (var element in NamesFile(item) ? ListFile.Read((Mapping)item, owner, field, path, reading) : [item])
             {
+                if (limits.HasMaxCount && list.Count == limits.MaxCount)
+                {
+                    reading.Fault(element.Place, path, $"has too many entries: at most {limits.MaxCount} are allowed.");
+                    return;
+                }
+
                 string name = (element as Mapping)?["name"] is Scalar { IsNull: false } named ? named.Text.Trim() : "";
                 list.Add(ReadValue(element, field, FieldPath.Element(path, name, list.Count), inherited));
             }

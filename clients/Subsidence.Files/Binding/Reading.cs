@@ -10,10 +10,13 @@ namespace Subsidence.Files.Binding;
 internal sealed class Reading(IMessage request)
 {
     private const int MostListed = 50;
+    private const int MostFiles = 1000;
+    private const int MostRows = 20_000_000;
 
     private readonly List<FileFault> _faults = [];
     private readonly HashSet<string> _excused = [];
     private int _unlisted;
+    private long _rows;
 
     public IMessage Request { get; } = request;
 
@@ -31,6 +34,11 @@ internal sealed class Reading(IMessage request)
     /// <summary>Starts the account of a data file.</summary>
     public FileNotes Open(string file, string path)
     {
+        if (Accounts.Count == MostFiles)
+        {
+            throw new Place(file, 0).Refuse($"The study reads data files more than {MostFiles} times.");
+        }
+
         Accounts.Add(new FileAccount(file, path));
         return new FileNotes(Accounts[^1], Explanation);
     }
@@ -40,6 +48,15 @@ internal sealed class Reading(IMessage request)
     {
         Excuse(path);
         Add(new FileFault(place.File, place.Line, path, description));
+    }
+
+    /// <summary>Bounds the rows of all tables together, since aliases can name one large file many times.</summary>
+    public void CountRows(Grid grid)
+    {
+        if ((_rows += grid.Rows.Count) > MostRows)
+        {
+            throw new Place(grid.File, 0).Refuse($"The study's tables have more than {MostRows} rows between them. Thin them.");
+        }
     }
 
     /// <summary>Faults at or within this path follow from one already reported.</summary>

@@ -27,7 +27,7 @@ internal static class LayerFile
         List<Stratum> strata = [];
         foreach (var record in log.Strata)
         {
-            strata.Add(Describe(record, ground.Layers.Count + strata.Count, top, log, settings));
+            strata.Add(Describe(record, ground.Layers.Count + strata.Count, top, log, settings, strata.LastOrDefault()?.Soil));
             top += record.Number("thickness_m") ?? 0;
         }
 
@@ -64,7 +64,7 @@ internal static class LayerFile
             : holes.Contains(wanted) ? [.. holes[wanted]] : throw settings.Refuse("hole", $"but the holes of {settings.File} are {names}.");
     }
 
-    private static Stratum Describe(Record record, int index, double top, BoreholeLog log, Settings settings)
+    private static Stratum Describe(Record record, int index, double top, BoreholeLog log, Settings settings, TypicalSoil? above)
     {
         double bottom = top + (record.Number("thickness_m") ?? 0);
         bool Holds(double depth) => depth >= top - 1e-9 && depth < bottom - 1e-9;
@@ -79,6 +79,12 @@ internal static class LayerFile
         var soil = stated is null ? SoilWords.Classify(words, record.Number("spt_blow_count"))
             : TypicalSoil.All.FirstOrDefault(known => Words.Key(known.Name) == Words.Key(stated))
                 ?? throw settings.PlaceOf("soils").Refuse($"{Words.Quote(stated)} in 'soils' must be one of {string.Join(", ", TypicalSoil.All.Select(known => known.Name))}.");
+
+        if (soil is null && above is not null && SoilWords.IsUnseen(words))
+        {
+            soil = above;
+            log.Notes.Warn("soil_not_seen", $"{Words.Quote(words)} on line {record.Place.Line} is taken as {soil.Name}, like the layer above. To change that, set 'soils'.");
+        }
 
         // A bare number as a name would be taken for an index in paths.
         if (record.Text("name") is not { } name || name.All(char.IsDigit))

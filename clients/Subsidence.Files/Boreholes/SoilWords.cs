@@ -14,7 +14,7 @@ internal static partial class SoilWords
         ("clay", "clay clays marl till gumbo mud adobe رس مارن", "CL CH CI"),
         ("silt", "silt silts loam loess سیلت لای", "ML MH"),
         ("sand", "sand sands quicksand ماسه", "SW SP SM SC"),
-        ("gravel", "gravel gravels cobbles boulders pebbles flints شن گراول قلوه قلوهسنگ", "GW GP GM GC"),
+        ("gravel", "gravel gravels cobble cobbles boulder boulders pebbles flints شن گراول قلوه قلوهسنگ", "GW GP GM GC"),
         ("permeable rock", "chalk sandstone limestone conglomerate dolomite caliche ماسهسنگ آهک کنگلومرا", ""),
         ("rock", "rock bedrock mudstone siltstone claystone shale granite basalt schist gneiss slate سنگ سنگکف شیل", ""),
         ("fill", "topsoil fill made soil asphalt bitmac tarmac tarmacadam macadam concrete brick brickwork paving rubble hardcore دستی نباتی", ""),
@@ -22,11 +22,15 @@ internal static partial class SoilWords
 
     public static bool IsBedrock(string description) => Words.Key(description) is "bedrock" or "rigid" or "سنگکف" or "سنگبستر";
 
+    /// <summary>Nothing came up from this length of the hole.</summary>
+    public static bool IsUnseen(string description) => Words.Key(description) is var key
+        && ((string[])["norecovery", "nosample", "coreloss", "noreturn", "notlogged"]).Any(words => key.Contains(words, StringComparison.Ordinal));
+
     /// <param name="blows">The SPT count, which stands in where the words give no strength or density (Terzaghi and Peck).</param>
     public static TypicalSoil? Classify(string description, double? blows)
     {
         string text = Words.Plain(description).Replace("ماسه سنگ", "ماسهسنگ").Replace("قلوه سنگ", "قلوهسنگ");
-        string clause = ClauseEnd().Split(text).FirstOrDefault(part => part.Length > 0) ?? "";
+        string clause = ClauseEnd().Split(Aside().Replace(text, " ")).FirstOrDefault(part => part.Length > 0) ?? "";
         string? soil = IsBedrock(text) ? "rock" : Principal(clause, text);
         string words = $" {string.Join(' ', Words.Split(clause))} ";
         string? strength = Strength().Match(words) is { Success: true } said ? said.Value.Trim() : null;
@@ -68,15 +72,18 @@ internal static partial class SoilWords
         string? capital = Find(Capitals(clause));
         return (capital == "fill" ? null : capital)
             ?? symbols.Select(symbol => Array.Find(Vocabulary, entry => entry.Symbols.Split(' ').Contains(symbol)).Soil).FirstOrDefault(soil => soil is not null)
-            ?? (capital is null ? Find(Capitals(whole).Take(1).ToArray()) : null)
             ?? Find(nouns)
-            ?? Find(Words.Split(whole).Where(word => Find([word]) == "fill").ToArray());
+            ?? Capitals(whole).Select(word => Find([word])).FirstOrDefault(soil => soil is not null)
+            ?? Find(Words.Split(whole));
     }
 
     private static string? Find(string[] words) => Array.Find(Vocabulary, entry => entry.Nouns.Split(' ').Intersect(words).Any()).Soil;
 
-    [GeneratedRegex(@"[.;]\s|[(\[]|\b(?:with|w/|some|trace|traces|little|occasional|locally|containing|streaks|lenses|با|همراه)(?![a-z])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[.;]\s|\b(?:with|w/|some|trace|traces|little|occasional|locally|containing|streaks|lenses|با|همراه)(?![a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex ClauseEnd();
+
+    [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]")]
+    private static partial Regex Aside();
 
     [GeneratedRegex(" (very |medium |خیلی |بسیار )?(soft|firm|stiff|hard|loose|dense|نرم|سفت|سخت|سست|متراکم) ")]
     private static partial Regex Strength();

@@ -14,6 +14,7 @@ internal static class Chronology
         {
             points.Sort((one, other) => one.Year != other.Year ? one.Year.CompareTo(other.Year) : one.Line.CompareTo(other.Line));
             table.Notes.Note("rows_sorted", "the rows were not in order of time, and were sorted.");
+            WarnOfStrays(table, points);
         }
 
         string? keep = table.Settings.Choice("repeats");
@@ -57,6 +58,17 @@ internal static class Chronology
 
         return kept.Count > 0 ? kept : throw table.Settings.PlaceOf(table.Settings.Has("from") ? "from" : "to").Refuse(
             $"No reading lies between 'from' and 'to': {table.Grid.File} runs from {Moment.Show(points[0].Year)} to {Moment.Show(points[^1].Year)}.");
+    }
+
+    // A mistyped year sorts to an end of the record, where it would set the datum or the trend.
+    private static void WarnOfStrays(Table table, List<Point> sorted)
+    {
+        (Point End, Point Next, Point Far)[] ends = [(sorted[0], sorted[1], sorted[^1]), (sorted[^1], sorted[^2], sorted[0])];
+        foreach (var (end, next, _) in ends.Where(end => sorted.Count > 2 && Math.Abs(end.End.Year - end.Next.Year) > Math.Max(8, Math.Abs(end.Next.Year - end.Far.Year) / 2)))
+        {
+            table.Notes.Warn(
+                "stray_time", $"{Moment.Show(end.Year)} on line {end.Line} lies far from the nearest reading, {Moment.Show(next.Year)}. Check its year.");
+        }
     }
 
     private static double? Bound(Table table, string name) =>

@@ -18,7 +18,12 @@ internal static class SeriesColumns
         }
 
         var filled = Filled(table);
-        var dated = filled.FindAll(column => Mostly(table, column, cell => WrittenDate.Parse(cell.Plain) is not null));
+        var dated = filled.FindAll(column => Mostly(table, column, cell => cell.IsDate && !IsClockTime(cell)));
+        if (dated is [var date] && table.Headings.ElementAtOrDefault(date.Index + 1) is { } clock && Mostly(table, clock, IsClockTime))
+        {
+            return [date, clock];
+        }
+
         var headed = filled.FindAll(column => IsTimeHeading(column) && column.UnitsLike(Units.Unit.Metre).Count == 0);
         List<Heading> parts = [.. ((string[])["year", "month", "day"]).Select(part => filled.Find(column => column.Key == part)).TakeWhile(column => column is not null).OfType<Heading>()];
         return dated.Count == 0 && parts.Count > 1 ? parts : (dated.Count > 0 ? dated : headed.Count > 0 ? headed : filled.Count == 2 ? [filled[0]] : filled) switch
@@ -49,7 +54,11 @@ internal static class SeriesColumns
         };
     }
 
-    public static bool IsTimeHeading(Heading column) => column.Says($"{TimeColumn.DateWords} {TimeColumn.YearWords} time t day days elapsed زمان");
+    private static bool IsTimeHeading(Heading column) => column.Says($"{TimeColumn.DateWords} {TimeColumn.YearWords} time t day days elapsed زمان");
+
+    // A workbook holds a time of day as a date in 1899.
+    public static bool IsClockTime(Cell cell) =>
+        cell.Typed ? cell.Text.StartsWith("1899-", StringComparison.Ordinal) : cell.Plain.IndexOf(':') is 1 or 2 && char.IsAsciiDigit(cell.Plain[0]);
 
     private static bool IsRowNumber(Heading column) => column.Key is "no" or "nr" or "n" or "id" or "index" or "row" or "ردیف" or "ลำดับ" or "ลำดับที่" || column.Text == "#";
 

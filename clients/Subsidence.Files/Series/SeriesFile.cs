@@ -25,7 +25,7 @@ internal static class SeriesFile
         table.Account.Add("columns", $"time from {string.Join(", ", time.Select(column => column.Shown))}; values from {value.Shown}");
 
         var rows = TimedRows.Select(table, time, value);
-        double[] years = new TimeColumn(table, time[0], rows).Years();
+        double[] years = new TimeColumn(table, time[0], rows, time.Count == 3 ? DateOrder.Ymd : null).Years();
         var numbers = NumberColumn.Read(table, value, rows);
         table.Account.Add("decimal sign", NumberColumn.Name(numbers.DecimalSign));
         var points = Chronology.Order(table, Present(table, value, rows, years, numbers.Values));

@@ -24,7 +24,7 @@ internal static class TimedRows
                 table.CheckWidth(row);
                 rows.Add(time.Count == 1 ? row : Joined(row, time));
             }
-            else if (index > end)
+            else if (index > end && !(cell.IsBlank && row.Cells.All(other => other.IsBlank || other.IsData)))
             {
                 table.Skip(row, "of summary or notes at the end");
             }
@@ -61,10 +61,10 @@ internal static class TimedRows
     private static Row Joined(Row row, IReadOnlyList<Heading> parts)
     {
         Cell[] cells = [.. row.Cells];
-        cells[parts[0].Index] = new Cell(string.Join(row[parts[1].Index].Text.Contains(':') ? ' ' : '-', parts.Select(Part)));
+        var second = row[parts[1].Index];
+        cells[parts[0].Index] = SeriesColumns.IsClockTime(second) || (second.IsBlank && cells[parts[0].Index].IsDate)
+            ? new Cell($"{cells[parts[0].Index].Plain} {(second.Typed ? second.Text[10..] : second.Plain)}")
+            : new Cell(string.Join('-', parts.Select(part => row[part.Index].Plain)));
         return row with { Cells = cells };
-
-        // A workbook holds a time of day as a date in 1899.
-        string Part(Heading part) => row[part.Index] is { Typed: true, Text: ['1', '8', '9', '9', '-', ..] } clock ? clock.Text[10..] : row[part.Index].Plain;
     }
 }

@@ -10,6 +10,8 @@ internal readonly record struct Cell(string Text, bool Typed = false)
 
     public bool IsBlank => Plain.Length == 0;
 
+    public bool IsDate => WrittenDate.Parse(Plain) is not null && !Numeral.Of(Plain).IsNumber;
+
     /// <summary>A number or a date, as opposed to a word.</summary>
     public bool IsData => Plain is var plain && Words.HasDigit(plain) && (Typed || Numeral.Of(plain).IsNumber || WrittenDate.Parse(plain) is not null || IsQuantity(plain));
 

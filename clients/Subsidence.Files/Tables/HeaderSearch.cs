@@ -45,22 +45,24 @@ internal static class HeaderSearch
         List<Row> sample = [.. rows.Where(row => !row.IsComment).Take(Searched).Where(row => row.Cells.Length > 1 && row.Cells.Any(cell => cell.IsData))];
         int width = sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
         int[] counts = [.. Enumerable.Range(0, width).Select(column => sample.Count(row => row[column].IsData))];
-        int[] usual = [.. Enumerable.Range(0, width).Where(column => 2 * counts[column] > sample.Count)];
+        int[] usual = [.. Enumerable.Range(0, width).Where(column => 2 * counts[column] >= sample.Count)];
+        int key = usual.FirstOrDefault(column => 2 * sample.Count(row => row[column].IsDate) >= counts[column], usual.FirstOrDefault());
         return usual.Length == 0 ? -1 : rows.FindIndex(row =>
         {
             int data = usual.Count(column => row[column].IsData);
             int words = usual.Count(column => !row[column].IsData && !Words.IsMissing(row[column].Plain));
 
             // A mistyped date still starts with a digit: that row is data to be refused, never a heading.
-            bool keyed = row[usual[0]].IsData || (data > 0 && row[usual[0]].Plain is [>= '0' and <= '9', ..]);
-            return !row.IsComment && keyed && row.Cells.Length > 1 && data >= words && (usual[0] == 0 || data >= Math.Min(2, usual.Length));
+            bool keyed = row[key].IsData || (data > 0 && row[key].Plain is [>= '0' and <= '9', ..]);
+            return !row.IsComment && keyed && row.Cells.Length > 1 && data >= words && (key == 0 || data >= Math.Min(2, usual.Length));
         });
     }
 
     private static int? ByNames(Grid grid, int data, Func<Heading, bool> isKnown)
     {
-        int end = Math.Min(data < 0 ? grid.Rows.Count : data + 1, data < 0 ? 20 : int.MaxValue);
+        int end = data < 0 ? Math.Min(grid.Rows.Count, 20) : data + 1;
         var best = Enumerable.Range(0, end).Reverse().Take(Searched)
+            .Where(index => !Array.Exists(grid.Rows[index].Cells, cell => cell.IsDate))
             .Where(index => index != data || !grid.Rows[index].Cells.First(cell => !cell.IsBlank).IsData)
             .Select(index => (Index: index, Texts: Texts(grid, index, data)))
             .Where(row => row.Texts.Length > 1 || grid.Rows.TrueForAll(other => other.Cells.Length == 1))

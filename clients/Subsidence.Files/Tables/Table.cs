@@ -19,8 +19,9 @@ internal sealed class Table
     {
         _missing = new HashSet<string>(settings.List("missing").Select(Words.Plain), StringComparer.OrdinalIgnoreCase);
         Settings = settings;
-        Grid = reading.Grids.Open(settings);
         Notes = reading.Open(settings.File, path);
+        Grid = reading.Grids.Open(settings);
+        reading.CountRows(Grid);
         foreach (var (topic, fact) in Grid.Facts)
         {
             Account.Add(topic, fact);
@@ -38,6 +39,10 @@ internal sealed class Table
         Titles = [.. Grid.Rows.Take(body).Where(row => row.Line != HeaderLine).Take(50)];
         Account.Add("header", HeaderLine == 0 ? "none" : $"line {HeaderLine}: {Words.Few(Headings.Select(heading => heading.Shown), 12)}");
         Rows = Body(body);
+        foreach (var title in Grid.Rows.Take(body).Where(row => row.Line != HeaderLine && (HeaderLine == 0 || row.Line < HeaderLine)))
+        {
+            Skip(title, "above the table");
+        }
     }
 
     public Settings Settings { get; }

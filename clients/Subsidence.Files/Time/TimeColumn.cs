@@ -9,7 +9,8 @@ namespace Subsidence.Files.Time;
 
 /// <summary>Puts a column of dates, years, serial numbers or elapsed times on the clock.</summary>
 /// <param name="rows">Each has a number or a date in the column.</param>
-internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyList<Row> rows)
+/// <param name="joinedAs">The order of dates that were put together from several columns.</param>
+internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyList<Row> rows, DateOrder? joinedAs = null)
 {
     public const string DateWords = "date dates datetime timestamp datum fecha data tarih tanggal تاریخ วันที่ วันเดือนปี 日期";
     public const string YearWords = "year years yr yrs jahr année año سال ปี";
@@ -23,7 +24,7 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     public double[] Years()
     {
         bool counted = table.Settings.Has("origin") || table.Settings.Has("time_unit");
-        if (rows.Any(row => WrittenDate.Parse(row[column.Index].Plain) is not null && !Numeral.Of(row[column.Index].Plain).IsNumber))
+        if (rows.Any(row => row[column.Index].IsDate))
         {
             return counted
                 ? throw Refuse(0, "is a date, but 'origin' and 'time_unit' are for times that are counted. Remove them.")
@@ -50,7 +51,7 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         }
 
         RefuseHalfConverted(dates);
-        var rules = new DateRules(StatedOrder ?? OrderInHeading(), StatedEra, table.Settings.Whole("earliest_year"));
+        var rules = new DateRules(joinedAs ?? StatedOrder ?? OrderInHeading(), StatedEra, table.Settings.Whole("earliest_year"));
         var dateColumn = new DateColumn(dates, rules, index => (table.At(rows[index].Line), rows[index][column.Index].Text));
         if (dateColumn.HasShortYears && StatedEra is null && HasEasternScript())
         {
