@@ -13,6 +13,9 @@ CalculationVerb[] calculations =
 
 var root = new RootCommand("Forecasts land subsidence, and decides whether and how to build on it.");
 Array.ForEach(calculations, calculation => root.Add(calculation.CreateCommand()));
+root.Add(NewVerb.Create());
+root.Add(CheckVerb.Create());
+root.Add(SchemaVerb.Create());
 root.Add(RunsVerb.Create(calculations));
 root.Add(ServeVerb.Create());
 

@@ -4,4 +4,7 @@ namespace Subsidence.Files;
 public sealed class StudyFileException(IReadOnlyList<FileFault> faults) : Exception(string.Join('\n', faults))
 {
     public IReadOnlyList<FileFault> Faults { get; } = faults;
+
+    /// <summary>How far each data file had been understood.</summary>
+    public IReadOnlyList<FileAccount> Files { get; init; } = [];
 }

@@ -113,8 +113,14 @@ public sealed class FieldDataTests : IDisposable
     }
 
     [SharedFact]
-    public void BangkokWellList_OldExcelFormat_Opens() =>
-        Assert.Contains("XXX", _folder.Refusal(() => Heads("bangkok/GroundwaterWellLocs.xls", "time: zzzzzz")));
+    public void BangkokWellList_InTheOldExcelFormat_IsRead()
+    {
+        string table = $"file: '{Data("bangkok/GroundwaterWellLocs.xls")}', sheet: All, columns: {{name: 1, depth_m: TotalDepth_m}}, ignore: others";
+
+        var wells = _folder.Read<Site>($"fissures: {{{table}, where: {{WellNest_Name: LCBKK003}}}}").Request.Fissures;
+
+        Assert.Equal([("LCBKK003_BK2", 59.0), ("LCBKK003_NB27", 227)], wells.Take(2).Select(well => (well.Name, well.DepthM)));
+    }
 
     [SharedTheory]
     [InlineData("A112794-36 - 2020-03-30 1042 - Final - 2.ags", 5, 28)]
@@ -124,9 +130,8 @@ public sealed class FieldDataTests : IDisposable
     public void Ags_EveryHole_BecomesAColumn(string file, int holes, int strata)
     {
         var rows = new Boreholes.AgsFile(File.ReadAllText(Data($"uk-ags-boreholes/{file}")).ReplaceLineEndings("\n"), file).Rows("GEOL");
-        List<string> refusals = [];
-        var grounds = rows.Select(row => row.Hole).Distinct().Select(hole => { try { return Borehole(file, hole, "water_table_depth_m: 2, ").Request.Ground; } catch (StudyFileException e) { refusals.Add(e.Message[60..]); return null!; } }).ToList();
-        Assert.True(refusals.Count == 0, string.Join('\n', refusals));
+
+        var grounds = rows.Select(row => row.Hole).Distinct().Select(hole => Borehole(file, hole, "water_table_depth_m: 2, ").Request.Ground).ToList();
 
         Assert.Equal((holes, strata), (grounds.Count, grounds.Sum(ground => ground.Layers.Count)));
         Assert.All(grounds.SelectMany(ground => ground.Layers), layer => Assert.True(layer.Aquifer.Length > 0 ^ layer.HasVerticalPermeabilityMPerDay));

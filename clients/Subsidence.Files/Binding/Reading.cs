@@ -100,7 +100,12 @@ internal sealed class Reading(IMessage request)
 
         var files = _faults.Select(fault => fault.File).Distinct().ToList();
         List<FileFault> ordered = [.. _faults.OrderBy(fault => files.IndexOf(fault.File)).ThenBy(fault => fault.Line)];
-        throw new StudyFileException(_unlisted == 0 ? ordered : [.. ordered, new FileFault(files[0], 0, "", $"There are {_unlisted} more faults.")]);
+        if (_unlisted > 0)
+        {
+            ordered.Add(new FileFault(files[0], 0, "", $"There are {_unlisted} more faults."));
+        }
+
+        throw new StudyFileException(ordered) { Files = Accounts };
     }
 
     private void Add(FileFault fault)
