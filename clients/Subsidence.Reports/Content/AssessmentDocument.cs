@@ -51,7 +51,7 @@ internal static class AssessmentDocument
         yield return new("Cheapest foundation that passes", recommended?.Name ?? "none");
         if (recommended is not null)
         {
-            yield return new("Its chance of too much differential settlement", recommended.ExceedanceProbability, Measure.Percent);
+            yield return new("Its chance of too much differential settlement", Figure.Percent(recommended.ExceedanceProbability, 2));
         }
 
         if (result.ProbabilityVerdict.HasExtraCost)

@@ -12,7 +12,7 @@ internal static class ExplanationTables
     {
         Markup Row(Finding finding) => Of($"""
             <tr><td><span class="tag {finding.Severity.ToString().ToLowerInvariant()}">{finding.Severity.ToString()}</span></td>
-            <td>{Prose.Convert(finding.Message, units)}</td><td class="clause">{finding.Clause}</td></tr>
+            <td>{Prose.Unbroken(Prose.Convert(finding.Message, units))}</td><td class="clause">{finding.Clause}</td></tr>
 
             """);
         var table = findings.Count == 0

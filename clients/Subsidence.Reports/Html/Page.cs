@@ -49,14 +49,14 @@ internal sealed class Page(Document document, UnitSystem units)
     {
         var critical = document.Findings.Where(finding => finding.Severity == Severity.Critical).ToList();
         int warnings = document.Findings.Count(finding => finding.Severity == Severity.Warning);
-        string count = $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
+        string count = (critical.Count > 0 ? $"{critical.Count} critical, " : "") + $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
         return Of($"""
             <section id="outcome" class="outcome {document.Tone.ToString().ToLowerInvariant()}">
             <h2>{Say(document.Headline)}</h2>
             {document.Sentences.Select(sentence => Of($"<p>{Say(sentence)}</p>"))}
-            <dl class="figures">{document.Figures.Select(figure => Of($"""<div><dt>{figure.Label}</dt><dd dir="auto">{figure.Text(units)}</dd></div>"""))}</dl>
+            <dl class="figures">{document.Figures.Select(figure => Of($"""<div><dt>{figure.Label}</dt><dd dir="auto">{Prose.Unbroken(figure.Text(units))}</dd></div>"""))}</dl>
             {critical.Take(3).Select(finding => Of($"""<p class="alert"><span class="tag critical">Critical</span> {Say(finding.Message)}</p>"""))}
-            {(critical.Count + warnings == 0 ? null : Of($"""<p class="alert">Before signing, read the <a href="#findings">findings</a>: {critical.Count} critical, {count}.</p>"""))}
+            {(critical.Count + warnings == 0 ? null : Of($"""<p class="alert">Before signing, read the <a href="#findings">findings</a>: {count}.</p>"""))}
             </section>
             """);
     }
@@ -78,7 +78,7 @@ internal sealed class Page(Document document, UnitSystem units)
         var rows = table.RowsWithin(MostRows);
         string cut = rows.Count < table.RowCount ? $" ({rows.Count} of {table.RowCount} rows; {table.Name}.csv has them all)" : "";
         Markup Row(int row) => Of($"""
-            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Of($"""<td class="{column.Class}"><bdi>{column.Cells[row]}</bdi></td>"""))}</tr>
+            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Of($"""<td class="{column.Class}"><bdi>{Prose.Unbroken(column.Cells[row])}</bdi></td>"""))}</tr>
 
             """);
         return Of($"""
@@ -95,5 +95,5 @@ internal sealed class Page(Document document, UnitSystem units)
         </footer>
         """);
 
-    private string Say(string sentence) => Prose.Convert(sentence, units);
+    private string Say(string sentence) => Prose.Unbroken(Prose.Convert(sentence, units));
 }

@@ -48,8 +48,8 @@ internal sealed record Rule(string Name, double Value, bool IsUpright, int Row =
 {
     public override Markup Draw(PlotArea area)
     {
-        double x = IsUpright ? area.X[Value] : area.Right, y = IsUpright ? area.Top + 16 + (14 * Row) : area.Y[Value];
-        bool readsLeft = x > (area.Left + (2 * area.Right)) / 3;
+        double x = IsUpright ? area.X[Value] : area.Left, y = IsUpright ? area.Top + 16 + (14 * Row) : area.Y[Value];
+        bool readsLeft = x > area.Right - (6.5 * Name.Length);
         var path = IsUpright ? Of($"M{x} {area.Top}V{area.Bottom}") : Of($"M{area.Left} {y}H{area.Right}");
         return Of($"""
             <path d="{path}" stroke="{Palette.Ink}" stroke-dasharray="2 3"/>

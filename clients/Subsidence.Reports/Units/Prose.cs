@@ -45,6 +45,12 @@ internal static partial class Prose
             ? known.Measure.In(system).Say(value * known.Size)
             : null;
 
+    /// <summary>Keeps each number on the same line as its unit.</summary>
+    public static string Unbroken(string text) => SpaceBeforeUnit().Replace(text, "\u00a0");
+
+    [GeneratedRegex(@"(?<=[0-9]) (?=%|(m|mm|cm|ft|in|kPa|MPa|kN|ksf)\b)")]
+    private static partial Regex SpaceBeforeUnit();
+
     private static double Number(Group digits) => double.Parse(digits.Value, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
 
     // A name in quotes is the user's own text: it matches first, and is left alone.
