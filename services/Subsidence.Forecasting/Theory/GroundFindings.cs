@@ -67,9 +67,13 @@ internal static class GroundFindings
     }
 
     private static bool IsNormallyConsolidatedByDefault(Layer layer) =>
-        layer.Interbeds.Select(beds => (beds.Compression, beds.SkeletalStorage)).Append((layer.Compression, layer.SkeletalStorage)).Any(law => law
-            is ({ HasOverconsolidationRatio: false, HasPreoverburdenKpa: false, HasPreconsolidationStressKpa: false }, _)
-            or (_, { HasPreconsolidationMarginM: false, HasPreconsolidationWaterDepthM: false }));
+        layer.Interbeds.Select(beds => (beds.Compression, beds.SkeletalStorage)).Append((layer.Compression, layer.SkeletalStorage)).Any(law => law switch
+        {
+            ({ HasOverconsolidationRatio: false, HasPreoverburdenKpa: false, HasPreconsolidationStressKpa: false } log, _) =>
+                log.CompressionIndex > log.RecompressionIndex,
+            (_, { HasPreconsolidationMarginM: false, HasPreconsolidationWaterDepthM: false } storage) => storage.InelasticPerM > storage.ElasticPerM,
+            _ => false,
+        });
 
     private static void ReportImplausible(ForecastStudy study, ForecastResult result, Explanation explanation)
     {

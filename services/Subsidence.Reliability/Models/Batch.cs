@@ -6,8 +6,12 @@ public sealed class Batch(int inputCount, int outputCount, int capacity)
     private readonly double[] _inputs = new double[inputCount * capacity];
     private readonly double[] _outputs = new double[outputCount * capacity];
     private readonly string?[] _failures = new string?[capacity];
+    private readonly int[] _samples = new int[capacity];
 
     public int Count { get; private set; }
+
+    /// <summary>Each row's number among all the samples of the run, for a model that pairs samples with an ensemble of its own.</summary>
+    public Span<int> Samples => _samples.AsSpan(0, Count);
 
     public Span<double> Input(int variable) => _inputs.AsSpan(variable * capacity, Count);
 

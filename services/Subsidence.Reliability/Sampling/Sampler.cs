@@ -18,6 +18,7 @@ public sealed class Sampler(UncertainInputs inputs, int chunkSize)
     public static void Fill(Batch batch, UncertainInputs inputs, ReadOnlySpan<int> samples)
     {
         batch.Reset(samples.Length);
+        samples.CopyTo(batch.Samples);
         foreach (var (index, variable) in inputs.Variables.Index())
         {
             var limits = variable.Field.Limits;
