@@ -39,7 +39,7 @@ public sealed class RestartTests : IDisposable
         var stopped = await first.Process.InterruptAsync();
 
         stopped.Success();
-        Assert.DoesNotContain("Exception", stopped.Error);
+        Assert.False(stopped.Error.Contains("Exception", StringComparison.Ordinal), stopped.Error);
         using var second = await Served.StartAsync(_scratch.PathOf("runs.db"), workers: 1, first.Address.Port);
         Assert.Equal(RunState.Cancelled, (await second.Client.Runs.CancelAsync(before.Id)).State);
         var cancelled = await Assert.ThrowsAsync<Grpc.Core.RpcException>(() => waiting);

@@ -21,18 +21,16 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
         }
     }
 
-    /// <summary>Sends a chunk to the silo that is least busy for its size. Throws if none answers.</summary>
+    /// <summary>Sends a chunk to the silo that is least busy for its size, waiting until there is one. Throws if it does not answer.</summary>
     public async Task<ChunkReply> ComputeAsync(ChunkOrder order, CancellationToken cancellation)
     {
         while (true)
         {
             Member? chosen;
-            Task offers;
             lock (_gate)
             {
                 chosen = Available().MinBy(member => (member.InFlight + 1.0) / member.Workers);
                 chosen?.InFlight += 1;
-                offers = chosen is null ? Task.WhenAny(_members.Values.Select(member => member.Offer)) : Task.CompletedTask;
             }
 
             if (chosen is not null)
@@ -40,7 +38,8 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
                 return await SendAsync(chosen, order, cancellation);
             }
 
-            await Task.WhenAll(offers, Task.Delay(TimeSpan.FromMilliseconds(10), cancellation)).WaitAsync(cancellation);
+            // The first offers are still on their way, or the last silo is stopping.
+            await Task.Delay(TimeSpan.FromMilliseconds(25), cancellation);
         }
     }
 
