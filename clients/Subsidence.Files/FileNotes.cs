@@ -13,5 +13,13 @@ internal sealed class FileNotes(FileAccount account, Explanation explanation)
 
     public Finding Warn(string code, string sentence) => explanation.Warn(code, Named(sentence)).About(Account.Path);
 
+    public void WarnOfGuess(string? encoding)
+    {
+        if (encoding is not null)
+        {
+            Warn("encoding_guessed", $"the file is not UTF-8, and was read as {encoding}. Numbers are safe; if names look wrong, set 'encoding'.");
+        }
+    }
+
     private string Named(string sentence) => $"{Path.GetFileName(Account.File)}: {sentence}";
 }

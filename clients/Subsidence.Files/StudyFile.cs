@@ -21,7 +21,7 @@ public static class StudyFile
     /// <exception cref="StudyFileException">The file is not YAML or JSON.</exception>
     public static MessageDescriptor KindOf(string path, IEnumerable<MessageDescriptor> kinds)
     {
-        HashSet<string> keys = [.. (Document.Load(path) as Mapping)?.Entries.Select(entry => entry.Key) ?? []];
+        HashSet<string> keys = [.. (Document.Load(path, new()) as Mapping)?.Entries.Select(entry => entry.Key) ?? []];
         int Count(MessageDescriptor kind, Func<FieldDescriptor, bool> test) => kind.Fields.InDeclarationOrder().Count(test);
         bool IsGiven(FieldDescriptor field) => keys.Contains(field.Name) || keys.Contains(field.JsonName);
         return kinds.OrderByDescending(kind => Count(kind, IsGiven))
@@ -32,9 +32,8 @@ public static class StudyFile
     private static Study<TRequest> Read<TRequest>(string path, TRequest request)
         where TRequest : IMessage
     {
-        var document = Document.Load(path);
         var reading = new Reading(request);
-        new MessageBinder(reading).Bind(document, request, "");
+        new MessageBinder(reading).Bind(Document.Load(path, reading.Explanation), request, "");
         reading.ThrowIfFaulty();
         return new Study<TRequest>(request, reading);
     }

@@ -46,6 +46,7 @@ public sealed class IncludeTests : IDisposable
     [InlineData("# nothing", "The file is empty")]
     [InlineData("- 1", "must be a set of fields")]
     [InlineData("ground: {water_table_depth_m: 1,5}", "within braces a comma ends a value")]
+    [InlineData("ground: {water_table_depth_ft: 10}", "write 'water_table_depth_m: 10 ft'")]
     [InlineData("datum_year: 01/02/2020", "may be 2020-02-01 or 2020-01-02")]
     [InlineData("uncertainty: {samples: 10.000}", "no separator")]
     [InlineData("ground: {layers: {file: t.csv, shet: 1}}", "the nearest is 'sheet'")]

@@ -10,6 +10,7 @@ public sealed class ListTableTests : IDisposable
     [InlineData("distance_m,subsidence_m\n0,0.9\n1500.5,0.45\n")]
     [InlineData("A made-up section\n\nNo;Distance (km);SUBSIDENCE [mm];Remarks\n1;0;900;well\n2;1,5005;450;\nMean;;675\n")]
     [InlineData("distance\tsubsidence\nm\tcm\n0\t90\n1,500.5\t45\n")]
+    [InlineData("distance (m),subsidence_cm\nm,cm\n0,90\n1500.5,45\n")]
     [InlineData("subsidence_mm distance_m\n900 0\n450 1500.5\n")]
     [InlineData("x,s,owner\n0,90,a\n1500.5,45,b\n", "columns: {distance_m: x, subsidence: s}, units: {subsidence_m: cm}, ignore: owner")]
     [InlineData("0,0.9\n1500.5,0.45\n", "columns: {distance_m: 1, subsidence_m: 2}")]
@@ -21,9 +22,10 @@ public sealed class ListTableTests : IDisposable
     [InlineData("distance_m,subsidense_m\n0,1\n", "t.csv:1", "the nearest is 'subsidence_m'")]
     [InlineData("distance_m,subsidence (kPa)\n0,1\n", "t.csv:1", "cannot be converted to m")]
     [InlineData("distance_m,subsidence (cubits)\n0,1\n", "t.csv:1", "cannot be converted to m")]
+    [InlineData("distance_m,subsidence_m\n0,1\n#DIV/0!,2\n9,3\n", "t.csv:3", "is not a number")]
     [InlineData("distance_m,distance_ft\n0,1\n", "t.csv:1", "as 'distance_m' does")]
     [InlineData("distance_m,subsidence_m\n0,1\n5,1..2\n", "t.csv:3", "is not a number")]
-    [InlineData("distance_m,subsidence_m\n0,1\n5,1,2\n", "t.csv:", "")]
+    [InlineData("distance_m,subsidence_m\n0,1\n5,1,2\n", "t.csv:3", "3 cells under 2 headings")]
     public void Section_AmbiguousOrSpoilt_IsRefused(string table, string place, string cause)
     {
         string refusal = _folder.Refusal(() => Section(table, ""));

@@ -36,6 +36,7 @@ public sealed class TableFormTests : IDisposable
     [InlineData("year,month,day,depth_m\n2019,3,21,9.5\n2020,2,29,12.25\n2021,11,5,14\n")]
     [InlineData("days since 2019-03-21,depth\n0,9.5 m\n345,12.25 m\n960,14 m\n")]
     [InlineData("t,head_masl\n24,1490.5\n8304,1487.75\n23064,1486\n", "origin: 2019-03-20, time_unit: hours, ground_level_m: 1.5 km")]
+    [InlineData("```\ndate,depth (m)\n,m\n2019-03-21,9.5\n2020-02-29,12.25\n2021-11-05,14\n```")]
     [InlineData("2019-03-21,9.5\n2020-02-29,12.25\n2021-11-05,14\n")]
     [InlineData("well,date,depth_m\nA,2019-03-21,9.5\nB,2019-03-21,3\nA,2020-02-29,12.25\nA,2021-01-01,dry\nA,2021-11-05,14\n", "where: {well: a}, missing: dry")]
     [InlineData("date,depth_m\n2018-01-01,1\n2019-03-21,9.5\n2020-02-29,12.25\ndate,depth_m\n2021-11-05,14\n2022-01-01,1\n", "from: 2019, to: 2021-11-05")]
@@ -65,7 +66,7 @@ public sealed class TableFormTests : IDisposable
     public void Heads_InAWorkbookWithDateCells_AreTheSame(bool from1904)
     {
         using var book = new XLWorkbook { Use1904DateSystem = from1904 };
-        book.AddWorksheet("empty");
+        book.AddWorksheet("notes").Cell("A1").InsertData((string[])["Read by tape.", "Made up in 2022."]);
         var sheet = book.AddWorksheet("levels");
         sheet.Cell("B1").Value = "A made-up well";
         sheet.Cell("B3").InsertData(new object[][] { ["Date", "Depth (m)"], [Dates[0], 9.5], [Dates[1], "12,25"], [Dates[2], 14], ["Average", 11.9] });
@@ -94,13 +95,19 @@ public sealed class TableFormTests : IDisposable
     [InlineData("date,depth_m\n1399/01/01,1\n2021/01/01,2\n", "t.csv:3", "'calendar'")]
     [InlineData("تاریخ,عمق\n98/01/01,1\n99/01/01,2\n", "t.csv:2", "'calendar'")]
     [InlineData("date,depth_m\n1/15/47,1\n1/15/49,2\n", "t.csv:3", "'earliest_year'")]
+    [InlineData("date,depth_m\n1440/01/01,1\n1441/01/01,2\n", "t.csv:3", "lunar Hijri")]
+    [InlineData("year,depth_m\n98,1\n99,2\n0,3\n1,4\n", "t.csv:2", "'earliest_year'")]
+    [InlineData("year,depth_m\n202001,1\n202002,2\n", "t.csv:2", "'time_format'")]
+    [InlineData("day,depth_m\n43545,1\n43890,2\n", "t.csv:2", "'time_format'")]
+    [InlineData("date,depth_m\n2020.11,1\n2020.12,2\n2021.01,3\n", "t.csv:2", "a year and a month")]
+    [InlineData("date,depth (0.01 m)\n2020-01-01,1\n", "t.csv:1", "factor")]
     [InlineData("time,depth_m\n0,1\n365,2\n", "t.csv:2", "'origin'")]
     [InlineData("time,depth_m\n43545,1\n43890,2\n", "t.csv:2", "'time_format'")]
     [InlineData("date\tdepth_mm\n2020-01-01\t1,234\n2021-01-01\t2,345\n", "t.csv:2", "'decimal: point' or 'decimal: comma'")]
     [InlineData("date;depth_mm\n2020-01-01;950\n2021-01-01;1.050\n", "t.csv:3", "'decimal: point' or 'decimal: comma'")]
     [InlineData("date;depth_m\n2020-01-01;1,5\n2021-01-01;2.5\n", "t.csv:3", "decimal comma")]
-    [InlineData("date,depth_m\n2020-01-01,1,5\n2021-01-01,2,5\n", "t.csv:", "")]
-    [InlineData("date,depth_m,note\n2020-01-01,1,5,\n2021-01-01,2,5,ok\n", "t.csv:", "")]
+    [InlineData("date,depth_m\n2020-01-01,1,5\n2021-01-01,2,5\n", "t.csv:2", "3 cells under 2 headings")]
+    [InlineData("date,depth_m,note\n2020-01-01,1,5,\n2021-01-01,2,5,ok\n", "t.csv:1", "'value'")]
     [InlineData("date,depth_m\n2020-01-01,1\n2021-01-01,dry\n", "t.csv:3", "'missing'")]
     [InlineData("date,depth\n2020-01-01,1 m\n2021-01-01,5 ft\n", "t.csv:3", "one unit")]
     [InlineData("date,depth_m\n2020-01-01,\"1\n2021-01-01,2\n2022-01-01,3\n", "t.csv:2", "quotation mark")]
@@ -131,9 +138,12 @@ public sealed class TableFormTests : IDisposable
     [InlineData("date (dd/mm/yyyy),depth_m\n01/01/2020,1\n01/02/2020,2\n", 2020, 2020 + (31 / 366.0))]
     [InlineData("date,depth_m\n1/1/45,1\n1/1/60,1\n1/1/75,1\n1/1/90,1\n1/1/05,1\n1/1/20,2\n", 1945, 2020)]
     [InlineData("date,time,depth_m\n2021-01-01,06:00,1\n2021-01-01,18:00,2\n", 2021 + (0.25 / 365), 2021 + (0.75 / 365))]
-    public void Times_OfEachKind_FallOnTheClock(string table, double first, double last)
+    [InlineData("year,depth_m\n98,1\n99,2\n0,3\n1,4\n", 1998, 2001, "earliest_year: 1990")]
+    [InlineData("date,depth_m\n2020.01,1\n2020.12,2\n2021.01,3\n", 2020, 2021, "time_format: digits")]
+    [InlineData("date,depth_m\n0,1\n366,2\n", 1904, 1905, "time_format: serial_1904")]
+    public void Times_OfEachKind_FallOnTheClock(string table, double first, double last, string settings = "")
     {
-        var years = _folder.Heads(table).Request.WaterDepth.Years;
+        var years = _folder.Heads(table, settings).Request.WaterDepth.Years;
 
         Assert.Equal(first, years[0], 1e-9);
         Assert.Equal(last, years[^1], 1e-9);
@@ -169,6 +179,26 @@ public sealed class TableFormTests : IDisposable
     [Fact]
     public void Findings_AYearMistypedWithinTheRecord_IsWarnedOf() =>
         Assert.Contains("2202-01-01 on line 3", _folder.Heads("date,depth_m\n2020-01-01,1\n2202-01-01,2\n2020-03-03,2\n").Findings[0].Message);
+
+    [Theory]
+    [InlineData("0,-40,-99,-160", 4)]
+    [InlineData("0,-60,-99", 3)]
+    [InlineData("0,-5,-99,-8,-70", 4)]
+    [InlineData("0,-5,-9999", 2)]
+    public void Movement_WithANumberLikeAGapCode_KeepsItOnlyIfTheRecordLeadsToIt(string values, int kept)
+    {
+        string table = "year,cumulative_mm\n" + string.Join('\n', values.Split(',').Select((value, index) => $"{2000 + index},{value}"));
+
+        Assert.Equal(kept, _folder.Movement(table, "positive: up").Request.Subsidence.Years.Count);
+    }
+
+    [Fact]
+    public void Findings_AnEncodingThatIsOnlyGuessed_IsWarnedOf()
+    {
+        _folder.Write("t.csv", Encoding.Latin1.GetBytes("date,depth_m,note\n2020-01-01,1,Süd\n"));
+
+        Assert.Equal("encoding_guessed", _folder.Read<Aquifer>("water_depth: {file: t.csv}").Findings[0].Code);
+    }
 
     private static void AssertRecord(Aquifer aquifer)
     {

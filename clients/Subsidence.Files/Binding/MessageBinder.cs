@@ -78,13 +78,22 @@ internal sealed class MessageBinder(Reading reading)
         List<string> names = [.. type.Fields.InDeclarationOrder().Select(field => field.Name)];
         string hint = entry.Value is Scalar { Text: "" } && entry.Key is [>= '0' and <= '9', ..]
             ? "within braces a comma ends a value, so write numbers with a decimal point and no thousands separator"
-            : Spelling.Suggest(entry.Key, names);
+            : InAnotherUnit(entry, type) ?? Spelling.Suggest(entry.Key, names);
         reading.Fault(entry.Place, FieldPath.Join(path, entry.Key.Length == 0 ? "''" : Words.Shorten(entry.Key)), $"is not a known field; {hint}.");
         if (Spelling.Nearest(entry.Key, names) is { } meant)
         {
             reading.Excuse(FieldPath.Join(path, meant));
         }
     }
+
+    // Merely renaming thickness_ft to the nearest field would change its meaning.
+    private static string? InAnotherUnit(Entry entry, MessageDescriptor type) =>
+        (from field in type.Fields.InDeclarationOrder()
+         let stem = FieldUnit.Stem(field.Name) + "_"
+         where entry.Value is Scalar && entry.Key.StartsWith(stem, StringComparison.Ordinal)
+         let unit = Unit.Parse(entry.Key[stem.Length..])
+         where unit is not null && FieldUnit.Of(field)?.Measures(unit) == true
+         select $"write '{field.Name}: {Words.Shorten(((Scalar)entry.Value).Text)} {unit.Name.Replace("_per_", "/")}'").FirstOrDefault();
 
     private void BindField(Node node, IMessage owner, FieldDescriptor field, string path, Unit? inherited)
     {

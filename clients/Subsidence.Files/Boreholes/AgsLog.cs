@@ -23,6 +23,7 @@ internal static class AgsLog
             Oedometers = [.. Oedometer.Read(Rows("CONG"), Rows("CONS"), notes)],
             Water = Water([.. Rows("WSTG"), .. Rows("WSTD"), .. Rows("WSTK")]),
         };
+        notes.WarnOfGuess(text.Guess);
         notes.Account.Add("format", $"AGS{file.Version}");
         notes.Account.Add("encoding", text.EncodingName);
         notes.Account.Add("hole", hole);

@@ -1,4 +1,5 @@
 using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
 using Subsidence.Files.Binding;
 using Subsidence.Files.Documents;
 using Subsidence.Files.Lists;
@@ -28,6 +29,13 @@ internal static class LayerFile
         foreach (var record in log.Strata)
         {
             strata.Add(Describe(record, ground.Layers.Count + strata.Count, top, log, settings, strata.LastOrDefault()?.Soil));
+
+            // What the typical soil will fill in is not missing, should another fault stop the reading first.
+            if (strata[^1].Soil is not null)
+            {
+                reading.Excuse(FieldPath.Element(path, record.Text("name")!, strata[^1].Index) + ".compression");
+            }
+
             top += record.Number("thickness_m") ?? 0;
         }
 

@@ -1,9 +1,10 @@
+using Subsidence.Core.Explanations;
 using Subsidence.Files.Text;
 
 namespace Subsidence.Files.Documents;
 
 /// <summary>Loads a study and the shared parts that it includes as one tree.</summary>
-internal sealed class Document
+internal sealed class Document(Explanation explanation)
 {
     public const int DeepestNesting = 40;
 
@@ -15,7 +16,7 @@ internal sealed class Document
     private int _includes;
     private long _nodes;
 
-    public static Node Load(string path) => new Document().Load(path, new Place(path, 0));
+    public static Node Load(string path, Explanation explanation) => new Document(explanation).Load(path, new Place(path, 0));
 
     /// <summary>Refuses a node that aliases or includes have blown up.</summary>
     public static Node Bounded(Node node) =>
@@ -43,7 +44,7 @@ internal sealed class Document
             throw namedAt.Refuse("A table or a borehole file is not a study. Name it within a YAML study, as in 'water_depth: {file: heads.csv}'.");
         }
 
-        string text = TextFile.Decode(InputFile.Read(path, LargestFile, namedAt), path, null, settable: false).Text;
+        string text = ReadText(path, namedAt);
         string fullPath = Path.GetFullPath(path);
         if (_open.Contains(fullPath))
         {
@@ -61,6 +62,20 @@ internal sealed class Document
         root = Expand(root);
         _open.RemoveAt(_open.Count - 1);
         return root;
+    }
+
+    private string ReadText(string path, Place namedAt)
+    {
+        var file = TextFile.Decode(InputFile.Read(path, LargestFile, namedAt), path, null, settable: false);
+        if (file.Guess is not null)
+        {
+            explanation.Warn(
+                "encoding_guessed",
+                $"{Path.GetFileName(path)}: the file is not UTF-8, and was read as {file.Guess}. If names look wrong, save it as UTF-8.");
+        }
+
+        // Text copied from a web page is indented with no-break spaces.
+        return file.Text.Replace('\u00A0', ' ');
     }
 
     private Node Expand(Node node) => node switch

@@ -25,6 +25,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
 
     private List<Record> Read()
     {
+        table.CheckFirstRows();
         var columns = Columns();
         table.Account.Add("columns", string.Join("; ", columns.Select(column => $"{column.Heading.Shown} is {column.Slot.Path}{(column.Unit is null ? "" : $" in {column.Unit.Name}")}")));
         var rows = EntryRows(columns);
@@ -165,7 +166,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         var numbers = NumberColumn.Read(table, heading, rows);
         var wanted = slot.Unit ?? Unit.One;
         var unit = numbers.Unit ?? headed;
-        if (unit?.Measures(wanted) == false || (unit is null && slot.Unit is not null && heading.Bracketed is { Length: > 0 }))
+        if (unit?.Measures(wanted) == false || (unit is null && (heading.IsScaled || (slot.Unit is not null && heading.Bracketed is { Length: > 0 }))))
         {
             throw Header.Refuse(
                 $"{heading.Shown} is in {Words.Quote(unit?.Name ?? heading.Bracketed!)}, which cannot be converted to {slot.Unit?.Name ?? "a pure number"}. "

@@ -20,6 +20,7 @@ internal static class SeriesFile
         var settings = new Settings(written, FileSetting.OfSeries);
         List<string> names = [.. settings.List("time").Concat(settings.List("value")).Where(name => !name.All(char.IsAsciiDigit) || name.Length > 2)];
         var table = new Table(settings, path, reading, heading => names.Exists(name => Table.Matches(heading, name)));
+        table.CheckFirstRows();
         var time = SeriesColumns.Time(table);
         var value = SeriesColumns.Value(table, time);
         table.Account.Add("columns", $"time from {string.Join(", ", time.Select(column => column.Shown))}; values from {value.Shown}");
@@ -52,10 +53,8 @@ internal static class SeriesFile
 
     private static List<Point> Present(Table table, Heading column, List<Row> rows, double[] years, double[] values)
     {
-        // Loggers write -9999 and the like for a gap. Such a number is real only where the record comes near it.
-        static bool IsCode(double value) => Math.Abs(value) is 999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999 or 999999 or 32768 || value is -99 or -99.9 or -99.99;
         var stated = table.Settings.List("missing").Select(mark => Numeral.Of(Words.Plain(mark)).WithPoint).ToHashSet();
-        var codes = values.Where(IsCode).Distinct().Where(code => !values.Any(other => !IsCode(other) && Math.Abs(other - code) < 0.2 * Math.Abs(code))).ToHashSet();
+        var codes = GapCodes.In(values);
         List<Point> points = new(rows.Count);
         for (int index = 0; index < rows.Count; index++)
         {
@@ -71,6 +70,11 @@ internal static class SeriesFile
             {
                 points.Add(new Point(years[index], values[index], rows[index].Line));
             }
+        }
+
+        if (codes.Except(stated).ToList() is { Count: > 0 } guessed)
+        {
+            table.Notes.Warn("gap_code", $"{Words.Few(guessed.Select(Figure.Exact))} was taken as a code for no value. List it in 'missing' to confirm that.");
         }
 
         return points.Count > 0 ? points : throw table.At(rows[0].Line).Refuse($"Every value under {column.Shown} is blank or missing. Set 'value' to another column.");

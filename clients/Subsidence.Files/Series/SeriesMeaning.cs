@@ -10,7 +10,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
 {
     private const string DepthWords = "depth dtw bgl bgs mbgl mbgs mbtoc below tiefe profondeur profundidad عمق ความลึก";
     private const string HeadWords = "head heads elevation elev level levels altitude height masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl wl gwl "
-        + "piezometric pegel niveau nivel cota تراز ارتفاع سطح";
+        + "waterlevel piezometric pegel niveau nivel cota تراز ارتفاع سطح";
     private const string SinkingWords = "subsidence settlement compaction sinking down drawdown setzung senkung نشست";
     private const string RisingWords = "uplift up upward elevation elev height heave rl masl amsl aod تراز ارتفاع";
 
@@ -70,6 +70,11 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
 
             table.Account.Add("unit", $"{stated.Name}, as set");
             return stated;
+        }
+
+        if (column.IsScaled)
+        {
+            throw Header.Refuse($"{column.Shown} has a factor in its unit. Set 'unit' to what the numbers are in, such as cm.");
         }
 
         if (headed is [var only])

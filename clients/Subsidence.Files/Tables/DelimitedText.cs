@@ -30,7 +30,11 @@ internal static partial class DelimitedText
         text = declared is null ? text : text[5..];
         char separator = Stated(settings) ?? declared ?? Detect(text);
         string name = Array.Find(Named, known => known.Sign == separator).Name ?? $"'{separator}'";
-        return new Grid(settings.File, Split(text, separator, settings.File), separator, [("encoding", file.EncodingName), ("separator", name)]);
+        Grid.CheckSize(new Place(settings.File, 0), text.AsSpan().Count('\n'), separator == ' ' ? 0 : text.AsSpan().Count(separator));
+        return new Grid(settings.File, Split(text, separator, settings.File), separator, [("encoding", file.EncodingName), ("separator", name)])
+        {
+            GuessedEncoding = file.Guess,
+        };
     }
 
     public static List<Row> Split(string text, char separator, string file) =>

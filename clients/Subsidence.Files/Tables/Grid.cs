@@ -23,7 +23,13 @@ internal readonly record struct Row(int Line, Cell[] Cells)
 {
     public Cell this[int column] => column < Cells.Length ? Cells[column] : new Cell("");
 
-    public bool IsComment => Cells[0].Text.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !Words.IsMissing(Cells[0].Plain);
+    /// <summary>A spreadsheet's error, such as #DIV/0!, is a spoilt cell and not a comment.</summary>
+    public bool IsComment => Cells[0].Text.AsSpan().TrimStart() switch
+    {
+        ['#', >= 'A' and <= 'Z', .., '!' or '?'] and var text when !text.Contains(' ') => false,
+        ['#' or '%' or '!', ..] or ['/', '/', ..] or ['`', '`', '`', ..] => !Words.IsMissing(Cells[0].Plain),
+        _ => false,
+    };
 }
 
 /// <summary>The cells of a text file or of one sheet, before any is given a meaning.</summary>
@@ -37,6 +43,9 @@ internal sealed record Grid(string File, List<Row> Rows, char? Separator, IReadO
     private const int MostRows = 2_100_000;
     private const int MostCells = 12_000_000;
 
+    /// <summary>The encoding, where it is only a guess.</summary>
+    public string? GuessedEncoding { get; init; }
+
     /// <summary>Adds a row unless it is blank, and refuses a table that would not fit in memory.</summary>
     public static void Add(List<Row> rows, ref long cellCount, Place place, ReadOnlySpan<Cell> cells)
     {
@@ -46,14 +55,19 @@ internal sealed record Grid(string File, List<Row> Rows, char? Separator, IReadO
         }
 
         cellCount += cells.Length;
-        if (rows.Count >= MostRows || cellCount > MostCells || cells.Length > MostColumns)
-        {
-            throw place.Refuse($"The table is too large: at most {MostRows} rows, {MostColumns} columns and {MostCells} cells are read. Split or thin it.");
-        }
-
+        CheckSize(place, rows.Count, cellCount, cells.Length);
         if (cells.Length > 0)
         {
             rows.Add(new Row(place.Line, cells.ToArray()));
+        }
+    }
+
+    public static void CheckSize(Place place, int rows, long cells, int columns = 0)
+    {
+        if (rows > MostRows || cells > MostCells || columns > MostColumns)
+        {
+            throw place.Refuse(
+                $"The table is too large: at most {MostRows} rows, {MostColumns} columns and {MostCells} cells are read. Split or thin it.");
         }
     }
 }

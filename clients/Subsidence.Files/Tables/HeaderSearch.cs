@@ -31,12 +31,17 @@ internal static class HeaderSearch
         if (header + 1 < rows.Count && IsUnitRow(rows[header + 1]))
         {
             var units = rows[header + 1];
-            string WithUnit(string text, int column) =>
-                Words.IsMissing(units[column].Plain) ? text : $"{text} ({units[column].Plain.Trim('(', ')', '[', ']', '#', ' ')})";
-            return (rows[header].Line, [.. texts.Select(WithUnit)], header + 2);
+            return (rows[header].Line, [.. texts.Select((text, column) => WithUnit(text, units[column]))], header + 2);
         }
 
         return (rows[header].Line, texts, header + 1);
+    }
+
+    private static string WithUnit(string heading, Cell below)
+    {
+        string unit = below.Plain.Trim('(', ')', '[', ']', '#', ' ');
+        bool isSaid = new Heading(heading, 0).Readings().Any(reading => reading.Unit.Name.Equals(unit, StringComparison.OrdinalIgnoreCase));
+        return isSaid || Words.IsMissing(unit) ? heading : $"{heading} ({unit})";
     }
 
     // The columns that mostly hold numbers or dates show what a row of data looks like.
@@ -61,11 +66,12 @@ internal static class HeaderSearch
     private static int? ByNames(Grid grid, int data, Func<Heading, bool> isKnown)
     {
         int end = data < 0 ? Math.Min(grid.Rows.Count, 20) : data + 1;
+        bool isOneColumn = grid.Rows.TrueForAll(row => row.Cells.Length == 1);
         var best = Enumerable.Range(0, end).Reverse().Take(Searched)
             .Where(index => !Array.Exists(grid.Rows[index].Cells, cell => cell.IsDate))
             .Where(index => index != data || !grid.Rows[index].Cells.First(cell => !cell.IsBlank).IsData)
             .Select(index => (Index: index, Texts: Texts(grid, index, data)))
-            .Where(row => row.Texts.Length > 1 || grid.Rows.TrueForAll(other => other.Cells.Length == 1))
+            .Where(row => row.Texts.Length > 1 || isOneColumn)
             .Select(row => (row.Index, Known: row.Texts.Where((text, column) => text.Length > 0 && isKnown(new Heading(text, column))).Count()))
             .DefaultIfEmpty()
             .MaxBy(row => row.Known);

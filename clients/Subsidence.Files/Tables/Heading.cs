@@ -23,6 +23,9 @@ internal sealed partial class Heading(string text, int index)
     /// <summary>What stands in its last brackets.</summary>
     public string? Bracketed => Brackets().Matches(Text) is [.., var last] ? last.Groups[1].Value.Trim() : null;
 
+    /// <summary>Its brackets hold a factor, as in "(x10 mm)" or "(1e-4 1/m)", which some mean as a multiplier and some as a divisor.</summary>
+    public bool IsScaled => Bracketed is { } text && Factor().IsMatch(text);
+
     /// <param name="words">Parted by spaces. One of a script that runs its words together may stand anywhere.</param>
     public bool Says(string words) =>
         words.Split(' ').Any(word => _words.Contains(word) || ((word.Length > 6 || word[0] > 0x600) && Key.Contains(word, StringComparison.Ordinal)));
@@ -66,6 +69,9 @@ internal sealed partial class Heading(string text, int index)
 
     [GeneratedRegex(@"[(\[]([^()\[\]]{0,60})[)\]]")]
     private static partial Regex Brackets();
+
+    [GeneratedRegex(@"(^|\s)[x×*] ?10|^10+ ?[\^⁻a-z-]|\de-?\d|^0[.,]0*1 ?[a-z]", RegexOptions.IgnoreCase)]
+    private static partial Regex Factor();
 
     [GeneratedRegex(@"^in[ _](?=\w)|[ _]?(bgl|bgs|asl|amsl|msl|aod)$", RegexOptions.IgnoreCase)]
     private static partial Regex Datum();

@@ -13,6 +13,7 @@ internal sealed class Table
 
     private readonly HashSet<string> _missing;
     private readonly Dictionary<string, List<int>> _skipped = [];
+    private readonly List<int> _commentedData = [];
 
     /// <param name="isKnown">Whether a heading is one that the caller looks for.</param>
     public Table(Settings settings, string path, Reading reading, Func<Heading, bool> isKnown)
@@ -27,6 +28,7 @@ internal sealed class Table
             Account.Add(topic, fact);
         }
 
+        Notes.WarnOfGuess(Grid.GuessedEncoding);
         if (Grid.Rows.Count == 0)
         {
             throw At(0).Refuse("The file is empty.");
@@ -118,6 +120,15 @@ internal sealed class Table
         }
     }
 
+    /// <summary>Comes before the choice of columns, which split numbers would turn into a misleading question.</summary>
+    public void CheckFirstRows()
+    {
+        foreach (var row in Rows.Take(200).Where(row => row.Cells.Length > HeadedWidth && row[0].IsData))
+        {
+            CheckWidth(row);
+        }
+    }
+
     /// <param name="reason">Reads on from "3 rows ".</param>
     public void Skip(Row row, string reason)
     {
@@ -133,6 +144,11 @@ internal sealed class Table
     public void Report(int read)
     {
         int skipped = _skipped.Values.Sum(lines => lines.Count);
+        if (_commentedData.Count > 0)
+        {
+            Notes.Warn("data_commented_out", $"line {Words.Few(_commentedData)} holds data but starts like a comment, and was left out.");
+        }
+
         string reasons = string.Join("; ", _skipped.Select(kind => $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {Words.Few(kind.Value)})"));
         Account.Add("rows", $"{read} read, {skipped} skipped{(skipped > 0 ? ": " + reasons : "")}");
         if (skipped > 0)
@@ -151,6 +167,7 @@ internal sealed class Table
             if (row.IsComment)
             {
                 Skip(row, "commented out");
+                _commentedData.AddRange(row.Cells.Length == Headings.Count && row.Cells.Skip(1).Any(cell => cell.IsData) ? [row.Line] : []);
             }
             else if (filters.Count == 0 || Passes(row, filters))
             {

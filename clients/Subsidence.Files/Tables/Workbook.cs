@@ -31,9 +31,9 @@ internal static class Workbook
             MoveToSheet(reader, settings);
             return new Grid(settings.File, ReadRows(reader, settings.File), null, [("format", bytes[0] == 0x50 ? "xlsx" : "xls"), ("sheet", reader.Name)]);
         }
-        catch (Exception error) when (error is not (StudyFileException or OutOfMemoryException))
+        catch (Exception error) when (error is not StudyFileException)
         {
-            // The library meets damage with exceptions of many kinds.
+            // The library meets damage with exceptions of many kinds, even by asking for more memory than there is.
             throw whole.Refuse($"The workbook is damaged, locked by a password, or not xlsx or xls ({Words.Shorten(error.Message, 120)}). Save it again as xlsx or CSV.");
         }
     }
@@ -60,7 +60,7 @@ internal static class Workbook
         List<(string Name, bool Used)> sheets = [];
         do
         {
-            sheets.Add((reader.Name, reader.FieldCount > 0 && reader.RowCount > 1 && reader.VisibleState is null or "visible"));
+            sheets.Add((reader.Name, !settings.Has("sheet") && reader.VisibleState is (null or "visible") && HoldsData(reader)));
         }
         while (reader.NextResult());
 
@@ -84,6 +84,21 @@ internal static class Workbook
         {
             reader.NextResult();
         }
+    }
+
+    // A sheet of notes has no row with a number or a date beside another cell.
+    private static bool HoldsData(IExcelDataReader reader)
+    {
+        for (int row = 0; row < 500 && reader.Read(); row++)
+        {
+            List<Cell> cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column))).Where(cell => !cell.IsBlank)];
+            if (cells.Count > 1 && cells.Exists(cell => cell.IsData))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static List<Row> ReadRows(IExcelDataReader reader, string file)

@@ -4,8 +4,8 @@ using System.Text.Unicode;
 namespace Subsidence.Files.Text;
 
 /// <summary>A file's text, with every line ending as a line feed.</summary>
-/// <param name="Guessed">The file does not mark its encoding and is not UTF-8, so its letters are a best guess. Digits are safe.</param>
-internal sealed record TextFile(string Text, string EncodingName, bool Guessed)
+/// <param name="Guess">The encoding, where the file does not mark one and is not valid UTF-8. Digits are safe either way.</param>
+internal sealed record TextFile(string Text, string EncodingName, string? Guess)
 {
     static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -32,7 +32,7 @@ internal sealed record TextFile(string Text, string EncodingName, bool Guessed)
         var (encoding, mark) = Marked(bytes);
         encoding ??= stated ?? Unmarked(bytes);
         bool guessed = encoding is null;
-        encoding ??= CodePage(LooksArabic(bytes) ? 1256 : 1252);
+        encoding ??= IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePage(LooksArabic(bytes) ? 1256 : 1252);
 
         // Old programs end a file with Ctrl-Z or pad it with zeros; joined files have marks within.
         string text = encoding.GetString(bytes, mark, bytes.Length - mark).TrimEnd('\0', '\u001a').Replace("\uFEFF", "", StringComparison.Ordinal);
@@ -44,7 +44,8 @@ internal sealed record TextFile(string Text, string EncodingName, bool Guessed)
                 $"This is not text in {encoding.WebName}: it holds control characters. Save it as UTF-8{(settable ? ", or set 'encoding'" : "")}.");
         }
 
-        return new TextFile(text, encoding.WebName + (mark > 0 ? " with a byte-order mark" : guessed ? " (a guess)" : ""), guessed);
+        string remark = mark > 0 ? " with a byte-order mark" : guessed ? " (a guess)" : "";
+        return new TextFile(text, encoding.WebName + remark, guessed ? encoding.WebName : null);
     }
 
     private static (Encoding?, int) Marked(ReadOnlySpan<byte> bytes) => bytes switch
@@ -71,6 +72,19 @@ internal sealed record TextFile(string Text, string EncodingName, bool Guessed)
             : zeros[0] > (sample / 16) + (4 * zeros[1]) ? Encoding.BigEndianUnicode
             : Utf8.IsValid(bytes) ? Encoding.UTF8
             : null;
+    }
+
+    // One stray byte must not spoil every other letter.
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int whole = 0, broken = 0;
+        for (int next, length; (next = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F)) >= 0; bytes = bytes[(next + length)..])
+        {
+            bool isWhole = Rune.DecodeFromUtf8(bytes[next..], out _, out length) == System.Buffers.OperationStatus.Done;
+            (whole, broken) = isWhole ? (whole + 1, broken) : (whole, broken + 1);
+        }
+
+        return whole > 2 * broken;
     }
 
     // Arabic script is whole words of high bytes; accents and signs in Western text stand alone or in pairs.

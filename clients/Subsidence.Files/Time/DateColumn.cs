@@ -16,6 +16,8 @@ internal sealed class DateColumn(WrittenDate[] dates, DateRules rules, Func<int,
     /// <summary>Such as "day/month/year, Buddhist era".</summary>
     public string Format { get; private set; } = "";
 
+    public Era Era { get; private set; }
+
     public double[] Years()
     {
         bool open = Array.Exists(dates, date => date.Evident is null);
@@ -46,6 +48,7 @@ internal sealed class DateColumn(WrittenDate[] dates, DateRules rules, Func<int,
                 $"Set 'date_order: {Name(chosen.Order)}' or 'date_order: {Name(rival.Order)}'.");
         }
 
+        Era = chosen.Era;
         Format = Spelled(chosen.Order) + (HasShortYears ? ", two-digit years" : "")
             + chosen.Era switch { Era.Jalali => ", Jalali calendar", Era.Buddhist => ", Buddhist era", _ => "" };
         RefuseDoubtfulCentury(chosen.Years);

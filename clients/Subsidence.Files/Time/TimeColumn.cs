@@ -34,7 +34,13 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         bool compact = rows.All(row => row[column.Index].Plain is { Length: 8 } plain && !plain.AsSpan().ContainsAnyExceptInRange('0', '9'));
         if (Format == "digits" || (compact && !counted && Format is null))
         {
-            return FromDates(plain => WrittenDate.FromDigits(plain, StatedOrder));
+            return FromDates(plain => WrittenDate.FromDigits(plain.Replace(".", ""), StatedOrder));
+        }
+
+        if (Format is null && !counted && rows.Count > 2 && rows.All(row => YearAndMonth().IsMatch(row[column.Index].Plain))
+            && rows.DistinctBy(row => row[column.Index].Plain[4..]).Count() > 1)
+        {
+            throw Refuse(0, "may be a decimal year, or a year and a month. Set 'time_format' to years or digits.");
         }
 
         var numbers = NumberColumn.Read(table, column, rows);
@@ -59,6 +65,13 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         }
 
         double[] years = dateColumn.Years();
+        if (StatedEra is null && dateColumn.Era == Era.Jalali && years.Max() > DateTime.UtcNow.Year + 2)
+        {
+            throw Refuse(
+                Array.IndexOf(years, years.Max()),
+                "lies in the future as a Jalali date. If that is meant, set 'calendar: jalali'; lunar Hijri dates must be converted first.");
+        }
+
         table.Account.Add("dates", dateColumn.Format);
         if (dateColumn.HasShortYears && rules.EarliestYear is null)
         {
@@ -100,6 +113,12 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         }
 
         bool inYears = Format == "years" || unit?.Size == Unit.Year.Size || (unit is null && column.Says(YearWords));
+        if (inYears && !counted && Format is null && least >= 0 && most < 100 && Array.TrueForAll(numbers, double.IsInteger))
+        {
+            numbers = WithCentury(numbers);
+            (least, most) = (numbers.Min(), numbers.Max());
+        }
+
         if (!counted && (inYears || unit is null) && (StatedEra ?? (Eras.Of(least) == Eras.Of(most) ? Eras.Of(least) : null)) is { } era
             && (inYears || era == Era.Gregorian || column.Says(DateWords)) && most < 3000)
         {
@@ -108,7 +127,7 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         }
 
         unit ??= inYears ? Unit.Year : table.Settings.Has("origin") ? Unit.Day : null;
-        if (unit is null || (unit.Name.StartsWith("month", StringComparison.OrdinalIgnoreCase) && !counted && least > 100000))
+        if (unit is null || (!counted && Format is null && least >= 3000 && !Since().IsMatch(column.Text)))
         {
             throw Refuse(
                 0,
@@ -120,6 +139,15 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
             ? throw Refuse(Array.IndexOf(numbers, Eras.Of(numbers[0]) == Eras.Of(least) ? most : least), "does not fit the other years. Correct it, or set 'time_format: years'.")
             : Elapsed(numbers, unit);
     }
+
+    // Whole years that start near 0 and rise are a clock of their own; 98, 99, 00 are not.
+    private double[] WithCentury(double[] years) => table.Settings.Whole("earliest_year") switch
+    {
+        int earliest => Array.ConvertAll(years, year => earliest + ((year - (earliest % 100) + 100) % 100)),
+        null when years.Min() > 5 || rows.Any(row => row[column.Index].Plain is ['0', >= '0' and <= '9']) || (years[0] > 50 && years[^1] is > 0 and < 50) =>
+            throw Refuse(0, "may be a two-digit year. Set 'earliest_year', or 'time_format: years' if the clock starts at 0."),
+        null => years,
+    };
 
     private double[] Elapsed(double[] numbers, Unit unit)
     {
@@ -152,6 +180,9 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
 
     [GeneratedRegex(@"\b(dd?\W?mm?\W?yy|mm?\W?dd?\W?yy|yy(yy)?\W?mm\W?dd)", RegexOptions.IgnoreCase)]
     private static partial Regex OrderPattern();
+
+    [GeneratedRegex(@"^[12]\d{3}\.(0[1-9]|1[0-2]?)$")]
+    private static partial Regex YearAndMonth();
 
     [GeneratedRegex(@"since[ _]([0-9][0-9/.:T -]*[0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex Since();

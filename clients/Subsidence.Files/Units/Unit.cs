@@ -39,7 +39,7 @@ internal sealed partial record Unit(string Name, double Size, Dimension Dimensio
         string[] sides = text.Split('/');
         for (int side = 0; side < sides.Length; side++)
         {
-            string[] factors = sides[side].Split([' ', '*', '·', '.', '_', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+            string[] factors = sides[side].Trim('(', ')').Split([' ', '*', '·', '.', '_'], StringSplitOptions.RemoveEmptyEntries);
             if (side == 0 && sides.Length > 1 && factors is ([] or ["1"]))
             {
                 continue;
