@@ -3,7 +3,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Files;
 
-/// <summary>Where the reader of one data file writes what it decided. Findings name the file but not its folder, which differs by machine.</summary>
+/// <summary>
+/// Where the reader of one data file writes what it decided. Findings name the file but not its folder, which differs by machine.
+/// </summary>
 internal sealed class FileNotes(FileAccount account, Explanation explanation)
 {
     public FileAccount Account { get; } = account;
@@ -17,7 +19,8 @@ internal sealed class FileNotes(FileAccount account, Explanation explanation)
     {
         if (encoding is not null)
         {
-            Warn("encoding_guessed", $"the file is not UTF-8, and was read as {encoding}. Numbers are safe; if names look wrong, set 'encoding'.");
+            Warn("encoding_guessed",
+                $"the file is not UTF-8, and was read as {encoding}. Numbers are safe; if names look wrong, set 'encoding'.");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class ReadingBenchmark : IBenchmark
     private static readonly (string Name, string Header, Func<int, int, string> Row)[] Forms =
     [
         ("ISO dates, commas", "date,depth_m", (row, _) => $"{Moment(row):yyyy-MM-dd HH:mm},{Depth(row)}"),
-        ("day first, decimal commas, shuffled", "date;depth_m", (row, count) => $"{Moment((int)(row * 7919L % count)):dd.MM.yyyy HH:mm};{Depth(row).Replace('.', ',')}"),
+        ("day first, decimal commas, shuffled", "date;depth_m", (row, count) =>
+            $"{Moment((int)(row * 7919L % count)):dd.MM.yyyy HH:mm};{Depth(row).Replace('.', ',')}"),
         ("days since an origin, spaces", "days_since_1900-01-01 depth_m", (row, _) => $"{row / 24.0:0.0000} {Depth(row)}"),
     ];
 
@@ -29,7 +30,8 @@ internal sealed class ReadingBenchmark : IBenchmark
             {
                 double Seconds(int count)
                 {
-                    File.WriteAllLines(Path.Combine(folder.FullName, "heads.csv"), Enumerable.Range(0, count).Select(row => form.Row(row, count)).Prepend(form.Header));
+                    File.WriteAllLines(Path.Combine(folder.FullName, "heads.csv"), Enumerable.Range(0, count)
+                        .Select(row => form.Row(row, count)).Prepend(form.Header));
                     File.WriteAllText(Path.Combine(folder.FullName, "study.yaml"), "water_depth: {file: heads.csv}");
                     return Enumerable.Range(0, 3).Min(_ => Time(Path.Combine(folder.FullName, "study.yaml"), count));
                 }
@@ -56,6 +58,8 @@ internal sealed class ReadingBenchmark : IBenchmark
         GC.Collect();
         var start = Environment.CpuUsage.TotalTime;
         int read = StudyFile.Read<Aquifer>(study).Request.WaterDepth.Years.Count;
-        return read == count ? (Environment.CpuUsage.TotalTime - start).TotalSeconds : throw new InvalidOperationException($"Read {read} of {count} rows.");
+        return read == count
+            ? (Environment.CpuUsage.TotalTime - start).TotalSeconds
+            : throw new InvalidOperationException($"Read {read} of {count} rows.");
     }
 }

@@ -36,7 +36,8 @@ public sealed class StudyVerbTests : IDisposable
     [Fact]
     public async Task Check_AStudyThatTheEngineRefuses_ShowsTheTableAndPointsIntoIt()
     {
-        File.WriteAllText(_scratch.PathOf("section.csv"), "Distance (ft);Subsidence (cm);Bedrock depth (m)\n0;1,5;100\n200;2;100\n100;3;100\n");
+        File.WriteAllText(
+            _scratch.PathOf("section.csv"), "Distance (ft);Subsidence (cm);Bedrock depth (m)\n0;1,5;100\n200;2;100\n100;3;100\n");
 
         var answer = await Tool.RunAsync("check", _scratch.Write("section: {file: section.csv}"));
 

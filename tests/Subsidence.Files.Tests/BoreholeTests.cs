@@ -70,7 +70,8 @@ public sealed class BoreholeTests : IDisposable
     [InlineData("ماسه رس دار", "sand")]
     [InlineData("ماسه\u200cسنگ", "permeable rock")]
     [InlineData("no recovery", null)]
-    public void Classify_ADescription_FindsThePrincipalSoil(string description, string? soil) => Assert.Equal(soil, SoilWords.Classify(description, null)?.Name);
+    public void Classify_ADescription_FindsThePrincipalSoil(string description, string? soil) =>
+        Assert.Equal(soil, SoilWords.Classify(description, null)?.Name);
 
     [Theory]
     [InlineData("From (ft),To (ft),Description,SPT\n0,10,sand,\n10,30,clay,3\n")]
@@ -84,10 +85,12 @@ public sealed class BoreholeTests : IDisposable
         var study = Read(log);
 
         var layers = study.Request.Ground.Layers;
-        Assert.Equal([("sand 1", 3.048, "main"), ("soft clay 2", 6.096, "")], layers.Select(layer => (layer.Name, layer.ThicknessM, layer.Aquifer)));
+        Assert.Equal(
+            [("sand 1", 3.048, "main"), ("soft clay 2", 6.096, "")], layers.Select(layer => (layer.Name, layer.ThicknessM, layer.Aquifer)));
         Assert.Equal(0.45, layers[1].Compression.CompressionIndex, 1e-12);
         var first = study.Request.Uncertainty.Variables[0];
-        Assert.Equal(("ground.layers[soft clay 2].compression.compression_index", 0.25, 0.65), (first.Input, first.Range.Min, first.Range.Max));
+        Assert.Equal(
+            ("ground.layers[soft clay 2].compression.compression_index", 0.25, 0.65), (first.Input, first.Range.Min, first.Range.Max));
         Assert.Contains(study.Findings, finding => finding is { Code: "typical_parameters", Severity: Severity.Warning });
     }
 
@@ -111,7 +114,8 @@ public sealed class BoreholeTests : IDisposable
             uncertainty: {variables: [{input: "ground.layers[B].compression.compression_index", range: {min: 0.3, max: 0.4}}]}
             """).Request;
 
-        Assert.Equal(new Compression { CompressionIndex = 0.5, VoidRatio = 1.1, RecompressionIndex = 0.05 }, request.Ground.Layers[0].Compression);
+        Assert.Equal(
+            new Compression { CompressionIndex = 0.5, VoidRatio = 1.1, RecompressionIndex = 0.05 }, request.Ground.Layers[0].Compression);
         Assert.Equal(8.64e-5, request.Ground.Layers[1].VerticalPermeabilityMPerDay);
         Assert.Equal(
             ["[B].compression.compression_index", "[B].compression.preconsolidation_stress_kpa", "[A].vertical_permeability_m_per_day"],
@@ -124,7 +128,8 @@ public sealed class BoreholeTests : IDisposable
         var beds = Enumerable.Range(0, 1000).Select(bed => $"{bed},{bed + 1},{(bed % 2 == 0 ? "sand" : "clay")}");
         const string TwoAquifers = "water_table_depth_m: 1, " + OneAquifer;
 
-        var request = Read($"top_m,base_m,soil\n{string.Join('\n', beds)}", "aquifers_from: {main: 100 ft, water_table: 0}", TwoAquifers).Request;
+        var request =
+            Read($"top_m,base_m,soil\n{string.Join('\n', beds)}", "aquifers_from: {main: 100 ft, water_table: 0}", TwoAquifers).Request;
 
         var faults = new Faults();
         FieldLimits.Check(request, "", faults);
@@ -153,9 +158,11 @@ public sealed class BoreholeTests : IDisposable
     [Fact]
     public void Log_WithSettingsForItsDoubts_IsRead()
     {
-        var request = Read("top_m,base_m,soil\n0,5,Old alluvium\n7,9,clay\n9,,bedrock\n", "gaps: fill, soils: {alluvium: silt}, typical: values").Request;
+        var request = Read("top_m,base_m,soil\n0,5,Old alluvium\n7,9,clay\n9,,bedrock\n",
+            "gaps: fill, soils: {alluvium: silt}, typical: values").Request;
 
-        Assert.Equal([("silt 1", 7.0, false), ("clay 2", 2, false), ("rock 3", 1, true)], request.Ground.Layers.Select(layer => (layer.Name, layer.ThicknessM, layer.Bedrock)));
+        Assert.Equal([("silt 1", 7.0, false), ("clay 2", 2, false), ("rock 3", 1, true)], request.Ground.Layers.Select(
+            layer => (layer.Name, layer.ThicknessM, layer.Bedrock)));
         Assert.Null(request.Uncertainty);
     }
 
@@ -166,8 +173,8 @@ public sealed class BoreholeTests : IDisposable
         static string Range(Bounds? bounds) => bounds is var (low, high) ? $"{Figure.Exact(low)} to {Figure.Exact(high)}" : "";
 
         Assert.All(TypicalSoil.All, soil => Assert.Contains(
-            $"| {soil.Name} | {soil.UnitWeight}, {soil.SaturatedUnitWeight} | {soil.VoidRatio:0.##;;''} | {Range(soil.CompressionIndex)} | {soil.RecompressionIndex:0.###;;''} "
-            + $"| {Range(soil.PermeabilityMPerDay)} | {Range(soil.PreconsolidationKpa)} |",
+            $"| {soil.Name} | {soil.UnitWeight}, {soil.SaturatedUnitWeight} | {soil.VoidRatio:0.##;;''} | {Range(soil.CompressionIndex)} | "
+            + $"{soil.RecompressionIndex:0.###;;''} | {Range(soil.PermeabilityMPerDay)} | {Range(soil.PreconsolidationKpa)} |",
             manual));
     }
 

@@ -12,7 +12,8 @@ public sealed class FieldDataTests : IDisposable
     [SharedFact]
     public void HollyHeads_DaysSinceAnOriginAndElevations_BecomeDatedDepths()
     {
-        var series = Heads("holly-edwards-afb/boundary_heads.csv", "time: time, value: CHD_L06, origin: 1908-05-09, unit: m, ground_level_m: 0");
+        var series = Heads(
+            "holly-edwards-afb/boundary_heads.csv", "time: time, value: CHD_L06, origin: 1908-05-09, unit: m, ground_level_m: 0");
 
         AssertEnds(series, 6053, "1908-05-09", -6.7666, "2006-09-12 12:00", 45.5854);
     }
@@ -21,9 +22,12 @@ public sealed class FieldDataTests : IDisposable
     [InlineData("holly-edwards-afb/008N010W01Q005S_obs.csv", "unit: m", 7170, "1990-06-13", -0.001030233, "2010-09-18", 0.267488821)]
     [InlineData("holly-edwards-afb/008N010W01Q005S_1D.csv", "unit: m", 5087, "1992-10-01", 0, "2006-09-04", 0.188124274)]
     [InlineData("houston-extensometers/TABLE2_Addicks.txt", "unit: ft", 595, "1974-07-11", 0, "2020-12-30", 3.757 * 0.3048)]
-    [InlineData("houston-extensometers/TABLE9_JohnsonSpaceCenter.txt", "unit: ft", 609, "1973-07-24", 1.347 * 0.3048, "2020-12-29", 2.575 * 0.3048)]
-    [InlineData("marvdasht-iran/anomaly_center_29.896N_52.873E_5x5mean.csv", "value: cum_los_mm_corrected, positive: up", 212, "2014-10-27", 0.00123, "2024-05-31", 0.91615)]
-    public void Movement_AsPublished_HasItsEnds(string file, string settings, int count, string from, double first, string to, double last) =>
+    [InlineData(
+        "houston-extensometers/TABLE9_JohnsonSpaceCenter.txt", "unit: ft", 609, "1973-07-24", 1.347 * 0.3048, "2020-12-29", 2.575 * 0.3048)]
+    [InlineData("marvdasht-iran/anomaly_center_29.896N_52.873E_5x5mean.csv", "value: cum_los_mm_corrected, positive: up", 212, "2014-10-27",
+        0.00123, "2024-05-31", 0.91615)]
+    public void Movement_AsPublished_HasItsEnds(
+        string file, string settings, int count, string from, double first, string to, double last) =>
         AssertEnds(Movement(file, settings), count, from, first, to, last);
 
     [SharedTheory]
@@ -91,7 +95,8 @@ public sealed class FieldDataTests : IDisposable
     [InlineData("LCNBI007", "PD56 NB63", 415, 9868.08, 6, -14.13)]
     [InlineData("LCSPK007", "PD22 NB30", 481, 13467.92, 7, -35.32)]
     [InlineData("LCSPK009", "NL67 NB53", 421, 11400.38, 7, -19.18)]
-    public void Bangkok_EachNest_HasAllItsReadings(string nest, string wells, int readings, double sumOfDepths, int landColumn, double changeCm)
+    public void Bangkok_EachNest_HasAllItsReadings(
+        string nest, string wells, int readings, double sumOfDepths, int landColumn, double changeCm)
     {
         var depths = wells.Split(' ').SelectMany(well => Heads($"bangkok/{nest}.xlsx", $"value: {well}, unit: m").ValuesM).ToList();
         var levelling = Movement(
@@ -115,7 +120,8 @@ public sealed class FieldDataTests : IDisposable
     [SharedFact]
     public void BangkokWellList_InTheOldExcelFormat_IsRead()
     {
-        string table = $"file: '{Data("bangkok/GroundwaterWellLocs.xls")}', sheet: All, columns: {{name: 1, depth_m: TotalDepth_m}}, ignore: others";
+        string table =
+            $"file: '{Data("bangkok/GroundwaterWellLocs.xls")}', sheet: All, columns: {{name: 1, depth_m: TotalDepth_m}}, ignore: others";
 
         var wells = _folder.Read<Site>($"fissures: {{{table}, where: {{WellNest_Name: LCBKK003}}}}").Request.Fissures;
 
@@ -131,10 +137,12 @@ public sealed class FieldDataTests : IDisposable
     {
         var rows = new Boreholes.AgsFile(File.ReadAllText(Data($"uk-ags-boreholes/{file}")).ReplaceLineEndings("\n"), file).Rows("GEOL");
 
-        var grounds = rows.Select(row => row.Hole).Distinct().Select(hole => Borehole(file, hole, "water_table_depth_m: 2, ").Request.Ground).ToList();
+        var grounds = rows.Select(row => row.Hole).Distinct()
+            .Select(hole => Borehole(file, hole, "water_table_depth_m: 2, ").Request.Ground).ToList();
 
         Assert.Equal((holes, strata), (grounds.Count, grounds.Sum(ground => ground.Layers.Count)));
-        Assert.All(grounds.SelectMany(ground => ground.Layers), layer => Assert.True(layer.Aquifer.Length > 0 ^ layer.HasVerticalPermeabilityMPerDay));
+        Assert.All(grounds.SelectMany(ground => ground.Layers), layer =>
+            Assert.True(layer.Aquifer.Length > 0 ^ layer.HasVerticalPermeabilityMPerDay));
     }
 
     [SharedFact]
@@ -168,7 +176,9 @@ public sealed class FieldDataTests : IDisposable
         Assert.Equal(last, series.ValuesM[^1], 1e-12);
     }
 
-    private LengthSeries Heads(string file, string settings) => _folder.Read<Aquifer>($"water_depth: {{file: '{Data(file)}', {settings}}}").Request.WaterDepth;
+    private LengthSeries Heads(string file, string settings) =>
+        _folder.Read<Aquifer>($"water_depth: {{file: '{Data(file)}', {settings}}}").Request.WaterDepth;
 
-    private LengthSeries Movement(string file, string settings) => _folder.Read<Observation>($"subsidence: {{file: '{Data(file)}', {settings}}}").Request.Subsidence;
+    private LengthSeries Movement(string file, string settings) =>
+        _folder.Read<Observation>($"subsidence: {{file: '{Data(file)}', {settings}}}").Request.Subsidence;
 }

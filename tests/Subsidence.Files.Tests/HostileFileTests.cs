@@ -12,8 +12,10 @@ public sealed class HostileFileTests : IDisposable
 
     private static readonly string[] Splinters =
     [
-        ",", ";", "\t", " ", "\n", "\"", "'", ".", "-", "/", ":", "#", "(", ")", "[", "]", "{", "}", "*a", "&a ", "<<: ", "? ", "!", "|", "%", "\\", "\\u", "e",
-        "0", "00", "31", "9999", "1e308", "-1e308", "99999999999999999999", "NA", "۱", "٫", "\u200f", "\0", "T25:61", " 24:00", "include: ", "null", "ft",
+        ",", ";", "\t", " ", "\n", "\"", "'", ".", "-", "/", ":", "#", "(", ")", "[", "]", "{", "}", "*a", "&a ", "<<: ", "? ", "!", "|",
+        "%", "\\", "\\u", "e",
+        "0", "00", "31", "9999", "1e308", "-1e308", "99999999999999999999", "NA", "۱", "٫", "\u200f", "\0", "T25:61", " 24:00",
+        "include: ", "null", "ft",
     ];
 
     private readonly Folder _folder = new();
@@ -27,11 +29,22 @@ public sealed class HostileFileTests : IDisposable
     [InlineData(Series, "year\tmonth\tday\tdepth\n\t\t\tm\n99\t1\t31\t1\n01\t12\t1\t2\n")]
     [InlineData(Series, "سال,عمق\n1398,1\n1399.5,2\n")]
     [InlineData(Layers, "name,top (m),base (m),description,Cc,kv (m/s),incompressible\nA,0,5,soft CLAY,0.3,1e-9,no\nB,5,9,sand,,,yes\n")]
-    [InlineData(Layers, BoreholeTests.Ags4 + "\n\"GROUP\",\"CONS\"\nHEADING,LOCA_ID,SPEC_DPTH,CONS_INCN,CONS_INCF,CONS_INCE,CONS_INMV,CONS_CVLG\nDATA,B1,4,1,50,1,1,2\nDATA,B1,4,2,100,0.9,1,2\nDATA,B1,4,3,10,0.95,,")]
+    [InlineData(
+        Layers,
+        BoreholeTests.Ags4
+            + "\n\"GROUP\",\"CONS\"\nHEADING,LOCA_ID,SPEC_DPTH,CONS_INCN,CONS_INCF,CONS_INCE,CONS_INMV,CONS_CVLG\nDATA,B1,4,1,50,1,1,2\n"
+            + "DATA,B1,4,2,100,0.9,1,2\nDATA,B1,4,3,10,0.95,,")]
     [InlineData(Layers, BoreholeTests.Ags3)]
-    [InlineData("include: data", "title: &a x\nreport_years: [2030, 2040-01-01]\nground:\n  layers:\n  - {name: *a, thickness_m: 4 ft}\nuncertainty: {seed: 1, method: monte_carlo}")]
-    [InlineData("include: data", "// JSON\n{\"title\": \"a\\u00e9\", \"ground\": {\"layers\": [{\"thickness_m\": 1e1, \"bedrock\": true}]}}")]
-    [InlineData("include: data", "observations:\n- subsidence: {file: t.csv, time: 1, value: 2, header_row: 1, origin: 2000-01-01, separator: comma, encoding: cp1252, earliest_year: 1900}")]
+    [InlineData(
+        "include: data",
+        "title: &a x\nreport_years: [2030, 2040-01-01]\nground:\n  layers:\n  - {name: *a, thickness_m: 4 ft}\nuncertainty: {seed: 1, "
+        + "method: monte_carlo}")]
+    [InlineData(
+        "include: data", "// JSON\n{\"title\": \"a\\u00e9\", \"ground\": {\"layers\": [{\"thickness_m\": 1e1, \"bedrock\": true}]}}")]
+    [InlineData(
+        "include: data",
+        "observations:\n- subsidence: {file: t.csv, time: 1, value: 2, header_row: 1, origin: 2000-01-01, separator: comma, encoding: "
+        + "cp1252, earliest_year: 1900}")]
     public void Read_SeededMutations_GiveAResultOrAPlacedRefusal(string study, string seed)
     {
         var random = new Random(1);
@@ -42,7 +55,8 @@ public sealed class HostileFileTests : IDisposable
             for (int edits = random.Next(1, 5); edits > 0; edits--)
             {
                 int at = random.Next(text.Length + 1);
-                text.Remove(at, Math.Min(text.Length - at, random.Next(3) == 0 ? random.Next(12) : 0)).Insert(at, random.Next(4) == 0 ? "" : random.GetItems(Splinters, 1)[0]);
+                text.Remove(at, Math.Min(text.Length - at, random.Next(3) == 0 ? random.Next(12) : 0))
+                    .Insert(at, random.Next(4) == 0 ? "" : random.GetItems(Splinters, 1)[0]);
             }
 
             AssertSurvives(study, Encoding.UTF8.GetBytes(text.ToString()), text.ToString());
@@ -94,7 +108,8 @@ public sealed class HostileFileTests : IDisposable
     private static byte[] Workbook(string lastCell = "B3")
     {
         using var book = new XLWorkbook();
-        book.AddWorksheet().Cell("A1").InsertData(new object[][] { ["date", "depth_m"], [new DateTime(2020, 1, 1), 1.5], [new DateTime(2021, 1, 1)] });
+        book.AddWorksheet().Cell("A1")
+            .InsertData(new object[][] { ["date", "depth_m"], [new DateTime(2020, 1, 1), 1.5], [new DateTime(2021, 1, 1)] });
         book.Worksheet(1).Cell(lastCell).Value = 2;
         using var stream = new MemoryStream();
         book.SaveAs(stream);
@@ -115,9 +130,11 @@ public sealed class HostileFileTests : IDisposable
             case "alias nesting":
                 return "x-0: &a0 1\n" + Lines(5000, level => $"x-{level}: &a{level} [*a{level - 1}]");
             case "alias bomb":
-                return "x-0: &a0 1\n" + Lines(30, level => $"x-{level}: &a{level} [{string.Join(',', Enumerable.Repeat($"*a{level - 1}", 9))}]");
+                return "x-0: &a0 1\n" + Lines(
+                    30, level => $"x-{level}: &a{level} [{string.Join(',', Enumerable.Repeat($"*a{level - 1}", 9))}]");
             case "include bomb":
-                Lines(30, level => _folder.Write($"{level}.yaml", level == 30 ? "title: a" : $"include: [{level + 1}.yaml, {level + 1}.yaml]"));
+                Lines(30, level =>
+                    _folder.Write($"{level}.yaml", level == 30 ? "title: a" : $"include: [{level + 1}.yaml, {level + 1}.yaml]"));
                 return "include: 1.yaml";
             case "table bomb":
                 _folder.Write("data", "name\n" + Lines(1000, row => $"a{row}"));
@@ -152,7 +169,8 @@ public sealed class HostileFileTests : IDisposable
         switch (Xunit.Record.Exception(() => _folder.Read<ForecastRequest>(study)))
         {
             case StudyFileException refusal:
-                Assert.All(refusal.Faults, fault => Assert.True(fault.File.Length > 0 && fault.Description.Length is > 10 and < 1500, fault.ToString()));
+                Assert.All(refusal.Faults, fault =>
+                    Assert.True(fault.File.Length > 0 && fault.Description.Length is > 10 and < 1500, fault.ToString()));
                 break;
             case { } crash:
                 Assert.Fail($"{shown}\n{crash}");

@@ -11,7 +11,10 @@ public sealed class IncludeTests : IDisposable
     {
         _folder.Write("site/heads.csv", "year,depth_m\n2000,5\n");
         _folder.Write("site/layers.yaml", "- &clay {name: clay, thickness_m: 5}\n- {<<: *clay, name: lower}");
-        _folder.Write("site/site.yaml", "title: site\ntolerance: 0.1\nground:\n  water_table_depth_m: 1\n  layers: {include: layers.yaml}\n  aquifers: [{water_depth: {file: heads.csv}}]");
+        _folder.Write(
+            "site/site.yaml",
+            "title: site\ntolerance: 0.1\nground:\n  water_table_depth_m: 1\n  layers: {include: layers.yaml}\n  aquifers: [{water_depth: "
+            + "{file: heads.csv}}]");
         _folder.Write("profile.json", "// Settings.\n{\"tolerance\": 0.01, /* ours */ \"datumYear\": \"2001-01-01\",}");
 
         var study = _folder.Read<ForecastRequest>("include: [site\\site.yaml, profile.json]\ntitle: ~\nground: {water_table_depth_m: 2}");
@@ -26,7 +29,8 @@ public sealed class IncludeTests : IDisposable
                   aquifers: [{water_depth: {years: [2000], values_m: [5]}}]
                 """),
             study.Request);
-        Assert.EndsWith("profile.json:2: tolerance is bad.", study.Locate(new Fault { Path = "tolerance", Description = "is bad." }).ToString());
+        Assert.EndsWith(
+            "profile.json:2: tolerance is bad.", study.Locate(new Fault { Path = "tolerance", Description = "is bad." }).ToString());
     }
 
     [Fact]
@@ -39,7 +43,8 @@ public sealed class IncludeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("include: other.yaml", "other.yaml:1: The includes go round in a cycle: study.yaml includes other.yaml includes study.yaml.")]
+    [InlineData(
+        "include: other.yaml", "other.yaml:1: The includes go round in a cycle: study.yaml includes other.yaml includes study.yaml.")]
     [InlineData("\ninclude: othr.yaml", "study.yaml:2: There is no file 'othr.yaml'; the nearest is 'other.yaml'.")]
     [InlineData("ground:\n\tlayers: []", "Indent with spaces")]
     [InlineData("title: a\n---\ntitle: b", "study.yaml:3: A second document")]
@@ -63,5 +68,6 @@ public sealed class IncludeTests : IDisposable
     [InlineData("title: a\nsection: []", "StrainRequest")]
     public void KindOf_AStudy_IsTheRequestWithItsFields(string study, string kind) =>
         Assert.Equal(
-            kind, StudyFile.KindOf(_folder.Write("a.yaml", study), [AssessRequest.Descriptor, ForecastRequest.Descriptor, StrainRequest.Descriptor]).Name);
+            kind, StudyFile.KindOf(_folder.Write("a.yaml", study),
+                [AssessRequest.Descriptor, ForecastRequest.Descriptor, StrainRequest.Descriptor]).Name);
 }

@@ -16,7 +16,8 @@ public sealed class ListTableTests : IDisposable
     [InlineData("0,0.9\n1500.5,0.45\n", "columns: {distance_m: 1, subsidence_m: 2}")]
     public void Section_InAnyOrdinaryForm_IsTheSame(string table, string settings = "") =>
         Assert.Equal(
-            Yaml.Parse<StrainRequest>("section: [{distance_m: 0, subsidence_m: 0.9}, {distance_m: 1500.5, subsidence_m: 0.45}]"), Section(table, settings));
+            Yaml.Parse<StrainRequest>("section: [{distance_m: 0, subsidence_m: 0.9}, {distance_m: 1500.5, subsidence_m: 0.45}]"), Section(
+                table, settings));
 
     [Theory]
     [InlineData("distance_m,subsidense_m\n0,1\n", "t.csv:1", "the nearest is 'subsidence_m'")]
@@ -40,8 +41,18 @@ public sealed class ListTableTests : IDisposable
         _folder.Write("t.csv", "name,pads,raft.thickness_m,Piles length (ft),count\npads,x,,,\npiles,no,0.4,50,24\n");
 
         Assert.Equal(
-            Yaml.Parse<AssessRequest>("options: [{name: pads, pads: {}}, {name: piles, raft: {thickness_m: 0.4}, piles: {length_m: 15.24, count: 24}}]"),
+            Yaml.Parse<AssessRequest>(
+                "options: [{name: pads, pads: {}}, {name: piles, raft: {thickness_m: 0.4}, piles: {length_m: 15.24, count: 24}}]"),
             _folder.Read<AssessRequest>("options: {file: t.csv}").Request);
+    }
+
+    [Fact]
+    public void Options_NamedLikeASummary_AreKeptUnlessTheyAreOne()
+    {
+        _folder.Write("t.csv", "name,thickness_m\nthick,2\nSubtotal,2\nMinimum raft,0.4\nGrand total,2.4\nSource: made up\n");
+
+        Assert.Equal(
+            ["thick", "Minimum raft"], _folder.Read<AssessRequest>("options: {file: t.csv}").Request.Options.Select(option => option.Name));
     }
 
     private StrainRequest Section(string table, string settings)

@@ -14,7 +14,8 @@ public sealed class SchemaTests
         var thickness = definitions["subsidence.v1.Layer"]!["properties"]!["thickness_m"]!;
         Assert.Contains("Not needed for bedrock.", (string?)thickness["description"]);
         Assert.Equal(0, (double)thickness["exclusiveMinimum"]!);
-        Assert.Contains("expert_sets", definitions["subsidence.v1.Uncertainty"]!["properties"]!["method"]!["enum"]!.AsArray().GetValues<string>());
+        Assert.Contains(
+            "expert_sets", definitions["subsidence.v1.Uncertainty"]!["properties"]!["method"]!["enum"]!.AsArray().GetValues<string>());
     }
 
     [Fact]
@@ -30,8 +31,10 @@ public sealed class SchemaTests
     [Fact]
     public void Settings_EachOne_StandsInTheManual()
     {
-        string manual = string.Concat(((string[])["input-files.md", "boreholes.md"]).Select(page => File.ReadAllText(Path.Combine(Checkout.Root, "docs", page))));
+        string manual = string.Concat(
+            ((string[])["input-files.md", "boreholes.md"]).Select(page => File.ReadAllText(Path.Combine(Checkout.Root, "docs", page))));
 
-        Assert.All(FileSetting.OfSeries.Concat(FileSetting.OfLayers).Where(setting => setting.Name != "file"), setting => Assert.Contains($"`{setting.Name}`", manual));
+        Assert.All(FileSetting.OfSeries.Concat(FileSetting.OfLayers).Where(setting => setting.Name != "file"), setting =>
+            Assert.Contains($"`{setting.Name}`", manual));
     }
 }

@@ -23,10 +23,17 @@ public sealed class TableFormTests : IDisposable
     [InlineData("date;depth_mm\nMarch 21, 2019;9'500\nFeb 29th, 2020;12'250\nFriday, 5 November 2021;14'000\n")]
     [InlineData("  date         depth (m)\n  2019-03-21 00:00    9.5\n  2020-02-29 00:00   12.25\n  2021-11-05 00:00   14\n")]
     [InlineData("date depth_m\n2019/03/21 9,5\n2020/02/29 12,25\n2021/11/05 14\n")]
-    [InlineData("\"date\",\"depth_m\"\n\"2019-03-21T00:00:00Z\",\"9,5\"\n\"2020-02-29T00:00:00+03:30\",\"12,25\"\n\"2021-11-05 12:00 AM\",\"14\"\n")]
+    [InlineData(
+        "\"date\",\"depth_m\"\n\"2019-03-21T00:00:00Z\",\"9,5\"\n\"2020-02-29T00:00:00+03:30\",\"12,25\"\n\"2021-11-05 12:00 "
+        + "AM\",\"14\"\n")]
     [InlineData("sep=;\ndate;depth_m;\n43545;9.5;\n43890;12.25;\n44505;1.4E+01;\n")]
-    [InlineData("Well 12, made up\nGround level,1500\n\n# read by tape\ndate,depth\n,m\n2019-03-21,9.5\n,\n\n2020-02-29,12.25\n# pump off\n2021-11-05,14\n\nMean,11.9\nSource: none, 2022\n")]
-    [InlineData("No,date,depth_m,note\n1,2021-11-05,14,\"dry, hot\nday\"\n2,2019-03-21,9.5,\n3,2019-06-01,NA,\n4,2019-07-01,-,x\n5,2020-02-29,12.25,\n6,2020-02-29,12.25,\n7,2020-03-01,-9999,\nMax,2021-11-05,14\n")]
+    [InlineData(
+        "Well 12, made up\nGround level,1500\n\n# read by tape\ndate,depth\n,m\n2019-03-21,9.5\n,\n\n2020-02-29,12.25\n# pump "
+        + "off\n2021-11-05,14\n\nMean,11.9\nSource: none, 2022\n")]
+    [InlineData(
+        "No,date,depth_m,note\n1,2021-11-05,14,\"dry, "
+        + "hot\nday\"\n2,2019-03-21,9.5,\n3,2019-06-01,NA,\n4,2019-07-01,-,x\n5,2020-02-29,12.25,\n6,2020-02-29,12.25,\n"
+        + "7,2020-03-01,-9999,\nMax,2021-11-05,14\n")]
     [InlineData("تاریخ,عمق آب (متر)\n۱۳۹۸/۰۱/۰۱,۹٫۵\n۱۳۹۸/۱۲/۱۰,۱۲/۲۵\n\u200f۱۴۰۰/۰۸/۱۴,۱۴\nمیانگین,۱۲\n")]
     [InlineData("التاريخ؛العمق (متر)\n٢٠١٩-٠٣-٢١؛٩٫٥\n٢٠٢٠-٠٢-٢٩؛١٢٫٢٥\n٢٠٢١-١١-٠٥؛١٤\n")]
     [InlineData("date,depth_m\n1 فروردین 1398,9.5\n10 اسفند 1398,12.25\n14 آبان 1400,14\n")]
@@ -38,10 +45,13 @@ public sealed class TableFormTests : IDisposable
     [InlineData("t,head_masl\n24,1490.5\n8304,1487.75\n23064,1486\n", "origin: 2019-03-20, time_unit: hours, ground_level_m: 1.5 km")]
     [InlineData("```\ndate,depth (m)\n,m\n2019-03-21,9.5\n2020-02-29,12.25\n2021-11-05,14\n```")]
     [InlineData("2019-03-21,9.5\n2020-02-29,12.25\n2021-11-05,14\n")]
-    [InlineData("well,date,depth_m\nA,2019-03-21,9.5\nB,2019-03-21,3\nA,2020-02-29,12.25\nA,2021-01-01,dry\nA,2021-11-05,14\n", "where: {well: a}, missing: dry")]
-    [InlineData("date,depth_m\n2018-01-01,1\n2019-03-21,9.5\n2020-02-29,12.25\ndate,depth_m\n2021-11-05,14\n2022-01-01,1\n", "from: 2019, to: 2021-11-05")]
+    [InlineData("well,date,depth_m\nA,2019-03-21,9.5\nB,2019-03-21,3\nA,2020-02-29,12.25\nA,2021-01-01,dry\nA,2021-11-05,14\n",
+        "where: {well: a}, missing: dry")]
+    [InlineData("date,depth_m\n2018-01-01,1\n2019-03-21,9.5\n2020-02-29,12.25\ndate,depth_m\n2021-11-05,14\n2022-01-01,1\n",
+        "from: 2019, to: 2021-11-05")]
     [InlineData("Depth (m),Date\n9.5,2019-03-21\n12.25,2020-02-29\n14,2021-11-05\n", "time: date, value: depth")]
-    public void Heads_InAnyOrdinaryForm_AreTheSame(string table, string settings = "") => AssertRecord(_folder.Heads(table, settings).Request);
+    public void Heads_InAnyOrdinaryForm_AreTheSame(string table, string settings = "") =>
+        AssertRecord(_folder.Heads(table, settings).Request);
 
     [Theory]
     [InlineData("utf-8", true, "عمق")]
@@ -69,7 +79,8 @@ public sealed class TableFormTests : IDisposable
         book.AddWorksheet("notes").Cell("A1").InsertData((string[])["Read by tape.", "Made up in 2022."]);
         var sheet = book.AddWorksheet("levels");
         sheet.Cell("B1").Value = "A made-up well";
-        sheet.Cell("B3").InsertData(new object[][] { ["Date", "Depth (m)"], [Dates[0], 9.5], [Dates[1], "12,25"], [Dates[2], 14], ["Average", 11.9] });
+        sheet.Cell("B3")
+            .InsertData(new object[][] { ["Date", "Depth (m)"], [Dates[0], 9.5], [Dates[1], "12,25"], [Dates[2], 14], ["Average", 11.9] });
         book.SaveAs(Path.Combine(_folder.Root, "t.xlsx"));
 
         AssertRecord(_folder.Read<Aquifer>("water_depth: {file: t.xlsx}").Request);
@@ -79,7 +90,8 @@ public sealed class TableFormTests : IDisposable
     public void Heads_InAWorkbookThatSwappedSomeDates_AreRefused()
     {
         using var book = new XLWorkbook();
-        book.AddWorksheet().Cell("A1").InsertData(new object[][] { ["date", "depth_m"], ["21/03/2019", 9.5], [new DateTime(2021, 5, 11), 14] });
+        book.AddWorksheet().Cell("A1")
+            .InsertData(new object[][] { ["date", "depth_m"], ["21/03/2019", 9.5], [new DateTime(2021, 5, 11), 14] });
         book.SaveAs(Path.Combine(_folder.Root, "t.xlsx"));
 
         Assert.Contains("swapped their day and month", _folder.Refusal<Aquifer>("water_depth: {file: t.xlsx}"));
@@ -163,7 +175,8 @@ public sealed class TableFormTests : IDisposable
     [InlineData("year,annual subsidence (mm)\n2000,20\n2001,30\n", "'incremental'")]
     [InlineData("year,s_mm\n2000,20\n2001,35\n2002,18\n2003,31\n2004,12\n2005,26\n", "'incremental'")]
     [InlineData("year,v (mm/year)\n2000,20\n2001,30\n", "not a length")]
-    public void Movement_OfDoubtfulMeaning_IsRefused(string table, string remedy) => Assert.Contains(remedy, _folder.Refusal(() => _folder.Movement(table)));
+    public void Movement_OfDoubtfulMeaning_IsRefused(string table, string remedy) =>
+        Assert.Contains(remedy, _folder.Refusal(() => _folder.Movement(table)));
 
     [Fact]
     public void Findings_SkippedRepeatedAndAssumed_AreEachReported()
@@ -178,7 +191,8 @@ public sealed class TableFormTests : IDisposable
 
     [Fact]
     public void Findings_AYearMistypedWithinTheRecord_IsWarnedOf() =>
-        Assert.Contains("2202-01-01 on line 3", _folder.Heads("date,depth_m\n2020-01-01,1\n2202-01-01,2\n2020-03-03,2\n").Findings[0].Message);
+        Assert.Contains(
+            "2202-01-01 on line 3", _folder.Heads("date,depth_m\n2020-01-01,1\n2202-01-01,2\n2020-03-03,2\n").Findings[0].Message);
 
     [Theory]
     [InlineData("0,-40,-99,-160", 4)]

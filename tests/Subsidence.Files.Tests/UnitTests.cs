@@ -60,11 +60,13 @@ public sealed class UnitTests
         IEnumerable<FieldDescriptor> Within(MessageDescriptor type) => !seen.Add(type) ? [] : type.Fields.InDeclarationOrder()
             .SelectMany(field => field.FieldType == FieldType.Message ? Within(field.MessageType) : [field]);
 
-        var units = Within(Calculation.Descriptor).Where(field => field.FieldType == FieldType.Double).ToLookup(field => field.Name, FieldUnit.Of);
+        var units = Within(Calculation.Descriptor).Where(field => field.FieldType == FieldType.Double)
+            .ToLookup(field => field.Name, FieldUnit.Of);
 
         Assert.Equal("kN/m3", units["unit_weight_kn_per_m3"].First()!.Name);
         Assert.Equal("1/m3", units["raft_per_m3"].First()!.Name);
         Assert.Null(units["report_years"].First());
-        Assert.All(units.Where(field => field.Key.Contains("_per_") || field.Key.EndsWith("_m", StringComparison.Ordinal)), field => Assert.NotNull(field.First()));
+        Assert.All(units.Where(field => field.Key.Contains("_per_") || field.Key.EndsWith("_m", StringComparison.Ordinal)), field =>
+            Assert.NotNull(field.First()));
     }
 }

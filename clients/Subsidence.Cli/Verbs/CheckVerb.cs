@@ -15,7 +15,8 @@ internal static class CheckVerb
         var kind = new Option<string>("--as") { Description = "The verb that it is for. Default: the one whose fields it has." };
         var json = new Option<bool>("--json") { Description = "Print only the request as read, with every table and unit resolved." };
         kind.AcceptOnlyFromAmong([.. StudyKinds.All.Keys]);
-        var command = new Command("check", "Validate a study without calculating, and show how each file was understood.") { file, kind, json };
+        var command =
+            new Command("check", "Validate a study without calculating, and show how each file was understood.") { file, kind, json };
         command.SetAction(parsed => Check(parsed.GetRequiredValue(file), parsed.GetValue(kind), parsed.GetValue(json)));
         return command;
     }

@@ -10,7 +10,8 @@ internal static class NewVerb
     public static Command Create()
     {
         var kind = StudyKinds.Argument(Starter.Kinds);
-        var file = new Argument<string?>("FILE") { Description = "Where to write it. Default: KIND.yaml.", Arity = ArgumentArity.ZeroOrOne };
+        var file =
+            new Argument<string?>("FILE") { Description = "Where to write it. Default: KIND.yaml.", Arity = ArgumentArity.ZeroOrOne };
         var command = new Command("new", "Write a commented study to start from, and its schema for editors.") { kind, file };
         command.SetAction(parsed => Write(parsed.GetRequiredValue(kind), parsed.GetValue(file) ?? $"{parsed.GetValue(kind)}.yaml"));
         return command;
@@ -24,9 +25,11 @@ internal static class NewVerb
             throw new InvalidInputException("", $"'{path}' {problem}. Give another name: subsidence new {kind} FILE");
         }
 
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, schema = $"subsidence-{kind}.schema.json";
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        string schema = $"subsidence-{kind}.schema.json";
         File.WriteAllText(Path.Combine(folder, schema), StudySchema.Of(StudyKinds.All[kind]) + "\n");
-        File.WriteAllText(path, $"# yaml-language-server: $schema={schema}\n" + Starter.Text(kind).Replace("THIS_FILE", Terminal.OneLine(Path.GetFileName(path))));
+        string starter = Starter.Text(kind).Replace("THIS_FILE", Terminal.OneLine(Path.GetFileName(path)));
+        File.WriteAllText(path, $"# yaml-language-server: $schema={schema}\n{starter}");
         Terminal.Say($"Wrote {path}, and {schema} beside it for editors. Run it with: subsidence {kind} {path}");
     }
 }

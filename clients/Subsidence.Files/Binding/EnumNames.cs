@@ -14,7 +14,8 @@ internal static class EnumNames
         return (value.Name.StartsWith(prefix, StringComparison.Ordinal) ? value.Name[prefix.Length..] : value.Name).ToLowerInvariant();
     }
 
-    public static IEnumerable<EnumValueDescriptor> Choices(EnumDescriptor type) => type.Values.Where(value => Short(value) != "unspecified");
+    public static IEnumerable<EnumValueDescriptor> Choices(EnumDescriptor type) =>
+        type.Values.Where(value => Short(value) != "unspecified");
 
     public static object? Read(string written, EnumDescriptor type, out string problem)
     {
@@ -26,7 +27,8 @@ internal static class EnumNames
         }
 
         List<string> names = [.. Choices(type).Select(Short)];
-        problem = $"but must be one of {string.Join(", ", names)}{(Spelling.Nearest(written, names) is { } near ? $"; the nearest is '{near}'" : "")}.";
+        string hint = Spelling.Nearest(written, names) is { } near ? $"; the nearest is '{near}'" : "";
+        problem = $"but must be one of {string.Join(", ", names)}{hint}.";
         return null;
     }
 }

@@ -25,7 +25,8 @@ internal sealed class MessageBinder(Reading reading)
             if (node is not Scalar { Text: "" } || path.Length == 0)
             {
                 string fields = Words.Few(message.Descriptor.Fields.InDeclarationOrder().Select(field => field.Name));
-                reading.Fault(node.Place, path, $"{(path.Length == 0 ? "The study " : "")}is {node.Shown}, but must be a set of fields ({fields}).");
+                reading.Fault(
+                    node.Place, path, $"{(path.Length == 0 ? "The study " : "")}is {node.Shown}, but must be a set of fields ({fields}).");
             }
 
             return;
@@ -50,7 +51,8 @@ internal sealed class MessageBinder(Reading reading)
             {
                 reading.Fault(entry.Place, fieldPath, $"is given twice: here and on line {given[field].Place.Line}.");
             }
-            else if (entry.Value is Scalar { IsNull: true } blank && (blank.Text.Length > 0 || field.IsRepeated || field.FieldType != FieldType.Message))
+            else if (entry.Value is Scalar { IsNull: true } blank
+                && (blank.Text.Length > 0 || field.IsRepeated || field.FieldType != FieldType.Message))
             {
                 reading.Sources.Add(message, field.Name, entry.Place);
             }
@@ -68,7 +70,8 @@ internal sealed class MessageBinder(Reading reading)
     }
 
     // "$schema" is for editors; "x-" fields hold anchors and the user's own notes.
-    private static bool IsAside(string key, string path) => (path.Length == 0 && key == "$schema") || key.StartsWith("x-", StringComparison.Ordinal);
+    private static bool IsAside(string key, string path) =>
+        (path.Length == 0 && key == "$schema") || key.StartsWith("x-", StringComparison.Ordinal);
 
     private static FieldDescriptor? Find(MessageDescriptor type, string key) =>
         type.FindFieldByName(key) ?? type.Fields.InDeclarationOrder().FirstOrDefault(field => field.JsonName == key);
@@ -79,7 +82,8 @@ internal sealed class MessageBinder(Reading reading)
         string hint = entry.Value is Scalar { Text: "" } && entry.Key is [>= '0' and <= '9', ..]
             ? "within braces a comma ends a value, so write numbers with a decimal point and no thousands separator"
             : InAnotherUnit(entry, type) ?? Spelling.Suggest(entry.Key, names);
-        reading.Fault(entry.Place, FieldPath.Join(path, entry.Key.Length == 0 ? "''" : Words.Shorten(entry.Key)), $"is not a known field; {hint}.");
+        reading.Fault(
+            entry.Place, FieldPath.Join(path, entry.Key.Length == 0 ? "''" : Words.Shorten(entry.Key)), $"is not a known field; {hint}.");
         if (Spelling.Nearest(entry.Key, names) is { } meant)
         {
             reading.Excuse(FieldPath.Join(path, meant));
@@ -140,7 +144,8 @@ internal sealed class MessageBinder(Reading reading)
         bool NamesFile(Node item) => item is Mapping map && map["file"] is not null && field.MessageType.FindFieldByName("file") is null;
         if (node is not Sequence && !NamesFile(node))
         {
-            reading.Fault(node.Place, path, $"is {node.Shown}, but must be a list (start each entry with '- ') or a table ({{file: NAME}}).");
+            reading.Fault(
+                node.Place, path, $"is {node.Shown}, but must be a list (start each entry with '- ') or a table ({{file: NAME}}).");
             return;
         }
 

@@ -77,19 +77,23 @@ internal sealed class ScalarBinder(Reading reading)
             _units[field] = unit = FieldUnit.Of(field);
         }
 
-        return Quantity.TryRead(scalar.Text, unit ?? inherited, out double value, out problem) ? Narrow(value, scalar, field.FieldType, out problem) : null;
+        return Quantity.TryRead(scalar.Text, unit ?? inherited, out double value, out problem)
+            ? Narrow(value, scalar, field.FieldType, out problem)
+            : null;
     }
 
     private double? ReadMoment(Scalar scalar, string path, out string problem)
     {
         problem = "but must be a year, such as 2020.5, or a date, such as 2020-07-01.";
         double? year = Moment.Year(scalar);
-        bool isLocalYear = year is (>= 1300 and < 1500) or (>= 2480 and < 2650) && reading.Explanation.Findings.All(found => found.Code != "year_as_written");
+        bool isLocalYear = year is (>= 1300 and < 1500) or (>= 2480 and < 2650)
+            && reading.Explanation.Findings.All(found => found.Code != "year_as_written");
         if (isLocalYear)
         {
             reading.Explanation.Warn(
                 "year_as_written",
-                $"{scalar.Place}: the bare year {Figure.Year(year!.Value)} is taken as Gregorian. For a Jalali or Buddhist-era year write a date, such as 1403/01/01.")
+                $"{scalar.Place}: the bare year {Figure.Year(year!.Value)} is taken as Gregorian. For a Jalali or Buddhist-era year write "
+                + "a date, such as 1403/01/01.")
                 .About(path);
         }
 
@@ -105,7 +109,9 @@ internal sealed class ScalarBinder(Reading reading)
             FieldType.UInt64 or FieldType.Fixed64 => (0, 9e15),
             _ => (-9e15, 9e15),
         };
-        problem = double.IsInteger(value) ? $"but must be from {Figure.Exact(least)} to {Figure.Exact(most)}." : "but must be a whole number.";
+        problem = double.IsInteger(value)
+            ? $"but must be from {Figure.Exact(least)} to {Figure.Exact(most)}."
+            : "but must be a whole number.";
         if (type is FieldType.Double or FieldType.Float)
         {
             return type == FieldType.Float ? (object)(float)value : value;

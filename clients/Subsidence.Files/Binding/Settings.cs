@@ -52,7 +52,9 @@ internal sealed class Settings
     };
 
     public IReadOnlyList<(string Key, string Value)> Pairs(string name) =>
-        _given.GetValueOrDefault(name)?.Value is Mapping map ? [.. map.Entries.Select(entry => (entry.Key, ((Scalar)entry.Value).Text))] : [];
+        _given.GetValueOrDefault(name)?.Value is Mapping map
+            ? [.. map.Entries.Select(entry => (entry.Key, ((Scalar)entry.Value).Text))]
+            : [];
 
     public double? Number(string name, Unit? unit = null) =>
         Text(name) is not { } text ? null
@@ -70,7 +72,8 @@ internal sealed class Settings
         : throw Refuse(name, $"but must be a unit such as {examples}.");
 
     /// <param name="problem">Reads on from "'unit' is 'x', ".</param>
-    public StudyFileException Refuse(string name, string problem) => PlaceOf(name).Refuse($"'{name}' is {_given[name].Value.Shown}, {problem}");
+    public StudyFileException Refuse(string name, string problem) =>
+        PlaceOf(name).Refuse($"'{name}' is {_given[name].Value.Shown}, {problem}");
 
     private static string? Problem(FileSetting setting, Node value) => (setting.Kind, value) switch
     {

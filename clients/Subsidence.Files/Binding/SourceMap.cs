@@ -9,7 +9,8 @@ namespace Subsidence.Files.Binding;
 /// <summary>Where each message and field of a request was written. It goes by identity, so a path may use names or indexes.</summary>
 internal sealed class SourceMap
 {
-    private readonly Dictionary<IMessage, Dictionary<string, (Place Place, Func<int, Place>? Element)>> _fields = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IMessage, Dictionary<string, (Place Place, Func<int, Place>? Element)>> _fields = new(
+        ReferenceEqualityComparer.Instance);
 
     public void Add(IMessage message, Place place) => Add(message, "", place);
 
@@ -52,7 +53,8 @@ internal sealed class SourceMap
     private static int? IndexOf(IList list, string key)
     {
         int named = list is [IMessage, ..] ? list.Cast<IMessage>().Select(FieldPath.NameOf).ToList().IndexOf(key) : -1;
-        return named >= 0 ? named : int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < list.Count ? index : null;
+        return named >= 0 ? named : int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < list.Count
+            ? index : null;
     }
 
     private (Place Place, Func<int, Place>? Element) Find(IMessage owner, string field) =>

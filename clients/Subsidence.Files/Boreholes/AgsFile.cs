@@ -41,11 +41,14 @@ internal sealed partial class AgsFile
         foreach (var range in text.AsSpan().Split('\n'))
         {
             var line = text.AsSpan(range).Trim();
-            wanted = GroupStart().IsMatch(line) ? Wanted.Contains(GroupStart().Match(line.ToString()).Groups[1].Value.ToUpperInvariant()) : wanted;
+            wanted = GroupStart().IsMatch(line)
+                ? Wanted.Contains(GroupStart().Match(line.ToString()).Groups[1].Value.ToUpperInvariant())
+                : wanted;
             kept.Append(wanted ? line : "");
 
             // AGS3 breaks a long line of headings or units after a comma.
-            bool continues = wanted && Version == 3 && line.EndsWith("\",") && (joined > 0 || line.StartsWith("\"*") || line.StartsWith("\"<UNITS>"));
+            bool continues = wanted && Version == 3 && line.EndsWith("\",")
+                && (joined > 0 || line.StartsWith("\"*") || line.StartsWith("\"<UNITS>"));
             kept.Append('\n', continues ? 0 : joined + 1);
             joined = continues ? joined + 1 : 0;
         }
@@ -69,7 +72,8 @@ internal sealed partial class AgsFile
                 Add(group, cells[1..], line);
                 break;
             case not ("TYPE" or ['#', ..]):
-                throw new Place(_file, line).Refuse($"The line starts with {Words.Quote(cells[0])}, but in AGS4 it must start with GROUP, HEADING, UNIT, TYPE or DATA.");
+                throw new Place(_file, line).Refuse(
+                    $"The line starts with {Words.Quote(cells[0])}, but in AGS4 it must start with GROUP, HEADING, UNIT, TYPE or DATA.");
         }
 
         return group;
@@ -107,10 +111,13 @@ internal sealed partial class AgsFile
         var place = new Place(_file, line);
         if (cells.Count > group.Headings.Count)
         {
-            throw place.Refuse($"The row has {cells.Count} cells, but group {group.Name} has {group.Headings.Count} headings. Look for a stray quotation mark.");
+            throw place.Refuse(
+                $"The row has {cells.Count} cells, but group {group.Name} has {group.Headings.Count} headings. Look for a stray quotation "
+                + "mark.");
         }
 
-        _rows.Add(new AgsRow(group, Version == 3 ? [.. cells, .. Enumerable.Repeat("", Math.Min(50, group.Headings.Count - cells.Count))] : cells, place));
+        _rows.Add(new AgsRow(
+            group, Version == 3 ? [.. cells, .. Enumerable.Repeat("", Math.Min(50, group.Headings.Count - cells.Count))] : cells, place));
     }
 
     [GeneratedRegex("""^[ \t]*"?(?:GROUP"?, ?"?|\*\*\??)([A-Z0-9]{4})"?,*[ \t]*$""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
@@ -141,13 +148,17 @@ internal sealed record AgsRow(AgsGroup Group, List<string> Cells, Place Place)
         var numeral = Numeral.Of(plain);
         if (!numeral.IsNumber || (numeral.IsAmbiguous && plain.Contains(',')))
         {
-            return lenient || Words.IsMissing(plain) ? null : throw Place.Refuse($"{heading} is {Words.Quote(plain)}, but must be a number with a decimal point.");
+            return lenient || Words.IsMissing(plain)
+                ? null
+                : throw Place.Refuse($"{heading} is {Words.Quote(plain)}, but must be a number with a decimal point.");
         }
 
         double value = numeral.With(numeral.Proves ?? '.');
         return unitName.Length == 0 || stated.Length == 0 || stated == unitName ? value
             : Unit.Parse(unitName) is { } wanted && Unit.Parse(stated) is { } unit && unit.Measures(wanted) ? unit.Convert(value, wanted)
-            : throw Place.Refuse($"{heading} is in {Words.Quote(stated)}, which cannot be converted to {unitName}. Correct the units of group {Group.Name}.");
+            : throw Place.Refuse(
+                $"{heading} is in {Words.Quote(stated)}, which cannot be converted to {unitName}. Correct the units of group "
+                + $"{Group.Name}.");
     }
 
     private int IndexOf(string heading) => Group.Headings.FindIndex(known => known.Equals(heading, StringComparison.OrdinalIgnoreCase));

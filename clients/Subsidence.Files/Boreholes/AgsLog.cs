@@ -41,7 +41,8 @@ internal static class AgsLog
         }
 
         return settings.Text("hole") is not { } wanted
-            ? holes is [var only] ? only : throw settings.PlaceOf("hole").Refuse($"{settings.File} has {holes.Count} holes: {Words.Few(holes, 30)}. Set 'hole' to one of them.")
+            ? holes is [var only] ? only : throw settings.PlaceOf("hole")
+                .Refuse($"{settings.File} has {holes.Count} holes: {Words.Few(holes, 30)}. Set 'hole' to one of them.")
             : holes.Find(hole => hole == wanted) ?? holes.Find(hole => hole.Equals(wanted, StringComparison.OrdinalIgnoreCase))
                 ?? throw settings.Refuse("hole", $"but {settings.File} has no strata for it; {Spelling.Suggest(wanted, holes)}.");
     }
@@ -60,14 +61,17 @@ internal static class AgsLog
     }
 
     private static (double, double)? Penetration(AgsRow row) =>
-        row.Number("ISPT_TOP", "m") is double depth && (row.Number("ISPT_NVAL", lenient: true) ?? Refusal(row)) is double blows ? (depth, blows) : null;
+        row.Number("ISPT_TOP", "m") is double depth && (row.Number("ISPT_NVAL", lenient: true) ?? Refusal(row)) is double blows
+            ? (depth, blows)
+            : null;
 
     private static double? Refusal(AgsRow row) =>
         row["ISPT_NVAL"].StartsWith('>') || row.Number("ISPT_MAIN", lenient: true) >= RefusalBlows ? RefusalBlows : null;
 
     // Water rises after it is struck, so the shallowest reading is the nearest to its level at rest.
     private static (double, Place)? Water(List<AgsRow> rows) =>
-        rows.SelectMany(row => ((string[])["WSTG_DPTH", "WSTD_POST", "WSTK_DEP", "WSTK_POST"]).Select(heading => (Depth: row.Number(heading, "m", lenient: true), row.Place)))
+        rows.SelectMany(row => ((string[])["WSTG_DPTH", "WSTD_POST", "WSTK_DEP", "WSTK_POST"])
+            .Select(heading => (Depth: row.Number(heading, "m", lenient: true), row.Place)))
             .Where(level => level.Depth is not null)
             .OrderBy(level => level.Depth)
             .Select(level => ((double, Place)?)(level.Depth!.Value, level.Place))

@@ -39,7 +39,8 @@ internal static class LayerFile
             top += record.Number("thickness_m") ?? 0;
         }
 
-        log.Notes.Account.Add("layers", $"{strata.Count}, down to {Figure.Rounded(top, 5)} m: {Words.Few(log.Strata.Select(record => record.Text("name")), 8)}");
+        log.Notes.Account.Add("layers",
+            $"{strata.Count}, down to {Figure.Rounded(top, 5)} m: {Words.Few(log.Strata.Select(record => record.Text("name")), 8)}");
         reading.Afterwards.Add(() => reading.Attempt(path, () => new LogCompletion(ground, log, settings, reading).Complete(strata)));
         return log.Strata.Select(record => record.ToNode());
     }
@@ -54,7 +55,8 @@ internal static class LayerFile
 
         if (settings.File.EndsWith(".ags", StringComparison.OrdinalIgnoreCase))
         {
-            throw new Place(settings.File, 1).Refuse("This is not AGS4 or AGS3: it does not start with a line such as \"GROUP\",\"PROJ\" or \"**PROJ\".");
+            throw new Place(settings.File, 1)
+                .Refuse("This is not AGS4 or AGS3: it does not start with a line such as \"GROUP\",\"PROJ\" or \"**PROJ\".");
         }
 
         var (records, notes) = RecordTable.Read(settings, Strata.Slots, path, reading);
@@ -68,7 +70,9 @@ internal static class LayerFile
         var holes = records.ToLookup(record => hole = record.Text(Strata.Hole) ?? hole, StringComparer.OrdinalIgnoreCase);
         string names = Words.Few(holes.Select(group => Words.Quote(group.Key)), 30);
         return settings.Text("hole") is not { } wanted
-            ? holes.Count == 1 ? records : throw settings.PlaceOf("hole").Refuse($"{settings.File} has {holes.Count} holes: {names}. Set 'hole' to one of them.")
+            ? holes.Count == 1
+                ? records
+                : throw settings.PlaceOf("hole").Refuse($"{settings.File} has {holes.Count} holes: {names}. Set 'hole' to one of them.")
             : holes.Contains(wanted) ? [.. holes[wanted]] : throw settings.Refuse("hole", $"but the holes of {settings.File} are {names}.");
     }
 
@@ -83,15 +87,20 @@ internal static class LayerFile
         }
 
         string words = Words.Shorten(record.Text("description") ?? record.Text("name") ?? "", 2000);
-        string? stated = settings.Pairs("soils").Where(pair => Words.Key(words).Contains(Words.Key(pair.Key), StringComparison.Ordinal)).Select(pair => pair.Value).FirstOrDefault();
+        string? stated = settings.Pairs("soils").Where(pair => Words.Key(words).Contains(Words.Key(pair.Key), StringComparison.Ordinal))
+            .Select(pair => pair.Value).FirstOrDefault();
         var soil = stated is null ? SoilWords.Classify(words, record.Number("spt_blow_count"))
             : TypicalSoil.All.FirstOrDefault(known => Words.Key(known.Name) == Words.Key(stated))
-                ?? throw settings.PlaceOf("soils").Refuse($"{Words.Quote(stated)} in 'soils' must be one of {string.Join(", ", TypicalSoil.All.Select(known => known.Name))}.");
+                ?? throw settings.PlaceOf("soils").Refuse(
+                    $"{Words.Quote(stated)} in 'soils' must be one of {string.Join(", ", TypicalSoil.All.Select(known => known.Name))}.");
 
         if (soil is null && above is not null && SoilWords.IsUnseen(words))
         {
             soil = above;
-            log.Notes.Warn("soil_not_seen", $"{Words.Quote(words)} on line {record.Place.Line} is taken as {soil.Name}, like the layer above. To change that, set 'soils'.");
+            log.Notes.Warn(
+                "soil_not_seen",
+                $"{Words.Quote(words)} on line {record.Place.Line} is taken as {soil.Name}, like the layer above. To change that, set "
+                + "'soils'.");
         }
 
         // A bare number as a name would be taken for an index in paths.

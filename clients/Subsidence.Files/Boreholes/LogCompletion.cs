@@ -7,7 +7,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Files.Boreholes;
 
-/// <summary>Gives a log's layers what a column needs and the file lacks, once the whole study is read. It never changes a given value.</summary>
+/// <summary>
+/// Gives a log's layers what a column needs and the file lacks, once the whole study is read. It never changes a given value.
+/// </summary>
 internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings settings, Reading reading)
 {
     private const string WaterTable = "water_table";
@@ -68,9 +70,11 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
 
     private void TieToAquifers(List<Stratum> strata)
     {
-        List<string> names = [.. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM ? [WaterTable] : (string[])[]];
+        List<string> names =
+            [.. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM ? [WaterTable] : (string[])[]];
         var draining = strata.FindAll(stratum =>
-            stratum.Soil?.Drains == true && ground.Layers[stratum.Index] is { Aquifer: "", HasVerticalPermeabilityMPerDay: false, Bedrock: false });
+            stratum.Soil?.Drains == true
+                && ground.Layers[stratum.Index] is { Aquifer: "", HasVerticalPermeabilityMPerDay: false, Bedrock: false });
         if (draining.Count == 0)
         {
             return;
@@ -84,7 +88,8 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
         }
 
         var tied = draining.CountBy(stratum => ground.Layers[stratum.Index].Aquifer).Select(count => $"{count.Value} to '{count.Key}'");
-        log.Notes.Note("aquifers_assigned", $"layers that drain freely were tied to aquifers: {string.Join(", ", tied)}. To change that, set 'aquifers_from'.");
+        log.Notes.Note("aquifers_assigned",
+            $"layers that drain freely were tied to aquifers: {string.Join(", ", tied)}. To change that, set 'aquifers_from'.");
     }
 
     private List<(string Name, double FromM)> Zones(List<string> names, Stratum first)
@@ -100,36 +105,44 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
         ];
         if (zones.Find(zone => !names.Contains(zone.Name)).Name is { } unknown)
         {
-            throw settings.PlaceOf(setting).Refuse($"The ground has no aquifer {Words.Quote(unknown)}; {Spelling.Suggest(unknown, names)}.");
+            throw settings.PlaceOf(setting)
+                .Refuse($"The ground has no aquifer {Words.Quote(unknown)}; {Spelling.Suggest(unknown, names)}.");
         }
 
         return zones.Count > 0 ? zones : names switch
         {
             [var only] => [(only, 0)],
-            [] => throw first.Place.Refuse("The layer drains freely, but the ground has no water. Give it 'aquifers' or 'water_table_depth_m'."),
+            [] => throw first.Place.Refuse(
+                "The layer drains freely, but the ground has no water. Give it 'aquifers' or 'water_table_depth_m'."),
             _ => throw first.Place.Refuse(
-                $"The layer drains freely, and may follow any of {Words.Few(names)}. Set the depth from which each acts, as in 'aquifers_from: {{{names[0]}: 0, {names[1]}: 50}}'."),
+                $"The layer drains freely, and may follow any of {Words.Few(names)}. Set the depth from which each acts, as in "
+                + $"'aquifers_from: {{{names[0]}: 0, {names[1]}: 50}}'."),
         };
     }
 
     private void Report(List<Stratum> strata, TypicalValues values, int variables)
     {
-        var soils = strata.Where(stratum => stratum.Soil is not null).CountBy(stratum => stratum.Soil!.Name).Select(count => $"{count.Value} {count.Key}");
+        var soils = strata.Where(stratum => stratum.Soil is not null).CountBy(stratum => stratum.Soil!.Name)
+            .Select(count => $"{count.Value} {count.Key}");
         log.Notes.Account.Add("soils", string.Join(", ", soils));
-        log.Notes.Account.Add("parameters", $"typical values in {Words.Count(values.Layers, "layer")}; {Words.Count(variables, "range")} added as uncertain inputs");
+        log.Notes.Account.Add("parameters",
+            $"typical values in {Words.Count(values.Layers, "layer")}; {Words.Count(variables, "range")} added as uncertain inputs");
         string spread = variables == 0 ? "They are taken as certain."
             : $"{variables} of them vary over their usual ranges, each on its own"
             + (values.Layers > 10 ? ": over so many layers they partly cancel, so the true spread is wider than the one shown." : ".");
         log.Notes.Warn(
             "typical_parameters",
-            $"{values.Layers} of {Words.Count(strata.Count, "layer")} have typical parameters, chosen from their descriptions and not measured at this site. {spread} "
-            + "The result serves for screening; test the soil before design.").With("layers", values.Layers).With("variables", variables);
+            $"{values.Layers} of {Words.Count(strata.Count, "layer")} have typical parameters, chosen from their descriptions and not "
+            + $"measured at this site. {spread} The result serves for screening; test the soil before design.")
+            .With("layers", values.Layers).With("variables", variables);
         foreach (var stratum in strata.Where(stratum => stratum.Tests.Count > 0))
         {
             log.Notes.Note(
                 "oedometer_used",
-                $"'{ground.Layers[stratum.Index].Name}' takes its void ratio, slopes and permeability from the tests at {Words.Few(stratum.Tests.Select(test => Figure.Exact(test.DepthM)))} m, "
-                + "where they give them. Cc is the steepest slope measured, which is too low if a test stopped short of virgin compression.");
+                $"'{ground.Layers[stratum.Index].Name}' takes its void ratio, slopes and permeability from the tests at "
+                + $"{Words.Few(stratum.Tests.Select(test => Figure.Exact(test.DepthM)))} m, "
+                + "where they give them. Cc is the steepest slope measured, which is too low if a test stopped short of virgin "
+                + "compression.");
         }
     }
 }

@@ -4,7 +4,8 @@ using Subsidence.Core.Time;
 namespace Subsidence.Files.Boreholes;
 
 /// <summary>What one oedometer test says of its layer. A part that the test does not give is null.</summary>
-internal sealed record Oedometer(double DepthM, double? VoidRatio, double? CompressionIndex, double? RecompressionIndex, double? PermeabilityMPerDay)
+internal sealed record Oedometer(
+    double DepthM, double? VoidRatio, double? CompressionIndex, double? RecompressionIndex, double? PermeabilityMPerDay)
 {
     private const double WaterKnPerM3 = 9.81;
 
@@ -26,15 +27,16 @@ internal sealed record Oedometer(double DepthM, double? VoidRatio, double? Compr
             {
                 notes.Warn(
                     "specimen_inconsistent",
-                    $"the oedometer specimen at {Figure.Exact(depth)} m (line {specimen.Place.Line}) reports {Figure.Exact(saturation)} % saturation, "
-                    + "so its density, water content or void ratio is wrong. It was used as reported: ask the laboratory.");
+                    $"the oedometer specimen at {Figure.Exact(depth)} m (line {specimen.Place.Line}) reports {Figure.Exact(saturation)} % "
+                    + "saturation, so its density, water content or void ratio is wrong. It was used as reported: ask the laboratory.");
             }
 
             yield return Interpret(depth, specimen?.Number("CONG_IVR", lenient: true) ?? steps[0].Number("CONS_IVR", lenient: true), steps);
         }
     }
 
-    private static (string, string, string, string) Specimen(AgsRow row) => (row["SAMP_TOP"], row["SAMP_REF"], row["SPEC_REF"], row["SPEC_DPTH"]);
+    private static (string, string, string, string) Specimen(AgsRow row) =>
+        (row["SAMP_TOP"], row["SAMP_REF"], row["SPEC_REF"], row["SPEC_DPTH"]);
 
     private static Oedometer Interpret(double depth, double? voidRatio, List<AgsRow> steps)
     {
@@ -53,7 +55,9 @@ internal sealed record Oedometer(double DepthM, double? VoidRatio, double? Compr
         }
 
         // Rebound is the chord of the first unloading, from its peak to its end.
-        int peak = Enumerable.Range(0, curve.Count).FirstOrDefault(index => index + 1 < curve.Count && curve[index + 1].Stress < curve[index].Stress, -1), end = peak + 1;
+        int peak = Enumerable.Range(0, curve.Count)
+            .FirstOrDefault(index => index + 1 < curve.Count && curve[index + 1].Stress < curve[index].Stress, -1);
+        int end = peak + 1;
         while (peak >= 0 && end + 1 < curve.Count && curve[end + 1].Stress < curve[end].Stress)
         {
             end++;
@@ -68,20 +72,25 @@ internal sealed record Oedometer(double DepthM, double? VoidRatio, double? Compr
     }
 
     // An increment's closing void ratio is often rounded more coarsely than the same number at the start of the next.
-    private static List<(double Stress, double Voids, AgsRow Row)> Curve(List<AgsRow> steps) =>
-    [
-        .. steps.Select((row, index) => (
-                Stress: row.Number("CONS_INCF", "kPa", lenient: true) ?? 0,
-                Voids: steps.ElementAtOrDefault(index + 1)?.Number("CONS_IVR", lenient: true) is double next && next != steps[0].Number("CONS_IVR", lenient: true)
-                    && !(Math.Abs(next - (row.Number("CONS_INCE", lenient: true) ?? next)) > 0.01)
-                    ? next
-                    : row.Number("CONS_INCE", lenient: true) ?? 0,
-                Row: row))
-            .Where(point => point.Stress > 0 && point.Voids > 0),
-    ];
+    private static List<(double Stress, double Voids, AgsRow Row)> Curve(List<AgsRow> steps)
+    {
+        double Voids(int index)
+        {
+            double? closing = steps[index].Number("CONS_INCE", lenient: true);
+            double? opening = steps.ElementAtOrDefault(index + 1)?.Number("CONS_IVR", lenient: true);
+
+            // Some laboratories repeat the specimen's first void ratio on every row.
+            bool isSameNumber = opening != steps[0].Number("CONS_IVR", lenient: true) && !(opening - closing is < -0.01 or > 0.01);
+            return (isSameNumber ? opening : null) ?? closing ?? 0;
+        }
+
+        var points = steps.Select((row, index) => (Stress: row.Number("CONS_INCF", "kPa", lenient: true) ?? 0, Voids: Voids(index), row));
+        return [.. points.Where(point => point.Stress > 0 && point.Voids > 0)];
+    }
 
     // k = cv · mv · γw.
     private static double? Permeability(AgsRow row) =>
-        ((string[])["CONS_CVLG", "CONS_CVRT", "CONS_INCV"]).Select(heading => row.Number(heading, "m2/yr", lenient: true)).FirstOrDefault(rate => rate > 0)
+        ((string[])["CONS_CVLG", "CONS_CVRT", "CONS_INCV"]).Select(heading => row.Number(heading, "m2/yr", lenient: true))
+            .FirstOrDefault(rate => rate > 0)
         / Clock.DaysPerYear * (row.Number("CONS_INMV", "m2/MN", lenient: true) / 1000) * WaterKnPerM3;
 }

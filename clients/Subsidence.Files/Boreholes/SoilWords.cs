@@ -17,14 +17,17 @@ internal static partial class SoilWords
         ("gravel", "gravel gravels cobble cobbles boulder boulders pebbles flints شن گراول قلوه قلوهسنگ", "GW GP GM GC"),
         ("permeable rock", "chalk sandstone limestone conglomerate dolomite caliche ماسهسنگ آهک کنگلومرا", ""),
         ("rock", "rock bedrock mudstone siltstone claystone shale granite basalt schist gneiss slate سنگ سنگکف شیل", ""),
-        ("fill", "topsoil fill made soil asphalt bitmac tarmac tarmacadam macadam concrete brick brickwork paving rubble hardcore دستی نباتی", ""),
+        ("fill",
+            "topsoil fill made soil asphalt bitmac tarmac tarmacadam macadam concrete brick brickwork paving rubble hardcore دستی نباتی",
+            ""),
     ];
 
     public static bool IsBedrock(string description) => Words.Key(description) is "bedrock" or "rigid" or "سنگکف" or "سنگبستر";
 
     /// <summary>Nothing came up from this length of the hole.</summary>
     public static bool IsUnseen(string description) => Words.Key(description) is var key
-        && ((string[])["norecovery", "nosample", "coreloss", "noreturn", "notlogged"]).Any(words => key.Contains(words, StringComparison.Ordinal));
+        && ((string[])["norecovery", "nosample", "coreloss", "noreturn", "notlogged"])
+        .Any(words => key.Contains(words, StringComparison.Ordinal));
 
     /// <param name="blows">The SPT count, which stands in where the words give no strength or density (Terzaghi and Peck).</param>
     public static TypicalSoil? Classify(string description, double? blows)
@@ -37,7 +40,8 @@ internal static partial class SoilWords
         return soil switch
         {
             null => null,
-            "clay" or "silt" when (words.Contains(" organic ") || words.Contains(" peaty ")) && !words.Contains("slightly organic") && strength is not ("stiff" or "very stiff" or "hard")
+            "clay" or "silt" when (words.Contains(" organic ") || words.Contains(" peaty ")) && !words.Contains("slightly organic")
+                && strength is not ("stiff" or "very stiff" or "hard")
                 => TypicalSoil.Named("organic clay"),
             "clay" => TypicalSoil.Named(Clay(strength, blows)),
             "sand" => TypicalSoil.Named(Sand(strength, blows)),
@@ -65,13 +69,15 @@ internal static partial class SoilWords
     // British logs put the principal soil in capitals; a symbol is as sure; otherwise the nouns of the first clause decide.
     private static string? Principal(string clause, string whole)
     {
-        string[] Capitals(string text) => text.Any(char.IsLower) ? [.. CapitalWord().Matches(text).Select(word => word.Value.ToLowerInvariant())] : [];
+        string[] Capitals(string text) =>
+            text.Any(char.IsLower) ? [.. CapitalWord().Matches(text).Select(word => word.Value.ToLowerInvariant())] : [];
         string[] symbols = [.. Symbol().Matches(whole).Select(symbol => symbol.Value)];
         string[] words = Words.Split(clause);
         string[] nouns = [.. words.Where((word, index) => words.ElementAtOrDefault(index + 1) is not ("دار" or "ای"))];
         string? capital = Find(Capitals(clause));
         return (capital == "fill" ? null : capital)
-            ?? symbols.Select(symbol => Array.Find(Vocabulary, entry => entry.Symbols.Split(' ').Contains(symbol)).Soil).FirstOrDefault(soil => soil is not null)
+            ?? symbols.Select(symbol => Array.Find(Vocabulary, entry => entry.Symbols.Split(' ').Contains(symbol)).Soil)
+            .FirstOrDefault(soil => soil is not null)
             ?? Find(nouns)
             ?? Capitals(whole).Select(word => Find([word])).FirstOrDefault(soil => soil is not null)
             ?? Find(Words.Split(whole));
@@ -79,7 +85,8 @@ internal static partial class SoilWords
 
     private static string? Find(string[] words) => Array.Find(Vocabulary, entry => entry.Nouns.Split(' ').Intersect(words).Any()).Soil;
 
-    [GeneratedRegex(@"[.;]\s|\b(?:with|w/|some|trace|traces|little|occasional|locally|containing|streaks|lenses|با|همراه)(?![a-z])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[.;]\s|\b(?:with|w/|some|trace|traces|little|occasional|locally|containing|streaks|lenses|با|همراه)(?![a-z])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex ClauseEnd();
 
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]")]

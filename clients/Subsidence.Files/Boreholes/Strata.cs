@@ -41,7 +41,8 @@ internal static class Strata
     [
         .. Slot.Within(Layer.Descriptor).Select(slot => slot with { Aliases = Aliases.GetValueOrDefault(slot.Path, "") }),
         new(Top, FieldType.Double, Unit.Metre, Aliases: "from depth_from from_depth top_depth depth_top depth_to_top از از_عمق"),
-        new(Base, FieldType.Double, Unit.Metre, Aliases: "to bottom depth_to to_depth base_depth bottom_depth depth_base depth_bottom depth_to_base تا تا_عمق"),
+        new(Base, FieldType.Double, Unit.Metre,
+            Aliases: "to bottom depth_to to_depth base_depth bottom_depth depth_base depth_bottom depth_to_base تا تا_عمق"),
         new(Depth, FieldType.Double, Unit.Metre, Aliases: "عمق"),
         new(Hole, FieldType.String, null, Aliases: "borehole hole_id borehole_id bh loca_id گمانه"),
     ];
@@ -77,7 +78,10 @@ internal static class Strata
         if (strata.Find(stratum => stratum.Has(Depth)) is { } first)
         {
             string meaning = strata.Exists(stratum => stratum.Has(Base)) || (first.Number(Depth) == 0 && !first.Has(Top)) ? Top : Base;
-            log.Notes.Note("depth_column", $"the column of depths was read as the {(meaning == Top ? "top" : "base")} of each layer. To say otherwise, head it 'top' or 'base'.");
+            log.Notes.Note(
+                "depth_column",
+                $"the column of depths was read as the {(meaning == Top ? "top" : "base")} of each layer. To say otherwise, head it 'top' "
+                + "or 'base'.");
             strata.FindAll(stratum => stratum.Has(Depth)).ForEach(stratum => stratum.Set(meaning, stratum.Number(Depth)!.Value));
         }
     }
@@ -92,7 +96,9 @@ internal static class Strata
             double? thickness = stratum.Number(Thickness);
             bool isRock = index == strata.Count - 1 && (stratum.Has("bedrock") || SoilWords.IsBedrock(stratum.Text("description") ?? ""));
             reached = stratum.Number(Base) ?? (top + thickness) ?? strata.ElementAtOrDefault(index + 1)?.Number(Top)
-                ?? (isRock ? top + 1 : throw stratum.Place.Refuse("The layer has no base or thickness. Give one, so that the log has an end."));
+                ?? (isRock
+                    ? top + 1
+                    : throw stratum.Place.Refuse("The layer has no base or thickness. Give one, so that the log has an end."));
             string span = $"The layer runs from {Figure.Exact(top)} to {Figure.Exact(reached)} m";
             if (reached < top || top < 0)
             {
@@ -123,7 +129,9 @@ internal static class Strata
             string between = $"from {Figure.Exact(Math.Min(above, top))} to {Figure.Exact(Math.Max(above, top))} m";
             if (top < above - RoundingM)
             {
-                throw stratum.Place.Refuse($"The layer overlaps the one above it, {between}. Correct the depths; if the file holds several boreholes, set 'hole' or 'where'.");
+                throw stratum.Place.Refuse(
+                    $"The layer overlaps the one above it, {between}. Correct the depths; if the file holds several boreholes, set 'hole' "
+                    + "or 'where'.");
             }
 
             if (top > above + RoundingM)
@@ -145,7 +153,8 @@ internal static class Strata
 
         if (marks.Count > 0)
         {
-            log.Notes.Note("rows_skipped", $"strata of no thickness were skipped (line {Words.Few(marks)}).").With("rows_skipped", marks.Count);
+            log.Notes.Note("rows_skipped", $"strata of no thickness were skipped (line {Words.Few(marks)}).")
+                .With("rows_skipped", marks.Count);
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class TypicalValues
     public int Layers { get; private set; }
 
     public static bool HasLaw(Layer layer) =>
-        layer.Incompressible || layer.Bedrock || layer.SkeletalStorage is not null || layer.Elastic is not null || layer.Compression is { HasCompressionIndex: true };
+        layer.Incompressible || layer.Bedrock || layer.SkeletalStorage is not null || layer.Elastic is not null
+            || layer.Compression is { HasCompressionIndex: true };
 
     public void Fill(Layer layer, string path, Stratum stratum)
     {
@@ -52,19 +53,22 @@ internal sealed class TypicalValues
     public int AddVariables(IMessage request)
     {
         var field = request.Descriptor.Fields.InDeclarationOrder()
-            .FirstOrDefault(candidate => candidate is { FieldType: FieldType.Message, IsRepeated: false } && candidate.MessageType == Uncertainty.Descriptor);
+            .FirstOrDefault(candidate =>
+                candidate is { FieldType: FieldType.Message, IsRepeated: false } && candidate.MessageType == Uncertainty.Descriptor);
         var uncertainty = field?.Accessor.GetValue(request) as Uncertainty ?? new Uncertainty();
         var taken = uncertainty.Variables.Select(variable => variable.Input).ToHashSet();
         int room = (uncertainty.Method == ReliabilityMethod.ExpertSets ? MostCorners : MostVariables) - uncertainty.Variables.Count;
         double total = _ranges.Sum(range => range.Weight);
-        var chosen = _ranges.Where(range => range.Weight > 1e-4 * total && !taken.Contains(range.Input)).OrderByDescending(range => range.Weight).Take(room).ToList();
+        var chosen = _ranges.Where(range => range.Weight > 1e-4 * total && !taken.Contains(range.Input))
+            .OrderByDescending(range => range.Weight).Take(room).ToList();
         if (field is null || chosen.Count == 0)
         {
             return 0;
         }
 
         uncertainty.Variables.AddRange(
-            chosen.Select(range => new Variable { Input = range.Input, Range = new Interval { Min = range.Range.Low, Max = range.Range.High } }));
+            chosen.Select(
+                range => new Variable { Input = range.Input, Range = new Interval { Min = range.Range.Low, Max = range.Range.High } }));
         field.Accessor.SetValue(request, uncertainty);
         return chosen.Count;
     }

@@ -35,20 +35,23 @@ internal sealed class Document(Explanation explanation)
     public static StudyFileException TooDeep(Place place) => place.Refuse($"The study is nested more than {DeepestNesting} levels deep.");
 
     private static StudyFileException TooLarge(Place place) =>
-        place.Refuse($"The study holds more than {MostNodes} values once its aliases and includes are spelled out. Put long lists in tables.");
+        place.Refuse(
+            $"The study holds more than {MostNodes} values once its aliases and includes are spelled out. Put long lists in tables.");
 
     private Node Load(string path, Place namedAt)
     {
         if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS" or ".AGS")
         {
-            throw namedAt.Refuse("A table or a borehole file is not a study. Name it within a YAML study, as in 'water_depth: {file: heads.csv}'.");
+            throw namedAt.Refuse(
+                "A table or a borehole file is not a study. Name it within a YAML study, as in 'water_depth: {file: heads.csv}'.");
         }
 
         string text = ReadText(path, namedAt);
         string fullPath = Path.GetFullPath(path);
         if (_open.Contains(fullPath))
         {
-            throw namedAt.Refuse($"The includes go round in a cycle: {string.Join(" includes ", _open.Append(fullPath).Select(Path.GetFileName))}.");
+            throw namedAt.Refuse(
+                $"The includes go round in a cycle: {string.Join(" includes ", _open.Append(fullPath).Select(Path.GetFileName))}.");
         }
 
         if (++_includes > MostIncludes || _open.Count > DeepestNesting)
@@ -89,7 +92,8 @@ internal sealed class Document(Explanation explanation)
     {
         List<Node> parts = [.. map.Entries.Where(entry => entry.Key is "include" or "<<").SelectMany(Parts)];
         var own = new Mapping(
-            map.Place, [.. map.Entries.Where(entry => entry.Key is not ("include" or "<<")).Select(entry => entry with { Value = Expand(entry.Value) })]);
+            map.Place, [.. map.Entries.Where(entry => entry.Key is not ("include" or "<<"))
+                .Select(entry => entry with { Value = Expand(entry.Value) })]);
         if (parts is [Sequence list] && own.Entries.Count == 0)
         {
             return list;
@@ -120,12 +124,14 @@ internal sealed class Document(Explanation explanation)
         var below = under.Entries.ToLookup(entry => entry.Key);
         var overridden = over.Entries.Select(entry => entry.Key).ToHashSet();
         var merged = over.Entries.Select(entry =>
-            deep && entry.Value is Mapping upper && below[entry.Key].FirstOrDefault()?.Value is Mapping lower && !NamesAnotherSource(lower, upper)
+            deep && entry.Value is Mapping upper && below[entry.Key].FirstOrDefault()?.Value is Mapping lower
+                && !NamesAnotherSource(lower, upper)
                 ? entry with { Value = Merge(lower, upper, deep) }
                 : entry);
         return new Mapping(over.Place, [.. under.Entries.Where(entry => !overridden.Contains(entry.Key)), .. merged]);
     }
 
     // The unit and sign of one data file must never carry over to another.
-    private static bool NamesAnotherSource(Mapping lower, Mapping upper) => upper["file"] is not null && (lower["file"] ?? lower["years"]) is not null;
+    private static bool NamesAnotherSource(Mapping lower, Mapping upper) =>
+        upper["file"] is not null && (lower["file"] ?? lower["years"]) is not null;
 }

@@ -16,7 +16,8 @@ internal sealed class JsonSyntax(byte[] bytes, string file)
     public static Node Parse(string text, string file)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var reader = new Utf8JsonReader(
+            bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
         var syntax = new JsonSyntax(bytes, file);
         try
         {

@@ -24,7 +24,9 @@ internal sealed class YamlSyntax(string text, string file)
         {
             int line = (int)error.Start.Line;
             bool tabbed = text.Split('\n').Skip(line - 1).Take(2).Any(written => written.TrimStart(' ').StartsWith('\t'));
-            string hint = tabbed ? " Indent with spaces, not tabs." : " Check the indentation, and put quotes round text that holds ': ' or brackets.";
+            string hint = tabbed
+                ? " Indent with spaces, not tabs."
+                : " Check the indentation, and put quotes round text that holds ': ' or brackets.";
             throw new Place(file, line).Refuse($"This is not valid YAML: {error.Message.TrimEnd('.')}.{hint}");
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
@@ -84,7 +86,8 @@ internal sealed class YamlSyntax(string text, string file)
 
         if (_parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return _anchors.GetValueOrDefault(alias.Value) ?? throw place.Refuse($"The alias *{alias.Value} has no anchor &{alias.Value} before it.");
+            return _anchors.GetValueOrDefault(alias.Value)
+                ?? throw place.Refuse($"The alias *{alias.Value} has no anchor &{alias.Value} before it.");
         }
 
         var start = _parser.Consume<NodeEvent>();

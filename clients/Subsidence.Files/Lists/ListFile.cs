@@ -10,12 +10,20 @@ namespace Subsidence.Files.Lists;
 /// <summary>Reads <c>{file:}</c> in place of any list of messages.</summary>
 internal static class ListFile
 {
-    public static IReadOnlyList<FileSetting> SettingsOf(FieldDescriptor list) => IsLayers(list) ? FileSetting.OfLayers : FileSetting.OfLists;
+    public static IReadOnlyList<FileSetting> SettingsOf(FieldDescriptor list) =>
+        IsLayers(list) ? FileSetting.OfLayers : FileSetting.OfLists;
 
-    public static IEnumerable<Node> Read(Mapping written, IMessage owner, FieldDescriptor list, string path, Reading reading) =>
-        IsLayers(list)
-            ? LayerFile.Read(written, (Ground)owner, path, reading)
-            : RecordTable.Read(new Settings(written, FileSetting.OfLists), [.. Slot.Within(list.MessageType)], path, reading).Records.Select(record => record.ToNode());
+    public static IEnumerable<Node> Read(Mapping written, IMessage owner, FieldDescriptor list, string path, Reading reading)
+    {
+        if (IsLayers(list))
+        {
+            return LayerFile.Read(written, (Ground)owner, path, reading);
+        }
 
-    private static bool IsLayers(FieldDescriptor list) => list.ContainingType == Ground.Descriptor && list.FieldNumber == Ground.LayersFieldNumber;
+        var (records, _) = RecordTable.Read(new Settings(written, FileSetting.OfLists), [.. Slot.Within(list.MessageType)], path, reading);
+        return records.Select(record => record.ToNode());
+    }
+
+    private static bool IsLayers(FieldDescriptor list) =>
+        list.ContainingType == Ground.Descriptor && list.FieldNumber == Ground.LayersFieldNumber;
 }

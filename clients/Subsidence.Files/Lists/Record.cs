@@ -13,7 +13,8 @@ internal sealed class Record(Place place)
     public bool IsEmpty => _values.Count == 0;
 
     /// <summary>Whether the field, or any field within it, is given.</summary>
-    public bool Has(string path) => _values.ContainsKey(path) || _values.Keys.Any(key => key.StartsWith(path + ".", StringComparison.Ordinal));
+    public bool Has(string path) =>
+        _values.ContainsKey(path) || _values.Keys.Any(key => key.StartsWith(path + ".", StringComparison.Ordinal));
 
     public string? Text(string path) => _values.GetValueOrDefault(path)?.Text;
 
@@ -22,7 +23,8 @@ internal sealed class Record(Place place)
     /// <param name="source">Where the value stands, if not on the entry's own line.</param>
     public void Set(string path, string text, Place? source = null) => _values[path] = new Scalar(source ?? Place, text, quoted: true);
 
-    public void Set(string path, double number, Place? source = null) => Set(path, number.ToString("R", CultureInfo.InvariantCulture), source);
+    public void Set(string path, double number, Place? source = null) =>
+        Set(path, number.ToString("R", CultureInfo.InvariantCulture), source);
 
     public void Remove(string path) => _values.Remove(path);
 

@@ -27,7 +27,11 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
     {
         table.CheckFirstRows();
         var columns = Columns();
-        table.Account.Add("columns", string.Join("; ", columns.Select(column => $"{column.Heading.Shown} is {column.Slot.Path}{(column.Unit is null ? "" : $" in {column.Unit.Name}")}")));
+        foreach (var (heading, slot, unit) in columns)
+        {
+            table.Account.Add("column", $"{heading.Shown} is {slot.Path}{(unit is null ? "" : $" in {unit.Name}")}");
+        }
+
         var rows = EntryRows(columns);
         List<Record> records = rows.ConvertAll(row => new Record(table.At(row.Line)));
         List<FileFault> faults = [];
@@ -54,18 +58,23 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
     private List<Column> Columns()
     {
         var settings = table.Settings;
-        List<Column> columns = [.. settings.Pairs("columns").Select(pair => Mapped(SlotNamed(pair.Key, "columns"), table.Column(pair.Value, "columns")))];
+        List<Column> columns =
+            [.. settings.Pairs("columns").Select(pair => Mapped(SlotNamed(pair.Key, "columns"), table.Column(pair.Value, "columns")))];
         var ignored = settings.List("ignore");
-        var taken = columns.Select(column => column.Heading).Concat(settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"))).ToHashSet();
+        var taken = columns.Select(column => column.Heading)
+            .Concat(settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"))).ToHashSet();
         List<FileFault> faults = [];
-        foreach (var heading in table.Headings.Where(heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))))
+        foreach (var heading in table.Headings.Where(
+            heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))))
         {
             var matches = Slot.Match(slots, heading);
             string? problem = matches switch
             {
                 [] when ignored.Contains("others") || IsAside(heading) => null,
-                [] => $"is not a field; {Spelling.Suggest(string.Join('_', Words.Split(heading.Text)), slots.Select(slot => slot.Path))}. Name its field in 'columns', or list it in 'ignore'",
-                [var (slot, _)] when columns.Find(column => column.Slot == slot) is { } earlier => $"gives {slot.Path}, as {earlier.Heading.Shown} does. List one in 'ignore'",
+                [] => $"is not a field; {Spelling.Suggest(string.Join('_', Words.Split(heading.Text)), slots.Select(slot => slot.Path))}. "
+                    + "Name its field in 'columns', or list it in 'ignore'",
+                [var (slot, _)] when columns.Find(column => column.Slot == slot) is { } earlier =>
+                    $"gives {slot.Path}, as {earlier.Heading.Shown} does. List one in 'ignore'",
                 [_] => null,
                 _ => $"may be {string.Join(" or ", matches.Select(match => match.Slot.Path))}. Head it so, or name its field in 'columns'",
             };
@@ -82,41 +91,44 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         foreach (var (name, written) in settings.Pairs("units"))
         {
             var slot = SlotNamed(name, "units");
-            var unit = Unit.Parse(written) ?? throw settings.PlaceOf("units").Refuse($"{Words.Quote(written)} in 'units' is not a known unit.");
+            var unit = Unit.Parse(written)
+                ?? throw settings.PlaceOf("units").Refuse($"{Words.Quote(written)} in 'units' is not a known unit.");
             columns = columns.ConvertAll(column => column.Slot == slot ? column with { Unit = unit } : column);
         }
 
         return faults.Count > 0 ? throw new StudyFileException(faults)
             : columns.Count > 0 ? columns
-            : throw Header.Refuse($"No heading names a field ({Words.Few(slots.Select(slot => slot.Path))}). Set 'columns', 'header_row' or 'separator'.");
+            : throw Header.Refuse(
+                $"No heading names a field ({Words.Few(slots.Select(slot => slot.Path))}). Set 'columns', 'header_row' or 'separator'.");
     }
 
     // Row numbers, remarks and empty columns hold nothing that could be lost.
     private bool IsAside(Heading heading) =>
-        heading.Key is "no" or "nr" or "index" or "row" or "ردیف" or "note" or "notes" or "remark" or "remarks" or "comment" or "comments" or "توضیحات"
+        heading.IsRowNumber || heading.Key is "note" or "notes" or "remark" or "remarks" or "comment" or "comments" or "توضیحات"
         || table.Rows.TrueForAll(row => table.IsMissing(row[heading.Index].Plain))
-        || (heading.Key.Length == 0 && heading.Index == 0 && table.HeaderLine > 0 && table.Rows.TrueForAll(row => row[0].Plain.All(char.IsAsciiDigit)));
+        || (heading.Key.Length == 0 && heading.Index == 0 && table.HeaderLine > 0
+            && table.Rows.TrueForAll(row => row[0].Plain.All(char.IsAsciiDigit)));
 
     private static Column Mapped(Slot slot, Heading heading) =>
         new(heading, slot, heading.Readings().Select(reading => reading.Unit).FirstOrDefault(unit => unit.Measures(slot.Unit ?? Unit.One)));
 
     private Slot SlotNamed(string name, string setting) => Slot.Match(slots, new Heading(name, 0)) is [var (slot, _)]
         ? slot
-        : throw table.Settings.PlaceOf(setting).Refuse($"{Words.Quote(name)} in '{setting}' is not one field; {Spelling.Suggest(name, slots.Select(known => known.Path))}.");
+        : throw table.Settings.PlaceOf(setting)
+            .Refuse($"{Words.Quote(name)} in '{setting}' is not one field; {Spelling.Suggest(name, slots.Select(known => known.Path))}.");
 
     private List<Row> EntryRows(List<Column> columns)
     {
-        bool HasNumber(Row row) => columns.Exists(column => column.Slot.IsNumber && Words.HasDigit(row[column.Heading.Index].Plain) && row[column.Heading.Index].IsData);
-        int end = table.Rows.FindLastIndex(row => !Table.IsSummary(row) && (HasNumber(row) || row.Cells.Count(cell => !cell.IsBlank) > 1 || table.Headings.Count == 1
-            || (row[0].Plain.Length < 20 && !row[0].Plain.Contains(':') && Words.Split(row[0].Plain).Length <= 2 && !columns.Exists(column => column.Heading.Index == 0 && column.Slot.IsNumber))));
+        int end = table.Rows.FindLastIndex(row => !IsFootnote(row, columns));
         List<Row> rows = [];
         foreach (var (index, row) in table.Rows.Index())
         {
-            if (index > end)
+            if (index > end || row.IsSummary)
             {
-                table.Skip(row, "of summary or notes at the end");
+                table.Skip(row, "of summary or notes");
             }
-            else if (columns.TrueForAll(column => column.Heading.Text.StartsWith(row[column.Heading.Index].Text.Trim(), StringComparison.Ordinal)))
+            else if (columns.TrueForAll(
+                column => column.Heading.Text.StartsWith(row[column.Heading.Index].Text.Trim(), StringComparison.Ordinal)))
             {
                 table.Skip(row, "with headings or nothing to read");
             }
@@ -127,7 +139,21 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
             }
         }
 
-        return rows.Count is > 0 and <= MostEntries ? rows : throw Header.Refuse($"The table has {rows.Count} entries, but a list needs 1 to {MostEntries}.");
+        return rows.Count is > 0 and <= MostEntries
+            ? rows
+            : throw Header.Refuse($"The table has {rows.Count} entries, but a list needs 1 to {MostEntries}.");
+    }
+
+    // Text alone on its row. A word or two may be the name of an entry that needs nothing else, such as bedrock.
+    private static bool IsFootnote(Row row, List<Column> columns)
+    {
+        if (columns.Count == 1 || row.Cells is not [{ IsData: false } only])
+        {
+            return false;
+        }
+
+        bool couldBeName = Words.Split(only.Text).Length <= 2 && !only.Text.Contains(':');
+        return !couldBeName || !columns.Exists(column => column.Heading.Index == 0 && !column.Slot.IsNumber);
     }
 
     private void Fill(Column column, List<Row> rows, List<Record> records)
@@ -166,16 +192,18 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         var numbers = NumberColumn.Read(table, heading, rows);
         var wanted = slot.Unit ?? Unit.One;
         var unit = numbers.Unit ?? headed;
-        if (unit?.Measures(wanted) == false || (unit is null && (heading.IsScaled || (slot.Unit is not null && heading.Bracketed is { Length: > 0 }))))
+        if (unit?.Measures(wanted) == false
+            || (unit is null && (heading.IsScaled || (slot.Unit is not null && heading.Bracketed is { Length: > 0 }))))
         {
             throw Header.Refuse(
-                $"{heading.Shown} is in {Words.Quote(unit?.Name ?? heading.Bracketed!)}, which cannot be converted to {slot.Unit?.Name ?? "a pure number"}. "
-                + $"Correct it, or set 'units: {{{slot.Path}: UNIT}}'.");
+                $"{heading.Shown} is in {Words.Quote(unit?.Name ?? heading.Bracketed!)}, which cannot be converted to "
+                + $"{slot.Unit?.Name ?? "a pure number"}. Correct it, or set 'units: {{{slot.Path}: UNIT}}'.");
         }
 
         if (unit is null && slot.Unit is not null)
         {
-            table.Notes.Warn("unit_assumed", $"{heading.Shown} names no unit, and was read in {wanted.Name}. Put the unit in the heading, or set 'units'.");
+            table.Notes.Warn("unit_assumed",
+                $"{heading.Shown} names no unit, and was read in {wanted.Name}. Put the unit in the heading, or set 'units'.");
         }
 
         return Array.ConvertAll(numbers.Values, value => (unit ?? wanted).Convert(value, wanted));

@@ -11,6 +11,9 @@ namespace Subsidence.Files.Lists;
 /// <param name="Aliases">Other headings in common use, parted by spaces.</param>
 internal sealed record Slot(string Path, FieldType Type, Unit? Unit, bool IsMoment = false, string Aliases = "")
 {
+    // The surest way of naming a slot comes first.
+    private static readonly Func<Slot, string[]>[] Namings = [slot => [slot.Path], slot => [slot.Leaf], slot => slot.Aliases.Split(' ')];
+
     public bool IsNumber => Type is not (FieldType.String or FieldType.Bool or FieldType.Enum or FieldType.Bytes or FieldType.Message);
 
     private string Leaf => Path[(Path.LastIndexOf('.') + 1)..];
@@ -26,19 +29,18 @@ internal sealed record Slot(string Path, FieldType Type, Unit? Unit, bool IsMome
     public static List<(Slot Slot, Unit? Unit)> Match(IReadOnlyList<Slot> slots, Heading heading)
     {
         List<(string Key, Unit? Unit)> readings = [(heading.Key, null), .. heading.Readings(), (heading.BareKey, null)];
-        Func<Slot, string[]>[] namings = [slot => [slot.Path], slot => [slot.Leaf], slot => slot.Aliases.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         foreach (var (key, unit) in readings.Where(reading => reading.Key.Length > 0))
         {
-            foreach (var naming in namings)
+            foreach (var names in Namings)
             {
-                List<(Slot, Unit?)> found =
-                [
-                    .. slots.Where(slot => naming(slot).Any(name => Words.Key(name) == key)).Select(slot => (slot, unit ?? slot.OwnUnit(key))),
-                ];
-                found = found.Count > 0 ? found : [.. slots.Where(slot => naming(slot).Any(name => Words.Key(FieldUnit.Stem(name)) == key)).Select(slot => (slot, unit))];
-                if (found.Count > 0)
+                if (slots.Where(slot => names(slot).Any(name => Words.Key(name) == key)).ToList() is { Count: > 0 } whole)
                 {
-                    return found;
+                    return whole.ConvertAll(slot => (slot, unit ?? slot.OwnUnit(key)));
+                }
+
+                if (slots.Where(slot => names(slot).Any(name => Words.Key(FieldUnit.Stem(name)) == key)).ToList() is { Count: > 0 } bare)
+                {
+                    return bare.ConvertAll(slot => (slot, unit));
                 }
             }
         }

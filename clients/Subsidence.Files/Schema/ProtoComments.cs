@@ -3,7 +3,9 @@ using Google.Protobuf.Reflection;
 
 namespace Subsidence.Files.Schema;
 
-/// <summary>The comment above each message, field and enum value. Compiled descriptors drop comments, so the protos are embedded as text.</summary>
+/// <summary>
+/// The comment above each message, field and enum value. Compiled descriptors drop comments, so the protos are embedded as text.
+/// </summary>
 internal sealed partial class ProtoComments
 {
     private readonly Dictionary<string, string> _comments = [];
@@ -21,7 +23,8 @@ internal sealed partial class ProtoComments
 
     private void Read(FileDescriptor file)
     {
-        using var reader = new StreamReader(typeof(ProtoComments).Assembly.GetManifestResourceStream($"protos/{Path.GetFileName(file.Name)}") ?? Stream.Null);
+        using var reader = new StreamReader(
+            typeof(ProtoComments).Assembly.GetManifestResourceStream($"protos/{Path.GetFileName(file.Name)}") ?? Stream.Null);
         List<string> comment = [];
 
         // A oneof or a block of options opens braces but adds nothing to a name.
@@ -42,7 +45,8 @@ internal sealed partial class ProtoComments
 
             comment.Clear();
             int opened = line.Count(letter => letter == '{') - line.Count(letter => letter == '}');
-            scopes.AddRange(Enumerable.Repeat(declared.Groups["scope"].Success ? declared.Groups["name"].Value : null, Math.Max(0, opened)));
+            scopes.AddRange(
+                Enumerable.Repeat(declared.Groups["scope"].Success ? declared.Groups["name"].Value : null, Math.Max(0, opened)));
             scopes.RemoveRange(scopes.Count + Math.Min(0, opened), -Math.Min(0, opened));
         }
     }

@@ -30,7 +30,8 @@ public sealed class StudySchema
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", request.Name);
         schema["definitions"] = builder._definitions;
-        return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        return schema.ToJsonString(
+            new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     }
 
     private static JsonArray Texts(params IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
@@ -58,7 +59,8 @@ public sealed class StudySchema
     }
 
     private static JsonObject FileSettings(IEnumerable<FileSetting> settings) =>
-        Closed("A data file, and how to read it.", new JsonObject(settings.Select(setting => KeyValuePair.Create(setting.Name, (JsonNode?)Describe(setting)))));
+        Closed("A data file, and how to read it.", new JsonObject(
+            settings.Select(setting => KeyValuePair.Create(setting.Name, (JsonNode?)Describe(setting)))));
 
     private static JsonObject Describe(FileSetting setting) => new()
     {
@@ -109,11 +111,13 @@ public sealed class StudySchema
     }
 
     private JsonObject Fields(MessageDescriptor type) =>
-        Closed(_comments.Of(type), new JsonObject(type.Fields.InDeclarationOrder().Select(field => KeyValuePair.Create(field.Name, (JsonNode?)Field(field)))));
+        Closed(_comments.Of(type), new JsonObject(
+            type.Fields.InDeclarationOrder().Select(field => KeyValuePair.Create(field.Name, (JsonNode?)Field(field)))));
 
     private JsonObject Field(FieldDescriptor field)
     {
-        JsonObject Table() => Reference(ListFile.SettingsOf(field) == FileSetting.OfLayers ? "LayerFile" : "ListFile", () => FileSettings(ListFile.SettingsOf(field)));
+        JsonObject Table() => Reference(
+            ListFile.SettingsOf(field) == FileSetting.OfLayers ? "LayerFile" : "ListFile", () => FileSettings(ListFile.SettingsOf(field)));
         JsonObject List(JsonNode items) => new() { ["type"] = "array", ["items"] = items };
         var schema = field switch
         {
@@ -132,7 +136,8 @@ public sealed class StudySchema
     private JsonObject Value(FieldDescriptor field) => field.FieldType switch
     {
         FieldType.Message when field.MessageType == LengthSeries.Descriptor =>
-            AnyOf(Reference(field.MessageType.FullName, () => Fields(field.MessageType)), Reference("SeriesFile", () => FileSettings(FileSetting.OfSeries))),
+            AnyOf(Reference(field.MessageType.FullName, () => Fields(field.MessageType)), Reference(
+                "SeriesFile", () => FileSettings(FileSetting.OfSeries))),
         FieldType.Message => Reference(field.MessageType.FullName, () => Fields(field.MessageType)),
         FieldType.Enum => new JsonObject
         {

@@ -36,7 +36,8 @@ internal static class Chronology
                 clashes.Add((points[start], points[differing]));
             }
 
-            single.Add(differing < 0 || keep == "first" ? points[start] : keep == "last" ? points[end - 1] : points[start] with { Value = sum / (end - start) });
+            single.Add(differing < 0 || keep == "first" ? points[start] : keep == "last" ? points[end - 1]
+                : points[start] with { Value = sum / (end - start) });
         }
 
         if (clashes.Count > 0)
@@ -57,28 +58,34 @@ internal static class Chronology
         }
 
         return kept.Count > 0 ? kept : throw table.Settings.PlaceOf(table.Settings.Has("from") ? "from" : "to").Refuse(
-            $"No reading lies between 'from' and 'to': {table.Grid.File} runs from {Moment.Show(points[0].Year)} to {Moment.Show(points[^1].Year)}.");
+            $"No reading lies between 'from' and 'to': {table.Grid.File} runs from {Moment.Show(points[0].Year)} to "
+            + $"{Moment.Show(points[^1].Year)}.");
     }
 
     // A mistyped year sorts to an end of the record, where it would set the datum or the trend.
     private static void WarnOfStrays(Table table, List<Point> sorted)
     {
         (Point End, Point Next, Point Far)[] ends = [(sorted[0], sorted[1], sorted[^1]), (sorted[^1], sorted[^2], sorted[0])];
-        foreach (var (end, next, _) in ends.Where(end => sorted.Count > 2 && Math.Abs(end.End.Year - end.Next.Year) > Math.Max(8, Math.Abs(end.Next.Year - end.Far.Year) / 2)))
+        foreach (var (end, next, _) in ends.Where(
+            end => sorted.Count > 2 && Math.Abs(end.End.Year - end.Next.Year) > Math.Max(8, Math.Abs(end.Next.Year - end.Far.Year) / 2)))
         {
             table.Notes.Warn(
-                "stray_time", $"{Moment.Show(end.Year)} on line {end.Line} lies far from the nearest reading, {Moment.Show(next.Year)}. Check its year.");
+                "stray_time",
+                $"{Moment.Show(end.Year)} on line {end.Line} lies far from the nearest reading, {Moment.Show(next.Year)}. Check its year.");
         }
     }
 
     private static double? Bound(Table table, string name) =>
-        table.Settings.Scalar(name) is { } written ? Moment.Year(written) ?? throw table.Settings.Refuse(name, "but must be a date or a year.") : null;
+        table.Settings.Scalar(name) is { } written
+            ? Moment.Year(written) ?? throw table.Settings.Refuse(name, "but must be a date or a year.")
+            : null;
 
     // Many clashes mean several wells in one column, whose mean would be no well's record.
     private static void ReportClashes(Table table, List<(Point One, Point Other)> clashes, int times, string? keep)
     {
         var (one, other) = clashes[0];
-        string example = $"{Moment.Show(one.Year)} has {Figure.Exact(one.Value)} on line {one.Line} and {Figure.Exact(other.Value)} on line {other.Line}";
+        string example = $"{Moment.Show(one.Year)} has {Figure.Exact(one.Value)} on line {one.Line} and {Figure.Exact(other.Value)} on "
+            + $"line {other.Line}";
         if (keep is null && clashes.Count > Math.Max(1, times / 10))
         {
             throw table.At(other.Line).Refuse(
@@ -86,7 +93,10 @@ internal static class Chronology
                 + "If the table holds several stations, pick one with 'where'; else set 'repeats' to mean, first or last.");
         }
 
-        table.Notes.Warn("repeated_time", $"{Words.Count(clashes.Count, "time")} came more than once with different values, and the {keep ?? "mean"} was kept: {example}.")
+        table.Notes.Warn(
+            "repeated_time",
+            $"{Words.Count(clashes.Count, "time")} came more than once with different values, and the {keep ?? "mean"} was kept: "
+            + $"{example}.")
             .With("times", clashes.Count);
     }
 }

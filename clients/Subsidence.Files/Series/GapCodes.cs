@@ -11,7 +11,8 @@ internal static class GapCodes
     }
 
     private static bool LooksLikeOne(double value) =>
-        Math.Abs(value) is 999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999 or 999999 or 32768 || value is -99 or -99.9 or -99.99;
+        Math.Abs(value) is 999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999 or 999999 or 32768
+            || value is -99 or -99.9 or -99.99;
 
     private static bool IsBeyond(double code, double[] others) => Array.TrueForAll(others, other => other / code < 1.0 / 3);
 

@@ -24,13 +24,20 @@ internal static class SeriesColumns
             return [date, clock];
         }
 
-        var headed = filled.FindAll(column => IsTimeHeading(column) && column.UnitsLike(Units.Unit.Metre).Count == 0);
-        List<Heading> parts = [.. ((string[])["year", "month", "day"]).Select(part => filled.Find(column => column.Key == part)).TakeWhile(column => column is not null).OfType<Heading>()];
-        return dated.Count == 0 && parts.Count > 1 ? parts : (dated.Count > 0 ? dated : headed.Count > 0 ? headed : filled.Count == 2 ? [filled[0]] : filled) switch
+        Heading? Named(string key) => filled.Find(column => column.Key == key);
+        if (dated.Count == 0 && Named("year") is { } year && Named("month") is { } month)
+        {
+            return Named("day") is { } day ? [year, month, day] : [year, month];
+        }
+
+        var candidates = dated.Count > 0 ? dated : filled.FindAll(IsTimeHeading);
+        candidates = candidates.Count > 0 ? candidates : filled.Count == 2 ? [filled[0]] : filled;
+        return candidates switch
         {
             [var only] when filled.Count > 1 || table.Headings.Count > 1 => [only],
             { Count: > 1 } several => throw Undecided(table, several, "time"),
-            _ => throw table.At(table.Rows[0].Line).Refuse("No column of times with a column of values beside it was found. Set 'separator', 'header_row' or 'time'."),
+            _ => throw table.At(table.Rows[0].Line)
+                .Refuse("No column of times with a column of values beside it was found. Set 'separator', 'header_row' or 'time'."),
         };
     }
 
@@ -44,23 +51,26 @@ internal static class SeriesColumns
 
         var filters = table.Settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"));
         var others = Filled(table).Except(time).Except(filters).ToList();
-        others = others.Count > 1 ? others.FindAll(column => !IsRowNumber(column)) : others;
+        others = others.Count > 1 ? others.FindAll(column => !column.IsRowNumber && column.Key != "id") : others;
         return others switch
         {
             [var only] => only,
             [] when table.Headings.Except(time).ToList() is [var blank] => blank,
-            [] => throw table.At(table.Rows[0].Line).Refuse("No column of numbers stands beside the times. Set 'value', 'separator' or 'header_row'."),
+            [] => throw table.At(table.Rows[0].Line)
+                .Refuse("No column of numbers stands beside the times. Set 'value', 'separator' or 'header_row'."),
             _ => throw Undecided(table, others, "value"),
         };
     }
 
-    private static bool IsTimeHeading(Heading column) => column.Says($"{TimeColumn.DateWords} {TimeColumn.YearWords} time t day days elapsed زمان");
+    private static bool IsTimeHeading(Heading column) =>
+        column.Says($"{TimeColumn.DateWords} {TimeColumn.YearWords} time t day days elapsed زمان")
+        && column.UnitsLike(Units.Unit.Metre).Count == 0;
 
     // A workbook holds a time of day as a date in 1899.
     public static bool IsClockTime(Cell cell) =>
-        cell.Typed ? cell.Text.StartsWith("1899-", StringComparison.Ordinal) : cell.Plain.IndexOf(':') is 1 or 2 && char.IsAsciiDigit(cell.Plain[0]);
-
-    private static bool IsRowNumber(Heading column) => column.Key is "no" or "nr" or "n" or "id" or "index" or "row" or "ردیف" or "ลำดับ" or "ลำดับที่" || column.Text == "#";
+        cell.Typed
+            ? cell.Text.StartsWith("1899-", StringComparison.Ordinal)
+            : cell.Plain.IndexOf(':') is 1 or 2 && char.IsAsciiDigit(cell.Plain[0]);
 
     private static List<Heading> Filled(Table table) => [.. table.Headings.Where(column => Mostly(table, column, cell => cell.IsData))];
 
@@ -72,5 +82,6 @@ internal static class SeriesColumns
 
     private static StudyFileException Undecided(Table table, List<Heading> columns, string setting) =>
         table.At(table.HeaderLine).Refuse(
-            $"Any of {Words.Few(columns.Select(column => column.Shown), 12)} may hold the {setting}s. Set '{setting}' to a heading, or to a column's number.");
+            $"Any of {Words.Few(columns.Select(column => column.Shown), 12)} may hold the {setting}s. Set '{setting}' to a heading, or to "
+            + "a column's number.");
 }

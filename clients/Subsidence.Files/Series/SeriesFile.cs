@@ -18,7 +18,8 @@ internal static class SeriesFile
     public static LengthSeries Read(Mapping written, FieldDescriptor field, string path, Reading reading)
     {
         var settings = new Settings(written, FileSetting.OfSeries);
-        List<string> names = [.. settings.List("time").Concat(settings.List("value")).Where(name => !name.All(char.IsAsciiDigit) || name.Length > 2)];
+        List<string> names =
+            [.. settings.List("time").Concat(settings.List("value")).Where(name => !name.All(char.IsAsciiDigit) || name.Length > 2)];
         var table = new Table(settings, path, reading, heading => names.Exists(name => Table.Matches(heading, name)));
         table.CheckFirstRows();
         var time = SeriesColumns.Time(table);
@@ -47,7 +48,8 @@ internal static class SeriesFile
         var lost = Enumerable.Range(first, last - first).Where(index => double.IsNaN(values[index])).Select(index => rows[index].Line);
         if (table.Settings.Truth("incremental") == true && lost.Any())
         {
-            table.Notes.Warn("increments_missing", $"there is no increment on line {Words.Few(lost)}. Unless the next one covers the gap, the sum is short by that movement.");
+            table.Notes.Warn("increments_missing",
+                $"there is no increment on line {Words.Few(lost)}. Unless the next one covers the gap, the sum is short by that movement.");
         }
     }
 
@@ -74,10 +76,13 @@ internal static class SeriesFile
 
         if (codes.Except(stated).ToList() is { Count: > 0 } guessed)
         {
-            table.Notes.Warn("gap_code", $"{Words.Few(guessed.Select(Figure.Exact))} was taken as a code for no value. List it in 'missing' to confirm that.");
+            table.Notes.Warn("gap_code",
+                $"{Words.Few(guessed.Select(Figure.Exact))} was taken as a code for no value. List it in 'missing' to confirm that.");
         }
 
-        return points.Count > 0 ? points : throw table.At(rows[0].Line).Refuse($"Every value under {column.Shown} is blank or missing. Set 'value' to another column.");
+        return points.Count > 0
+            ? points
+            : throw table.At(rows[0].Line).Refuse($"Every value under {column.Shown} is blank or missing. Set 'value' to another column.");
     }
 
     private static LengthSeries ToSeries(List<Point> points, Place file, SourceMap sources)

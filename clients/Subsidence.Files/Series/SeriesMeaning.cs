@@ -5,11 +5,14 @@ using Subsidence.Files.Units;
 
 namespace Subsidence.Files.Series;
 
-/// <summary>Turns a column's values into metres, positive down, cumulative: by the settings, else by the heading, else not at all.</summary>
+/// <summary>
+/// Turns a column's values into metres, positive down, cumulative: by the settings, else by the heading, else not at all.
+/// </summary>
 internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor target)
 {
     private const string DepthWords = "depth dtw bgl bgs mbgl mbgs mbtoc below tiefe profondeur profundidad عمق ความลึก";
-    private const string HeadWords = "head heads elevation elev level levels altitude height masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl wl gwl "
+    private const string HeadWords =
+        "head heads elevation elev level levels altitude height masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl wl gwl "
         + "waterlevel piezometric pegel niveau nivel cota تراز ارتفاع سطح";
     private const string SinkingWords = "subsidence settlement compaction sinking down drawdown setzung senkung نشست";
     private const string RisingWords = "uplift up upward elevation elev height heave rl masl amsl aod تراز ارتفاع";
@@ -47,7 +50,8 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         {
             (true, true) => $"elevation of the water, turned to depth below ground at {Figure.Exact(ground ?? 0)} m",
             (true, false) => "depth to water, positive down",
-            _ => $"{(up ? "positive up, turned to positive down" : "positive down")}; {(incremental ? "increments, summed" : "cumulative")}",
+            _ => $"{(up ? "positive up, turned to positive down" : "positive down")}; "
+                + $"{(incremental ? "increments, summed" : "cumulative")}",
         });
     }
 
@@ -55,10 +59,12 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
     {
         var stated = table.Settings.UnitLike("unit", Unit.Metre, "m, mm or ft");
         var headed = carried is null ? column.UnitsLike(Unit.Metre) : [carried];
-        var other = carried ?? column.Readings().Select(reading => reading.Unit).FirstOrDefault(unit => unit.Name.Length > 2 || column.Bracketed == unit.Name);
+        var other = carried ?? column.Readings().Select(reading => reading.Unit)
+            .FirstOrDefault(unit => unit.Name.Length > 2 || column.Bracketed == unit.Name);
         if (other?.Measures(Unit.Metre) == false && (carried is not null || (stated is null && other.Dimension.Length != 0)))
         {
-            throw Header.Refuse($"{column.Shown} is in {other.Name}, which is not a length. Set 'value' to a column of lengths, or 'unit' if this is one.");
+            throw Header.Refuse(
+                $"{column.Shown} is in {other.Name}, which is not a length. Set 'value' to a column of lengths, or 'unit' if this is one.");
         }
 
         if (stated is not null)
@@ -83,7 +89,8 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
             return only;
         }
 
-        var titled = table.Titles.SelectMany(row => row.Cells).SelectMany(cell => new Heading(cell.Text, 0).UnitsLike(Unit.Metre)).FirstOrDefault(unit => unit.Size != 1);
+        var titled = table.Titles.SelectMany(row => row.Cells).SelectMany(cell => new Heading(cell.Text, 0).UnitsLike(Unit.Metre))
+            .FirstOrDefault(unit => unit.Size != 1);
         if (headed.Count > 1 || titled is not null)
         {
             string cause = titled is null ? "names more than one unit" : $"names no unit, and a line above it speaks of {titled.Name}";
@@ -100,7 +107,9 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         bool? stated = table.Settings.Truth("incremental");
         if (IsWater || stated is not null)
         {
-            return IsWater && stated == true ? throw table.Settings.Refuse("incremental", "but water levels must be given whole.") : stated == true;
+            return IsWater && stated == true
+                ? throw table.Settings.Refuse("incremental", "but water levels must be given whole.")
+                : stated == true;
         }
 
         if (column.Says("cumulative cum total accumulated تجمعی"))
@@ -111,9 +120,11 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         // Cumulative movement travels one way. Increments keep one sign while they go up and down.
         double path = points.Zip(points.Skip(1), (one, next) => Math.Abs(next.Value - one.Value)).Sum();
         bool wanders = points.Count is >= 6 and <= 200 && path > 4 * Math.Abs(points[^1].Value - points[0].Value)
-            && Math.Abs(points.Sum(point => Math.Sign(point.Value))) >= 0.7 * points.Count && path > 0.25 * points.Sum(point => Math.Abs(point.Value));
+            && Math.Abs(points.Sum(point => Math.Sign(point.Value))) >= 0.7 * points.Count
+            && path > 0.25 * points.Sum(point => Math.Abs(point.Value));
         return wanders || column.Says("increment increments incremental delta annual yearly monthly rate سالانه")
-            ? throw Header.Refuse($"{column.Shown} looks like movement since the row before, not since the start. Set 'incremental' to true or false.")
+            ? throw Header.Refuse(
+                $"{column.Shown} looks like movement since the row before, not since the start. Set 'incremental' to true or false.")
             : false;
     }
 
@@ -125,16 +136,20 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
             return ground is not null;
         }
 
-        const string Remedy = "For depths below ground set 'positive: down'. For elevations set 'ground_level_m' (0 if they count up from the ground).";
+        const string Remedy =
+            "For depths below ground set 'positive: down'. For elevations set 'ground_level_m' (0 if they count up from the ground).";
         bool depth = column.Says(DepthWords);
         string? doubt = stated == "up" ? "is positive up, but the level of the ground is not given"
             : !depth && column.Says(HeadWords) ? "may hold depths to water or elevations of it"
-            : 2 * points.Count(point => point.Value < 0) > points.Count ? "is mostly negative, which as a depth would put the water above the ground"
-            : !depth && points.TrueForAll(point => point.Value > 300) ? "is above 300 m throughout, which is more like an elevation than a depth"
+            : 2 * points.Count(point => point.Value < 0) > points.Count
+                ? "is mostly negative, which as a depth would put the water above the ground"
+            : !depth && points.TrueForAll(point => point.Value > 300)
+                ? "is above 300 m throughout, which is more like an elevation than a depth"
             : null;
         if (doubt is null && !depth)
         {
-            table.Notes.Note("sign_assumed", $"{column.Shown} was read as depth to water below the ground. If it is an elevation, set 'ground_level_m'.");
+            table.Notes.Note("sign_assumed",
+                $"{column.Shown} was read as depth to water below the ground. If it is an elevation, set 'ground_level_m'.");
         }
 
         return doubt is null ? false : throw Header.Refuse($"{column.Shown} {doubt}. {Remedy}");
@@ -152,13 +167,15 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         if (rising ? change > 0 : change < 0)
         {
             throw Header.Refuse(
-                $"{column.Shown} {(change < 0 ? "falls" : "grows")} by {Figure.Rounded(Math.Abs(change))} m, which would mean that the ground rose. "
-                + "Set 'positive: up' if the file counts upward movement as positive, or 'positive: down' if it counts subsidence so.");
+                $"{column.Shown} {(change < 0 ? "falls" : "grows")} by {Figure.Rounded(Math.Abs(change))} m, which would mean that the "
+                + "ground rose. Set 'positive: up' if the file counts upward movement as positive, or 'positive: down' if it counts "
+                + "subsidence so.");
         }
 
         if (!sinking && !rising)
         {
-            table.Notes.Note("sign_assumed", $"{column.Shown} was read as positive down. If it grows as the ground rises, set 'positive: up'.");
+            table.Notes.Note(
+                "sign_assumed", $"{column.Shown} was read as positive down. If it grows as the ground rises, set 'positive: up'.");
         }
 
         return rising;
@@ -170,7 +187,8 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         {
             if (!IsWater && column.Says("los"))
             {
-                table.Notes.Warn("line_of_sight", $"{column.Shown} is along a radar's line of sight and understates vertical movement. Set 'incidence_deg'.");
+                table.Notes.Warn("line_of_sight",
+                    $"{column.Shown} is along a radar's line of sight and understates vertical movement. Set 'incidence_deg'.");
             }
 
             return 1;
@@ -181,7 +199,8 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
             throw table.Settings.Refuse("incidence_deg", "but must be from 0 to 70, and is only for movement of the ground.");
         }
 
-        table.Notes.Note("line_of_sight_projected", $"line-of-sight movement was divided by cos {Figure.Exact(angle)}°, which takes the ground to move only vertically.");
+        table.Notes.Note("line_of_sight_projected",
+            $"line-of-sight movement was divided by cos {Figure.Exact(angle)}°, which takes the ground to move only vertically.");
         return Math.Cos(double.DegreesToRadians(angle));
     }
 }

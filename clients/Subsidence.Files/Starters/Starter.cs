@@ -17,7 +17,8 @@ public static class Starter
     public static string Text(string kind)
     {
         using var reader = new StreamReader(
-            typeof(Starter).Assembly.GetManifestResourceStream(Prefix + kind) ?? throw new ArgumentException($"No starter for {kind}.", nameof(kind)));
+            typeof(Starter).Assembly.GetManifestResourceStream(Prefix + kind)
+                ?? throw new ArgumentException($"No starter for {kind}.", nameof(kind)));
         return reader.ReadToEnd();
     }
 }

@@ -13,12 +13,14 @@ internal static partial class DelimitedText
 {
     private const int LongestLine = 100_000;
 
-    private static readonly (string Name, char Sign)[] Named = [("tab", '\t'), ("semicolon", ';'), ("bar", '|'), ("comma", ','), ("space", ' ')];
+    private static readonly (string Name, char Sign)[] Named =
+        [("tab", '\t'), ("semicolon", ';'), ("bar", '|'), ("comma", ','), ("space", ' ')];
 
     public static Grid Read(TextFile file, Settings settings)
     {
         string text = file.Text;
-        if (text.AsSpan().TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..] or ['%', 'P', 'D', 'F', ..] or ['{', '"' or '\n', ..])
+        if (text.AsSpan()
+            .TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..] or ['%', 'P', 'D', 'F', ..] or ['{', '"' or '\n', ..])
         {
             throw new Place(settings.File, 1).Refuse("This is a web page, XML, JSON or PDF, not a table. Save the table as CSV or xlsx.");
         }
@@ -31,7 +33,8 @@ internal static partial class DelimitedText
         char separator = Stated(settings) ?? declared ?? Detect(text);
         string name = Array.Find(Named, known => known.Sign == separator).Name ?? $"'{separator}'";
         Grid.CheckSize(new Place(settings.File, 0), text.AsSpan().Count('\n'), separator == ' ' ? 0 : text.AsSpan().Count(separator));
-        return new Grid(settings.File, Split(text, separator, settings.File), separator, [("encoding", file.EncodingName), ("separator", name)])
+        return new Grid(
+            settings.File, Split(text, separator, settings.File), separator, [("encoding", file.EncodingName), ("separator", name)])
         {
             GuessedEncoding = file.Guess,
         };
@@ -79,7 +82,9 @@ internal static partial class DelimitedText
         lines = lines[(lines.Count / 3)..];
         var fits = "\t;|؛,، ".Select(sign => (Sign: sign, Fit: Fit(lines, sign))).ToList();
         var sure = fits.Take(4).Where(candidate => candidate.Fit.Rows > 0.5).ToList();
-        return (sure.Count > 0 ? sure.MaxBy(candidate => candidate.Fit.Rows + candidate.Fit.Cells) : fits.MaxBy(candidate => candidate.Fit.Cells)) is { Fit.Cells: > 0 } best
+        return (sure.Count > 0
+            ? sure.MaxBy(candidate => candidate.Fit.Rows + candidate.Fit.Cells)
+            : fits.MaxBy(candidate => candidate.Fit.Cells)) is { Fit.Cells: > 0 } best
             ? best.Sign
             : text.FirstOrDefault(letter => letter is '\t' or ';' or ',', ',');
     }
@@ -88,8 +93,12 @@ internal static partial class DelimitedText
     private static (double Rows, double Cells) Fit(List<string> lines, char separator)
     {
         var shares = lines.Select(line => Quoted().Replace(line, quoted => new Cell(quoted.Value.Trim('"')).IsData ? "0" : "x"))
-            .Select(line => separator == ' ' ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) : line.TrimEnd(separator, ' ').Split(separator))
-            .Select(cells => cells.Length < 2 ? 0 : cells.Count(cell => new Cell(cell.EndsWith(',') ? "x" : cell).IsData) / (double)cells.Length)
+            .Select(line => separator == ' '
+                ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                : line.TrimEnd(separator, ' ').Split(separator))
+            .Select(cells => cells.Length < 2
+                ? 0
+                : cells.Count(cell => new Cell(cell.EndsWith(',') ? "x" : cell).IsData) / (double)cells.Length)
             .DefaultIfEmpty()
             .ToList();
         return (shares.Count(share => share > 0) / (double)shares.Count, shares.Average());
@@ -119,7 +128,9 @@ internal static partial class DelimitedText
                 for (int column = 0; column < parser.Count; column++)
                 {
                     string cell = parser[column];
-                    cells.Add(cell.Contains('\n') && SwallowsRows(cell, separator, parser.RawRecord) ? throw Unclosed(place) : new Cell(Unguarded(cell)));
+                    cells.Add(cell.Contains('\n') && SwallowsRows(cell, separator, parser.RawRecord)
+                        ? throw Unclosed(place)
+                        : new Cell(Unguarded(cell)));
                 }
 
                 Grid.Add(rows, ref cellCount, place, CollectionsMarshal.AsSpan(cells));
@@ -143,7 +154,8 @@ internal static partial class DelimitedText
     };
 
     private static bool SwallowsRows(string cell, char separator, string record) =>
-        record.AsSpan().Count('"') % 2 == 1 || cell.Split('\n').Skip(1).Any(line => line.Contains(separator) && line.Split(separator).Any(part => new Cell(part).IsData));
+        record.AsSpan().Count('"') % 2 == 1
+            || cell.Split('\n').Skip(1).Any(line => line.Contains(separator) && line.Split(separator).Any(part => new Cell(part).IsData));
 
     private static StudyFileException Unclosed(Place place) =>
         place.Refuse("A quotation mark opens here and is not closed on its row, so the rows after it would be lost. Close or remove it.");

@@ -13,14 +13,26 @@ internal readonly record struct Cell(string Text, bool Typed = false)
     public bool IsDate => WrittenDate.Parse(Plain) is not null && !Numeral.Of(Plain).IsNumber;
 
     /// <summary>A number or a date, as opposed to a word.</summary>
-    public bool IsData => Plain is var plain && Words.HasDigit(plain) && (Typed || Numeral.Of(plain).IsNumber || WrittenDate.Parse(plain) is not null || IsQuantity(plain));
+    public bool IsData => Plain is var plain && Words.HasDigit(plain)
+        && (Typed || Numeral.Of(plain).IsNumber || WrittenDate.Parse(plain) is not null || IsQuantity(plain));
 
-    private static bool IsQuantity(string plain) => Numeral.WithUnit(plain) is ({ IsNumber: true }, var unit) && Units.Unit.Parse(unit) is not null;
+    private static bool IsQuantity(string plain) =>
+        Numeral.WithUnit(plain) is ({ IsNumber: true }, var unit) && Units.Unit.Parse(unit) is not null;
 }
 
 /// <summary>A row that is not blank, without the blank cells at its end.</summary>
 internal readonly record struct Row(int Line, Cell[] Cells)
 {
+    private static readonly string[] Statistics =
+        "total totals sum subtotal mean average avg min minimum max maximum median count std stdev جمع مجموع میانگین حداقل حداکثر".Split(
+            ' ');
+
+    private static readonly string[] Qualifiers = ["grand", "of", "all", "value", "values", "depth", "thickness", "level", "کل"];
+
+    /// <summary>It opens with the name of a statistic and no more: "Minimum raft" is an entry like any other.</summary>
+    public bool IsSummary =>
+        Words.Split(Cells.First(cell => !cell.IsBlank).Text).Except(Qualifiers).ToList() is [var word] && Statistics.Contains(word);
+
     public Cell this[int column] => column < Cells.Length ? Cells[column] : new Cell("");
 
     /// <summary>A spreadsheet's error, such as #DIV/0!, is a spoilt cell and not a comment.</summary>
@@ -67,7 +79,8 @@ internal sealed record Grid(string File, List<Row> Rows, char? Separator, IReadO
         if (rows > MostRows || cells > MostCells || columns > MostColumns)
         {
             throw place.Refuse(
-                $"The table is too large: at most {MostRows} rows, {MostColumns} columns and {MostCells} cells are read. Split or thin it.");
+                $"The table is too large: at most {MostRows} rows, {MostColumns} columns and {MostCells} cells are read. Split or thin "
+                + "it.");
         }
     }
 }

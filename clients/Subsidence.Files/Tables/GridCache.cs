@@ -3,7 +3,9 @@ using Subsidence.Files.Text;
 
 namespace Subsidence.Files.Tables;
 
-/// <summary>Opens a table by its content, whatever its name ends in. The last one is kept, since several series often share a file.</summary>
+/// <summary>
+/// Opens a table by its content, whatever its name ends in. The last one is kept, since several series often share a file.
+/// </summary>
 internal sealed class GridCache
 {
     private ((string, string?, string?, string?) Key, Grid Grid)? _last;
@@ -11,7 +13,8 @@ internal sealed class GridCache
     public static TextFile Decode(byte[] bytes, Settings settings)
     {
         var stated = settings.Text("encoding") is not { } name ? null
-            : TextFile.Named(name) ?? throw settings.Refuse("encoding", "but must be an encoding such as utf-8, utf-16, windows-1252 or windows-1256.");
+            : TextFile.Named(name)
+                ?? throw settings.Refuse("encoding", "but must be an encoding such as utf-8, utf-16, windows-1252 or windows-1256.");
         return TextFile.Decode(bytes, settings.File, stated);
     }
 

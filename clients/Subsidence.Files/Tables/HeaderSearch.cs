@@ -47,7 +47,8 @@ internal static class HeaderSearch
     // The columns that mostly hold numbers or dates show what a row of data looks like.
     private static int FirstDataRow(List<Row> rows)
     {
-        List<Row> sample = [.. rows.Where(row => !row.IsComment).Take(Searched).Where(row => row.Cells.Length > 1 && row.Cells.Any(cell => cell.IsData))];
+        List<Row> sample =
+            [.. rows.Where(row => !row.IsComment).Take(Searched).Where(row => row.Cells.Length > 1 && row.Cells.Any(cell => cell.IsData))];
         int width = sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
         int[] counts = [.. Enumerable.Range(0, width).Select(column => sample.Count(row => row[column].IsData))];
         int[] usual = [.. Enumerable.Range(0, width).Where(column => 2 * counts[column] >= sample.Count)];
@@ -72,7 +73,8 @@ internal static class HeaderSearch
             .Where(index => index != data || !grid.Rows[index].Cells.First(cell => !cell.IsBlank).IsData)
             .Select(index => (Index: index, Texts: Texts(grid, index, data)))
             .Where(row => row.Texts.Length > 1 || isOneColumn)
-            .Select(row => (row.Index, Known: row.Texts.Where((text, column) => text.Length > 0 && isKnown(new Heading(text, column))).Count()))
+            .Select(
+                row => (row.Index, Known: row.Texts.Where((text, column) => text.Length > 0 && isKnown(new Heading(text, column))).Count()))
             .DefaultIfEmpty()
             .MaxBy(row => row.Known);
         return best.Known > 0 ? best.Index : null;
@@ -91,9 +93,11 @@ internal static class HeaderSearch
 
     private static bool IsUnitRow(Row row)
     {
-        List<string> cells = [.. row.Cells.Select(cell => cell.Plain.Trim('#', ' ')).Where(plain => !Words.IsMissing(plain.Trim('(', ')', '[', ']')))];
+        List<string> cells =
+            [.. row.Cells.Select(cell => cell.Plain.Trim('#', ' ')).Where(plain => !Words.IsMissing(plain.Trim('(', ')', '[', ']')))];
         return cells.Count > 0 && cells.TrueForAll(plain =>
-            Heading.UnitIn(plain) is not null || plain.Contains("yy", StringComparison.OrdinalIgnoreCase) || plain is ['(' or '[', not (>= '0' and <= '9'), .., ')' or ']']);
+            Heading.UnitIn(plain) is not null || plain.Contains("yy", StringComparison.OrdinalIgnoreCase)
+                || plain is ['(' or '[', not (>= '0' and <= '9'), .., ')' or ']']);
     }
 
     // Headings may stand in a comment, and above spaced columns they may have spaces or commas of their own.

@@ -20,15 +20,20 @@ internal sealed partial class Heading(string text, int index)
 
     public string Shown => Text.Length > 0 ? Words.Quote(Text) : $"column {Index + 1}";
 
+    public bool IsRowNumber => Key is "no" or "nr" or "index" or "row" or "ردیف" or "ลำดับ" or "ลำดับที่" || Text == "#";
+
     /// <summary>What stands in its last brackets.</summary>
     public string? Bracketed => Brackets().Matches(Text) is [.., var last] ? last.Groups[1].Value.Trim() : null;
 
-    /// <summary>Its brackets hold a factor, as in "(x10 mm)" or "(1e-4 1/m)", which some mean as a multiplier and some as a divisor.</summary>
+    /// <summary>
+    /// Its brackets hold a factor, as in "(x10 mm)" or "(1e-4 1/m)", which some mean as a multiplier and some as a divisor.
+    /// </summary>
     public bool IsScaled => Bracketed is { } text && Factor().IsMatch(text);
 
     /// <param name="words">Parted by spaces. One of a script that runs its words together may stand anywhere.</param>
     public bool Says(string words) =>
-        words.Split(' ').Any(word => _words.Contains(word) || ((word.Length > 6 || word[0] > 0x600) && Key.Contains(word, StringComparison.Ordinal)));
+        words.Split(' ')
+            .Any(word => _words.Contains(word) || ((word.Length > 6 || word[0] > 0x600) && Key.Contains(word, StringComparison.Ordinal)));
 
     /// <summary>Each way to read it as a name followed by a unit, the longest unit first.</summary>
     public IEnumerable<(string NameKey, Unit Unit)> Readings()
@@ -53,11 +58,14 @@ internal sealed partial class Heading(string text, int index)
 
         // Alone among other words these are more often a word or a label than a unit.
         string[] doubtful = ["in", "a", "y", "s", "h", "d", "min", "mi", "م", "ม"];
-        var named = _words.Select(word => word is "mbgl" or "mbgs" or "masl" or "mamsl" or "maod" or "mod" or "mbtoc" or "mnap" ? "m" : word)
+        var named = _words.Select(
+            word => word is "mbgl" or "mbgs" or "masl" or "mamsl" or "maod" or "mod" or "mbtoc" or "mnap" ? "m" : word)
             .Where(word => !doubtful.Contains(word) || Bracketed?.TrimEnd('.').Equals(word, StringComparison.OrdinalIgnoreCase) == true)
             .Select(UnitNames.Find);
-        var spelled = Key.Contains("میلیمتر", StringComparison.Ordinal) ? "mm" : Key.Contains("سانتیمتر", StringComparison.Ordinal) ? "cm" : null;
-        return [.. (spelled is null ? named : [UnitNames.Find(spelled)]).OfType<Unit>().Where(unit => unit.Measures(kind)).DistinctBy(unit => unit.Size)];
+        var spelled = Key.Contains("میلیمتر", StringComparison.Ordinal) ? "mm"
+            : Key.Contains("سانتیمتر", StringComparison.Ordinal) ? "cm" : null;
+        return [.. (spelled is null ? named : [UnitNames.Find(spelled)]).OfType<Unit>().Where(unit => unit.Measures(kind))
+            .DistinctBy(unit => unit.Size)];
     }
 
     /// <summary>"m", "(m)", "m bgl" and "in metres" are all metres.</summary>

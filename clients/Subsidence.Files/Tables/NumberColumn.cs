@@ -30,13 +30,15 @@ internal sealed record NumberColumn(double[] Values, Unit? Unit, char? DecimalSi
             if (!numeral.IsNumber || (unit.Length > 0 && carried.Unit is null))
             {
                 throw table.At(rows[index].Line).Refuse(
-                    $"{Words.Quote(cell.Text)} under {column.Shown} is not a number. Correct it, or if it marks a missing value list it in 'missing'.");
+                    $"{Words.Quote(cell.Text)} under {column.Shown} is not a number. Correct it, or if it marks a missing value list it in "
+                    + "'missing'.");
             }
 
             bare = unit.Length == 0 ? index : bare;
             if ((unit.Length > 0 && unit != carried.Name) || (carried.Unit is not null && bare >= 0))
             {
-                throw table.At(rows[index].Line).Refuse($"The cells under {column.Shown} are not all in {carried.Name}. Give the whole column one unit.");
+                throw table.At(rows[index].Line)
+                    .Refuse($"The cells under {column.Shown} are not all in {carried.Name}. Give the whole column one unit.");
             }
 
             // A workbook's own numbers and the Arabic decimal sign leave no doubt.
@@ -51,9 +53,12 @@ internal sealed record NumberColumn(double[] Values, Unit? Unit, char? DecimalSi
         if ((sign == '.' ? comma : point) is >= 0 and int odd)
         {
             int first = sign == '.' ? point : comma;
-            string other = stated is null ? $"{Words.Quote(rows[first][column.Index].Text)} on line {rows[first].Line} has" : "'decimal' is set to";
+            string other = stated is null
+                ? $"{Words.Quote(rows[first][column.Index].Text)} on line {rows[first].Line} has"
+                : "'decimal' is set to";
             throw table.At(rows[odd].Line).Refuse(
-                $"{Words.Quote(rows[odd][column.Index].Text)} under {column.Shown} does not fit the decimal {Name(sign)} that {other}. Use one sign throughout.");
+                $"{Words.Quote(rows[odd][column.Index].Text)} under {column.Shown} does not fit the decimal {Name(sign)} that {other}. Use "
+                + "one sign throughout.");
         }
 
         sign ??= doubtful < 0 ? null : Settle(table, column, rows, numerals, doubtful);
@@ -69,7 +74,8 @@ internal sealed record NumberColumn(double[] Values, Unit? Unit, char? DecimalSi
     // Every number with a sign reads like 1.234 or 1,234.
     private static char Settle(Table table, Heading column, IReadOnlyList<Row> rows, Numeral[] numerals, int doubtful)
     {
-        var proofs = rows.Take(1000).SelectMany(row => row.Cells).Where(cell => !cell.Typed).Select(cell => Numeral.Of(cell.Plain).Proves).OfType<char>().ToHashSet();
+        var proofs = rows.Take(1000).SelectMany(row => row.Cells).Where(cell => !cell.Typed).Select(cell => Numeral.Of(cell.Plain).Proves)
+            .OfType<char>().ToHashSet();
         string text = rows[doubtful][column.Index].Plain;
         char written = text.Contains(',') ? ',' : '.';
 
@@ -79,7 +85,8 @@ internal sealed record NumberColumn(double[] Values, Unit? Unit, char? DecimalSi
         return proofs.Count == 1 ? proofs.Single()
             : (written == '.' && table.Grid.Separator == ',') || (isUsual && !nearThousand) ? written
             : throw table.At(rows[doubtful].Line).Refuse(
-                $"{Words.Quote(text)} under {column.Shown} may be {Figure.Exact(numerals[doubtful].WithPoint)} or {Figure.Exact(numerals[doubtful].WithComma)}, "
-                + "and no other number settles it. Set 'decimal: point' or 'decimal: comma'.");
+                $"{Words.Quote(text)} under {column.Shown} may be {Figure.Exact(numerals[doubtful].WithPoint)} or "
+                + $"{Figure.Exact(numerals[doubtful].WithComma)}, and no other number settles it. Set 'decimal: point' or 'decimal: "
+                + "comma'.");
     }
 }

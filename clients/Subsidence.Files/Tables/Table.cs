@@ -9,8 +9,6 @@ namespace Subsidence.Files.Tables;
 /// <summary>A grid with its headings found. It keeps the account of how it was read, and of every row that was not.</summary>
 internal sealed class Table
 {
-    private const string SummaryWords = "total totals sum subtotal mean average avg min minimum max maximum median count std stdev جمع مجموع میانگین حداقل حداکثر";
-
     private readonly HashSet<string> _missing;
     private readonly Dictionary<string, List<int>> _skipped = [];
     private readonly List<int> _commentedData = [];
@@ -35,7 +33,8 @@ internal sealed class Table
         }
 
         (HeaderLine, string[] texts, int body) = HeaderSearch.Find(Grid, settings, isKnown);
-        int width = Math.Max(texts.Length, Grid.Rows.Skip(body).Where(row => !row.IsComment).Take(500).Select(row => row.Cells.Length).DefaultIfEmpty().Max());
+        int width = Math.Max(texts.Length, Grid.Rows.Skip(body).Where(row => !row.IsComment).Take(500).Select(row => row.Cells.Length)
+            .DefaultIfEmpty().Max());
         Headings = [.. Enumerable.Range(0, width).Select(column => new Heading(column < texts.Length ? texts[column] : "", column))];
         HeadedWidth = texts.Length;
         Titles = [.. Grid.Rows.Take(body).Where(row => row.Line != HeaderLine).Take(50)];
@@ -71,11 +70,6 @@ internal sealed class Table
 
     public bool IsMissing(string plain) => Words.IsMissing(plain) || (_missing.Count > 0 && _missing.Contains(plain));
 
-    /// <summary>Its first words name a statistic, and nothing else.</summary>
-    public static bool IsSummary(Row row) =>
-        row.Cells.FirstOrDefault(cell => !cell.IsBlank && !cell.IsData).Text is { } label && Words.Split(label) is [var first, ..] and { Length: <= 3 }
-        && SummaryWords.Split(' ').Contains(first);
-
     /// <summary>The column that a setting names, by its heading or its number.</summary>
     public Heading Column(string wanted, string setting)
     {
@@ -91,25 +85,32 @@ internal sealed class Table
         {
             [var only] => only,
             null => throw At(HeaderLine).Refuse(
-                $"There is no column {Words.Quote(wanted)}; {Spelling.Suggest(wanted, Headings.Select(heading => Words.Shorten(heading.Text)).Where(text => text.Length > 0))}. "
+                $"There is no column {Words.Quote(wanted)}; "
+                + $"{Spelling.Suggest(wanted, Headings.Select(heading => Words.Shorten(heading.Text)).Where(text => text.Length > 0))}. "
                 + $"Set '{setting}' to a heading or to a number from 1 to {Headings.Count}, or set 'header_row'."),
             var several => throw At(HeaderLine).Refuse(
-                $"Columns {string.Join(" and ", several.Select(heading => heading.Index + 1))} are each headed {Words.Quote(wanted)}. Set '{setting}' to the number of one."),
+                $"Columns {string.Join(" and ", several.Select(heading => heading.Index + 1))} are each headed {Words.Quote(wanted)}. Set "
+                + $"'{setting}' to the number of one."),
         };
     }
 
     /// <summary>The heading is this name, with or without a unit.</summary>
     public static bool Matches(Heading heading, string name) =>
-        Words.Key(name) is var key && (heading.Key == key || heading.BareKey == key || heading.Readings().Any(reading => reading.NameKey == key));
+        Words.Key(name) is var key
+            && (heading.Key == key || heading.BareKey == key || heading.Readings().Any(reading => reading.NameKey == key));
 
     /// <summary>Refuses a row whose cells may have slid out from under their headings.</summary>
     public void CheckWidth(Row row)
     {
-        if (HeaderLine > 0 && Grid.Separator is ',' or ' ' && row.Cells.Length > HeadedWidth && row.Cells[HeadedWidth..].Any(cell => cell.IsData))
+        if (HeaderLine > 0 && Grid.Separator is ',' or ' ' && row.Cells.Length > HeadedWidth
+            && row.Cells[HeadedWidth..].Any(cell => cell.IsData))
         {
-            string cause = Grid.Separator == ',' ? "a decimal or thousands comma outside quotes would split a number" : "a space within a cell would split it";
+            string cause = Grid.Separator == ','
+                ? "a decimal or thousands comma outside quotes would split a number"
+                : "a space within a cell would split it";
             throw At(row.Line).Refuse(
-                $"The row has {row.Cells.Length} cells under {HeadedWidth} headings: {cause}. Quote such cells, head every column, or set 'separator' or 'header_row'.");
+                $"The row has {row.Cells.Length} cells under {HeadedWidth} headings: {cause}. Quote such cells, head every column, or set "
+                + "'separator' or 'header_row'.");
         }
 
         if (Grid.Separator == ' ' && row.Cells.Length > 1 && row.Cells.Length < Headings.Count)
@@ -149,11 +150,13 @@ internal sealed class Table
             Notes.Warn("data_commented_out", $"line {Words.Few(_commentedData)} holds data but starts like a comment, and was left out.");
         }
 
-        string reasons = string.Join("; ", _skipped.Select(kind => $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {Words.Few(kind.Value)})"));
+        string reasons = string.Join("; ", _skipped.Select(
+            kind => $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {Words.Few(kind.Value)})"));
         Account.Add("rows", $"{read} read, {skipped} skipped{(skipped > 0 ? ": " + reasons : "")}");
         if (skipped > 0)
         {
-            Notes.Note("rows_skipped", $"{Words.Count(read, "row")} read and {skipped} skipped: {reasons}.").With("rows_read", read).With("rows_skipped", skipped);
+            Notes.Note("rows_skipped", $"{Words.Count(read, "row")} read and {skipped} skipped: {reasons}.").With("rows_read", read)
+                .With("rows_skipped", skipped);
         }
     }
 
@@ -177,11 +180,15 @@ internal sealed class Table
 
         if (rows.Count == 0 && filters is [var (column, value), ..])
         {
-            var held = Grid.Rows.Skip(start).Select(row => Words.Shorten(row[column.Index].Plain)).Where(text => text.Length > 0).Distinct().Take(1000);
-            throw Settings.PlaceOf("where").Refuse($"No row of {Grid.File} fits 'where'. Under {column.Shown}, for {Words.Quote(value)}, {Spelling.Suggest(value, held)}.");
+            var held = Grid.Rows.Skip(start).Select(row => Words.Shorten(row[column.Index].Plain)).Where(text => text.Length > 0)
+                .Distinct().Take(1000);
+            throw Settings.PlaceOf("where").Refuse(
+                $"No row of {Grid.File} fits 'where'. Under {column.Shown}, for {Words.Quote(value)}, {Spelling.Suggest(value, held)}.");
         }
 
-        return rows.Count > 0 ? rows : throw At(HeaderLine).Refuse("There are no rows of data below the headings. If this line is data, set 'header_row: 0'.");
+        return rows.Count > 0
+            ? rows
+            : throw At(HeaderLine).Refuse("There are no rows of data below the headings. If this line is data, set 'header_row: 0'.");
     }
 
     private static bool Passes(Row row, List<(Heading Column, string Value)> filters) =>

@@ -29,12 +29,15 @@ internal static class Workbook
             var configuration = new ExcelReaderConfiguration { FallbackEncoding = TextFile.CodePage(1252) };
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), configuration);
             MoveToSheet(reader, settings);
-            return new Grid(settings.File, ReadRows(reader, settings.File), null, [("format", bytes[0] == 0x50 ? "xlsx" : "xls"), ("sheet", reader.Name)]);
+            return new Grid(settings.File, ReadRows(reader, settings.File), null,
+                [("format", bytes[0] == 0x50 ? "xlsx" : "xls"), ("sheet", reader.Name)]);
         }
         catch (Exception error) when (error is not StudyFileException)
         {
             // The library meets damage with exceptions of many kinds, even by asking for more memory than there is.
-            throw whole.Refuse($"The workbook is damaged, locked by a password, or not xlsx or xls ({Words.Shorten(error.Message, 120)}). Save it again as xlsx or CSV.");
+            throw whole.Refuse(
+                $"The workbook is damaged, locked by a password, or not xlsx or xls ({Words.Shorten(error.Message, 120)}). Save it again "
+                + "as xlsx or CSV.");
         }
     }
 
@@ -43,15 +46,19 @@ internal static class Workbook
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
         double unpacked = archive.Entries.Sum(entry => (double)entry.Length);
-        double held = archive.Entries.Where(entry => !entry.FullName.Contains("sheets/", StringComparison.OrdinalIgnoreCase)).Sum(entry => (double)entry.Length);
+        double held = archive.Entries.Where(entry => !entry.FullName.Contains("sheets/", StringComparison.OrdinalIgnoreCase))
+            .Sum(entry => (double)entry.Length);
         if (unpacked > LargestUnpacked || held > LargestSharedText || unpacked > (8 << 20) + (100.0 * bytes.Length))
         {
-            throw whole.Refuse($"The workbook unpacks to {unpacked / (1 << 20):0} MB, which is too much for its size or for memory. Save the sheet as CSV.");
+            throw whole.Refuse(
+                $"The workbook unpacks to {unpacked / (1 << 20):0} MB, which is too much for its size or for memory. Save the sheet as "
+                + "CSV.");
         }
 
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
-            throw whole.Refuse("This is a zip archive or an OpenDocument file, not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
+            throw whole.Refuse(
+                "This is a zip archive or an OpenDocument file, not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
         }
     }
 
@@ -71,7 +78,8 @@ internal static class Workbook
             chosen = chosen >= 0 ? chosen : sheets.FindIndex(sheet => Words.Key(sheet.Name) == Words.Key(wanted));
             chosen = chosen >= 0 ? chosen
                 : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count ? number - 1
-                : throw settings.Refuse("sheet", $"but {settings.File} has no such sheet; {Spelling.Suggest(wanted, sheets.Select(sheet => sheet.Name))}.");
+                : throw settings.Refuse(
+                    "sheet", $"but {settings.File} has no such sheet; {Spelling.Suggest(wanted, sheets.Select(sheet => sheet.Name))}.");
         }
         else if (sheets.Count(sheet => sheet.Used) > 1)
         {
@@ -91,7 +99,8 @@ internal static class Workbook
     {
         for (int row = 0; row < 500 && reader.Read(); row++)
         {
-            List<Cell> cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column))).Where(cell => !cell.IsBlank)];
+            List<Cell> cells =
+                [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column))).Where(cell => !cell.IsBlank)];
             if (cells.Count > 1 && cells.Exists(cell => cell.IsData))
             {
                 return true;
@@ -108,7 +117,8 @@ internal static class Workbook
         long cellCount = 0;
         if (reader.RowCount > 1 << 20 || (long)reader.RowCount * reader.FieldCount > 200_000_000)
         {
-            throw new Place(file, 0).Refuse($"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, which is too large. Save it as CSV.");
+            throw new Place(file, 0)
+                .Refuse($"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, which is too large. Save it as CSV.");
         }
 
         for (int line = 1; reader.Read(); line++)
@@ -128,7 +138,8 @@ internal static class Workbook
     private static Cell CellOf(object? value) => value switch
     {
         null => new Cell(""),
-        DateTime date => new Cell(date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture).Replace(" 00:00:00", ""), Typed: true),
+        DateTime date => new Cell(
+            date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture).Replace(" 00:00:00", ""), Typed: true),
         double or int => new Cell(Convert.ToDouble(value, null).ToString("g15", CultureInfo.InvariantCulture), Typed: true),
         _ => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };

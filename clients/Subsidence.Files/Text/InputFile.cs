@@ -26,7 +26,8 @@ internal static class InputFile
             }
 
             return length > mostBytes
-                ? throw namedAt.Refuse($"{Words.Quote(path, 300)} is larger than {mostBytes >> 20} MB, the most that is read. Split or thin it.")
+                ? throw namedAt.Refuse(
+                    $"{Words.Quote(path, 300)} is larger than {mostBytes >> 20} MB, the most that is read. Split or thin it.")
                 : content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
@@ -43,7 +44,8 @@ internal static class InputFile
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
         var names = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000) : [];
-        return Spelling.Nearest(Path.GetFileName(path), names.Select(name => Path.GetFileName(name)).Order(StringComparer.Ordinal)) is { } near
+        return Spelling.Nearest(Path.GetFileName(path), names.Select(name => Path.GetFileName(name))
+            .Order(StringComparer.Ordinal)) is { } near
             ? $"; the nearest is '{near}'"
             : "";
     }

@@ -35,7 +35,8 @@ internal readonly record struct Numeral(double WithPoint, double WithComma)
         for (int end = plain.Length - 1; end > 0; end--)
         {
             string unit = plain[end..].Trim();
-            bool starts = (char.IsLetter(unit[0]) && unit[0] is not ('e' or 'E')) || unit[0] is '/' or '%' or '°' || (plain[end] == ' ' && unit.StartsWith("1/", StringComparison.Ordinal));
+            bool starts = (char.IsLetter(unit[0]) && unit[0] is not ('e' or 'E')) || unit[0] is '/' or '%' or '°'
+                || (plain[end] == ' ' && unit.StartsWith("1/", StringComparison.Ordinal));
             if (starts && Of(plain.AsSpan(0, end).TrimEnd()) is { IsNumber: true } number)
             {
                 return (number, unit);
@@ -88,7 +89,8 @@ internal readonly record struct Numeral(double WithPoint, double WithComma)
             bare[length++] = letter == decimalSign ? '.' : letter;
         }
 
-        return (groups == 0 || digits == 3) && double.TryParse(bare[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return (groups == 0 || digits == 3) && double.TryParse(bare[..length], Style, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? negative ? -value : value
             : double.NaN;
     }

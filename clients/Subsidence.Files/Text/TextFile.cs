@@ -17,7 +17,9 @@ internal sealed record TextFile(string Text, string EncodingName, string? Guess)
         try
         {
             string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-            return int.TryParse(digits, out int page) && page > 0 ? CodePage(page) : Encoding.GetEncoding(name.Replace('_', '-').Replace("utf8", "utf-8"));
+            return int.TryParse(digits, out int page) && page > 0
+                ? CodePage(page)
+                : Encoding.GetEncoding(name.Replace('_', '-').Replace("utf8", "utf-8"));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -35,13 +37,15 @@ internal sealed record TextFile(string Text, string EncodingName, string? Guess)
         encoding ??= IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePage(LooksArabic(bytes) ? 1256 : 1252);
 
         // Old programs end a file with Ctrl-Z or pad it with zeros; joined files have marks within.
-        string text = encoding.GetString(bytes, mark, bytes.Length - mark).TrimEnd('\0', '\u001a').Replace("\uFEFF", "", StringComparison.Ordinal);
+        string text = encoding.GetString(bytes, mark, bytes.Length - mark).TrimEnd('\0', '\u001a')
+            .Replace("\uFEFF", "", StringComparison.Ordinal);
         text = text.Contains('\r') ? text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n') : text;
         int binary = text.AsSpan().IndexOfAnyInRange('\0', '\u0008');
         if (binary >= 0)
         {
             throw new Place(file, 1 + text.AsSpan(0, binary).Count('\n')).Refuse(
-                $"This is not text in {encoding.WebName}: it holds control characters. Save it as UTF-8{(settable ? ", or set 'encoding'" : "")}.");
+                $"This is not text in {encoding.WebName}: it holds control characters. Save it as "
+                + $"UTF-8{(settable ? ", or set 'encoding'" : "")}.");
         }
 
         string remark = mark > 0 ? " with a byte-order mark" : guessed ? " (a guess)" : "";

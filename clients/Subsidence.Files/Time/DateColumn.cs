@@ -76,7 +76,8 @@ internal sealed class DateColumn(WrittenDate[] dates, DateRules rules, Func<int,
 
             // A study may mix calendars. In a table a year of another calendar is more likely a slip of the finger.
             var era = rules.InTable || dates[index].ShortYear ? columnEra : Eras.Of(year) ?? Era.Gregorian;
-            bool fits = dates[index].ShortYear || Eras.Of(year) == era || (rules.Era == Era.Gregorian && Eras.Of(dates[full].In(order).Year) != era);
+            bool fits = dates[index].ShortYear || Eras.Of(year) == era
+                || (rules.Era == Era.Gregorian && Eras.Of(dates[full].In(order).Year) != era);
             if (!fits || era.Date(year, month, day) is not { } date)
             {
                 return new Attempt(order, columnEra, years, index);
@@ -92,7 +93,8 @@ internal sealed class DateColumn(WrittenDate[] dates, DateRules rules, Func<int,
     private int EarliestYear(DateOrder order, Era era)
     {
         int[] seen = [.. dates.Select(date => date.In(order).Year % 100).Distinct().Order()];
-        int last = seen.Select((year, index) => (Year: year, Gap: (seen[(index + 1) % seen.Length] - year + 99) % 100)).MaxBy(end => end.Gap).Year;
+        int last = seen.Select((year, index) => (Year: year, Gap: (seen[(index + 1) % seen.Length] - year + 99) % 100))
+            .MaxBy(end => end.Gap).Year;
         int latest = era.LatestShortYear();
         return latest - ((latest - last) % 100) - 99;
     }
@@ -116,19 +118,24 @@ internal sealed class DateColumn(WrittenDate[] dates, DateRules rules, Func<int,
         int year = date.In(best.Order).Year;
         if (!date.ShortYear && Eras.Of(year) != best.Era)
         {
-            return Refuse(best.FirstBad, $"has the year {year}, which does not fit the {best.Era} calendar of the column.", "Correct it, or set 'calendar'.");
+            return Refuse(best.FirstBad, $"has the year {year}, which does not fit the {best.Era} calendar of the column.",
+                "Correct it, or set 'calendar'.");
         }
 
         var other = attempts.Find(attempt => attempt.Order != best.Order && attempt.FirstBad < best.FirstBad);
-        string why = other is null || date.Evident is not null ? "" : $", the order that {Words.Quote(source(other.FirstBad).Text)} before it has";
+        string why = other is null || date.Evident is not null
+            ? ""
+            : $", the order that {Words.Quote(source(other.FirstBad).Text)} before it has";
         return Refuse(
-            best.FirstBad, $"is no day of the {best.Era} calendar as {Spelled(date.Evident ?? best.Order)}{why}.", "Correct it, or set 'date_order' or 'calendar'.");
+            best.FirstBad, $"is no day of the {best.Era} calendar as {Spelled(date.Evident ?? best.Order)}{why}.",
+                "Correct it, or set 'date_order' or 'calendar'.");
     }
 
     private StudyFileException Refuse(int index, string cause, string remedy)
     {
         var (place, text) = source(index);
-        return place.Refuse($"The date {Words.Quote(text)} {cause} {(rules.InTable ? remedy : "Write it as year-month-day, such as 2020-07-01.")}");
+        return place.Refuse(
+            $"The date {Words.Quote(text)} {cause} {(rules.InTable ? remedy : "Write it as year-month-day, such as 2020-07-01.")}");
     }
 
     /// <param name="FirstBad">The first date that does not exist in this order; -1 if all do.</param>

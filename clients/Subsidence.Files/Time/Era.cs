@@ -54,7 +54,8 @@ internal static class Eras
     public static double OnClock(this Era era, double year) => era switch
     {
         Era.Buddhist => year - BuddhistLead,
-        Era.Jalali when year is >= 1 and < 2999 => Clock.YearOf(NewYear((int)year) + ((NewYear((int)year + 1) - NewYear((int)year)) * (year % 1))),
+        Era.Jalali when year is >= 1 and < 2999 =>
+            Clock.YearOf(NewYear((int)year) + ((NewYear((int)year + 1) - NewYear((int)year)) * (year % 1))),
         Era.Jalali => double.NaN,
         _ => year,
     };

@@ -24,7 +24,8 @@ internal static class Moment
     }
 
     public static double[] Years(IReadOnlyList<Scalar> dates) =>
-        new DateColumn([.. dates.Select(date => Parse(date.Text)!.Value)], new DateRules(InTable: false), index => (dates[index].Place, dates[index].Text))
+        new DateColumn([.. dates.Select(date => Parse(date.Text)!.Value)], new DateRules(InTable: false), index =>
+            (dates[index].Place, dates[index].Text))
             .Years();
 
     /// <summary>As a date, where the clock is one of dates.</summary>

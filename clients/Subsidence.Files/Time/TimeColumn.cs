@@ -19,7 +19,8 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
 
     private Era? StatedEra => table.Settings.Choice("calendar") is { } name ? Enum.Parse<Era>(name, ignoreCase: true) : null;
 
-    private DateOrder? StatedOrder => table.Settings.Choice("date_order") is { } name ? Enum.Parse<DateOrder>(name, ignoreCase: true) : null;
+    private DateOrder? StatedOrder =>
+        table.Settings.Choice("date_order") is { } name ? Enum.Parse<DateOrder>(name, ignoreCase: true) : null;
 
     public double[] Years()
     {
@@ -31,7 +32,8 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
                 : FromDates(plain => WrittenDate.Parse(plain) ?? (plain.Length == 8 ? WrittenDate.FromDigits(plain, null) : null));
         }
 
-        bool compact = rows.All(row => row[column.Index].Plain is { Length: 8 } plain && !plain.AsSpan().ContainsAnyExceptInRange('0', '9'));
+        bool compact = rows.All(
+            row => row[column.Index].Plain is { Length: 8 } plain && !plain.AsSpan().ContainsAnyExceptInRange('0', '9'));
         if (Format == "digits" || (compact && !counted && Format is null))
         {
             return FromDates(plain => WrittenDate.FromDigits(plain.Replace(".", ""), StatedOrder));
@@ -53,7 +55,8 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         var dates = new WrittenDate[rows.Count];
         for (int index = 0; index < dates.Length; index++)
         {
-            dates[index] = parse(rows[index][column.Index].Plain) ?? throw Refuse(index, "is not a date, as the rest of the column is. Correct it, or set 'last_row'.");
+            dates[index] = parse(rows[index][column.Index].Plain)
+                ?? throw Refuse(index, "is not a date, as the rest of the column is. Correct it, or set 'last_row'.");
         }
 
         RefuseHalfConverted(dates);
@@ -69,13 +72,17 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         {
             throw Refuse(
                 Array.IndexOf(years, years.Max()),
-                "lies in the future as a Jalali date. If that is meant, set 'calendar: jalali'; lunar Hijri dates must be converted first.");
+                "lies in the future as a Jalali date. If that is meant, set 'calendar: jalali'; lunar Hijri dates must be converted "
+                + "first.");
         }
 
         table.Account.Add("dates", dateColumn.Format);
         if (dateColumn.HasShortYears && rules.EarliestYear is null)
         {
-            table.Notes.Note("century_assumed", $"two-digit years were read as {(int)years.Min()} to {(int)years.Max()}. If that is wrong, set 'earliest_year' or 'calendar'.");
+            table.Notes.Note(
+                "century_assumed",
+                $"two-digit years were read as {(int)years.Min()} to {(int)years.Max()}. If that is wrong, set 'earliest_year' or "
+                + "'calendar'.");
         }
 
         return years;
@@ -90,11 +97,13 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     {
         var kinds = Enumerable.Range(0, dates.Length).ToLookup(index => rows[index][column.Index].Typed);
         if (kinds[true].Any(index => dates[index].Second != dates[index].Third) && kinds[true].All(index => dates[index].Third <= 12)
-            && kinds[false].Any() && kinds[false].All(index => dates[index] is { Evident: null } date && Math.Max(date.First, date.Second) > 12))
+            && kinds[false].Any()
+            && kinds[false].All(index => dates[index] is { Evident: null } date && Math.Max(date.First, date.Second) > 12))
         {
             throw Refuse(
                 kinds[false].First(),
-                "is text, while the dates with a day up to 12 are date cells: the spreadsheet has probably swapped their day and month. Import the dates again, as text.");
+                "is text, while the dates with a day up to 12 are date cells: the spreadsheet has probably swapped their day and month. "
+                + "Import the dates again, as text.");
         }
     }
 
@@ -105,7 +114,8 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     private double[] FromNumbers(double[] numbers, Unit? carried, bool counted)
     {
         double least = numbers.Min(), most = numbers.Max();
-        var unit = table.Settings.UnitLike("time_unit", Unit.Day, "days, hours or years") ?? carried ?? column.UnitsLike(Unit.Day).FirstOrDefault();
+        var unit = table.Settings.UnitLike("time_unit", Unit.Day, "days, hours or years") ?? carried
+            ?? column.UnitsLike(Unit.Day).FirstOrDefault();
         if (Format is "serial" or "serial_1904" || (Format is null && !counted && column.Says(DateWords) && least >= 10000 && most < 80000))
         {
             table.Account.Add("dates", $"spreadsheet serial numbers, {(Format == "serial_1904" ? 1904 : 1900)} system");
@@ -131,12 +141,13 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         {
             throw Refuse(
                 0,
-                $"starts a column of numbers from {Figure.Exact(least)} to {Figure.Exact(most)}, which may be years, days or spreadsheet dates. "
-                + "Set 'origin' (and 'time_unit') for time counted from a date, or 'time_format' to years, serial or digits.");
+                $"starts a column of numbers from {Figure.Exact(least)} to {Figure.Exact(most)}, which may be years, days or spreadsheet "
+                + "dates. Set 'origin' (and 'time_unit') for time counted from a date, or 'time_format' to years, serial or digits.");
         }
 
         return inYears && !counted && Format is null && Eras.Of(least) != Eras.Of(most)
-            ? throw Refuse(Array.IndexOf(numbers, Eras.Of(numbers[0]) == Eras.Of(least) ? most : least), "does not fit the other years. Correct it, or set 'time_format: years'.")
+            ? throw Refuse(Array.IndexOf(numbers, Eras.Of(numbers[0]) == Eras.Of(least) ? most : least),
+                "does not fit the other years. Correct it, or set 'time_format: years'.")
             : Elapsed(numbers, unit);
     }
 
@@ -144,7 +155,8 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     private double[] WithCentury(double[] years) => table.Settings.Whole("earliest_year") switch
     {
         int earliest => Array.ConvertAll(years, year => earliest + ((year - (earliest % 100) + 100) % 100)),
-        null when years.Min() > 5 || rows.Any(row => row[column.Index].Plain is ['0', >= '0' and <= '9']) || (years[0] > 50 && years[^1] is > 0 and < 50) =>
+        null when years.Min() > 5 || rows.Any(row => row[column.Index].Plain is ['0', >= '0' and <= '9'])
+            || (years[0] > 50 && years[^1] is > 0 and < 50) =>
             throw Refuse(0, "may be a two-digit year. Set 'earliest_year', or 'time_format: years' if the clock starts at 0."),
         null => years,
     };
@@ -152,13 +164,16 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     private double[] Elapsed(double[] numbers, Unit unit)
     {
         var since = Since().Match(column.Text);
-        var written = table.Settings.Scalar("origin") ?? (since.Success ? new Documents.Scalar(table.At(table.HeaderLine), since.Groups[1].Value) : null);
+        var written = table.Settings.Scalar("origin")
+            ?? (since.Success ? new Documents.Scalar(table.At(table.HeaderLine), since.Groups[1].Value) : null);
         double origin = written is null ? 0
-            : Moment.Year(written) ?? throw written.Place.Refuse($"The origin {written.Shown} is not a date or a year. Set 'origin', such as 1908-05-09.");
+            : Moment.Year(written)
+                ?? throw written.Place.Refuse($"The origin {written.Shown} is not a date or a year. Set 'origin', such as 1908-05-09.");
         table.Account.Add("dates", $"{unit.Name} since {Moment.Show(origin)}");
         if (written is null && unit.Size != Unit.Year.Size)
         {
-            table.Notes.Note("clock_starts_at_zero", $"times are {unit.Name} from year 0 of the clock. To put them on the calendar, set 'origin'.");
+            table.Notes.Note(
+                "clock_starts_at_zero", $"times are {unit.Name} from year 0 of the clock. To put them on the calendar, set 'origin'.");
         }
 
         // Days are true days on the calendar; months and years have no one length.
@@ -171,7 +186,8 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     {
         double ticks = origin.Ticks + (number * unit.Size * TimeSpan.TicksPerDay);
         return ticks > TimeSpan.TicksPerDay && ticks < DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay
-            ? Clock.YearOf(origin.AddTicks((long)Math.Round(number * unit.Size * TimeSpan.MillisecondsPerDay) * TimeSpan.TicksPerMillisecond))
+            ? Clock.YearOf(
+                origin.AddTicks((long)Math.Round(number * unit.Size * TimeSpan.MillisecondsPerDay) * TimeSpan.TicksPerMillisecond))
             : double.NaN;
     });
 

@@ -40,6 +40,7 @@ internal static partial class TimeOfDay
         return dayPart <= 1;
     }
 
-    [GeneratedRegex(@"^[0-9]{1,2}:[0-5][0-9](:[0-5][0-9]([.,][0-9]+)?)? ?([AaPp]\.?[Mm]\.?)? ?(Z|[A-Z]{3,4})? ?([+-][0-9]{1,2}(:?[0-9]{2})?)?$")]
+    [GeneratedRegex(
+        @"^[0-9]{1,2}:[0-5][0-9](:[0-5][0-9]([.,][0-9]+)?)? ?([AaPp]\.?[Mm]\.?)? ?(Z|[A-Z]{3,4})? ?([+-][0-9]{1,2}(:?[0-9]{2})?)?$")]
     private static partial Regex Written();
 }

@@ -121,7 +121,8 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     private static WrittenDate? Whole(ReadOnlySpan<(int Value, int Digits)> parts, int named, double dayPart)
     {
         bool yearFirst = parts[0].Digits == 4, yearLast = parts[2].Digits == 4;
-        if (parts[1].Digits == 4 || (yearFirst && yearLast) || named == 2 || (!yearFirst && !yearLast && parts[0].Digits == 1 && parts[2].Digits == 1))
+        if (parts[1].Digits == 4 || (yearFirst && yearLast) || named == 2
+            || (!yearFirst && !yearLast && parts[0].Digits == 1 && parts[2].Digits == 1))
         {
             return null;
         }
@@ -131,7 +132,8 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     }
 
     // A month stands for its first day, as it does in a spreadsheet.
-    private static WrittenDate? MonthOnly((int Value, int Digits) first, (int Value, int Digits) second) => (first.Digits, second.Digits) switch
+    private static WrittenDate? MonthOnly((int Value, int Digits) first, (int Value, int Digits) second) =>
+        (first.Digits, second.Digits) switch
     {
         (4, < 4) => new WrittenDate(first.Value, second.Value, 1, DateOrder.Ymd, false, 0),
         ( < 4, 4) or (0, 2) => new WrittenDate(second.Value, first.Value, 1, DateOrder.Ymd, second.Digits == 2, 0),

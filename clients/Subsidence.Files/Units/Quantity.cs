@@ -12,7 +12,8 @@ internal static class Quantity
     {
         string plain = Words.Plain(written);
         var (number, unitName) = Numeral.WithUnit(plain);
-        if (wanted is null && written.Trim() is ['1', '/', .. var divisor] && Numeral.Of(divisor) is { WithPoint: > 0, IsAmbiguous: false } share)
+        if (wanted is null && written.Trim() is ['1', '/', .. var divisor]
+            && Numeral.Of(divisor) is { WithPoint: > 0, IsAmbiguous: false } share)
         {
             // Tilts and shares are written so in the codes: 1/250.
             (number, unitName) = (new Numeral(1 / share.WithPoint, double.NaN), "");

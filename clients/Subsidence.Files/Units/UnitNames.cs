@@ -5,9 +5,11 @@ namespace Subsidence.Files.Units;
 /// <summary>The simple units, by their exact definitions. "ton" and "gal" are left out: each has more than one size.</summary>
 internal static class UnitNames
 {
-    private const double Foot = 0.3048, Inch = 0.0254, Kilogram = 9.80665e-3, Pound = 0.45359237 * Kilogram, UsGallon = 231 * Inch * Inch * Inch;
+    private const double Foot = 0.3048, Inch = 0.0254, Kilogram = 9.80665e-3, Pound = 0.45359237 * Kilogram, UsGallon =
+        231 * Inch * Inch * Inch;
 
-    private static readonly Dimension Length = new(Length: 1), Time = new(Time: 1), Force = new(Force: 1), Stress = new(Length: -2, Force: 1);
+    private static readonly Dimension Length = new(Length: 1), Time = new(Time: 1), Force = new(Force: 1), Stress = new(
+        Length: -2, Force: 1);
 
     private static readonly Dictionary<string, (double Size, Dimension Dimension)> Known = Index(
         ("m metre metres meter meters متر م เมตร ม", 1, Length),
