@@ -166,6 +166,22 @@ public sealed class BoreholeTests : IDisposable
         Assert.Null(request.Uncertainty);
     }
 
+    [Theory]
+    [InlineData("worst", 0.65, 45, 5e-4)]
+    [InlineData("best", 0.25, 180, 1e-5)]
+    public void Log_AtOneEndOfItsRanges_TakesThatEndOfEach(string end, double index, double stress, double permeability)
+    {
+        var clay = Read("base_m,soil\n5,soft clay\n", $"typical: {end}").Request.Ground.Layers[0];
+
+        Assert.Equal(
+            (index, stress, permeability),
+            (clay.Compression.CompressionIndex, clay.Compression.PreconsolidationStressKpa, clay.VerticalPermeabilityMPerDay));
+    }
+
+    [Fact]
+    public void Log_OfManyLikeBeds_WarnsThatItsBandIsTooNarrow() =>
+        Assert.Contains(Read("base_m,soil\n1,clay\n2,clay\n3,clay\n4,clay\n").Findings, found => found.Code == "typical_band_too_narrow");
+
     [Fact]
     public void TypicalSoils_EachRow_StandsInTheManual()
     {

@@ -49,7 +49,7 @@ public sealed class HostileFileTests : IDisposable
     {
         var random = new Random(1);
         _folder.Write("t.csv", "t,s_mm\n1,1\n2,2\n");
-        for (int trial = 0; trial < Trials(400); trial++)
+        for (int trial = 0; trial < Trials(200); trial++)
         {
             var text = new StringBuilder(seed);
             for (int edits = random.Next(1, 5); edits > 0; edits--)

@@ -68,6 +68,7 @@ internal sealed record FileSetting(string Name, string Description, SettingKind 
         new("aquifers_from", "The depth from which sands and gravels follow each aquifer, such as {upper: 0, deep: 60}.",
             SettingKind.Pairs),
         new("soils", "The typical soil for descriptions that hold these words, such as {alluvium: soft clay}.", SettingKind.Pairs),
-        new("typical", "What a described layer gets for parameters that it lacks. Default: ranges.", Choices: ["ranges", "values", "none"]),
+        new("typical", "What a described layer gets for parameters that it lacks. Default: ranges.",
+            Choices: ["ranges", "values", "worst", "best", "none"]),
     ];
 }

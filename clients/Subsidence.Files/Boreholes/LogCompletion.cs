@@ -45,7 +45,12 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
         }
 
         TieToAquifers(strata);
-        Report(strata, values, mode == "ranges" ? values.AddVariables(reading.Request) : 0);
+        if (mode is "worst" or "best")
+        {
+            values.MoveToEnds(reading.Request, worst: mode == "worst");
+        }
+
+        Report(strata, values, mode, mode == "ranges" ? values.AddVariables(reading.Request) : 0);
     }
 
     private FileFault Unknown(Stratum stratum) => new(
@@ -120,16 +125,25 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
         };
     }
 
-    private void Report(List<Stratum> strata, TypicalValues values, int variables)
+    private void Report(List<Stratum> strata, TypicalValues values, string mode, int variables)
     {
         var soils = strata.Where(stratum => stratum.Soil is not null).CountBy(stratum => stratum.Soil!.Name)
             .Select(count => $"{count.Value} {count.Key}");
         log.Notes.Account.Add("soils", string.Join(", ", soils));
         log.Notes.Account.Add("parameters",
             $"typical values in {Words.Count(values.Layers, "layer")}; {Words.Count(variables, "range")} added as uncertain inputs");
-        string spread = variables == 0 ? "They are taken as certain."
-            : $"{variables} of them vary over their usual ranges, each on its own"
-            + (values.Layers > 10 ? ": over so many layers they partly cancel, so the true spread is wider than the one shown." : ".");
+        string spread = mode is "worst" or "best" ? $"All are at the {mode} end of their usual ranges."
+            : variables == 0 ? "They are taken as certain."
+            : $"{variables} of them vary over their usual ranges.";
+        var fineSoils = strata.Select(stratum => stratum.Soil).OfType<TypicalSoil>().Where(soil => !soil.Drains);
+        if (variables > 0 && fineSoils.CountBy(soil => soil.Name).Any(like => like.Value > 3))
+        {
+            log.Notes.Warn(
+                "typical_band_too_narrow",
+                "like beds vary independently here and so cancel, which beds in the ground do not: the true spread, and any small "
+                + "probability of damage, is greater than shown. Run again with 'typical: worst' to see the bound.");
+        }
+
         log.Notes.Warn(
             "typical_parameters",
             $"{values.Layers} of {Words.Count(strata.Count, "layer")} have typical parameters, chosen from their descriptions and not "

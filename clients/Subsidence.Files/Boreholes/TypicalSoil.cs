@@ -23,9 +23,6 @@ internal sealed record TypicalSoil(
     Bounds? PermeabilityMPerDay = null,
     Bounds? PreconsolidationKpa = null)
 {
-    /// <summary>For a fine soil of unknown strength: normally to lightly overconsolidated.</summary>
-    public static Bounds PreoverburdenKpa { get; } = (0, 50);
-
     /// <summary>The most compressible first.</summary>
     public static IReadOnlyList<TypicalSoil> All { get; } =
     [
@@ -46,6 +43,9 @@ internal sealed record TypicalSoil(
         new("permeable rock", 21, 22),
         new("rock", 23, 24, PermeabilityMPerDay: (1e-6, 1e-4)),
     ];
+
+    /// <summary>For a fine soil of unknown strength: normally to lightly overconsolidated, and an organic one hardly at all.</summary>
+    public Bounds PreoverburdenKpa => (0, VoidRatio > 2 ? 15 : 50);
 
     public bool Drains => PermeabilityMPerDay is null;
 

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Subsidence.Core.Inputs;
 using Subsidence.V1;
 
 namespace Subsidence.Files.Boreholes;
@@ -73,6 +74,20 @@ internal sealed class TypicalValues
         return chosen.Count;
     }
 
+    /// <summary>Sets every value to the end of its range that gives the most subsidence, or the least.</summary>
+    public void MoveToEnds(IMessage request, bool worst)
+    {
+        foreach (var (input, range, _) in _ranges)
+        {
+            // The stresses are those of preconsolidation, of which less is worse.
+            bool moreIsWorse = !input.EndsWith("_kpa", StringComparison.Ordinal);
+            if (FieldPath.TryFindNumber(request, input, out var number, out _))
+            {
+                number.Value = moreIsWorse == worst ? range.High : range.Low;
+            }
+        }
+    }
+
     // Geometric, since soil properties scatter by factors.
     private static double? Mean(Stratum stratum, Func<Oedometer, double?> property) =>
         stratum.Tests.Select(property).OfType<double>().ToList() is { Count: > 0 } values ? Math.Exp(values.Average(Math.Log)) : null;
@@ -107,8 +122,8 @@ internal sealed class TypicalValues
         }
         else
         {
-            law.PreoverburdenKpa = TypicalSoil.PreoverburdenKpa.Middle;
-            _ranges.Add(($"{path}.preoverburden_kpa", TypicalSoil.PreoverburdenKpa, weight / 2));
+            law.PreoverburdenKpa = soil.PreoverburdenKpa.Middle;
+            _ranges.Add(($"{path}.preoverburden_kpa", soil.PreoverburdenKpa, weight / 2));
         }
     }
 }

@@ -32,7 +32,8 @@ internal static partial class DelimitedText
         text = declared is null ? text : text[5..];
         char separator = Stated(settings) ?? declared ?? Detect(text);
         string name = Array.Find(Named, known => known.Sign == separator).Name ?? $"'{separator}'";
-        Grid.CheckSize(new Place(settings.File, 0), text.AsSpan().Count('\n'), separator == ' ' ? 0 : text.AsSpan().Count(separator));
+        int cells = separator == ' ' ? SpacedCell().Count(text) : text.AsSpan().Count(separator);
+        Grid.CheckSize(new Place(settings.File, 0), text.AsSpan().Count('\n'), cells);
         return new Grid(
             settings.File, Split(text, separator, settings.File), separator, [("encoding", file.EncodingName), ("separator", name)])
         {

@@ -24,10 +24,23 @@ internal sealed class GridCache
         if (_last?.Key != key)
         {
             _last = null;
-            byte[] bytes = InputFile.Read(settings.File, Grid.LargestFile, settings.PlaceOf("file"));
-            _last = (key, Workbook.IsOne(bytes) ? Workbook.Read(bytes, settings) : DelimitedText.Read(Decode(bytes, settings), settings));
+            _last = (key, Read(settings));
         }
 
         return _last!.Value.Grid;
+    }
+
+    private static Grid Read(Settings settings)
+    {
+        try
+        {
+            byte[] bytes = InputFile.Read(settings.File, Grid.LargestFile, settings.PlaceOf("file"));
+            return Workbook.IsOne(bytes) ? Workbook.Read(bytes, settings) : DelimitedText.Read(Decode(bytes, settings), settings);
+        }
+        catch (OutOfMemoryException)
+        {
+            // A table within our limits can still exceed a container's. All that it took is freed on the way here.
+            throw new Place(settings.File, 0).Refuse("The table is too large for the memory that this process may use. Split or thin it.");
+        }
     }
 }

@@ -134,9 +134,9 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     // A month stands for its first day, as it does in a spreadsheet.
     private static WrittenDate? MonthOnly((int Value, int Digits) first, (int Value, int Digits) second) =>
         (first.Digits, second.Digits) switch
-    {
-        (4, < 4) => new WrittenDate(first.Value, second.Value, 1, DateOrder.Ymd, false, 0),
-        ( < 4, 4) or (0, 2) => new WrittenDate(second.Value, first.Value, 1, DateOrder.Ymd, second.Digits == 2, 0),
-        _ => null,
-    };
+        {
+            (4, < 4) => new WrittenDate(first.Value, second.Value, 1, DateOrder.Ymd, false, 0),
+            ( < 4, 4) or (0, 2) => new WrittenDate(second.Value, first.Value, 1, DateOrder.Ymd, second.Digits == 2, 0),
+            _ => null,
+        };
 }
