@@ -21,6 +21,7 @@ public static class AssessJob
         RequestRules.CheckScope(filled, faults);
         RequestRules.CheckValues(filled, faults);
         RefuseUncertainLife(filled, faults);
+        OtherVariables.RefuseCorrelationsAcross(filled, faults);
         var forecast = request.Ground is null ? null : ForecastPlan.CreateJob(request, faults);
         faults.ThrowIfAny();
 

@@ -9,6 +9,7 @@ namespace Subsidence.Reliability;
 public sealed class Spread
 {
     private const int MostEmpiricalSteps = 512;
+    private const int MostBins = 60;
 
     private static readonly double[] Tail = [1e-5, 3e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 3e-3];
 
@@ -24,15 +25,24 @@ public sealed class Spread
     /// <param name="mainOutput">The output that is described in full. Its family serves the others, so that a band is smooth.</param>
     /// <exception cref="InvalidInputException">Every sample failed.</exception>
     public Spread(UncertainInputs inputs, Tally tally, int mainOutput)
+        : this(inputs.Method, tally, mainOutput)
+    {
+    }
+
+    internal Spread(ReliabilityMethod method, Tally tally, int mainOutput)
     {
         if (tally.Outputs[mainOutput].Count == 0)
         {
-            throw new InvalidInputException("uncertainty.variables", $"give no sample that can be computed: {SamplingAccount.Causes(tally)}.");
+            throw new InvalidInputException(
+                "uncertainty.variables", $"give no sample that can be computed: {SamplingAccount.Causes(tally.Failures)}.");
         }
 
-        (_tally, _method, _main) = (tally, inputs.Method, mainOutput);
+        (_tally, _method, _main) = (tally, method, mainOutput);
         _fits = _method == ReliabilityMethod.ExpertSets ? FitRanking.Of(tally.Outputs[mainOutput]) : [];
     }
+
+    /// <summary>Null unless expert sets were run and their responses vary.</summary>
+    internal FittedLaw? BestFit => _fits.Count > 0 ? _fits[0].Law : null;
 
     /// <param name="probabilities">Increasing, strictly between 0 and 1.</param>
     public double[] Quantiles(int output, IReadOnlyList<double> probabilities)
@@ -69,6 +79,7 @@ public sealed class Spread
             Exceedance = { Exceedance(summary) },
             EmpiricalExceedance = { _method == ReliabilityMethod.ExpertSets ? SteppedExceedance(summary) : [] },
             Fits = { _fits.Select(ranked => ranked.Fit) },
+            Density = { Density(summary) },
         };
     }
 
@@ -85,6 +96,22 @@ public sealed class Spread
                 drawn = below;
             }
         }
+    }
+
+    private IEnumerable<DensityBin> Density(Summary summary)
+    {
+        double[] ends = Quantiles(_main, [0.001, 0.999]);
+        int bins = BestFit is null ? Math.Clamp((int)(2 * Math.Cbrt(summary.Count)), 1, MostBins) : MostBins;
+        double width = (ends[1] - ends[0]) / bins;
+        if (width <= 1e-14 * Math.Abs(ends[0]) || width < 1e-290)
+        {
+            return [];
+        }
+
+        double[] edges = [.. Enumerable.Range(0, bins + 1).Select(edge => ends[0] + (edge * width))];
+        double[] shares = BestFit is { } fit ? [.. edges.Select(edge => fit.Law.Split(edge).Below)] : summary.Shares(edges);
+        return Enumerable.Range(0, bins)
+            .Select(bin => new DensityBin { Min = edges[bin], Max = edges[bin + 1], Density = (shares[bin + 1] - shares[bin]) / width });
     }
 
     private IEnumerable<CurvePoint> Exceedance(Summary summary)

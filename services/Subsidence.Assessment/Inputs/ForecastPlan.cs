@@ -4,6 +4,7 @@ using Subsidence.Assessment.Deciding;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting;
 using Subsidence.Jobs;
+using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
 
 namespace Subsidence.Assessment.Inputs;
@@ -36,7 +37,8 @@ internal static partial class ForecastPlan
         catch (InvalidInputException refusal)
         {
             // The years are made here, so a fault in them follows from one in the building or the heads.
-            var own = refusal.Faults.Where(fault => !MadeYears().IsMatch(fault.Path)).ToList();
+            // Faulty correlations are already known, under their numbers in the whole request.
+            var own = refusal.Faults.Where(fault => !KnownFaults().IsMatch(fault.Path)).ToList();
             faults.AddRange(own.Select(fault => new Fault { Path = InWholeRequest(fault.Path, places), Description = fault.Description }));
             if (!faults.Any)
             {
@@ -72,9 +74,7 @@ internal static partial class ForecastPlan
         request.Tolerance.If(request.HasTolerance).Into(tolerance => forecast.Tolerance = tolerance);
         if (request.Uncertainty is { } whole && whole.Variables.Any(variable => IsOfGround(variable.Input)))
         {
-            forecast.Uncertainty = whole.Clone();
-            forecast.Uncertainty.Variables.Clear();
-            forecast.Uncertainty.Variables.Add(whole.Variables.Where(variable => IsOfGround(variable.Input)));
+            forecast.Uncertainty = UncertainInputs.Restrict(whole, IsOfGround);
         }
 
         return forecast;
@@ -93,6 +93,6 @@ internal static partial class ForecastPlan
     [GeneratedRegex(@"(?<=^uncertainty\.variables\[)[0-9]+")]
     private static partial Regex VariableIndex();
 
-    [GeneratedRegex("^(report_years|datum_year|profile_years)")]
-    private static partial Regex MadeYears();
+    [GeneratedRegex("^(report_years|datum_year|profile_years|uncertainty.correlations)")]
+    private static partial Regex KnownFaults();
 }

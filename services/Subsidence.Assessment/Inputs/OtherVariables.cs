@@ -2,6 +2,7 @@ using Subsidence.Assessment.Deciding;
 using Subsidence.Assessment.Sites;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Reliability;
 using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
 
@@ -41,6 +42,22 @@ internal static class OtherVariables
         // Cosine spacing crowds the points into the tails, where the curve bends most.
         var shares = Enumerable.Range(0, CurveSegments + 1).Select(step => (1 - Math.Cos(Math.PI * step / CurveSegments)) / 2);
         return ExceedanceCurve.Through(shares.Select(share => (law.Quantile(Math.Clamp(share, 1e-9, 1 - 1e-9)), 1 - share)));
+    }
+
+    /// <summary>Subsidence is carried through apart from the other inputs, which is right only if the two are independent.</summary>
+    public static void RefuseCorrelationsAcross(AssessRequest request, Faults faults)
+    {
+        static string GroupOf(string input) => ForecastPlan.IsOfGround(input) ? "ground" : (input == GivenValue ? input : "");
+        foreach (var (index, pair) in (request.Uncertainty?.Correlations ?? []).Index())
+        {
+            if (GroupOf(pair.First) != GroupOf(pair.Second))
+            {
+                faults.Add(
+                    $"uncertainty.correlations[{index}]",
+                    $"joins {pair.First} and {pair.Second}, but an assessment takes subsidence and the ground to be independent of its "
+                    + "other inputs. To join them, put the assessment under `calculation` in a study for `subsidence reliability`.");
+            }
+        }
     }
 
     public static Ensemble Sample(AssessRequest request, DesignCase central, Explanation explanation, CancellationToken cancellation)
@@ -91,11 +108,11 @@ internal static class OtherVariables
             + request.Site.CrackSurvey.Count;
         int most = Math.Clamp(MostPointsRead / points, LeastSamples, MostSamples);
         bool corners = UncertainInputs.MethodOf(whole) == ReliabilityMethod.ExpertSets && variables.Count <= Math.Log2(most);
-        var bounded = whole.Clone();
-        bounded.Method = corners ? ReliabilityMethod.ExpertSets : ReliabilityMethod.MonteCarlo;
+        var bounded = UncertainInputs.Restrict(whole, input => variables.Exists(variable => variable.Input == input));
+        bounded.Method = corners || UncertainInputs.MethodOf(whole) != ReliabilityMethod.ExpertSets
+            ? UncertainInputs.MethodOf(whole)
+            : ReliabilityMethod.MonteCarlo;
         bounded.Samples = whole.HasSamples ? Math.Min(whole.Samples, most) : most;
-        bounded.Variables.Clear();
-        bounded.Variables.Add(variables);
         return bounded;
     }
 
@@ -141,6 +158,7 @@ internal static class OtherVariables
             explanation.Step($"{variable.Path}, its median", "", variable.Law.Description, variable.Law.Median);
         }
 
+        SamplingAccount.ExplainCorrelations(inputs, explanation);
         explanation.Note(
                 "other_inputs_sampled",
                 $"Probabilities and expected costs are means over {inputs.Count - failed} {noun} of the uncertain inputs outside the "

@@ -9,7 +9,7 @@ internal static class FitRanking
     /// <summary>Best first; empty when the responses do not vary.</summary>
     public static List<(FittedLaw Law, DistributionFit Fit)> Of(Summary responses)
     {
-        if (responses.StandardDeviation <= 1e-7 * Math.Abs(responses.Mean))
+        if (responses.StandardDeviation <= 1e-12 * Math.Abs(responses.Mean))
         {
             return [];
         }
@@ -23,21 +23,21 @@ internal static class FitRanking
         ];
     }
 
-    private static DistributionFit Score(FittedLaw law, List<(double Value, int Count)> values, int total)
+    private static DistributionFit Score(FittedLaw fit, List<(double Value, int Count)> values, int total)
     {
         // ω² = ∫ (F − Fn)² dF, which is a sum of cubes because Fn is level between responses.
         double squared = 0, greatest = 0, fitted = 0, empirical = 0;
         foreach (var (value, count) in values)
         {
-            double next = law.Cumulative(value), share = (double)count / total;
+            double next = fit.Law.Split(value).Below, share = (double)count / total;
             squared += (Math.Pow(next - empirical, 3) - Math.Pow(fitted - empirical, 3)) / 3;
             greatest = Math.Max(greatest, Math.Max(Math.Abs(next - empirical), Math.Abs(next - empirical - share)));
             (fitted, empirical) = (next, empirical + share);
         }
 
         squared += Math.Pow(1 - fitted, 3) / 3;
-        var fit = new DistributionFit { Family = law.Family, Misfit = Math.Sqrt(squared), GreatestDifference = greatest };
-        fit.Parameters.Add(law.Parameters.ToDictionary());
-        return fit;
+        var score = new DistributionFit { Family = fit.Family, Misfit = Math.Sqrt(squared), GreatestDifference = greatest };
+        score.Parameters.Add(fit.Parameters.ToDictionary());
+        return score;
     }
 }

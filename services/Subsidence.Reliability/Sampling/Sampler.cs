@@ -1,5 +1,4 @@
 using Google.Protobuf;
-using Subsidence.Core.Inputs;
 using Subsidence.Reliability.Inputs;
 using Subsidence.Reliability.Models;
 using Subsidence.Reliability.Summaries;
@@ -19,21 +18,8 @@ public sealed class Sampler(UncertainInputs inputs, int chunkSize)
     {
         batch.Reset(samples.Length);
         samples.CopyTo(batch.Samples);
-        foreach (var (index, variable) in inputs.Variables.Index())
-        {
-            var limits = variable.Field.Limits;
-            var column = batch.Input(index);
-            string? cause = null;
-            for (int row = 0; row < column.Length; row++)
-            {
-                column[row] = inputs.Draw(index, samples[row]);
-                if (!limits.Allows(column[row]))
-                {
-                    batch.Fail(row, cause ??= $"{variable.Path} was not {limits.Describe()}");
-                    column[row] = variable.Law.Median;
-                }
-            }
-        }
+        inputs.Draw(batch);
+        inputs.HoldToLimits(batch);
     }
 
     /// <returns>A <see cref="Tally"/>, as bytes.</returns>

@@ -19,30 +19,27 @@ public sealed class Tally(int outputCount)
 
     public void Add(Batch batch)
     {
-        for (int output = 0; output < _outputs.Length; output++)
-        {
-            var values = batch.Output(output);
-            for (int sample = 0; sample < values.Length; sample++)
-            {
-                if (!double.IsFinite(values[sample]))
-                {
-                    batch.Fail(sample, "the result was not a finite number");
-                }
-            }
-        }
-
-        for (int sample = 0; sample < batch.Count; sample++)
+        batch.FailUnusable();
+        for (int sample = 0; batch.HasFailures && sample < batch.Count; sample++)
         {
             if (batch.FailureOf(sample) is { } cause)
             {
                 CountFailures(cause, 1);
-                continue;
+            }
+        }
+
+        double[] sound = batch.HasFailures ? new double[batch.Count] : [];
+        for (int output = 0; output < _outputs.Length; output++)
+        {
+            var values = batch.Output(output);
+            int count = 0;
+            for (int sample = 0; sample < sound.Length; sample++)
+            {
+                sound[count] = values[sample];
+                count += batch.FailureOf(sample) is null ? 1 : 0;
             }
 
-            for (int output = 0; output < _outputs.Length; output++)
-            {
-                _outputs[output].Add(batch.Output(output)[sample]);
-            }
+            _outputs[output].Add(batch.HasFailures ? sound.AsSpan(0, count) : values);
         }
     }
 

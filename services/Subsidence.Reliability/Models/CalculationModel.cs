@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using Google.Protobuf;
+using Subsidence.Core.Inputs;
+using Subsidence.Jobs;
+using Subsidence.Reliability.Inputs;
+using Subsidence.V1;
+
+namespace Subsidence.Reliability.Models;
+
+/// <summary>Any calculation as a model, by descriptors alone: each sample is written into the request, which is then run whole.</summary>
+internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request, IReadOnlyList<string> inputs, string output) : IModelSource
+{
+    /// <summary>How the cause of a failure starts when the result lacks the output.</summary>
+    public const string LacksOutput = "the result had no ";
+
+    public double SecondsPerSample => 2e-3;
+
+    public ByteString Plan(Batch pilot, CancellationToken cancellation) => ByteString.Empty;
+
+    public IBatchModel Create(ByteString plan)
+    {
+        var copy = request.Descriptor.Parser.ParseFrom(request.ToByteString());
+        return new Runner(jobs, copy, [.. inputs.Select(input => VariableBinder.FindIn(copy, input, out _)!)], output);
+    }
+
+    // Without a sample's own numbers, like failures are counted together.
+    private static string Cause(string sentence) => Number().Replace(sentence, "…").TrimEnd('.');
+
+    [GeneratedRegex(@"(?<![\w\[.])-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?")]
+    private static partial Regex Number();
+
+    private sealed class Runner(JobCatalog jobs, IMessage request, NumberField[] fields, string output) : IBatchModel
+    {
+        public int OutputCount => 1;
+
+        public void Evaluate(Batch batch, CancellationToken cancellation)
+        {
+            for (int sample = 0; sample < batch.Count; sample++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (batch.FailureOf(sample) is null && Run(batch, sample, cancellation) is { } cause)
+                {
+                    batch.Fail(sample, cause);
+                }
+            }
+        }
+
+        private string? Run(Batch batch, int sample, CancellationToken cancellation)
+        {
+            for (int variable = 0; variable < fields.Length; variable++)
+            {
+                fields[variable].Value = batch.Input(variable)[sample];
+            }
+
+            try
+            {
+                double? value = OutputPath.Read(jobs.Create(request).RunInPlace<IMessage>(cancellation), output, out string missing);
+                batch.Output(0)[sample] = value ?? 0;
+                return value is null ? LacksOutput + missing : null;
+            }
+            catch (InvalidInputException refusal)
+            {
+                return $"the request was refused ({refusal.Faults[0].Path} {Cause(refusal.Faults[0].Description)})";
+            }
+            catch (CalculationFailedException failure)
+            {
+                return $"the calculation had no answer ({Cause(failure.Message)})";
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using Grpc.Core;
+using Subsidence.Jobs;
+using Subsidence.V1;
+
+namespace Subsidence.Reliability;
+
+public sealed class ReliabilityEndpoint(IJobRunner runner) : ReliabilityService.ReliabilityServiceBase
+{
+    public override Task<ReliabilityResult> Analyze(ReliabilityRequest request, ServerCallContext context) =>
+        runner.RunAsync<ReliabilityResult>(request, context.CancellationToken);
+}
