@@ -14,6 +14,7 @@ public sealed class SubsidenceClient : IDisposable
     private readonly Caller _caller;
     private readonly AssessmentService.AssessmentServiceClient _assessment;
     private readonly ForecastingService.ForecastingServiceClient _forecasting;
+    private readonly ReliabilityService.ReliabilityServiceClient _reliability;
 
     /// <summary>Calls the server at an address such as http://127.0.0.1:7460.</summary>
     public SubsidenceClient(Uri address, SubsidenceClientOptions? options = null)
@@ -34,6 +35,7 @@ public sealed class SubsidenceClient : IDisposable
         _caller = new Caller(options);
         _assessment = new(channel);
         _forecasting = new(channel);
+        _reliability = new(channel);
         Runs = new RunsClient(new(channel), _caller, options);
     }
 
@@ -51,6 +53,10 @@ public sealed class SubsidenceClient : IDisposable
     /// <summary>Computes horizontal strain along a section.</summary>
     public Task<StrainResult> StrainAsync(StrainRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _forecasting.StrainAsync(request, call), cancellation);
+
+    /// <summary>Finds the probability that a formula or a calculation fails. Cancelling stops the work on the server.</summary>
+    public Task<ReliabilityResult> AnalyzeReliabilityAsync(ReliabilityRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _reliability.AnalyzeAsync(request, call), cancellation);
 
     /// <inheritdoc/>
     public void Dispose() => _ownChannel?.Dispose();

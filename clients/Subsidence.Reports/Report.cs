@@ -15,6 +15,7 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
         CalculationResult.KindOneofCase.Assess => AssessmentDocument.Of(calculation.Assess, result.Assess),
         CalculationResult.KindOneofCase.Forecast => ForecastDocument.Of(calculation.Forecast, result.Forecast),
         CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
+        CalculationResult.KindOneofCase.Reliability => ReliabilityDocument.Of(calculation.Reliability, result.Reliability),
         _ => throw new NotSupportedException("This version has no report for that kind of result. Ask for it as JSON."),
     };
 

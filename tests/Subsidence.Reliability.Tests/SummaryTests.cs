@@ -13,6 +13,7 @@ public class SummaryTests
     [Theory]
     [InlineData(0, 1)]
     [InlineData(1e9, 1)]
+    [InlineData(-1e6, 1)]
     [InlineData(-3e-8, 1e-8)]
     public void Tally_MergedFromChunks_AgreesWithTheSortedValues(double mean, double deviation)
     {
@@ -29,7 +30,10 @@ public class SummaryTests
         Close.To(values.StandardDeviation(), summary.StandardDeviation, 1e-6);
         Assert.Equal((5000, values[0], values[^1]), (summary.Count, summary.Min, summary.Max));
         int[] ranks = [0, 49, 2499, 4949, 4999];
-        Assert.All(ranks.Zip(summary.Quantiles([.. ranks.Select(rank => (rank + 0.5) / 5000)])), pair => Close.To(values[pair.First], pair.Second, 1e-3));
+        Assert.All(
+            ranks.Zip(summary.Quantiles([.. ranks.Select(rank => (rank + 0.5) / 5000)])),
+            pair => Close.To(values[pair.First], pair.Second, 0, 0.005 * deviation));
+        Assert.Equal(TallyOf(values).Outputs[0].Values, summary.Values);
     }
 
     [Fact]

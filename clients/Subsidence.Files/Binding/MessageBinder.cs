@@ -16,6 +16,10 @@ internal sealed class MessageBinder(Reading reading)
 {
     private readonly ScalarBinder _scalars = new(reading);
 
+    // In a reliability study: the kind of calculation that its inputs are paths into, and the unit of its output.
+    private MessageDescriptor? _model;
+    private Unit? _outputUnit;
+
     /// <param name="inherited">The unit of numbers that have none of their own: that of the input which a variable names.</param>
     public void Bind(Node node, IMessage message, string path, Unit? inherited = null)
     {
@@ -32,9 +36,14 @@ internal sealed class MessageBinder(Reading reading)
             return;
         }
 
+        if (message is ReliabilityRequest)
+        {
+            LookAheadToModel(map);
+        }
+
         if (map["input"] is Scalar input)
         {
-            inherited = FieldUnit.At(reading.Request.Descriptor, input.Text);
+            inherited = FieldUnit.At(reading.Request.Descriptor, input.Text) ?? FieldUnit.At(_model, input.Text);
         }
 
         Dictionary<object, Entry> given = [];
@@ -64,7 +73,7 @@ internal sealed class MessageBinder(Reading reading)
             else
             {
                 reading.Sources.Add(message, field.Name, entry.Place);
-                reading.Attempt(fieldPath, () => BindField(entry.Value, message, field, fieldPath, inherited));
+                reading.Attempt(fieldPath, () => BindField(entry.Value, message, field, fieldPath, UnitWithin(field, inherited)));
             }
         }
     }
@@ -75,6 +84,24 @@ internal sealed class MessageBinder(Reading reading)
 
     private static FieldDescriptor? Find(MessageDescriptor type, string key) =>
         type.FindFieldByName(key) ?? type.Fields.InDeclarationOrder().FirstOrDefault(field => field.JsonName == key);
+
+    private void LookAheadToModel(Mapping study)
+    {
+        var kinds = (study["calculation"] as Mapping)?.Entries.Select(entry => Find(Calculation.Descriptor, entry.Key));
+        if (kinds?.FirstOrDefault(known => known is not null) is { } kind)
+        {
+            _model = kind.MessageType;
+            var result = CalculationResult.Descriptor.FindFieldByName(kind.Name).MessageType;
+            _outputUnit = FieldUnit.At(result, (study["output"] as Scalar)?.Text ?? "");
+        }
+    }
+
+    private Unit? UnitWithin(FieldDescriptor field, Unit? inherited) => field switch
+    {
+        { ContainingType.Name: nameof(ReliabilityRequest), ContainingOneof.Name: "failure" } => _outputUnit,
+        { Name: "weight" or "weights" } => null,
+        _ => inherited,
+    };
 
     private void RefuseUnknown(Entry entry, MessageDescriptor type, string path)
     {

@@ -29,17 +29,27 @@ internal static class DistributionBlocks
         .Number(name, measure, point => point.Value)
         .Number("Probability of more", Measure.Plain, point => point.Probability);
 
-    public static Table Statistics(string caption, Distribution distribution, Measure measure) => Table.Of("distribution", caption, [distribution])
-        .Text("Method", row => Cells.Words(row.Method) is var words && words == "monte carlo" ? "Monte Carlo" : words)
-        .Label("Runs", row => row.Evaluations)
-        .Label("Failed", row => row.FailedEvaluations)
-        .Number("Mean", measure, row => row.Mean)
-        .Number("Deviation", measure, row => row.StandardDeviation)
-        .Number("Least", measure, row => row.Min)
-        .Number("5 %", measure, row => row.P05)
-        .Number("Median", measure, row => row.P50)
-        .Number("95 %", measure, row => row.P95)
-        .Number("Greatest", measure, row => row.Max);
+    public static string MethodName(ReliabilityMethod method) => method switch
+    {
+        ReliabilityMethod.MonteCarlo => "Monte Carlo",
+        ReliabilityMethod.LatinHypercube => "Latin hypercube",
+        ReliabilityMethod.Sobol => "scrambled Sobol",
+        ReliabilityMethod.Form => "FORM",
+        _ => Cells.Words(method),
+    };
+
+    public static Table Statistics(string caption, Distribution distribution, Measure measure, NumberStyle style = NumberStyle.Aligned) =>
+        Table.Of("distribution", caption, [distribution])
+            .Text("Method", row => MethodName(row.Method))
+            .Label("Runs", row => row.Evaluations)
+            .Label("Failed", row => row.FailedEvaluations)
+            .Number("Mean", measure, row => row.Mean, style: style)
+            .Number("Deviation", measure, row => row.StandardDeviation, style: style)
+            .Number("Least", measure, row => row.Min, style: style)
+            .Number("5 %", measure, row => row.P05, style: style)
+            .Number("Median", measure, row => row.P50, style: style)
+            .Number("95 %", measure, row => row.P95, style: style)
+            .Number("Greatest", measure, row => row.Max, style: style);
 
     public static Table Fits(Distribution distribution) => Table.Of("fits", "Distributions fitted to the corners, best first", distribution.Fits)
         .Text("Family", fit => fit.Family)

@@ -68,7 +68,7 @@ internal sealed class Scale
     public double this[double value] => PixelOf(Math.Clamp(Shown(value), _min, _max));
 
     private static string Text(double value) =>
-        value.ToString(Math.Abs(value) is (> 0 and < 1e-4) or >= 1e6 ? "0.###e0" : "0.########", CultureInfo.InvariantCulture);
+        value.ToString(Math.Abs(value) is (> 0 and < 1e-4) or >= 1e6 ? "0.#########e0" : "0.########", CultureInfo.InvariantCulture);
 
     private double Shown(double value) => _axis.IsLogarithmic ? Math.Log10(Math.Max(0, value) / _unit.Size) : value / _unit.Size;
 

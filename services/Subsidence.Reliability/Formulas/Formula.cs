@@ -11,6 +11,7 @@ internal sealed class Formula(int variableCount) : IModelSource
 
     private readonly List<(Operation Operation, int Left, int Right, int Result)> _steps = [];
     private readonly Dictionary<int, double> _constants = [];
+    private readonly int _variableCount = variableCount;
     private int _columns = variableCount;
 
     /// <summary>The column that holds the formula's value.</summary>
@@ -49,7 +50,7 @@ internal sealed class Formula(int variableCount) : IModelSource
 
     public ByteString Plan(Batch pilot, CancellationToken cancellation) => ByteString.Empty;
 
-    public IBatchModel Create(ByteString plan) => new Machine(this, variableCount);
+    public IBatchModel Create(ByteString plan) => new Machine(this, _variableCount);
 
     private int Raise(int column, int power)
     {
