@@ -38,7 +38,7 @@ internal sealed class LawReader
 
         var reader = new LawReader(NameOf(variable), path, faults);
         var whole = reader.Whole(variable);
-        if (whole is not null && !double.IsFinite(whole.Quantile(0.999) - whole.Quantile(0.001)))
+        if (whole is not null && !double.IsFinite(whole.Bounds?.Max - whole.Bounds?.Min ?? whole.Quantile(0.999) - whole.Quantile(0.001)))
         {
             return reader.Refuse("", "is too wide to compute with.");
         }

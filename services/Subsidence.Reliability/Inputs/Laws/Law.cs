@@ -8,10 +8,10 @@ internal abstract class Law
     // Beyond this score a normal probability underflows.
     private const double GreatestScore = 37;
 
-    /// <summary>The trapezoid rule over standard normal scores, which is exact to rounding for a smooth integrand.</summary>
+    /// <summary>The midpoint rule over standard normal scores, which is exact to rounding for a smooth integrand.</summary>
     public static (double Score, double Weight)[] Quadrature { get; } =
     [
-        .. Enumerable.Range(-384, 769).Select(step => step / 32.0)
+        .. Enumerable.Range(-384, 768).Select(step => (step + 0.5) / 32)
             .Select(score => (score, Math.Exp(-score * score / 2) / Math.Sqrt(2 * Math.PI) / 32)),
     ];
 

@@ -28,8 +28,7 @@ internal sealed class GammaLaw(double mean, double deviation) : Law
         return Scale * Math.Exp(TailSolver.Solve(below, above, start, log =>
         {
             double x = Math.Exp(log);
-            double tail = below < above ? SpecialFunctions.GammaLowerRegularized(Shape, x) : SpecialFunctions.GammaUpperRegularized(Shape, x);
-            return (tail, Math.Exp((Shape * log) - x - _logGamma));
+            return (Tail(x, isLower: below < above), Math.Exp((Shape * log) - x - _logGamma));
         }));
     }
 
@@ -37,8 +36,20 @@ internal sealed class GammaLaw(double mean, double deviation) : Law
     {
         <= 0 => (0, 1),
         _ when Shape > GreatestSolvedShape => new NormalLaw(1 - (1 / (9 * Shape)), 1 / (3 * Math.Sqrt(Shape))).Split(Math.Cbrt(value / mean)),
-        _ => (SpecialFunctions.GammaLowerRegularized(Shape, value / Scale), SpecialFunctions.GammaUpperRegularized(Shape, value / Scale)),
+        _ => (Tail(value / Scale, isLower: true), Tail(value / Scale, isLower: false)),
     };
+
+    private double Tail(double x, bool isLower)
+    {
+        // The library takes a tiny x for zero, though a skewed law has much of its probability there.
+        if (x < 1e-12)
+        {
+            double lower = Math.Exp((Shape * Math.Log(x)) - _logGamma) / Shape;
+            return isLower ? lower : 1 - lower;
+        }
+
+        return isLower ? SpecialFunctions.GammaLowerRegularized(Shape, x) : SpecialFunctions.GammaUpperRegularized(Shape, x);
+    }
 }
 
 internal sealed class BetaLaw(double alpha, double beta, double min, double max) : Law
