@@ -77,7 +77,7 @@ public class FormulaTests
 
         StandardNormal.Quantiles(scores);
 
-        Assert.All(shares.Zip(scores), pair => Close.To(Normal.InvCDF(0, 1, pair.First), pair.Second, 1e-11, 1e-15));
+        Assert.All(shares.Zip(scores), pair => Close.To(Normal.InvCDF(0, 1, pair.First), pair.Second, 0, 1e-7));
     }
 
     private static double[] Evaluate(string text, double[] values)

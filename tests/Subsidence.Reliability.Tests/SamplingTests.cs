@@ -76,6 +76,24 @@ public class SamplingTests
     }
 
     [Theory]
+    [InlineData("lognormal: {mean: 1, standard_deviation: 30}")]
+    [InlineData("gumbel: {mean: 5, standard_deviation: 2}")]
+    [InlineData("gamma: {mean: 1, standard_deviation: 5}")]
+    [InlineData("weibull: {mean: 1, standard_deviation: 3}")]
+    [InlineData("beta: {alpha: 0.1, beta: 4}")]
+    [InlineData("triangular: {min: 0, mode: 3, max: 10}")]
+    [InlineData("normal: {mean: 0, standard_deviation: 1}, truncate: {min: -1, max: 4}")]
+    public void Law_SampledThroughItsTable_KeepsEachTailsProbability(string law)
+    {
+        var found = Bind($"{{input: mean, {law}}}").Variables[0].Law.Law;
+        double[] shares = [.. Enumerable.Range(-1200, 2401).Select(step => 1 / (1 + Math.Exp(step / 100.0)))], values = [.. shares];
+
+        found.FromUniform(values);
+
+        Assert.All(shares.Zip(values), pair => Close.To(pair.First, found.Split(pair.Second).Below, 0, 3e-6 * Math.Min(pair.First, 1 - pair.First)));
+    }
+
+    [Theory]
     [InlineData("gamma: {mean: -1, standard_deviation: 1}", "gamma.mean", "above 0")]
     [InlineData("weibull: {mean: 1, standard_deviation: 6}", "weibull.standard_deviation", "5 times")]
     [InlineData("pert: {min: 1, mode: 0, max: 2}", "pert", "min ≤ mode ≤ max")]

@@ -93,6 +93,7 @@ internal sealed class Study
     public int RunsIn(double seconds, int least, int most) =>
         Math.Clamp(1 << BitOperations.Log2((uint)Math.Clamp(seconds / SecondsPerRun, 1, 1e9)), least, most);
 
+    // Plain samples come from a table, but other methods solve for each value.
     private static double SecondsPerDraw(Law law) => law switch
     {
         GammaLaw or BetaLaw => 1e-6,

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Subsidence.Reliability.Models;
+using Subsidence.Reliability.Numerics;
 
 namespace Subsidence.Reliability.Formulas;
 
@@ -50,7 +51,7 @@ internal sealed class Formula(int variableCount) : IModelSource
 
     public ByteString Plan(Batch pilot, CancellationToken cancellation) => ByteString.Empty;
 
-    public IBatchModel Create(ByteString plan) => new Machine(this, _variableCount);
+    public IBatchModel Create(ByteString plan) => new Machine(this);
 
     private int Raise(int column, int power)
     {
@@ -66,15 +67,14 @@ internal sealed class Formula(int variableCount) : IModelSource
     private sealed class Machine : IBatchModel
     {
         private readonly Formula _formula;
-        private readonly int _variableCount;
-        private readonly double[] _columns;
+        private readonly ArraySegment<double> _columns;
 
-        public Machine(Formula formula, int variableCount)
+        public Machine(Formula formula)
         {
-            (_formula, _variableCount, _columns) = (formula, variableCount, new double[(formula._columns - variableCount) * Block]);
+            (_formula, _columns) = (formula, Lanes.Aligned((formula._columns - formula._variableCount) * Block));
             foreach (var (column, value) in formula._constants)
             {
-                _columns.AsSpan((column - variableCount) * Block, Block).Fill(value);
+                _columns.AsSpan((column - formula._variableCount) * Block, Block).Fill(value);
             }
         }
 
@@ -85,9 +85,9 @@ internal sealed class Formula(int variableCount) : IModelSource
             for (int first = 0; first < batch.Count; first += Block)
             {
                 int count = Math.Min(Block, batch.Count - first);
-                Span<double> Column(int column) => column < _variableCount
+                Span<double> Column(int column) => column < _formula._variableCount
                     ? batch.Input(column).Slice(first, count)
-                    : _columns.AsSpan((column - _variableCount) * Block, count);
+                    : _columns.AsSpan((column - _formula._variableCount) * Block, count);
                 foreach (var (operation, left, right, result) in _formula._steps)
                 {
                     operation(Column(left), Column(right), Column(result));

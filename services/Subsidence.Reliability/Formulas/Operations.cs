@@ -4,7 +4,7 @@ using Subsidence.Reliability.Numerics;
 
 namespace Subsidence.Reliability.Formulas;
 
-/// <summary>One operation on whole columns. One that takes a single operand ignores the second.</summary>
+/// <summary>One operation on a block of a few hundred rows. One that takes a single operand ignores the second.</summary>
 internal delegate void Operation(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> results);
 
 /// <summary>All that a formula can do. There is no other route from its text to running code.</summary>
@@ -24,12 +24,12 @@ internal static class Operations
     {
         ["abs"] = Lanes.Map<Abs>,
         ["sqrt"] = Lanes.Map<Root>,
-        ["exp"] = Lanes.Map<Exp>,
-        ["ln"] = Lanes.Map<Log>,
-        ["log"] = Lanes.Map<Log>,
-        ["sin"] = Lanes.Map<Sin>,
-        ["cos"] = Lanes.Map<Cos>,
-        ["tan"] = Lanes.Map<Tan>,
+        ["exp"] = Kernel<Elementary.Exp>,
+        ["ln"] = Kernel<Elementary.Log>,
+        ["log"] = Kernel<Elementary.Log>,
+        ["sin"] = Kernel<Elementary.Sin>,
+        ["cos"] = Kernel<Elementary.Cos>,
+        ["tan"] = Tangent,
         ["log10"] = Scalar((value, _) => Math.Log10(value)),
         ["cbrt"] = Scalar((value, _) => Math.Cbrt(value)),
         ["asin"] = Scalar((value, _) => Math.Asin(value)),
@@ -60,6 +60,17 @@ internal static class Operations
         ["max"] = Lanes.Map<Max>,
         ["hypot"] = Scalar(double.Hypot),
     };
+
+    private static void Kernel<TKernel>(ReadOnlySpan<double> values, ReadOnlySpan<double> _, Span<double> results)
+        where TKernel : struct, IKernel => Lanes.Apply<TKernel>(values, results);
+
+    private static void Tangent(ReadOnlySpan<double> values, ReadOnlySpan<double> _, Span<double> results)
+    {
+        Span<double> cosines = stackalloc double[values.Length];
+        Lanes.Apply<Elementary.Cos>(values, cosines);
+        Lanes.Apply<Elementary.Sin>(values, results);
+        Divide(results, cosines, results);
+    }
 
     private static Operation Scalar(Func<double, double, double> function) => (left, right, results) =>
     {
@@ -121,30 +132,5 @@ internal static class Operations
     private readonly struct Root : IBinary
     {
         public static Wide Of(Wide left, Wide right) => Vector.SquareRoot(left);
-    }
-
-    private readonly struct Exp : IBinary
-    {
-        public static Wide Of(Wide left, Wide right) => Elementary.Exp(left);
-    }
-
-    private readonly struct Log : IBinary
-    {
-        public static Wide Of(Wide left, Wide right) => Elementary.Log(left);
-    }
-
-    private readonly struct Sin : IBinary
-    {
-        public static Wide Of(Wide left, Wide right) => Elementary.Sin(left);
-    }
-
-    private readonly struct Cos : IBinary
-    {
-        public static Wide Of(Wide left, Wide right) => Elementary.Cos(left);
-    }
-
-    private readonly struct Tan : IBinary
-    {
-        public static Wide Of(Wide left, Wide right) => Elementary.Sin(left) / Elementary.Cos(left);
     }
 }

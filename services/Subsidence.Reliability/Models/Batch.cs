@@ -8,8 +8,8 @@ public sealed class Batch(int inputCount, int outputCount, int capacity)
     // Sums of squares of greater outputs would overflow.
     private const double GreatestOutput = 1e100;
 
-    private readonly double[] _inputs = new double[inputCount * capacity];
-    private readonly double[] _outputs = new double[outputCount * capacity];
+    private readonly ArraySegment<double> _inputs = Lanes.Aligned(inputCount * capacity);
+    private readonly ArraySegment<double> _outputs = Lanes.Aligned(outputCount * capacity);
     private readonly string?[] _failures = new string?[capacity];
     private readonly int[] _samples = new int[capacity];
 

@@ -80,17 +80,29 @@ public static class Philox
             var a = Vector256.Create(firstBlock + (ulong)(2 * first)) + Vector256.Create(0UL, 1, 2, 3);
             var e = Vector256.Create(firstBlock + (ulong)(2 * second)) + Vector256.Create(0UL, 1, 2, 3);
             Vector256<ulong> b = a >>> 32, c = Vector256.Create(stream), d = c >>> 32, f = e >>> 32, g = c, h = d;
-            for (int round = 0; round < 2 * Rounds; round += 2)
+            for (int round = 0; round < 2 * Rounds; round += 4)
             {
-                Vector256<ulong> keyA = Unsafe.Add(ref key, round), keyB = Unsafe.Add(ref key, round + 1);
-                Vector256<ulong> p = Times(a, 0xD2511F53), q = Times(c, 0xCD9E8D57), r = Times(e, 0xD2511F53), s = Times(g, 0xCD9E8D57);
-                (a, c, e, g) = ((q >>> 32) ^ (b ^ keyA), (p >>> 32) ^ (d ^ keyB), (s >>> 32) ^ (f ^ keyA), (r >>> 32) ^ (h ^ keyB));
-                (b, d, f, h) = (q, p, s, r);
+                TwoRounds(ref a, ref b, ref c, ref d, ref Unsafe.Add(ref key, round));
+                TwoRounds(ref e, ref f, ref g, ref h, ref Unsafe.Add(ref key, round));
             }
 
             (values[first], values[first + 1]) = (Fractions(a, b), Fractions(c, d));
             (values[second], values[second + 1]) = (Fractions(e, f), Fractions(g, h));
         }
+    }
+
+    // Two at a time bring each word back to its own register.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TwoRounds(
+        ref Vector256<ulong> a, ref Vector256<ulong> b, ref Vector256<ulong> c, ref Vector256<ulong> d, ref Vector256<ulong> keys)
+    {
+        Vector256<ulong> first = Times(a, 0xD2511F53), second = Times(c, 0xCD9E8D57);
+        var nextA = (second >>> 32) ^ (b ^ keys);
+        var nextC = (first >>> 32) ^ (d ^ Unsafe.Add(ref keys, 1));
+        d = Times(nextA, 0xD2511F53);
+        b = Times(nextC, 0xCD9E8D57);
+        a = (b >>> 32) ^ (second ^ Unsafe.Add(ref keys, 2));
+        c = (d >>> 32) ^ (first ^ Unsafe.Add(ref keys, 3));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 using Subsidence.Reliability.Numerics;
@@ -42,18 +41,11 @@ internal sealed class LognormalLaw : Law
     public override (double Below, double Above) Split(double value) =>
         value > 0 ? new NormalLaw(0, Spread).Split(Math.Log(value / Median)) : (0, 1);
 
-    public override void FromUniform(Span<double> values)
+    public override void FromNormal(Span<double> values)
     {
-        StandardNormal.Quantiles(values);
-        FromNormal(values);
-    }
-
-    public override void FromNormal(Span<double> values) => Lanes.Map(new Kernel(Median, Spread), values, values);
-
-    private readonly struct Kernel(double median, double spread) : IUnary
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Wide Of(Wide value) => median * Elementary.Exp(spread * value);
+        Lanes.Scale(values, Spread, 0);
+        Lanes.Apply<Elementary.Exp>(values, values);
+        Lanes.Scale(values, Median, 0);
     }
 }
 
@@ -70,19 +62,6 @@ internal sealed class GumbelLaw(double mean, double deviation) : Law
     {
         double rate = Math.Exp((Location - value) / Scale);
         return (Math.Exp(-rate), -SpecialFunctions.Expm1(-rate));
-    }
-
-    public override void FromUniform(Span<double> values)
-    {
-        Lanes.Map(default(NegatedLog), values, values);
-        Lanes.Map(default(NegatedLog), values, values);
-        Lanes.Scale(values, Scale, Location);
-    }
-
-    private readonly struct NegatedLog : IUnary
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Wide Of(Wide value) => -Elementary.LogOfPositive(value);
     }
 }
 

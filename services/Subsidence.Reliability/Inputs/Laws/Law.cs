@@ -8,6 +8,9 @@ internal abstract class Law
     // Beyond this score a normal probability underflows.
     private const double GreatestScore = 37;
 
+    // Threads that race to make it make the same.
+    private QuantileTable? _table;
+
     /// <summary>The midpoint rule over standard normal scores, which is exact to rounding for a smooth integrand.</summary>
     public static (double Score, double Weight)[] Quadrature { get; } =
     [
@@ -21,13 +24,7 @@ internal abstract class Law
     public abstract (double Below, double Above) Split(double value);
 
     /// <summary>Turns probabilities into values.</summary>
-    public virtual void FromUniform(Span<double> values)
-    {
-        foreach (ref double value in values)
-        {
-            value = Quantile(value, 1 - value);
-        }
-    }
+    public virtual void FromUniform(Span<double> values) => (_table ??= new QuantileTable(Quantile)).Apply(values);
 
     /// <summary>Turns standard normal scores into the values with the same probability.</summary>
     public virtual void FromNormal(Span<double> values)

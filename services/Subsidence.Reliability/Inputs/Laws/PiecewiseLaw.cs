@@ -58,10 +58,13 @@ internal sealed class PiecewiseLaw : Law
         if (Pieces is [var only])
         {
             Lanes.Scale(values, only.Max - only.Min, only.Min);
+            return;
         }
-        else
+
+        // A table would smooth over the jumps.
+        foreach (ref double value in values)
         {
-            base.FromUniform(values);
+            value = Quantile(value, 1 - value);
         }
     }
 
