@@ -40,7 +40,8 @@ public sealed class ReliabilityJob : IJob
     {
         _ when method.RunsCorners() => Math.Min(CornerRules.Runs(_study, method, [.. Enumerable.Range(0, _study.Dimension)]), 1 << 25),
         null => _study.Samples!.Value * (method == ReliabilityMethod.SubsetSimulation ? 20.0 : 1),
-        double target => Math.Min(_study.Budget, method.SamplesPlainly() ? double.MaxValue : (3000 / (target * target)) + (_study.Samples ?? 0)),
+        double target =>
+            Math.Min(_study.Budget, method.SamplesPlainly() ? double.MaxValue : (3000 / (target * target)) + (_study.Samples ?? 0)),
     };
 
     private Outcome Pass(List<ByteString> record)

@@ -28,7 +28,8 @@ public static class SamplingAccount
             explanation.Step($"Samples, by {inputs.Method.Words()}", "n", $"seed {inputs.Seed}", inputs.Count, clause: clause);
             if (inputs.Count < FewSamples)
             {
-                explanation.Warn("few_samples", $"With only {inputs.Count} samples the tails of the distribution are rough. Use {FewSamples} or more.")
+                explanation.Warn(
+                    "few_samples", $"With only {inputs.Count} samples the tails of the distribution are rough. Use {FewSamples} or more.")
                     .About("uncertainty.samples");
             }
         }

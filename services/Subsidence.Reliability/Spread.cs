@@ -5,7 +5,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Reliability;
 
-/// <summary>Reads probabilities from a tally as its method prescribes: from the samples themselves, or from the best fit to the corners.</summary>
+/// <summary>
+/// Reads probabilities from a tally as its method prescribes: from the samples themselves, or from the best fit to the corners.
+/// </summary>
 public sealed class Spread
 {
     private const int MostEmpiricalSteps = 512;
@@ -54,7 +56,8 @@ public sealed class Spread
             return summary.Quantiles(probabilities);
         }
 
-        var law = fits.Select(ranked => ranked.Law).FirstOrDefault(law => _fits.Count > 0 && law.Family == _fits[0].Law.Family, fits[0].Law);
+        var law = fits.Select(ranked => ranked.Law).FirstOrDefault(
+            law => _fits.Count > 0 && law.Family == _fits[0].Law.Family, fits[0].Law);
         return [.. probabilities.Select(law.Quantile)];
     }
 

@@ -8,7 +8,8 @@ internal sealed class CoverageBenchmark : IBenchmark
 
     public string Name => "coverage";
 
-    public string Purpose => "[METHOD] [CASE] Over 200 seeds: how often each sampler's 95 % interval holds the reference, and its true scatter.";
+    public string Purpose =>
+        "[METHOD] [CASE] Over 200 seeds: how often each sampler's 95 % interval holds the reference, and its true scatter.";
 
     public void Run(string[] arguments)
     {
@@ -18,7 +19,8 @@ internal sealed class CoverageBenchmark : IBenchmark
             (ReliabilityMethod.MonteCarlo, 65536), (ReliabilityMethod.LatinHypercube, 65536), (ReliabilityMethod.Sobol, 65536),
             (ReliabilityMethod.ImportanceSampling, 2000), (ReliabilityMethod.SubsetSimulation, 9000), (ReliabilityMethod.Unspecified, null),
         ];
-        bool IsAsked(string word, int place) => arguments.Length <= place || word.StartsWith(arguments[place], StringComparison.OrdinalIgnoreCase);
+        bool IsAsked(string word, int place) =>
+            arguments.Length <= place || word.StartsWith(arguments[place], StringComparison.OrdinalIgnoreCase);
         Console.WriteLine($"{"method",-20}{"case",-13}{"held",6}{"bias",9}{"c.o.v. seen",13}{"stated",8}{"runs, mean",12}{"most",10}");
         foreach (var (method, samples) in plans.Where(plan => IsAsked(plan.Method.ToString(), 0)))
         {
@@ -46,8 +48,9 @@ internal sealed class CoverageBenchmark : IBenchmark
         var ratios = estimates.ConvertAll(estimate => estimate.IsUpperBound ? 0 : estimate.FailureProbability / reference);
         double held = estimates.Count(estimate => estimate.Lower <= reference && reference <= estimate.Upper) / (double)Seeds;
         double mean = ratios.Average(), seen = Math.Sqrt(ratios.Sum(ratio => (ratio - mean) * (ratio - mean)) / (Seeds - 1));
+        double stated = estimates.Select(estimate => estimate.Cov).Order().ElementAt(Seeds / 2);
         Console.WriteLine(
-            $"{method,-20}{name,-13}{held,6:p0}{mean - 1,9:p1}{seen,13:p1}{estimates.Select(estimate => estimate.Cov).Order().ElementAt(Seeds / 2),8:p1}"
+            $"{method,-20}{name,-13}{held,6:p0}{mean - 1,9:p1}{seen,13:p1}{stated,8:p1}"
             + $"{estimates.Average(estimate => estimate.Evaluations),12:n0}{estimates.Max(estimate => estimate.Evaluations),10:n0}");
     }
 }

@@ -12,7 +12,8 @@ internal sealed class MonteCarloBenchmark : IBenchmark
 
     public string Name => "monte-carlo";
 
-    public string Purpose => "[PYTHON] Samples a processor second on RP8 and RP14, in turn with OpenTURNS and numpy; memory of 2^24 corners.";
+    public string Purpose =>
+        "[PYTHON] Samples a processor second on RP8 and RP14, in turn with OpenTURNS and numpy; memory of 2^24 corners.";
 
     public void Run(string[] arguments)
     {
@@ -25,7 +26,8 @@ internal sealed class MonteCarloBenchmark : IBenchmark
             List<double[]> rounds = [];
             for (int round = 0; round < Rounds; round++)
             {
-                rounds.Add([Samples / Seconds(request), .. Peers(arguments is [var python] ? python : "/usr/bin/python3", name, request.Formula)]);
+                rounds.Add(
+                    [Samples / Seconds(request), .. Peers(arguments is [var python] ? python : "/usr/bin/python3", name, request.Formula)]);
             }
 
             double Median(Func<double[], double> figure) => rounds.Select(figure).Order().ElementAt(Rounds / 2);
@@ -59,7 +61,8 @@ internal sealed class MonteCarloBenchmark : IBenchmark
         foreach (int count in (int[])[21, 24])
         {
             var names = Enumerable.Range(1, count).Select(number => $"x{number}").ToList();
-            var variables = names.Select((name, index) => new Variable { Input = name, Range = new Interval { Min = 1, Max = 2 + Math.Sqrt(index) } });
+            var variables = names.Select(
+                (name, index) => new Variable { Input = name, Range = new Interval { Min = 1, Max = 2 + Math.Sqrt(index) } });
             double seconds = Seconds(new ReliabilityRequest
             {
                 Formula = string.Join(" + ", names),

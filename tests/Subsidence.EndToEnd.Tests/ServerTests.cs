@@ -12,7 +12,10 @@ namespace Subsidence.EndToEnd.Tests;
 public sealed class ServerTests(SharedServer shared) : IDisposable
 {
     private static readonly string[] Services =
-        ["subsidence.v1.AssessmentService", "subsidence.v1.ForecastingService", "subsidence.v1.RunService"];
+    [
+        "subsidence.v1.AssessmentService", "subsidence.v1.ForecastingService", "subsidence.v1.ReliabilityService",
+        "subsidence.v1.RunService",
+    ];
 
     private readonly Served _server = shared.Served;
 

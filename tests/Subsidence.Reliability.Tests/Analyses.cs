@@ -37,7 +37,8 @@ internal static class Analyses
     public static Finding Finding(this ReliabilityResult result, string code) => Assert.Single(result.Findings, each => each.Code == code);
 
     public static void AssertRefused(Action action, string path, string words) => Assert.Contains(
-        Assert.Throws<InvalidInputException>(action).Faults, fault => fault.Path == path && fault.Description.Contains(words, StringComparison.Ordinal));
+        Assert.Throws<InvalidInputException>(action).Faults,
+        fault => fault.Path == path && fault.Description.Contains(words, StringComparison.Ordinal));
 
     /// <summary>Within four of its own standard errors.</summary>
     public static void AssertNear(double expected, FailureEstimate estimate)

@@ -37,10 +37,26 @@ public class CalculationTests
     }
 
     [Fact]
+    public void Forecast_PastItsRecordWithAFixedFuture_CitesTheCode_AndPassesOnItsOwnWarnings()
+    {
+        var request = Forecast("subsidence.values_m[-1]");
+        request.Calculation.Forecast.ReportYears.Add(30);
+        var own = Analyses.Jobs.Create(request.Calculation.Forecast).RunInPlace<ForecastResult>().Findings
+            .Where(finding => finding.Severity > Severity.Note).ToList();
+
+        var result = request.Run();
+
+        Assert.EndsWith("4-6-3", result.Finding("future_fall_not_uncertain").Clause);
+        Assert.NotEmpty(own);
+        Assert.All(own, finding => Assert.EndsWith(finding.Message, result.Finding(finding.Code).Message));
+    }
+
+    [Fact]
     public void Calculation_WhoseSamplesAreRefused_CountsThemByCause()
     {
         var result = Yaml.Parse<ReliabilityRequest>($$$"""
-            {calculation: {{{Strain}}}, output: "points[1].subsidence_m", fails_above: 1.5, uncertainty: {samples: 1024, {{{Method("sobol")}}},
+            {calculation: {{{Strain}}}, output: "points[1].subsidence_m", fails_above: 1.5,
+              uncertainty: {samples: 1024, {{{Method("sobol")}}},
               variables: [{input: "calculation.strain.section[1].subsidence_m", uniform: {min: 0, max: 2}},
                 {input: "section[1].distance_m", uniform: {min: 50, max: 250}}, {input: k, uniform: {min: 0, max: 1}}]}}
             """).Run();
@@ -59,7 +75,8 @@ public class CalculationTests
     [InlineData("layers[snd].top_depth_m", "the nearest is 'sand'")]
     [InlineData("distribution.p50", "had no 'distribution'")]
     [InlineData("", "missing")]
-    public void Output_ThatIsNotThere_IsRefused(string output, string words) => AssertRefused(() => Forecast(output).Run(), "output", words);
+    public void Output_ThatIsNotThere_IsRefused(string output, string words) =>
+        AssertRefused(() => Forecast(output).Run(), "output", words);
 
     [Fact]
     public void Calculation_WithFaults_HasThemAllReportedUnderItsOwnPath()
@@ -85,8 +102,10 @@ public class CalculationTests
     public void ForecastItself_TakesDesignsAndCorrelation(string method)
     {
         var result = Analyses.Jobs.Create(Yaml.Parse<ForecastRequest>($$$"""
-            {ground: {{{Ground}}}, report_years: [10], uncertainty: {samples: 2048, {{{Method(method)}}}, variables: [{{{Thickness}}}, {{{Fall}}}],
-              correlations: [{first: "ground.layers[sand].thickness_m", second: "ground.aquifers[main].water_depth.values_m[0]", coefficient: 0.8}]}}
+            {ground: {{{Ground}}}, report_years: [10], uncertainty: {samples: 2048, {{{Method(method)}}},
+              variables: [{{{Thickness}}}, {{{Fall}}}],
+              correlations: [{first: "ground.layers[sand].thickness_m", second: "ground.aquifers[main].water_depth.values_m[0]",
+                coefficient: 0.8}]}}
             """)).RunInPlace<ForecastResult>();
 
         Close.To(1e-4 * (100 - 0.8), result.Distribution.Mean, 0.001);

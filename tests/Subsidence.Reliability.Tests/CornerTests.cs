@@ -84,7 +84,8 @@ public class CornerTests
     [InlineData("a * b", 0.5, 5, null)]
     public void PointEstimates_WithSkewAndCorrelation_GiveExactLowMoments(string formula, double coefficient, double mean, double? variance)
     {
-        const string Variables = "{input: a, gamma: {mean: 1, standard_deviation: 1}}, {input: b, lognormal: {mean: 4, standard_deviation: 2}}";
+        const string Variables =
+            "{input: a, gamma: {mean: 1, standard_deviation: 1}}, {input: b, lognormal: {mean: 4, standard_deviation: 2}}";
         string settings = $"{Method("point_estimates")}, correlations: [{{first: a, second: b, coefficient: {coefficient}}}]";
 
         var estimate = Formula(formula, Variables, settings).Run().Estimates[0];

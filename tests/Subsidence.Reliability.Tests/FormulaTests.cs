@@ -55,7 +55,8 @@ public class FormulaTests
     [InlineData("tan")]
     public void Function_OverItsWholeRange_AgreesWithTheRuntime_WhateverItsNeighbours(string name)
     {
-        Func<double, double> exact = name switch { "exp" => Math.Exp, "ln" => Math.Log, "sin" => Math.Sin, "cos" => Math.Cos, _ => Math.Tan };
+        Func<double, double> exact =
+            name switch { "exp" => Math.Exp, "ln" => Math.Log, "sin" => Math.Sin, "cos" => Math.Cos, _ => Math.Tan };
         var random = new Random(1);
         double[] values =
         [

@@ -9,7 +9,8 @@ public class HardCaseTests
 {
     private const string Small = "max_evaluations: 200000";
 
-    public static TheoryData<string> Samplers => ["", "monte_carlo", "latin_hypercube", "sobol", "importance_sampling", "subset_simulation"];
+    public static TheoryData<string> Samplers =>
+        ["", "monte_carlo", "latin_hypercube", "sobol", "importance_sampling", "subset_simulation"];
 
     [Theory]
     [MemberData(nameof(Samplers))]
@@ -130,7 +131,9 @@ public class HardCaseTests
 
         Close.To(3, result.Estimates[0].ReliabilityIndex, 1e-6);
         Assert.All(result.DesignPoints[0].Variables, variable => Close.To(1.0 / 3, variable.ImportanceFactor, 1e-4));
-        Assert.Equal([("x & y", 0.75), ("z", 0.25)], result.Sensitivity.Indices.Select(index => (index.Name, Math.Round(index.FirstOrder * 20) / 20)));
+        Assert.Equal(
+            [("x & y", 0.75), ("z", 0.25)],
+            result.Sensitivity.Indices.Select(index => (index.Name, Math.Round(index.FirstOrder * 20) / 20)));
         result.Finding("correlations_valid");
     }
 
@@ -171,7 +174,8 @@ public class HardCaseTests
         while (outcome is Outcome.NextRound { Round: var round })
         {
             var bare = round with { Carry = Google.Protobuf.ByteString.Empty };
-            var chunks = Enumerable.Range(0, round.ChunkCount).Reverse().Select(index => Fresh().RunChunk(bare, index, default)).Reverse().ToList();
+            var chunks = Enumerable.Range(0, round.ChunkCount).Reverse().Select(index => Fresh().RunChunk(bare, index, default))
+                .Reverse().ToList();
             var merge = Fresh().BeginMerge(round);
             chunks.ForEach(merge.Add);
             outcome = merge.Finish(default);

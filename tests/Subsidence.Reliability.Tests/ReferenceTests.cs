@@ -8,7 +8,8 @@ public class ReferenceTests
 {
     public static TheoryData<string> Cases => ["R-S", "RP8", "RP14", "RP22", "RP53", "four-branch", "RP107"];
 
-    private static JsonNode Reference => JsonNode.Parse(File.ReadAllText(Path.Combine(Checkout.Shared, "reference", "reliability-cases.json")))!;
+    private static JsonNode Reference =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Checkout.Shared, "reference", "reliability-cases.json")))!;
 
     [SharedTheory]
     [MemberData(nameof(Cases))]
@@ -21,7 +22,8 @@ public class ReferenceTests
         Close.To((double)form["beta"]!, result.Estimates[0].ReliabilityIndex, 0, 1e-4);
         Close.To((double)form["pf"]!, result.FailureProbability, 1e-3);
         Assert.All(
-            (form["design_point"]?.AsArray() ?? []).Zip(result.DesignPoints[0].Variables), pair => Close.To((double)pair.First!, pair.Second.Value, 1e-3));
+            (form["design_point"]?.AsArray() ?? []).Zip(result.DesignPoints[0].Variables),
+            pair => Close.To((double)pair.First!, pair.Second.Value, 1e-3));
         Close.To(1, result.DesignPoints[0].Variables.Sum(variable => variable.ImportanceFactor), 1e-12);
         AssertNear((double)problem["reference_pf"]!, result.Estimates[1]);
         result.Finding(id is "RP22" or "RP53" or "four-branch" ? "form_disagrees" : "form_confirmed");
@@ -90,7 +92,8 @@ public class ReferenceTests
         var variables = problem["variables"]!.AsArray().Select(variable => (string)variable!["distribution"]! switch
         {
             "uniform" => $"{{input: {variable["name"]}, uniform: {{min: {variable["lower"]}, max: {variable["upper"]}}}}}",
-            var law => $"{{input: {variable["name"]}, {law.Split('_')[0]}: {{mean: {variable["mean"]}, standard_deviation: {variable["std"]}}}}}",
+            var law =>
+                $"{{input: {variable["name"]}, {law.Split('_')[0]}: {{mean: {variable["mean"]}, standard_deviation: {variable["std"]}}}}}",
         });
         return Formula((string)(problem["g"] ?? problem["y"])!, string.Join(", ", variables), settings, more);
     }

@@ -90,7 +90,9 @@ public class SamplingTests
 
         found.FromUniform(values);
 
-        Assert.All(shares.Zip(values), pair => Close.To(pair.First, found.Split(pair.Second).Below, 0, 3e-6 * Math.Min(pair.First, 1 - pair.First)));
+        Assert.All(
+            shares.Zip(values),
+            pair => Close.To(pair.First, found.Split(pair.Second).Below, 0, 3e-6 * Math.Min(pair.First, 1 - pair.First)));
     }
 
     [Theory]
@@ -120,13 +122,16 @@ public class SamplingTests
     public void Draw_AloneOrInAnyBatch_GivesTheSameBits(string method)
     {
         var inputs = Bind(
-            $"{First}, {Second}, {{input: min, lognormal: {{mean: 1, standard_deviation: 1}}}}, {{input: p05, gumbel: {{mean: 1, standard_deviation: 1}}}}",
+            $"{First}, {Second}, {{input: min, lognormal: {{mean: 1, standard_deviation: 1}}}}, {{input: p05, "
+            + $"gumbel: {{mean: 1, standard_deviation: 1}}}}",
             $"{Method(method)}, samples: 101, correlations: [{{first: mean, second: min, coefficient: 0.5}}]");
         var batch = new Batch(4, 0, 101);
         foreach (int[] samples in (int[][])[[.. Enumerable.Range(0, 101)], [.. Enumerable.Range(3, 38)], [90, 7, 8, 33, 2]])
         {
             Sampler.Fill(batch, inputs, samples);
-            Assert.All([0, 1, 2, 3], variable => Assert.Equal(samples.Select(sample => inputs.Draw(variable, sample)), batch.Input(variable).ToArray()));
+            Assert.All(
+                [0, 1, 2, 3],
+                variable => Assert.Equal(samples.Select(sample => inputs.Draw(variable, sample)), batch.Input(variable).ToArray()));
         }
     }
 
@@ -141,7 +146,8 @@ public class SamplingTests
     [Fact]
     public void Sobol_InItsFirstTwoDimensions_HasOnePointInEachSquare() => Assert.Equal(
         256,
-        Coordinates(ReliabilityMethod.Sobol, 256, 0).Zip(Coordinates(ReliabilityMethod.Sobol, 256, 1), (x, y) => ((int)(16 * x), (int)(16 * y)))
+        Coordinates(ReliabilityMethod.Sobol, 256, 0).Zip(
+            Coordinates(ReliabilityMethod.Sobol, 256, 1), (x, y) => ((int)(16 * x), (int)(16 * y)))
             .Distinct().Count());
 
     // The sixth direction number of each dimension in SciPy 1.10's unscrambled sequence.

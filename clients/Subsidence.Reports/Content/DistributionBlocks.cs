@@ -13,7 +13,8 @@ internal static class DistributionBlocks
     private const double LeastPlotted = 0.001;
 
     /// <param name="corners">The stepped curve of expert sets, beside their fit; empty otherwise.</param>
-    public static Chart Exceedance(string title, Axis axis, IReadOnlyList<CurvePoint> curve, IReadOnlyList<CurvePoint> corners, params Trace?[] marks)
+    public static Chart Exceedance(
+        string title, Axis axis, IReadOnlyList<CurvePoint> curve, IReadOnlyList<CurvePoint> corners, params Trace?[] marks)
     {
         var shown = curve.Count > 100 ? [.. curve.Where(point => point.Probability is >= LeastPlotted and <= 1 - LeastPlotted)] : curve;
         static Line Plot(string name, IReadOnlyList<CurvePoint> points, string colour) =>
@@ -22,12 +23,17 @@ internal static class DistributionBlocks
             title,
             axis,
             new Axis("Probability of more", Measure.Percent) { ShowsZero = true },
-            [corners.Count > 0 ? Plot("Corners", corners, Palette.Orange) : null, Plot(corners.Count > 0 ? "Best fit" : "", shown, Palette.Blue), .. marks]);
+            [
+                corners.Count > 0 ? Plot("Corners", corners, Palette.Orange) : null,
+                Plot(corners.Count > 0 ? "Best fit" : "", shown, Palette.Blue),
+                .. marks,
+            ]);
     }
 
-    public static Table Curve(string name, Measure measure, IEnumerable<CurvePoint> curve) => Table.Of("exceedance", "Exceedance curve", curve, Shown.InFiles)
-        .Number(name, measure, point => point.Value)
-        .Number("Probability of more", Measure.Plain, point => point.Probability);
+    public static Table Curve(string name, Measure measure, IEnumerable<CurvePoint> curve) =>
+        Table.Of("exceedance", "Exceedance curve", curve, Shown.InFiles)
+            .Number(name, measure, point => point.Value)
+            .Number("Probability of more", Measure.Plain, point => point.Probability);
 
     public static string MethodName(ReliabilityMethod method) => method switch
     {
@@ -51,10 +57,14 @@ internal static class DistributionBlocks
             .Number("95 %", measure, row => row.P95, style: style)
             .Number("Greatest", measure, row => row.Max, style: style);
 
-    public static Table Fits(Distribution distribution) => Table.Of("fits", "Distributions fitted to the corners, best first", distribution.Fits)
-        .Text("Family", fit => fit.Family)
-        .Text("Parameters, in SI", fit => string.Join(", ", fit.Parameters.Select(entry => $"{entry.Key.Replace('_', ' ')} {Figure.Rounded(entry.Value, 4)}")))
-        .Number("Misfit", Measure.Plain, fit => fit.Misfit)
-        .Number("Greatest difference", Measure.Plain, fit => fit.GreatestDifference)
-        .Mark(fit => ReferenceEquals(fit, distribution.Fits[0]));
+    public static Table Fits(Distribution distribution) =>
+        Table.Of("fits", "Distributions fitted to the corners, best first", distribution.Fits)
+            .Text("Family", fit => fit.Family)
+            .Text("Parameters, in SI", Parameters)
+            .Number("Misfit", Measure.Plain, fit => fit.Misfit)
+            .Number("Greatest difference", Measure.Plain, fit => fit.GreatestDifference)
+            .Mark(fit => ReferenceEquals(fit, distribution.Fits[0]));
+
+    private static string Parameters(DistributionFit fit) =>
+        string.Join(", ", fit.Parameters.Select(entry => $"{entry.Key.Replace('_', ' ')} {Figure.Rounded(entry.Value, 4)}"));
 }

@@ -20,7 +20,8 @@ internal static class OutputSpreadBlocks
 
         List<CurvePoint> curve = [.. spread?.Exceedance.Where(point => point.Probability is >= LeastPlotted and <= 1 - LeastPlotted) ?? []];
         bool isFitted = spread?.Fits.Count > 0;
-        var threshold = Threshold(result, [.. curve.Concat(bounds?.Belief ?? []).Concat(bounds?.Plausibility ?? []).Select(point => point.Value)]);
+        var threshold = Threshold(
+            result, [.. curve.Concat(bounds?.Belief ?? []).Concat(bounds?.Plausibility ?? []).Select(point => point.Value)]);
         return
         [
             spread?.Density.Count > 0 ? Density(spread, axis, threshold) : null,

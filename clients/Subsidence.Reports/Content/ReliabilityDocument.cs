@@ -14,7 +14,8 @@ internal static class ReliabilityDocument
     public static Document Of(ReliabilityRequest request, ReliabilityResult result)
     {
         var main = result.Estimates[0];
-        var measure = result.Unit switch { "m" => Measure.Length, "kPa" => Measure.Stress, "kN" => Measure.Force, var unit => Measure.Fixed(unit) };
+        var measure =
+            result.Unit switch { "m" => Measure.Length, "kPa" => Measure.Stress, "kN" => Measure.Force, var unit => Measure.Fixed(unit) };
         var axis = new Axis(request.Formula.Length > 0 ? "Value of the formula" : result.Output, measure);
         KeyFigure?[] figures =
         [
@@ -66,7 +67,11 @@ internal static class ReliabilityDocument
         const NumberStyle Style = NumberStyle.Significant;
         return Table.Of("methods", "Each method's answer", result.Estimates, Shown.InSummary)
             .Text("Method", row => MethodName(row.Method))
-            .Number("Probability", Measure.Plain, row => If(row.HasFailureProbability && !row.IsUpperBound, row.FailureProbability), style: Style)
+            .Number(
+                "Probability",
+                Measure.Plain,
+                row => If(row.HasFailureProbability && !row.IsUpperBound, row.FailureProbability),
+                style: Style)
             .Number("From", Measure.Plain, row => If(row.HasLower, row.Lower), style: Style)
             .Number("To", Measure.Plain, row => If(row.HasUpper, row.Upper), style: Style)
             .Number("Index", Measure.Plain, row => If(row.HasReliabilityIndex && !row.IsUpperBound, row.ReliabilityIndex), Shown.InReport)
@@ -85,16 +90,18 @@ internal static class ReliabilityDocument
             .Select(estimate => (estimate.Method, Points: estimate.Convergence.Where(point => point.FailureProbability > 0).ToList()))
             .Where(curve => curve.Points.Count > 1)
             .ToList();
+        static bool IsLong(List<ConvergencePoint> points) => points[^1].Evaluations > 100 * points[0].Evaluations;
         IEnumerable<Trace> Traces(ReliabilityMethod method, List<ConvergencePoint> points, string colour)
         {
             double[] runs = [.. points.Select(point => (double)point.Evaluations)];
-            yield return new Ribbon("", runs, [.. points.Select(point => point.Lower)], [.. points.Select(point => point.Upper)], colour, 0.15);
+            yield return new Ribbon(
+                "", runs, [.. points.Select(point => point.Lower)], [.. points.Select(point => point.Upper)], colour, 0.15);
             yield return new Line(MethodName(method), runs, [.. points.Select(point => point.FailureProbability)], colour);
         }
 
         return curves.Count == 0 ? null : new Chart(
             "Convergence, with 95 % intervals",
-            new Axis("Runs of the model", Measure.Plain) { IsLogarithmic = true },
+            new Axis("Runs of the model", Measure.Plain) { IsLogarithmic = true, IsTight = curves.Exists(curve => IsLong(curve.Points)) },
             ProbabilityAxis(curves.SelectMany(curve => curve.Points).SelectMany(point => new[] { point.Lower, point.Upper })),
             curves.SelectMany((curve, index) => Traces(curve.Method, curve.Points, Palette.At(index))));
     }

@@ -23,7 +23,11 @@ internal static class SensitivityBlocks
             new Paragraph(sensitivity.Advice),
             result.HasMedianOutput ? Tornado(result, axis) with { IsWide = isWide } : null,
             indices.Count > 0 ? Shares(indices) with { IsWide = isWide } : null,
-            Table.Of("tornado", "Each input moved alone; inputs in SI", sensitivity.Tornado, indices.Count > 0 ? Shown.InReport : Shown.InSummary)
+            Table.Of(
+                "tornado",
+                "Each input moved alone; inputs in SI",
+                sensitivity.Tornado,
+                indices.Count > 0 ? Shown.InReport : Shown.InSummary)
                 .Text("Input", bar => bar.Name)
                 .Number("Low", Measure.Plain, bar => bar.LowInput, Shown.InReport, Style)
                 .Number("High", Measure.Plain, bar => bar.HighInput, Shown.InReport, Style)
@@ -71,7 +75,8 @@ internal static class SensitivityBlocks
     private static Table DesignPoints(ReliabilityResult result) => Table.Of(
             "design-points",
             "Design points: the likeliest inputs at which the model just fails, in SI",
-            result.DesignPoints.SelectMany((point, index) => point.Variables.Select(value => (Number: index + 1, Point: point, Value: value))))
+            result.DesignPoints.SelectMany(
+                (point, index) => point.Variables.Select(value => (Number: index + 1, Point: point, Value: value))))
         .Label("Point", row => row.Number)
         .Number("Reliability index", Measure.Plain, row => row.Point.ReliabilityIndex)
         .Text("Input", row => row.Value.Name)

@@ -25,10 +25,11 @@ internal sealed record SpanChart(string Title, Axis Axis, IReadOnlyList<string> 
         Markup Draw(Stretch bar, double top)
         {
             double from = Math.Min(scale[bar.From], scale[bar.To]), width = Math.Max(1, Math.Abs(scale[bar.To] - scale[bar.From]));
+            string colour = Palette.At(bar.Kind);
             var mark = bar.Mark is double value
-                ? Of($"""<circle cx="{scale[value]}" cy="{top + (BarHeight / 2)}" r="3.5" fill="{Palette.At(bar.Kind)}" stroke="{Palette.Ink}"/>""")
+                ? Of($"""<circle cx="{scale[value]}" cy="{top + (BarHeight / 2)}" r="3.5" fill="{colour}" stroke="{Palette.Ink}"/>""")
                 : null;
-            return Of($"""<rect x="{from}" y="{top}" width="{width}" height="{BarHeight}" fill="{Palette.At(bar.Kind)}" opacity="0.8"/>{mark}""");
+            return Of($"""<rect x="{from}" y="{top}" width="{width}" height="{BarHeight}" fill="{colour}" opacity="0.8"/>{mark}""");
         }
 
         Markup Row((string Name, Stretch[] Bars) row, int index) => Of($"""
@@ -43,6 +44,9 @@ internal sealed record SpanChart(string Title, Axis Axis, IReadOnlyList<string> 
             {scale.Ticks.Select(Tick)}{Rows.Select(Row)}
             <text x="{(left + right) / 2}" y="{bottom + 34}" text-anchor="middle">{scale.Label}</text>
             """);
-        return Frame(bottom + 40, drawing, Kinds.Select((name, kind) => (name, Of($"""<rect width="24" height="12" fill="{Palette.At(kind)}"/>"""))));
+        return Frame(
+            bottom + 40,
+            drawing,
+            Kinds.Select((name, kind) => (name, Of($"""<rect width="24" height="12" fill="{Palette.At(kind)}"/>"""))));
     }
 }

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting.Column;
 using Subsidence.Forecasting.Column.Accuracy;
@@ -7,12 +8,16 @@ using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Theory;
 
-/// <summary>A forecast's subsidence at one report year as a fast model for reliability: the SIMD column, at one resolution for all runs.</summary>
+/// <summary>
+/// A forecast's subsidence at one report year as a fast model for reliability: the SIMD column, at one resolution for all runs.
+/// </summary>
 public sealed class SubsidenceModel : IModelSource
 {
     // A request with any other field means more than the plain column, and is left to the whole calculation.
-    private static readonly string[] PlainFields = ["title", "ground", "report_years", "datum_year", "tolerance", "observations", "profile_years"];
+    private static readonly string[] PlainFields =
+        ["title", "ground", "report_years", "datum_year", "tolerance", "observations", "profile_years"];
 
+    private readonly Explanation _explanation = new();
     private readonly ColumnProblem _problem;
     private readonly int _stop;
 
@@ -22,10 +27,24 @@ public sealed class SubsidenceModel : IModelSource
         _stop = _problem.StopAt(year);
 
         // About a fifth of a microsecond for each bed and coarsest step.
-        SecondsPerSample = 2e-7 * (_problem.Beds.Length + 1) * (_problem.GridFor(_problem.Coarsest).Steps.Length + 1) * Math.Max(1, 0.01 / study.Tolerance);
+        int steps = _problem.GridFor(_problem.Coarsest).Steps.Length;
+        SecondsPerSample = 2e-7 * (_problem.Beds.Length + 1) * (steps + 1) * Math.Max(1, 0.01 / study.Tolerance);
+
+        var heads = study.Layout.Heads.Where((head, index) => head.IsRecorded && study.Layout.Uses(index)).ToList();
+        if (heads.Exists(head => year > head.LastReadingYear) && !heads.Exists(head => head.FutureVaries))
+        {
+            _explanation.Warn(
+                    "future_fall_not_uncertain",
+                    "No variable concerns the future fall of groundwater, the largest uncertainty of a forecast, so the probability "
+                    + $"leaves it out. Add one such as ground.aquifers[{heads[0].Name}].future.decline_m_per_year.")
+                .Citing(SubsidenceCode.Clause("4-6-3"))
+                .About("uncertainty.variables");
+        }
     }
 
     public double SecondsPerSample { get; }
+
+    public IEnumerable<Finding> Findings => _explanation.Findings;
 
     /// <inheritdoc cref="FastModel"/>
     public static IModelSource? Offer(IMessage request, string output, IReadOnlyList<Variable> variables)
@@ -64,7 +83,8 @@ public sealed class SubsidenceModel : IModelSource
         return Refinement.ForSamples(_problem, bundles, cancellation).ToBytes();
     }
 
-    public IBatchModel Create(ByteString plan) => new OneStop(new ColumnModel(_problem, Resolution.FromBytes(plan)), _problem.Central.Length, _stop);
+    public IBatchModel Create(ByteString plan) =>
+        new OneStop(new ColumnModel(_problem, Resolution.FromBytes(plan)), _problem.Central.Length, _stop);
 
     private sealed class OneStop(ColumnModel column, int variables, int stop) : IBatchModel
     {

@@ -6,7 +6,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Reliability.Analysis;
 
-/// <summary>The course of an analysis: a first look, each method, the output's spread, the sensitivity, and the account of it all.</summary>
+/// <summary>
+/// The course of an analysis: a first look, each method, the output's spread, the sensitivity, and the account of it all.
+/// </summary>
 internal sealed class Analyst(Inquiry inquiry, List<TornadoBar> bars, double typical)
 {
     private readonly Study _study = inquiry.Study;
@@ -55,7 +57,8 @@ internal sealed class Analyst(Inquiry inquiry, List<TornadoBar> bars, double typ
 
         EstimateAccount.Explain(inquiry, _answers);
         SensitivityAccount.Explain(inquiry, effort);
-        (result.Output, result.Unit, result.Threshold, result.FailsAbove) = (_study.Output, _study.Unit, _study.Threshold, _study.FailsAbove);
+        (result.Output, result.Unit, result.Threshold, result.FailsAbove) =
+            (_study.Output, _study.Unit, _study.Threshold, _study.FailsAbove);
         result.Findings.Add(inquiry.Explanation.Findings);
         result.Steps.Add(inquiry.Explanation.Steps);
         result.Provenance = Origin.Of(_study.Written);
@@ -64,9 +67,8 @@ internal sealed class Analyst(Inquiry inquiry, List<TornadoBar> bars, double typ
 
     private async Task RunAsync(ReliabilityMethod method)
     {
-        // What already served as a check is run again in full only if it fell short of that.
-        int known = _answers.FindIndex(answer => answer.Estimate.Method == method);
-        if (known >= 0 && (_answers[known].Estimate.Stop != StopReason.Superseded || method == ReliabilityMethod.Form))
+        // A method that has already run is run again only if it was cut short.
+        if (_answers.Exists(answer => answer.Estimate.Method == method && answer.Estimate.Stop != StopReason.Superseded))
         {
             return;
         }
@@ -107,8 +109,8 @@ internal sealed class Analyst(Inquiry inquiry, List<TornadoBar> bars, double typ
     {
         var search = await DesignSearch.RunAsync(inquiry, _study.Budget / 2, []);
         var sampled = await SampleAsync(new ImportanceSampling(inquiry, search));
-        var stop = _study.Methods.Contains(ReliabilityMethod.Form) ? StopReason.Completed : StopReason.Superseded;
-        List<Answer> form = _answers.Exists(answer => answer.Estimate.Method == ReliabilityMethod.Form) ? [] : [Form.Conclude(inquiry, search, stop)];
+        bool hasForm = _answers.Exists(answer => answer.Estimate.Method == ReliabilityMethod.Form);
+        List<Answer> form = hasForm ? [] : [Form.Conclude(inquiry, search)];
         _answers.AddRange(asked == ReliabilityMethod.Form ? [.. form, sampled] : [sampled, .. form]);
     }
 

@@ -10,7 +10,8 @@ using Subsidence.V1;
 namespace Subsidence.Reliability.Analysis;
 
 /// <summary>The model of a request with its inputs. The source is null after a fault.</summary>
-internal sealed record BoundModel(IModelSource? Source, UncertainInputs? Inputs, string Unit = "");
+/// <param name="Whole">The calculation behind the source, which may be a faster model of it.</param>
+internal sealed record BoundModel(IModelSource? Source, UncertainInputs? Inputs, string Unit = "", CalculationModel? Whole = null);
 
 /// <summary>Checks the model of a request, a formula or a calculation, and ties the variables to it.</summary>
 /// <param name="request">A copy: medians are written into it, and paths made short.</param>
@@ -31,10 +32,13 @@ internal sealed class ModelReader(ReliabilityRequest request, bool needsBounds, 
             return ReadCalculation(kinds.Accessor.GetCaseFieldDescriptor(request.Calculation), jobs, offers);
         }
 
-        string others = string.Join(", ", kinds.Fields.Where(kind => kind.MessageType != ReliabilityRequest.Descriptor).Select(kind => kind.Name));
+        string others = string.Join(
+            ", ", kinds.Fields.Where(kind => kind.MessageType != ReliabilityRequest.Descriptor).Select(kind => kind.Name));
         faults.Add(
             request.Calculation is null ? "formula" : "calculation",
-            request.Calculation is null ? $"is missing. Give a formula, or a calculation with one of {others}." : $"must hold one of {others}.");
+            request.Calculation is null
+                ? $"is missing. Give a formula, or a calculation with one of {others}."
+                : $"must hold one of {others}.");
         return new BoundModel(null, null);
     }
 
@@ -58,7 +62,8 @@ internal sealed class ModelReader(ReliabilityRequest request, bool needsBounds, 
         try
         {
             var names = _uncertainty.Variables.Select(variable => variable.Input);
-            return new BoundModel(request.Formula.Length > FormulaParser.LongestText ? null : FormulaParser.Parse(request.Formula, names), inputs);
+            return new BoundModel(
+                request.Formula.Length > FormulaParser.LongestText ? null : FormulaParser.Parse(request.Formula, names), inputs);
         }
         catch (InvalidInputException refusal)
         {
@@ -97,9 +102,9 @@ internal sealed class ModelReader(ReliabilityRequest request, bool needsBounds, 
             return new BoundModel(null, inputs);
         }
 
-        var source = offers.Select(offer => offer(inner, request.Output, _uncertainty.Variables)).FirstOrDefault(fast => fast is not null)
-            ?? new CalculationModel(jobs, inner, [.. inputs.Variables.Select(variable => variable.Path)], request.Output);
-        return new BoundModel(source, inputs, UnitSuffix.Symbol(output.Name));
+        var whole = new CalculationModel(jobs, inner, [.. inputs.Variables.Select(variable => variable.Path)], request.Output);
+        var fast = offers.Select(offer => offer(inner, request.Output, _uncertainty.Variables)).OfType<IModelSource>().FirstOrDefault();
+        return new BoundModel(fast ?? whole, inputs, UnitSuffix.Symbol(output.Name), whole);
     }
 
     // A path from the top of the study names the same input, and is what a borehole file's typical ranges use.
@@ -129,7 +134,9 @@ internal sealed class ModelReader(ReliabilityRequest request, bool needsBounds, 
         {
             faults.Add(
                 "output",
-                request.Output.Length == 0 ? "is missing. Give the path of a number in the result." : $"is '{request.Output}', but {problem}.");
+                request.Output.Length == 0
+                    ? "is missing. Give the path of a number in the result."
+                    : $"is '{request.Output}', but {problem}.");
         }
 
         return field;

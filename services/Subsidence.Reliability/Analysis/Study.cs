@@ -30,7 +30,7 @@ internal sealed class Study
         CheckSettings(uncertainty, faults);
         faults.ThrowIfAny();
 
-        (Model, Inputs, Unit) = (bound.Source!, bound.Inputs!, bound.Unit);
+        (Model, Inputs, Unit, Calculation) = (bound.Source!, bound.Inputs!, bound.Unit, bound.Whole);
         SecondsPerRun = Model.SecondsPerSample + Inputs.Variables.Sum(variable => SecondsPerDraw(variable.Law.Law));
         Samples = uncertainty.HasSamples ? uncertainty.Samples : null;
         Target = uncertainty.HasTargetCov ? uncertainty.TargetCov : (Samples is null ? DefaultTarget : null);
@@ -50,6 +50,9 @@ internal sealed class Study
     public UncertainInputs Inputs { get; }
 
     public IModelSource Model { get; }
+
+    /// <summary>Null for a formula.</summary>
+    public CalculationModel? Calculation { get; }
 
     public string Unit { get; }
 
@@ -82,7 +85,7 @@ internal sealed class Study
     /// <summary>0 for no Sobol indices.</summary>
     public int SensitivitySamples => Request.HasSensitivitySamples
         ? Request.SensitivitySamples
-        : (RunsIn((IsFormula ? 0.5 : 2) / (Dimension + 2), 1, 16384) is >= 256 and var affordable ? affordable : 0);
+        : (RunsIn((IsFormula ? 0.5 : 10) / (Dimension + 2), 1, 16384) is >= 256 and var count && Model != Calculation ? count : 0);
 
     public double[] Medians => [.. Inputs.Variables.Select(variable => variable.Law.Median)];
 
@@ -122,7 +125,8 @@ internal sealed class Study
         Methods.ForEach(method => UncertainInputs.RefuseCorrelatedRanges(uncertainty, method, faults));
         if (uncertainty is { HasSamples: true, HasMaxEvaluations: true } && uncertainty.Samples > uncertainty.MaxEvaluations)
         {
-            faults.Add("uncertainty.samples", $"is {uncertainty.Samples}, but must be at most max_evaluations, {uncertainty.MaxEvaluations}.");
+            faults.Add(
+                "uncertainty.samples", $"is {uncertainty.Samples}, but must be at most max_evaluations, {uncertainty.MaxEvaluations}.");
         }
 
         if (Request.SensitivitySamples is > 0 and < LeastSensitivitySamples)

@@ -18,7 +18,8 @@ internal static class EstimateAccount
     public static void Explain(Inquiry inquiry, List<Answer> answers)
     {
         var (study, result, explanation) = (inquiry.Study, inquiry.Result, inquiry.Explanation);
-        var main = answers.Find(answer => answer.Estimate.HasFailureProbability) ?? throw new CalculationFailedException(WhyNoAnswer(answers[0]));
+        var main = answers.Find(answer => answer.Estimate.HasFailureProbability)
+            ?? throw new CalculationFailedException(WhyNoAnswer(answers[0]));
         result.Estimates.Add(answers.OrderBy(answer => answer != main).Select(answer => answer.Estimate));
         (result.FailureProbability, result.IsUpperBound, result.Method) =
             (main.Estimate.FailureProbability, main.Estimate.IsUpperBound, main.Estimate.Method);
@@ -36,8 +37,8 @@ internal static class EstimateAccount
         {
             explanation.Warn(
                 "output_constant",
-                $"The output was {Figure.Exact(spread.Min)} in all {spread.Evaluations - spread.FailedEvaluations} runs that show its spread. "
-                + "Check that the variables reach it.");
+                $"The output was {Figure.Exact(spread.Min)} in all {spread.Evaluations - spread.FailedEvaluations} "
+                + "runs that show its spread. Check that the variables reach it.");
         }
     }
 
@@ -49,14 +50,16 @@ internal static class EstimateAccount
 
     private static string Summary(Study study, FailureEstimate estimate)
     {
-        string subject = $"The probability that {(study.IsFormula ? "the formula" : study.Output)} is {(study.FailsAbove ? "above" : "below")} "
+        string subject =
+            $"The probability that {(study.IsFormula ? "the formula" : study.Output)} is {(study.FailsAbove ? "above" : "below")} "
             + $"{Figure.Exact(study.Threshold)} {study.Unit}".TrimEnd();
         string answer = estimate switch
         {
             { Evaluations: 0 } => $"is {Chance(estimate.FailureProbability)}: no input is uncertain.",
             { Method: ReliabilityMethod.RandomSets, HasLower: true } =>
                 $"lies between {Chance(estimate.Lower)} (belief) and {Chance(estimate.Upper)} (plausibility), by random sets.",
-            { IsUpperBound: true } => $"is at most {Chance(estimate.Upper)}: {estimate.Method.Words()} saw no failure in {estimate.Evaluations:n0} runs.",
+            { IsUpperBound: true } =>
+                $"is at most {Chance(estimate.Upper)}: {estimate.Method.Words()} saw no failure in {estimate.Evaluations:n0} runs.",
             _ => $"is {Chance(estimate.FailureProbability)}, by {estimate.Method.Words()} in {estimate.Evaluations:n0} runs.",
         };
         string interval = estimate.HasCov ? $" Its 95 % interval is {Chance(estimate.Lower)} to {Chance(estimate.Upper)}." : "";
@@ -101,16 +104,18 @@ internal static class EstimateAccount
         }
         else if (estimate is { HasCov: true, FailureProbability: 1 })
         {
-            explanation.Warn("failure_certain", $"Every run of {estimate.Method.Words()} failed. Check the threshold, and which side of it fails.");
+            explanation.Warn(
+                "failure_certain", $"Every run of {estimate.Method.Words()} failed. Check the threshold, and which side of it fails.");
         }
-        else if (estimate.HasCov && (estimate.Stop == StopReason.BudgetSpent || (estimate.Stop == StopReason.Completed && estimate.Cov > 0.2)))
+        else if (estimate.HasCov
+            && (estimate.Stop == StopReason.BudgetSpent || (estimate.Stop == StopReason.Completed && estimate.Cov > 0.2)))
         {
             bool spent = estimate.Stop == StopReason.BudgetSpent;
             double target = study.Target ?? 0.1, needed = estimate.Evaluations * Math.Pow(estimate.Cov / target, 2);
             explanation.Warn(
                     spent ? "budget_spent" : "estimate_rough",
-                    $"{method} stopped at a coefficient of variation of {Figure.Percent(estimate.Cov, 2)}. To reach {Figure.Percent(target)} it "
-                    + $"would need about {needed.ToString("0.#e0", null)} runs: raise {(spent ? "max_evaluations" : "samples")}.")
+                    $"{method} stopped at a coefficient of variation of {Figure.Percent(estimate.Cov, 2)}. To reach "
+                    + $"{Figure.Percent(target)} it would need about {needed:0.#e0} runs: raise {(spent ? "max_evaluations" : "samples")}.")
                 .About(spent ? "uncertainty.max_evaluations" : "uncertainty.samples").With("cov", estimate.Cov).With("runs_needed", needed);
         }
     }
@@ -136,15 +141,16 @@ internal static class EstimateAccount
         {
             explanation.Warn(
                     "samples_failed",
-                    $"{shown.Estimate.FailedEvaluations} of {shown.Effort.Runs} {runs}, which seeks out the tails, could not be computed and "
-                    + $"were left out: {SamplingAccount.Causes(shown.Effort.Failures)}.")
+                    $"{shown.Estimate.FailedEvaluations} of {shown.Effort.Runs} {runs}, which seeks out the "
+                    + $"tails, could not be computed and were left out: {SamplingAccount.Causes(shown.Effort.Failures)}.")
                 .About("uncertainty.variables").With("failed", shown.Estimate.FailedEvaluations).With("evaluations", shown.Effort.Runs);
         }
 
         if (lost > 0.1 * probability)
         {
             double worst = Math.Min(1, lost + ((1 - lost) * probability));
-            string message = $"If the runs that could not be computed are in truth failures, the probability is {Chance(worst)}, not {Chance(probability)}.";
+            string message = $"If the runs that could not be computed are in truth failures, the probability "
+                + $"is {Chance(worst)}, not {Chance(probability)}.";
             (lost > probability ? explanation.Critical("failed_runs_matter", message) : explanation.Warn("failed_runs_matter", message))
                 .With("probability_if_failures", worst);
         }
@@ -152,14 +158,16 @@ internal static class EstimateAccount
 
     private static void CheckForm(Inquiry inquiry, List<FailureEstimate> sampled)
     {
-        var form = inquiry.Result.Estimates.FirstOrDefault(estimate => estimate is { Method: ReliabilityMethod.Form, HasFailureProbability: true });
+        var form = inquiry.Result.Estimates.FirstOrDefault(
+            estimate => estimate is { Method: ReliabilityMethod.Form, HasFailureProbability: true });
         if (form is null || sampled.MinBy(estimate => estimate.HasCov ? estimate.Cov : double.MaxValue) is not { } check)
         {
             return;
         }
 
         double probability = form.FailureProbability, error = Math.Max(check.Lower / probability, probability / check.Upper);
-        string both = $"FORM gives {Chance(probability)}, and {check.Method.Words()} {(check.IsUpperBound ? "at most " : "")}{Chance(check.FailureProbability)}";
+        string both = $"FORM gives {Chance(probability)}, and {check.Method.Words()} "
+            + $"{(check.IsUpperBound ? "at most " : "")}{Chance(check.FailureProbability)}";
         var explanation = inquiry.Explanation;
         string doubt = $"{both}. The limit is far from a plane, or fails in several ways: rely on the sampled figure.";
         bool isMain = inquiry.Result.Method == ReliabilityMethod.Form;
@@ -180,13 +188,14 @@ internal static class EstimateAccount
     private static void CheckAgreement(Explanation explanation, List<FailureEstimate> sampled)
     {
         static double Slack(FailureEstimate estimate) => 0.15 * (estimate.Upper - estimate.Lower);
-        if (sampled.Count > 1 && sampled.MaxBy(each => each.Lower - Slack(each)) is { } high && sampled.MinBy(each => each.Upper + Slack(each)) is { } low
+        if (sampled.Count > 1 && sampled.MaxBy(each => each.Lower - Slack(each)) is { } high
+            && sampled.MinBy(each => each.Upper + Slack(each)) is { } low
             && high.Lower - Slack(high) > low.Upper + Slack(low))
         {
             explanation.Warn(
                 "methods_disagree",
-                $"{Capital(high.Method.Words())} gives at least {Chance(high.Lower)}, but {low.Method.Words()} at most {Chance(low.Upper)}. "
-                + "The lower one has probably missed a way to fail.");
+                $"{Capital(high.Method.Words())} gives at least {Chance(high.Lower)}, but {low.Method.Words()} "
+                + $"at most {Chance(low.Upper)}. The lower one has probably missed a way to fail.");
         }
     }
 }

@@ -28,16 +28,22 @@ internal static class InputAccount
         SamplingAccount.ExplainCorrelations(study.Inputs, explanation);
         if (inquiry.Result.HasMedianOutput)
         {
-            explanation.Step("Output at the medians", "y", study.IsFormula ? study.Request.Formula : study.Output, inquiry.Result.MedianOutput, study.Unit);
+            explanation.Step(
+                "Output at the medians",
+                "y",
+                study.IsFormula ? study.Request.Formula : study.Output,
+                inquiry.Result.MedianOutput,
+                study.Unit);
         }
 
         explanation.Step($"Failure lies {(study.FailsAbove ? "above" : "below")}", "", "", study.Threshold, study.Unit);
         if (study.Model is CalculationModel)
         {
-            explanation.Note("calculation_run_whole", "Each run is the whole calculation, with the sample's values written into its request. "
-                + "That calculation's own findings are not repeated here: run it once by itself to see them.").About("calculation");
+            explanation.Note("calculation_run_whole", "Each run is the whole calculation, with a sample written into its request.")
+                .About("calculation");
         }
 
+        explanation.Include(study.Model.Findings, []);
         ExplainSettings(study, explanation);
     }
 
@@ -58,7 +64,8 @@ internal static class InputAccount
                 .About("uncertainty.target_cov");
         }
 
-        if (samples && uncertainty.Variables.Any(variable => variable.LawCase is Variable.LawOneofCase.Range or Variable.LawOneofCase.RandomSet))
+        if (samples
+            && uncertainty.Variables.Any(variable => variable.LawCase is Variable.LawOneofCase.Range or Variable.LawOneofCase.RandomSet))
         {
             explanation.Note("ranges_sampled_uniformly", "For sampling, every value within a range is taken as equally likely.")
                 .About("uncertainty.variables");

@@ -14,7 +14,7 @@ internal static class SensitivityAccount
     public static void Explain(Inquiry inquiry, Effort effort)
     {
         var (study, explanation, sensitivity) = (inquiry.Study, inquiry.Explanation, inquiry.Result.Sensitivity);
-        var (leader, advice) = sensitivity.Indices.Count > 0 ? ByVariance([.. sensitivity.Indices]) : BySwing(sensitivity.Tornado[0]);
+        var (leader, advice) = sensitivity.Indices.Count > 0 ? ByVariance(sensitivity) : BySwing(sensitivity.Tornado[0]);
         if (inquiry.Result.DesignPoints.FirstOrDefault()?.Variables.MaxBy(variable => variable.ImportanceFactor) is { } decisive
             && leader.Length > 0 && !leader.Split(" & ").Contains(decisive.Name))
         {
@@ -36,7 +36,8 @@ internal static class SensitivityAccount
         {
             explanation.Note(
                 "sobol_runs_failed",
-                $"{effort.Failures.Values.Sum()} of {effort.Runs} runs for the Sobol indices could not be computed, so the indices are only a guide.");
+                $"{effort.Failures.Values.Sum()} of {effort.Runs} runs for the Sobol indices could not be "
+                + "computed, so the indices are only a guide.");
         }
 
         foreach (var (index, variable) in study.Inputs.Variables.Index().Where(each => !study.IsFormula && !each.Item.Law.IsFixed))
@@ -54,24 +55,33 @@ internal static class SensitivityAccount
         ? (widest.Name, $"Measure {widest.Name} first: moved alone, it swings the output most.")
         : ("", "No input moves the output by itself, so none stands out to be measured.");
 
-    private static (string Leader, string Advice) ByVariance(List<SobolIndex> indices)
+    private static (string Leader, string Advice) ByVariance(Sensitivity sensitivity)
     {
+        // A group goes by the member that swings the output most.
+        string Say(SobolIndex index) => index.Name.Split(" & ") is { Length: > 1 } members
+            && sensitivity.Tornado.FirstOrDefault(bar => members.Contains(bar.Name)) is { } widest
+                ? $"{widest.Name}, with what is correlated to it,"
+                : index.Name;
+
+        var indices = sensitivity.Indices;
         var ranked = indices.OrderByDescending(index => index.FirstOrder).ToList();
         var (first, entangled) = (ranked[0], indices.MaxBy(index => index.TotalOrder)!);
         if (ranked.Sum(index => index.FirstOrder) < 0.2)
         {
             return (entangled.Name, "The inputs act together, so knowing any one would narrow the output little. Start with "
-                + $"{entangled.Name}, which has a part in {Figure.Percent(entangled.TotalOrder, 2)} of its variance.");
+                + $"{Say(entangled).TrimEnd(',')}, which has a part in {Figure.Percent(entangled.TotalOrder, 2)} of its variance.");
         }
 
-        string advice = $"Measure {first.Name} first: knowing it would remove about {Figure.Percent(first.FirstOrder, 2)} of the output's variance.";
+        string advice = $"Measure {Say(first)} first: knowing it would remove about {Figure.Percent(first.FirstOrder, 2)} of the "
+            + "output's variance.";
         if (ranked is [_, { FirstOrder: >= Negligible } second, ..])
         {
             bool isClose = second.FirstOrderUpper >= first.FirstOrderLower || second.FirstOrder > 0.95 * first.FirstOrder;
-            advice += $" {(isClose ? "About as useful" : "Next")} is {second.Name}, with {Figure.Percent(second.FirstOrder, 2)}.";
+            advice += $" {(isClose ? "About as useful" : "Next")} is {Say(second).TrimEnd(',')}, at "
+                + $"{Figure.Percent(second.FirstOrder, 2)}.";
         }
 
-        var idle = ranked.Where(index => index.TotalOrderUpper < Negligible).Select(index => index.Name).ToList();
+        var idle = ranked.Where(index => index.TotalOrderUpper < Negligible).SelectMany(index => index.Name.Split(" & ")).ToList();
         string names = idle.Count > MostNamed ? $"{idle.Count} of the inputs" : string.Join(" or ", idle);
         return (first.Name, idle.Count == 0 ? advice : $"{advice} Measuring {names} would gain less than 1 %.");
     }

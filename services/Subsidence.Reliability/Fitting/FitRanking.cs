@@ -3,7 +3,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Reliability.Fitting;
 
-/// <summary>Step 5 of expert selected sets: the distributions with the responses' mean and deviation, ranked by how well they fit.</summary>
+/// <summary>
+/// Step 5 of expert selected sets: the distributions with the responses' mean and deviation, ranked by how well they fit.
+/// </summary>
 internal static class FitRanking
 {
     /// <summary>Best first; empty when the responses do not vary.</summary>

@@ -41,7 +41,9 @@ internal sealed class Copula
         int[] members = [.. written.Keys.SelectMany(pair => (int[])[pair.First, pair.Second]).Distinct().Order()];
         if (members.Length is 0 or > MostMembers)
         {
-            return members.Length == 0 ? Independent : Refuse(faults, Path, $"join {members.Length} variables, but may join {MostMembers}.");
+            return members.Length == 0
+                ? Independent
+                : Refuse(faults, Path, $"join {members.Length} variables, but may join {MostMembers}.");
         }
 
         var series = members.ToDictionary(member => member, member => new NatafSeries(variables[member].Law.Law));
@@ -81,7 +83,10 @@ internal sealed class Copula
             where Math.Abs(matrix[row, column]) > 1e-9
             let key = (First: members[column], Second: members[row])
             select new CorrelatedPair(
-                key.First, key.Second, written.GetValueOrDefault(key).Coefficient, series[key.First].Pearson(series[key.Second], matrix[row, column]));
+                key.First,
+                key.Second,
+                written.GetValueOrDefault(key).Coefficient,
+                series[key.First].Pearson(series[key.Second], matrix[row, column]));
         return new Copula(members, factor ?? CorrelationMatrix.Factor(matrix)!, [.. pairs], isFaulty || factor is null);
     }
 
@@ -105,7 +110,9 @@ internal sealed class Copula
         }
     }
 
-    /// <summary>Turns a gradient in independent scores into one in correlated scores, which does not depend on the variables' order.</summary>
+    /// <summary>
+    /// Turns a gradient in independent scores into one in correlated scores, which does not depend on the variables' order.
+    /// </summary>
     public double[] Unmix(double[] gradient)
     {
         double[] unmixed = [.. gradient];
@@ -139,7 +146,8 @@ internal sealed class Copula
     private static Dictionary<(int First, int Second), (int Index, double Coefficient)> ReadPairs(
         Uncertainty uncertainty, IReadOnlyList<UncertainInput> variables, Faults faults)
     {
-        List<string> names = [.. uncertainty.Variables.Select(variable => variable.Input)], sound = [.. variables.Select(each => each.Path)];
+        List<string> names = [.. uncertainty.Variables.Select(variable => variable.Input)];
+        List<string> sound = [.. variables.Select(each => each.Path)];
         Dictionary<(int, int), (int, double)> pairs = [];
         HashSet<(int, int)> seen = [];
         foreach (var (index, correlation) in uncertainty.Correlations.Index())
@@ -163,7 +171,9 @@ internal sealed class Copula
 
             if (first == second || !seen.Add(key))
             {
-                faults.Add($"{Path}[{index}]", first == second ? $"joins {correlation.First} to itself." : "joins the same two as an earlier entry.");
+                faults.Add(
+                    $"{Path}[{index}]",
+                    first == second ? $"joins {correlation.First} to itself." : "joins the same two as an earlier entry.");
             }
             else if (correlation.Coefficient != 0 && !variables[first].Law.IsFixed && !variables[second].Law.IsFixed)
             {

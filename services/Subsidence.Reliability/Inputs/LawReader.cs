@@ -57,10 +57,12 @@ internal sealed class LawReader
         Variable.LawOneofCase.Gumbel => ByMoments(variable.Gumbel, (mean, deviation) => new GumbelLaw(mean, deviation)),
         Variable.LawOneofCase.Lognormal => Positive(variable.Lognormal, 1e100, (mean, deviation) => new LognormalLaw(mean, deviation)),
         Variable.LawOneofCase.Gamma => Positive(variable.Gamma, GreatestVariation, (mean, deviation) => new GammaLaw(mean, deviation)),
-        Variable.LawOneofCase.Weibull => Positive(variable.Weibull, GreatestVariation, (mean, deviation) => new WeibullLaw(mean, deviation)),
+        Variable.LawOneofCase.Weibull =>
+            Positive(variable.Weibull, GreatestVariation, (mean, deviation) => new WeibullLaw(mean, deviation)),
         Variable.LawOneofCase.Triangular => ByPoints(variable.Triangular, (min, mode, max) => new TriangularLaw(min, mode, max)),
         Variable.LawOneofCase.Pert => ByPoints(
-            variable.Pert, (min, mode, max) => new BetaLaw(1 + (4 * (mode - min) / (max - min)), 1 + (4 * (max - mode) / (max - min)), min, max)),
+            variable.Pert,
+            (min, mode, max) => new BetaLaw(1 + (4 * (mode - min) / (max - min)), 1 + (4 * (max - mode) / (max - min)), min, max)),
         Variable.LawOneofCase.Beta => Beta(variable.Beta),
         Variable.LawOneofCase.Scenarios => Discrete(variable.Scenarios),
         _ => Weighted(variable.RandomSet),
@@ -69,7 +71,8 @@ internal sealed class LawReader
     private Marginal? Between(Interval interval) => interval.Max < interval.Min
         ? RefuseOrder("", interval.Min, interval.Max)
         : new Marginal(
-            new PiecewiseLaw(new Piece(interval.Min, interval.Max, 1)), $"{_name}, {Figure.Exact(interval.Min)} to {Figure.Exact(interval.Max)}");
+            new PiecewiseLaw(new Piece(interval.Min, interval.Max, 1)),
+            $"{_name}, {Figure.Exact(interval.Min)} to {Figure.Exact(interval.Max)}");
 
     private Marginal ByMoments(Moments moments, Func<double, double, Law> create)
     {
@@ -136,7 +139,8 @@ internal sealed class LawReader
     {
         var law = new PiecewiseLaw(pieces);
         var words = law.Pieces.Select(
-            piece => $"{Figure.Exact(piece.Min)}{(piece.Max > piece.Min ? $" to {Figure.Exact(piece.Max)}" : "")} ({Figure.Percent(piece.Weight)})");
+            piece => $"{Figure.Exact(piece.Min)}{(piece.Max > piece.Min ? $" to {Figure.Exact(piece.Max)}" : "")} "
+            + $"({Figure.Percent(piece.Weight)})");
         return new Marginal(law, $"{_name.Replace('_', ' ')}, {List(words)}");
     }
 

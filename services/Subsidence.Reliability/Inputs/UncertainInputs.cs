@@ -215,7 +215,8 @@ public sealed class UncertainInputs
             + "under `calculation` in a study for `subsidence reliability`";
         if (Enum.IsDefined(method) && !method.SamplesPlainly() && method != ReliabilityMethod.ExpertSets)
         {
-            faults.Add("uncertainty.method", $"is {method.Key()}, which {Remedy}, or use monte_carlo, latin_hypercube, sobol or expert_sets.");
+            faults.Add(
+                "uncertainty.method", $"is {method.Key()}, which {Remedy}, or use monte_carlo, latin_hypercube, sobol or expert_sets.");
         }
 
         if (uncertainty.HasTargetCov)

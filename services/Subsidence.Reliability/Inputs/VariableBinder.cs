@@ -37,7 +37,8 @@ internal static class VariableBinder
             var field = find(variable.Input, out string problem);
             if (field is null || !taken.Add(field))
             {
-                faults.Add($"{path}.input", $"is '{variable.Input}', {(field is null ? problem : "which an earlier variable already names.")}");
+                faults.Add(
+                    $"{path}.input", $"is '{variable.Input}', {(field is null ? problem : "which an earlier variable already names.")}");
             }
             else if (law is not null && Misfit(law, variable.Input, field.Limits, needsBounds) is { } misfit)
             {

@@ -27,7 +27,8 @@ internal sealed class Automatic(Inquiry inquiry, PlainSampling plain)
         long left = budget - plain.Effort.Runs;
         if (stop == StopReason.TargetMet || left < LeastRunsToSwitch)
         {
-            Say("Monte Carlo, which assumes least, " + (stop == StopReason.TargetMet ? "could meet the target cheaply" : "took the small budget"));
+            Say("Monte Carlo, which assumes least, "
+                + (stop == StopReason.TargetMet ? "could meet the target cheaply" : "took the small budget"));
             return [plain.Conclude(await plain.FinishAsync(budget))];
         }
 
@@ -56,14 +57,18 @@ internal sealed class Automatic(Inquiry inquiry, PlainSampling plain)
         await importance.StartAsync((left - subset.Effort.Runs) / 2);
         bool IsTrusted() => importance.Guess.SawFailure && importance.Guess.Overlaps(subset.Guess);
         Estimator[] tried = [importance, subset, plain];
-        var best = tried.Where(each => each != importance || IsTrusted()).MinBy(each => each.Guess.Cov < 0.5 || each == subset ? each.RunsNeeded : double.MaxValue)!;
+        var best = tried.Where(each => each != importance || IsTrusted())
+            .MinBy(each => each.Guess.Cov < 0.5 || each == subset ? each.RunsNeeded : double.MaxValue)!;
         long BudgetOf(Estimator one) => _study.Budget - tried.Where(other => other != one).Sum(other => other.Effort.Runs);
 
         // The chosen method may need many more runs than it seemed to, so it is first given a few times its estimate.
-        var stop = await best.FinishAsync(best == importance ? (long)Math.Min(BudgetOf(best), best.Effort.Runs + subset.RunsNeeded) : BudgetOf(best));
+        var stop = await best.FinishAsync(
+            best == importance ? (long)Math.Min(BudgetOf(best), best.Effort.Runs + subset.RunsNeeded) : BudgetOf(best));
         if (best == importance && (!IsTrusted() || stop != StopReason.TargetMet))
         {
-            best = IsTrusted() && importance.RunsNeeded - importance.Effort.Runs < subset.RunsNeeded - subset.Effort.Runs ? importance : subset;
+            best = IsTrusted() && importance.RunsNeeded - importance.Effort.Runs < subset.RunsNeeded - subset.Effort.Runs
+                ? importance
+                : subset;
             stop = await best.FinishAsync(BudgetOf(best));
         }
 
@@ -75,9 +80,10 @@ internal sealed class Automatic(Inquiry inquiry, PlainSampling plain)
         [
             best.Conclude(stop),
             .. tried.Where(other => other != best).Select(other => other.Conclude(StopReason.Superseded)),
-            Form.Conclude(inquiry, search, StopReason.Superseded),
+            Form.Conclude(inquiry, search),
         ];
     }
 
-    private void Say(string reason) => inquiry.Explanation.Note("method_picked", $"No method was named: {reason}.").About("uncertainty.method");
+    private void Say(string reason) =>
+        inquiry.Explanation.Note("method_picked", $"No method was named: {reason}.").About("uncertainty.method");
 }

@@ -87,7 +87,8 @@ internal sealed record BoxWork(int[] Varied) : Work<BoxRound>
     }
 
     /// <summary>Moves each input alone from one corner, and then all at once to where each went farthest in the given direction.</summary>
-    private static double[] Probe(Evaluator model, List<TwoPoints> ranges, double[] corners, int corner, int direction, double noise, int[] trends)
+    private static double[] Probe(
+        Evaluator model, List<TwoPoints> ranges, double[] corners, int corner, int direction, double noise, int[] trends)
     {
         double[] start = model.Study.Medians;
         foreach (var (bit, range) in ranges.Index())
@@ -96,14 +97,16 @@ internal sealed record BoxWork(int[] Varied) : Work<BoxRound>
         }
 
         double At(TwoPoints range, int step) => range.Low + ((range.High - range.Low) * step / (Probes + 1));
-        double[] Moved(TwoPoints range, int step) => [.. start.Select((value, variable) => variable == range.Variable ? At(range, step) : value)];
+        double[] Moved(TwoPoints range, int step) =>
+            [.. start.Select((value, variable) => variable == range.Variable ? At(range, step) : value)];
         double[] outputs = model.Outputs([.. ranges.SelectMany(range => Enumerable.Range(1, Probes).Select(step => Moved(range, step)))]);
         double[] farthest = [.. start];
         foreach (var (bit, range) in ranges.Index())
         {
             double[] line = [corners[corner & ~(1 << bit)], .. outputs.AsSpan(bit * Probes, Probes), corners[corner | (1 << bit)]];
             trends[bit] |= line.Zip(line[1..], (before, after) => Trend(after - before, noise)).Aggregate((left, right) => left | right);
-            farthest[range.Variable] = Math.Min(range.High, At(range, Enumerable.Range(0, line.Length).MaxBy(step => direction * line[step])));
+            farthest[range.Variable] = Math.Min(
+                range.High, At(range, Enumerable.Range(0, line.Length).MaxBy(step => direction * line[step])));
         }
 
         return [.. outputs, .. model.Outputs([farthest])];

@@ -51,7 +51,9 @@ internal static class CornerRules
             string most = method == ReliabilityMethod.RandomSets
                 ? $"{MostBoxVariables} variables, {MostBoxes} combinations of ranges and {MostRuns} runs"
                 : $"{UncertainInputs.MostCornerVariables} variables";
-            faults.Add("uncertainty.variables", $"has {study.Dimension} entries, but {method.Words()} run every corner and take at most {most}. {Remedy}");
+            faults.Add(
+                "uncertainty.variables",
+                $"has {study.Dimension} entries, but {method.Words()} run every corner and take at most {most}. {Remedy}");
         }
         else if (uncertainty.HasMaxEvaluations && runs > study.Budget)
         {
@@ -70,10 +72,12 @@ internal static class CornerRules
 
         // An input whose swing could not be computed may matter most of all.
         double Swing(int variable) => bars[variable] is { HasOutputAtLow: true, HasOutputAtHigh: true } bar ? bar.Swing : double.MaxValue;
-        double least = (screening.HasLeastSwing || screening.HasKeep ? screening.LeastSwing : DefaultLeastSwing) * bars.Max(bar => bar.Swing);
+        double leastShare = screening.HasLeastSwing || screening.HasKeep ? screening.LeastSwing : DefaultLeastSwing;
+        double least = leastShare * bars.Max(bar => bar.Swing);
         double most = screening.HasKeep && !study.Request.Uncertainty.HasMaxEvaluations ? MostRuns : Math.Min(MostRuns, study.Budget);
         List<int> kept = [];
-        foreach (int variable in Enumerable.Range(0, study.Dimension).OrderByDescending(Swing).Take(screening.HasKeep ? screening.Keep : int.MaxValue))
+        var ranked = Enumerable.Range(0, study.Dimension).OrderByDescending(Swing);
+        foreach (int variable in ranked.Take(screening.HasKeep ? screening.Keep : int.MaxValue))
         {
             if (Swing(variable) < least || Runs(study, method, [.. kept, variable]) > most)
             {
@@ -88,9 +92,12 @@ internal static class CornerRules
         if (dropped.Count > 0)
         {
             double lost = dropped.Sum(bar => bar.Swing * bar.Swing) / Math.Max(double.Epsilon, bars.Sum(bar => bar.Swing * bar.Swing));
-            string message = $"For {method.Words()}, screening kept {kept.Count} of {bars.Count} inputs and held the rest at their medians. "
+            string message =
+                $"For {method.Words()}, screening kept {kept.Count} of {bars.Count} inputs and held the rest at their medians. "
                 + $"Those make up {Figure.Percent(lost, 2)} of the squared swings, and the spread is narrower for it.";
-            (lost > 0.1 ? inquiry.Explanation.Warn("inputs_screened_out", message) : inquiry.Explanation.Note("inputs_screened_out", message))
+            (lost > 0.1
+                ? inquiry.Explanation.Warn("inputs_screened_out", message)
+                : inquiry.Explanation.Note("inputs_screened_out", message))
                 .Citing(SubsidenceCode.Clause("4-6")).About("screening").With("kept", kept.Count).With("share_lost", lost);
         }
 

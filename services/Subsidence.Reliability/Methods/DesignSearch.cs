@@ -63,7 +63,8 @@ internal sealed record ScoutWork(double Sign, int Samples, int MostStarts, List<
         List<double[]> beyond = [];
         foreach (double spread in (double[])[1, 1.5, 2.2, 3.2, 5, 8])
         {
-            double[][] points = [.. Enumerable.Range(0, beyond.Count < 8 * MostStarts ? Samples : 0).Select(_ => new double[model.Study.Dimension])];
+            double[][] points =
+                [.. Enumerable.Range(0, beyond.Count < 8 * MostStarts ? Samples : 0).Select(_ => new double[model.Study.Dimension])];
             foreach (double[] point in points)
             {
                 random.Fill(point);
@@ -79,7 +80,8 @@ internal sealed record ScoutWork(double Sign, int Samples, int MostStarts, List<
         {
             foreach (double[] point in beyond.Concat(Hints).OrderBy(point => Lanes.Norm(point)))
             {
-                if (starts.Count < MostStarts && starts.TrueForAll(start => Lanes.Dot(start, point) < cosine * Lanes.Norm(start) * Lanes.Norm(point)))
+                if (starts.Count < MostStarts
+                    && starts.TrueForAll(start => Lanes.Dot(start, point) < cosine * Lanes.Norm(start) * Lanes.Norm(point)))
                 {
                     starts.Add(point);
                 }
@@ -93,7 +95,8 @@ internal sealed record ScoutWork(double Sign, int Samples, int MostStarts, List<
     private List<double[]> DrawIn(Evaluator model, List<double[]> points)
     {
         double[] shares = [.. points.Select(_ => 1.0)];
-        List<double[]> At(double back) => [.. points.Select((point, index) => Array.ConvertAll(point, score => score * (shares[index] - back)))];
+        List<double[]> At(double back) =>
+            [.. points.Select((point, index) => Array.ConvertAll(point, score => score * (shares[index] - back)))];
         for (int halving = 1; halving <= Halvings; halving++)
         {
             double back = Math.ScaleB(1, -halving);

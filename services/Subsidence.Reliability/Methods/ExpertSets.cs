@@ -25,7 +25,8 @@ internal static class ExpertSets
         double probability = Math.Clamp((study.FailsAbove ? split?.Above : split?.Below) ?? failing, 0, 1);
         var answer = Answer.Of(ReliabilityMethod.ExpertSets, probability, effort);
         var estimate = answer.Estimate;
-        (estimate.Mean, estimate.StandardDeviation, estimate.FailingShareOfCorners) = (responses.Mean, responses.StandardDeviation, failing);
+        (estimate.Mean, estimate.StandardDeviation, estimate.FailingShareOfCorners) =
+            (responses.Mean, responses.StandardDeviation, failing);
 
         string clause = SubsidenceCode.Clause("4-6"), family = spread.BestFit?.Family ?? "none, since the responses are all alike";
         explanation.Section("Expert selected sets");
@@ -33,7 +34,8 @@ internal static class ExpertSets
         explanation.Step("Mean of the responses", "μ", "Σ x / n", responses.Mean, study.Unit);
         explanation.Step("Standard deviation of the responses", "σ", "√(Σ (x − μ)² / (n − 1))", responses.StandardDeviation, study.Unit);
         explanation.Step("Share of the corners that fail", "", "", failing);
-        explanation.Step("Probability of failure", "Pf", $"from the best fit: {family}", probability, clause: SubsidenceCode.Clause("4-6-4"));
+        explanation.Step(
+            "Probability of failure", "Pf", $"from the best fit: {family}", probability, clause: SubsidenceCode.Clause("4-6-4"));
         if (spread.BestFit is not null && failing is 0 or 1)
         {
             explanation.Warn(

@@ -14,8 +14,9 @@ internal static class Form
     // A way to fail counts as a rival when it is at least this likely beside the first.
     private const double RivalShare = 0.05;
 
-    public static Answer Conclude(Inquiry inquiry, DesignSearch search, StopReason stop)
+    public static Answer Conclude(Inquiry inquiry, DesignSearch search)
     {
+        var stop = inquiry.Study.Methods.Contains(ReliabilityMethod.Form) ? StopReason.Completed : StopReason.Superseded;
         var points = search.DesignPoints.Take(MostListed).Select(end => Describe(inquiry.Study, end, search.MediansFail)).ToList();
         if (points.Count == 0)
         {
@@ -29,7 +30,8 @@ internal static class Form
         inquiry.Explanation.Section("FORM");
         inquiry.Explanation.Step("Distance to the nearest design point", "β", "|u*|", index);
         inquiry.Explanation.Step("First-order probability of failure", "Pf", "Φ(−β)", answer.Estimate.FailureProbability);
-        int rivals = search.DesignPoints.Count(end => StandardNormal.Below(-end.Distance) >= RivalShare * StandardNormal.Below(-Math.Abs(index)));
+        int rivals = search.DesignPoints.Count(
+            end => StandardNormal.Below(-end.Distance) >= RivalShare * StandardNormal.Below(-Math.Abs(index)));
         if (rivals > 1)
         {
             string message = $"The model can fail in at least {rivals} ways of like probability, with reliability indices of "

@@ -40,7 +40,9 @@ internal readonly record struct Guess(double Probability, double Error, double L
         };
     }
 
-    /// <summary>An interval that is even in the logarithm, since an estimate of a small probability scatters farther up than down.</summary>
+    /// <summary>
+    /// An interval that is even in the logarithm, since an estimate of a small probability scatters farther up than down.
+    /// </summary>
     public static Guess OfSkewed(double probability, double error, double width)
     {
         double factor = Math.Exp(width * error / probability);

@@ -30,7 +30,8 @@ internal sealed class ImportanceSampling : Estimator
         }
 
         double nearest = centres.Min(centre => centre.Distance);
-        double[] shares = [.. centres.Select(centre => Math.Max(LeastShare, StandardNormal.Below(-centre.Distance) / StandardNormal.Below(-nearest)))];
+        double[] shares =
+            [.. centres.Select(centre => Math.Max(LeastShare, StandardNormal.Below(-centre.Distance) / StandardNormal.Below(-nearest)))];
         _mixture =
         [
             .. centres.Select((centre, index) => new Component(centre.Scores, 1, (1 - WideShare) * shares[index] / shares.Sum())),
@@ -146,7 +147,8 @@ internal sealed record ImportanceWork(List<Component> Mixture, int First, int Co
         foreach (var (centre, spread, share) in Mixture)
         {
             double distance = squared - (2 * Lanes.Dot(point, centre)) + Lanes.Dot(centre, centre);
-            ratio += share * Math.Exp(((squared - (distance / (spread * spread))) / 2) - (spread == 1 ? 0 : point.Length * Math.Log(spread)));
+            ratio += share * Math.Exp(
+                ((squared - (distance / (spread * spread))) / 2) - (spread == 1 ? 0 : point.Length * Math.Log(spread)));
         }
 
         return 1 / ratio;

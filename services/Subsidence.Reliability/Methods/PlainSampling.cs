@@ -65,7 +65,8 @@ internal sealed class PlainSampling(Inquiry inquiry, ReliabilityMethod method) :
             if (_failureVariance > 0 && Math.Min(_total.Failures, _total.Sound - _total.Failures) >= FewEvents)
             {
                 // Part of the way through a round, the variance for each sample is taken as that at its end.
-                Guess = Guess.OfSkewed(Guess.Probability, Math.Sqrt(_failureVariance * _total.Runs / Effort.Runs) / _total.Sound, Guess.StudentT);
+                Guess = Guess.OfSkewed(
+                    Guess.Probability, Math.Sqrt(_failureVariance * _total.Runs / Effort.Runs) / _total.Sound, Guess.StudentT);
             }
 
             History.Add((_total.Runs, Guess));
@@ -111,7 +112,8 @@ internal sealed record PlainWork(ReliabilityMethod Method, int First, int Count)
             round.Tally.Add(batch);
             int failures = CountFailures(study, outputs);
             int lost = batch.HasFailures ? batch.Count - Lanes.CountWithin(outputs, double.MinValue, double.MaxValue) : 0;
-            Counts.Add(round.Groups, isRandom ? Counts.StretchOf(offset + first) : repeat, new(batch.Count, failures, lost, failures, failures));
+            Counts.Add(
+                round.Groups, isRandom ? Counts.StretchOf(offset + first) : repeat, new(batch.Count, failures, lost, failures, failures));
         }
 
         return round;

@@ -5,7 +5,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Reliability.Methods;
 
-/// <summary>Rosenblueth's point estimates (1975, 1981): two weighted points a variable, which match its mean, deviation and skewness.</summary>
+/// <summary>
+/// Rosenblueth's point estimates (1975, 1981): two weighted points a variable, which match its mean, deviation and skewness.
+/// </summary>
 internal static class PointEstimates
 {
     /// <param name="typical">Any output of the model.</param>
@@ -49,10 +51,12 @@ internal static class PointEstimates
         (answer.Estimate.Mean, answer.Estimate.StandardDeviation) = (mean, deviation);
         explanation.Step("Mean of the output", "μ", "Σ p y", mean, study.Unit, SubsidenceCode.Clause("4-6"));
         explanation.Step("Its standard deviation", "σ", "√(Σ p y² − μ²)", deviation, study.Unit);
-        explanation.Step("Probability of failure", "Pf", study.FailsAbove ? "Φ((μ − threshold) / σ)" : "Φ((threshold − μ) / σ)", probability);
+        explanation.Step(
+            "Probability of failure", "Pf", study.FailsAbove ? "Φ((μ − threshold) / σ)" : "Φ((threshold − μ) / σ)", probability);
         const string Message = "Point estimates give only a mean and a deviation. Their probability takes the output to be normal";
         _ = probability is < 0.01 or > 0.99
-            ? explanation.Warn("normal_output_assumed", $"{Message}, which this far into a tail can be wrong many times over. Check it by sampling.")
+            ? explanation.Warn(
+                "normal_output_assumed", $"{Message}, which this far into a tail can be wrong many times over. Check it by sampling.")
             : explanation.Note("normal_output_assumed", $"{Message}.");
         return answer;
     }

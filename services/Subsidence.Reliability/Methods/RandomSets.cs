@@ -22,7 +22,8 @@ internal static class RandomSets
         // Where a run could not be computed, failure is neither certain nor ruled out.
         int FailingEnds(Box box) => (study.Margin(box.Least) < 0 ? 1 : 0) + (study.Margin(box.Greatest) < 0 ? 1 : 0);
         double Share(Func<Box, bool> counts) => boxes.Where(counts).Sum(box => box.Weight) / boxes.Sum(box => box.Weight);
-        double belief = Share(box => box.IsWhole && FailingEnds(box) == 2), plausibility = Share(box => !box.IsWhole || FailingEnds(box) > 0);
+        double belief = Share(box => box.IsWhole && FailingEnds(box) == 2);
+        double plausibility = Share(box => !box.IsWhole || FailingEnds(box) > 0);
         var answer = Answer.Of(ReliabilityMethod.RandomSets, plausibility, effort);
         (answer.Estimate.IsUpperBound, answer.Estimate.Lower, answer.Estimate.Upper) = (true, belief, plausibility);
         inquiry.Result.Bounds = new DistributionBounds
@@ -49,12 +50,15 @@ internal static class RandomSets
             return;
         }
 
-        string names = turning.Count > 0 ? string.Join(", ", turning.Select(variable => inquiry.Study.Inputs.Variables[variable].Path)) : "its inputs";
+        string names = turning.Count > 0
+            ? string.Join(", ", turning.Select(variable => inquiry.Study.Inputs.Variables[variable].Path))
+            : "its inputs";
         string effect = peaks > 0
             ? $"In {peaks} of the combinations a point inside the ranges went beyond every corner. The bounds were widened to the points "
                 + "tried, but may still be too narrow."
             : "No point tried inside the ranges went beyond their corners, but the bounds are certain only for a monotonic response.";
-        inquiry.Explanation.Warn("response_not_monotonic", $"The output both rises and falls with {names}. {effect} Check them by sampling.")
+        inquiry.Explanation.Warn(
+            "response_not_monotonic", $"The output both rises and falls with {names}. {effect} Check them by sampling.")
             .About("uncertainty.variables").With("combinations_widened", peaks);
     }
 

@@ -32,7 +32,8 @@ internal static class SobolIndices
             // The error of a ratio, from each repeat's residual about it.
             double share = Mean(part) / variance, samples = repeats.Average(sums => sums[0]);
             double error = Guess.ErrorOfMean(repeats.ConvertAll(sums => (part(sums) - (share * Squares(sums))) / variance / samples));
-            return (Math.Clamp(share, 0, 1), Math.Clamp(share - (Guess.StudentT * error), 0, 1), Math.Clamp(share + (Guess.StudentT * error), 0, 1));
+            double reach = Guess.StudentT * error;
+            return (Math.Clamp(share, 0, 1), Math.Clamp(share - reach, 0, 1), Math.Clamp(share + reach, 0, 1));
         }
 
         return
@@ -125,7 +126,8 @@ internal sealed record VarianceWork(int Size, double Origin) : Work<SortedDictio
             for (int group = 0, at = SumsEach; group < mixes.Length; group++, at += SumsEach)
             {
                 double change = mixes[group][row] - first[row];
-                (sums[at], sums[at + 1], sums[at + 2]) = (sums[at] + (b * change), sums[at + 1] + change, sums[at + 2] + (change * change / 2));
+                (sums[at], sums[at + 1], sums[at + 2]) =
+                    (sums[at] + (b * change), sums[at + 1] + change, sums[at + 2] + (change * change / 2));
             }
         }
     }

@@ -45,7 +45,9 @@ internal sealed record SubsetWork(int First, int Count, int Population, long All
         sum.FailingPoints.AddRange(next.FailingPoints.Take(MostFailingPoints - sum.FailingPoints.Count));
     }
 
-    /// <summary>Steps from each point by a rule that keeps the standard normal law (conditional sampling, Papaioannou and others, 2015).</summary>
+    /// <summary>
+    /// Steps from each point by a rule that keeps the standard normal law (conditional sampling, Papaioannou and others, 2015).
+    /// </summary>
     private static double[][] Propose(ReadOnlySpan<Sample> from, double spread, int dimension, NormalStream random)
     {
         double[] scores = new double[from.Length * dimension];
@@ -68,7 +70,8 @@ internal sealed record SubsetWork(int First, int Count, int Population, long All
         long start = model.Effort.Runs;
         int dimension = model.Study.Dimension;
         double[][] points = Propose([.. Enumerable.Repeat(new Sample(new double[dimension], 0), Population)], 1, dimension, random);
-        Sample[] samples = [.. points.Zip(model.Margins(points), (point, margin) => new Sample(point, margin)).Where(each => !double.IsNaN(each.Margin))];
+        Sample[] samples =
+            [.. points.Zip(model.Margins(points), (point, margin) => new Sample(point, margin)).Where(each => !double.IsNaN(each.Margin))];
         double probability = 1, reach = 1.3, lost = 1 - ((double)samples.Length / Population);
         for (int levels = 1; ; levels++)
         {

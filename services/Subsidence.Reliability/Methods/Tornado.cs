@@ -14,13 +14,22 @@ internal static class Tornado
     public static async Task<(List<TornadoBar> Bars, double Typical)> RunAsync(Inquiry inquiry)
     {
         var (study, effort) = (inquiry.Study, new Effort());
-        inquiry.ModelPlan = study.IsFormula ? [] : await inquiry.RunAsync(new PlanWork());
+        if (!study.IsFormula)
+        {
+            var (plan, findings) = await inquiry.RunAsync(new PlanWork());
+            inquiry.ModelPlan = plan;
+            inquiry.Explanation.Include(findings.Select(finding => Finding.Parser.ParseFrom(finding)), []);
+        }
+
         var outputs = await inquiry.RunAsync(new TornadoWork(), effort);
         if (outputs.TrueForAll(double.IsNaN))
         {
-            throw effort.Failures.Keys.FirstOrDefault(cause => cause.StartsWith(CalculationModel.LacksOutput, StringComparison.Ordinal)) is { } lack
+            string? lack = effort.Failures.Keys.FirstOrDefault(
+                cause => cause.StartsWith(CalculationModel.LacksOutput, StringComparison.Ordinal));
+            throw lack is not null
                 ? new InvalidInputException("output", $"is '{study.Output}', but {lack}.")
-                : new InvalidInputException("uncertainty.variables", $"give no run that can be computed: {SamplingAccount.Causes(effort.Failures)}.");
+                : new InvalidInputException(
+                    "uncertainty.variables", $"give no run that can be computed: {SamplingAccount.Causes(effort.Failures)}.");
         }
 
         if (!double.IsNaN(outputs[0]))
@@ -55,7 +64,9 @@ internal static class Tornado
     {
         var law = study.Inputs.Variables[variable].Law;
         bool isJudged = law.Law is PiecewiseLaw && study.Request.Uncertainty.Variables[variable].LawCase != Variable.LawOneofCase.Uniform;
-        return isJudged || study.Methods.Contains(ReliabilityMethod.ExpertSets) ? law.Bounds!.Value : (law.Quantile(0.05), law.Quantile(0.95));
+        return isJudged || study.Methods.Contains(ReliabilityMethod.ExpertSets)
+            ? law.Bounds!.Value
+            : (law.Quantile(0.05), law.Quantile(0.95));
     }
 }
 
@@ -95,35 +106,4 @@ internal sealed record TornadoWork : Work<List<double>>
     }
 
     protected override void Join(List<double> sum, List<double> next) => sum.AddRange(next);
-}
-
-/// <summary>Lets the model settle what all runs share, from pilot inputs that reach as far into the tails as a design point may lie.</summary>
-internal sealed record PlanWork : Work<byte[]>
-{
-    private const int Pilots = 32;
-
-    public override string Stage() => "Preparing the model";
-
-    protected override byte[] Run(Evaluator model, int chunk)
-    {
-        var (study, batch) = (model.Study, model.Batch);
-        var random = new NormalStream(study.Inputs.Seed, "pilot", 0);
-        batch.Reset(Pilots);
-        for (int variable = 0; variable < study.Dimension; variable++)
-        {
-            var scores = batch.Input(variable);
-            random.Fill(scores);
-            Numerics.Lanes.Scale(scores[(Pilots / 2)..], 1.5, 0);
-            scores[0] = 0;
-        }
-
-        study.Inputs.FromNormal(batch);
-        for (int variable = 0; variable < study.Dimension; variable++)
-        {
-            (batch.Input(variable)[1], batch.Input(variable)[2]) = Tornado.Ends(study, variable);
-        }
-
-        study.Inputs.HoldToLimits(batch);
-        return study.Model.Plan(batch, model.Cancellation).ToByteArray();
-    }
 }

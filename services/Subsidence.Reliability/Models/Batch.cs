@@ -28,7 +28,9 @@ public sealed class Batch(int inputCount, int outputCount, int capacity)
     /// <summary>Why the sample has no outputs, or null.</summary>
     public string? FailureOf(int sample) => _failures[sample];
 
-    /// <param name="cause">A clause without numbers of the sample's own, so that like failures are counted together. The first stands.</param>
+    /// <param name="cause">
+    /// A clause without numbers of the sample's own, so that like failures are counted together. The first stands.
+    /// </param>
     public void Fail(int sample, string cause)
     {
         _failures[sample] ??= cause;

@@ -8,7 +8,8 @@ using Subsidence.V1;
 namespace Subsidence.Reliability.Models;
 
 /// <summary>Any calculation as a model, by descriptors alone: each sample is written into the request, which is then run whole.</summary>
-internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request, IReadOnlyList<string> inputs, string output) : IModelSource
+internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request, IReadOnlyList<string> inputs, string output)
+    : IModelSource
 {
     /// <summary>How the cause of a failure starts when the result lacks the output.</summary>
     public const string LacksOutput = "the result had no ";
@@ -19,8 +20,28 @@ internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request
 
     public IBatchModel Create(ByteString plan)
     {
-        var copy = request.Descriptor.Parser.ParseFrom(request.ToByteString());
-        return new Runner(jobs, copy, [.. inputs.Select(input => VariableBinder.FindIn(copy, input, out _)!)], output);
+        var (copy, fields) = Copy();
+        return new Runner(jobs, copy, fields, output);
+    }
+
+    /// <summary>The calculation's own findings with these values, or none where it has no result.</summary>
+    public IEnumerable<Finding> FindingsAt(double[] values, CancellationToken cancellation)
+    {
+        var (copy, fields) = Copy();
+        foreach (var (field, value) in fields.Zip(values))
+        {
+            field.Value = value;
+        }
+
+        try
+        {
+            var result = jobs.Create(copy).RunInPlace<IMessage>(cancellation);
+            return result.Descriptor.FindFieldByName("findings")?.Accessor.GetValue(result) as IEnumerable<Finding> ?? [];
+        }
+        catch (Exception exception) when (exception is InvalidInputException or CalculationFailedException)
+        {
+            return [];
+        }
     }
 
     // Without a sample's own numbers, like failures are counted together.
@@ -28,6 +49,12 @@ internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request
 
     [GeneratedRegex(@"(?<![\w\[.])-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?")]
     private static partial Regex Number();
+
+    private (IMessage Request, NumberField[] Fields) Copy()
+    {
+        var copy = request.Descriptor.Parser.ParseFrom(request.ToByteString());
+        return (copy, [.. inputs.Select(input => VariableBinder.FindIn(copy, input, out _)!)]);
+    }
 
     private sealed class Runner(JobCatalog jobs, IMessage request, NumberField[] fields, string output) : IBatchModel
     {

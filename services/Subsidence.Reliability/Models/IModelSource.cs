@@ -16,6 +16,9 @@ public interface IModelSource
     /// <summary>A rough cost, from the request and never from a clock, since it sizes chunks and default budgets.</summary>
     double SecondsPerSample { get; }
 
+    /// <summary>What the reader should know of the choice of variables.</summary>
+    IEnumerable<Finding> Findings => [];
+
     /// <summary>Runs once, before any model is made, to settle what all samples must share, such as a resolution.</summary>
     /// <param name="pilot">Inputs from the middle and the tails of their laws, all within their fields' limits.</param>
     ByteString Plan(Batch pilot, CancellationToken cancellation);

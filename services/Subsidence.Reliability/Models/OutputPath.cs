@@ -25,10 +25,10 @@ public static class OutputPath
             field = owner?.FindFieldByName(name);
             if (field is null || field.IsRepeated != key is not null)
             {
-                var names = owner?.Fields.InDeclarationOrder().Select(known => known.Name) ?? [];
+                string shape = key is null ? "a list, so name an entry in brackets, such as [0] or [-1] for the last" : "not a list";
                 problem = field is null
-                    ? $"the result has no field '{name}' there; {Spelling.Suggest(name, names)}"
-                    : $"'{name}' is {(field.IsRepeated ? "a list, so name an entry in brackets, such as [0] or [-1] for the last" : "not a list")}";
+                    ? $"the result has no field '{name}' there; {Spelling.Suggest(name, NamesIn(owner))}"
+                    : $"'{name}' is {shape}";
                 return null;
             }
 
@@ -37,7 +37,7 @@ public static class OutputPath
         }
 
         bool isNumber = field?.FieldType is not (null or FieldType.Message or FieldType.String or FieldType.Bytes or FieldType.Enum);
-        problem = owner is null ? "that is not a number" : $"that is not a number; within it {Spelling.Suggest("", owner.Fields.InDeclarationOrder().Select(known => known.Name))}";
+        problem = "that is not a number" + (owner is null ? "" : $"; within it {Spelling.Suggest("", NamesIn(owner))}");
         return isNumber ? field : null;
     }
 
@@ -60,7 +60,8 @@ public static class OutputPath
             };
             if (current is null)
             {
-                List<string> names = [.. (value as IList)?.OfType<IMessage>().Select(FieldPath.NameOf).Where(known => known.Length > 0) ?? []];
+                List<string> names =
+                    [.. (value as IList)?.OfType<IMessage>().Select(FieldPath.NameOf).Where(known => known.Length > 0) ?? []];
                 string hint = names.Count > 0 ? Spelling.Suggest(key!, names) : $"it has {(value as ICollection)?.Count}";
                 missing = key is null ? $"'{name}'" : $"entry '{key}' in '{name}' ({hint})";
                 return null;
@@ -70,4 +71,7 @@ public static class OutputPath
         missing = "";
         return Convert.ToDouble(current, CultureInfo.InvariantCulture);
     }
+
+    private static IEnumerable<string> NamesIn(MessageDescriptor? type) =>
+        type?.Fields.InDeclarationOrder().Select(known => known.Name) ?? [];
 }

@@ -22,13 +22,17 @@ internal interface IBinary
     static abstract Wide Of(Wide left, Wide right);
 }
 
-/// <summary>Loops over columns in SIMD bundles. The part-filled last bundle goes through the same code, and so gets the same bits.</summary>
+/// <summary>
+/// Loops over columns in SIMD bundles. The part-filled last bundle goes through the same code, and so gets the same bits.
+/// </summary>
 internal static class Lanes
 {
     // A loop that is inlined into its caller uses up the compiler's allowance, and its own arithmetic then stays as calls.
     public const MethodImplOptions HotLoop = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
-    /// <summary>Numbers that start on a cache line, so that no bundle straddles two. If the collector moves them they are only slower.</summary>
+    /// <summary>
+    /// Numbers that start on a cache line, so that no bundle straddles two. If the collector moves them they are only slower.
+    /// </summary>
     public static ArraySegment<double> Aligned(int count)
     {
         double[] numbers = new double[count + 8];

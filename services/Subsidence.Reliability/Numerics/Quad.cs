@@ -11,6 +11,9 @@ namespace Subsidence.Reliability.Numerics;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Quad(Wide a, Wide b, Wide c, Wide d)
 {
+    // Bits of floating-point numbers.
+    private const long RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000, TwoTo52 = 0x4330000000000000, Fraction = (1L << 52) - 1;
+
     private readonly Wide _a = a, _b = b, _c = c, _d = d;
 
     public static int Count => 4 * Wide.Count;
@@ -28,10 +31,12 @@ internal readonly struct Quad(Wide a, Wide b, Wide c, Wide d)
     public static Quad operator *(Quad left, Wide right) => new(left._a * right, left._b * right, left._c * right, left._d * right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad operator *(Quad left, Quad right) => new(left._a * right._a, left._b * right._b, left._c * right._c, left._d * right._d);
+    public static Quad operator *(Quad left, Quad right) =>
+        new(left._a * right._a, left._b * right._b, left._c * right._c, left._d * right._d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad operator /(Quad left, Quad right) => new(left._a / right._a, left._b / right._b, left._c / right._c, left._d / right._d);
+    public static Quad operator /(Quad left, Quad right) =>
+        new(left._a / right._a, left._b / right._b, left._c / right._c, left._d / right._d);
 
     /// <summary>One step of Horner's rule: this × x + term, rounded once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,7 +94,11 @@ internal readonly struct Quad(Wide a, Wide b, Wide c, Wide d)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quad Apply<TFunction>(Quad left, Quad right)
         where TFunction : struct, IBinary =>
-        new(TFunction.Of(left._a, right._a), TFunction.Of(left._b, right._b), TFunction.Of(left._c, right._c), TFunction.Of(left._d, right._d));
+        new(
+            TFunction.Of(left._a, right._a),
+            TFunction.Of(left._b, right._b),
+            TFunction.Of(left._c, right._c),
+            TFunction.Of(left._d, right._d));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> Within(Wide value, Wide least, Wide greatest) =>
@@ -100,9 +109,9 @@ internal readonly struct Quad(Wide a, Wide b, Wide c, Wide d)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide Exponent(Wide value) => AsVectorDouble(
-        ((AsVectorInt64(value) + new Vector<long>(0x3FF0000000000000 - 0x3FE6A09E667F3BCD)) >>> 52) | new Vector<long>(0x4330000000000000));
+        ((AsVectorInt64(value) + new Vector<long>(One - RootHalf)) >>> 52) | new Vector<long>(TwoTo52));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide Mantissa(Wide value) => AsVectorDouble(
-        ((AsVectorInt64(value) - new Vector<long>(0x3FE6A09E667F3BCD)) & new Vector<long>(0x000FFFFFFFFFFFFF)) + new Vector<long>(0x3FE6A09E667F3BCD));
+        ((AsVectorInt64(value) - new Vector<long>(RootHalf)) & new Vector<long>(Fraction)) + new Vector<long>(RootHalf));
 }

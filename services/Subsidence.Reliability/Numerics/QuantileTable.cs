@@ -112,9 +112,11 @@ internal sealed class QuantileTable
         double second = start + (0.29296875 * width), third = start + (0.70703125 * width), end = start + width;
         double atStart = Exact(start), atSecond = Exact(second), atThird = Exact(third), atEnd = Exact(end);
         double slope = (atSecond - atStart) / (second - start), middleSlope = (atThird - atSecond) / (third - second);
-        double bend = (middleSlope - slope) / (third - start), lastBend = (((atEnd - atThird) / (end - third)) - middleSlope) / (end - second);
+        double bend = (middleSlope - slope) / (third - start);
+        double lastBend = (((atEnd - atThird) / (end - third)) - middleSlope) / (end - second);
         double twist = (lastBend - bend) / width, inner = bend - (twist * third), outer = slope - (inner * second);
-        ReadOnlySpan<double> terms = [atStart - (outer * start), outer - ((inner - (twist * second)) * start), inner - (twist * (second + start)), twist];
+        ReadOnlySpan<double> terms =
+            [atStart - (outer * start), outer - ((inner - (twist * second)) * start), inner - (twist * (second + start)), twist];
         if (Math.Abs(Cubic(terms, start + (width / 2)) - Exact(start + (width / 2))) <= Tolerance * Math.Abs(atEnd - atStart))
         {
             terms.CopyTo(TermsOf(start));

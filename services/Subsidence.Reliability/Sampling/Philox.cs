@@ -8,7 +8,9 @@ using System.Text;
 
 namespace Subsidence.Reliability.Sampling;
 
-/// <summary>Philox4x32-10 (Salmon and others, 2011): random numbers as a pure function of a counter, so that samples need no order.</summary>
+/// <summary>
+/// Philox4x32-10 (Salmon and others, 2011): random numbers as a pure function of a counter, so that samples need no order.
+/// </summary>
 public static class Philox
 {
     /// <summary>Four blocks, a SIMD bundle of them, give this many numbers.</summary>

@@ -78,7 +78,8 @@ internal sealed class TruncatedLaw : Law
         _kept = low.Below < 0.5 ? high.Below - low.Below : low.Above - high.Above;
     }
 
-    public static Law? Of(Law whole, double min, double max) => new TruncatedLaw(whole, min, max) is { _kept: >= LeastKept } law ? law : null;
+    public static Law? Of(Law whole, double min, double max) =>
+        new TruncatedLaw(whole, min, max) is { _kept: >= LeastKept } law ? law : null;
 
     public override double Quantile(double below, double above) =>
         Math.Clamp(_whole.Quantile(_lost.Below + (below * _kept), _lost.Above + (above * _kept)), _cuts.Min, _cuts.Max);

@@ -35,7 +35,8 @@ internal sealed class GammaLaw(double mean, double deviation) : Law
     public override (double Below, double Above) Split(double value) => value switch
     {
         <= 0 => (0, 1),
-        _ when Shape > GreatestSolvedShape => new NormalLaw(1 - (1 / (9 * Shape)), 1 / (3 * Math.Sqrt(Shape))).Split(Math.Cbrt(value / mean)),
+        _ when Shape > GreatestSolvedShape =>
+            new NormalLaw(1 - (1 / (9 * Shape)), 1 / (3 * Math.Sqrt(Shape))).Split(Math.Cbrt(value / mean)),
         _ => (Tail(value / Scale, isLower: true), Tail(value / Scale, isLower: false)),
     };
 
@@ -80,7 +81,9 @@ internal sealed class BetaLaw(double alpha, double beta, double min, double max)
         rest < 1e-6 ? 1 - SpecialFunctions.BetaRegularized(second, first, rest) : SpecialFunctions.BetaRegularized(first, second, x);
 }
 
-/// <summary>Newton's method on the logarithm of the lesser tail, which is concave for these laws, kept within a shrinking bracket.</summary>
+/// <summary>
+/// Newton's method on the logarithm of the lesser tail, which is concave for these laws, kept within a shrinking bracket.
+/// </summary>
 internal static class TailSolver
 {
     private const double Reach = 700;
