@@ -1,5 +1,6 @@
 using Subsidence.Assessment.Inputs;
 using Subsidence.Core.Inputs;
+using Subsidence.Forecasting.Records;
 using Subsidence.Jobs;
 using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
@@ -18,11 +19,12 @@ public static class AssessJob
         filled.Criteria ??= new();
         var inputs = filled.Uncertainty is null ? null : UncertainInputs.Bind(filled, filled.Uncertainty, faults);
         FieldLimits.Check(filled, "", faults);
+        Observations.Check(filled.Observations, faults);
         RequestRules.CheckScope(filled, faults);
         RequestRules.CheckValues(filled, faults);
         RefuseUncertainLife(filled, faults);
         OtherVariables.RefuseCorrelationsAcross(filled, faults);
-        var forecast = request.Ground is null ? null : ForecastPlan.CreateJob(request, faults);
+        var forecast = !request.IsForecast() ? null : ForecastPlan.CreateJob(request, faults);
         faults.ThrowIfAny();
 
         var assessor = new Assessor(request, filled, inputs);

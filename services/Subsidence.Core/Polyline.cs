@@ -27,6 +27,23 @@ public static class Polyline
         return (low, (x - xs[low]) / (xs[high] - xs[low]));
     }
 
+    /// <summary>The same for an array, without a call for each point looked at.</summary>
+    public static (int Index, double Share) Locate(double[] xs, double x)
+    {
+        if (x < xs[0] || x >= xs[^1])
+        {
+            return (x < xs[0] ? 0 : xs.Length - 1, 0);
+        }
+
+        int low = 0;
+        for (int length = xs.Length - 1; length > 1; length -= length / 2)
+        {
+            low += xs[low + (length / 2)] <= x ? length / 2 : 0;
+        }
+
+        return (low, (x - xs[low]) / (xs[low + 1] - xs[low]));
+    }
+
     /// <summary>
     /// The points strictly between two that must stay so that no dropped point is further than the allowance, measured along y,
     /// from the line that remains (Douglas and Peucker). In no particular order.

@@ -14,4 +14,15 @@ public static class Packing
     }
 
     public static BinaryReader Open(ByteString bytes) => new(new MemoryStream(bytes.ToByteArray(), writable: false));
+
+    public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> numbers)
+    {
+        writer.Write(numbers.Length);
+        foreach (double number in numbers)
+        {
+            writer.Write(number);
+        }
+    }
+
+    public static double[] ReadNumbers(this BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())];
 }

@@ -50,7 +50,7 @@ internal sealed class ColumnBenchmark : IBenchmark
             return batch;
         }
 
-        Batch found = Evaluate(used), converged = Evaluate(used with { CellSplit = 16, StepSplit = 16 });
+        Batch found = Evaluate(used), converged = Evaluate(new Resolution(used.Cells, used.StepDensity, CellSplit: 32, StepSplit: 32));
         double[] errors =
         [
             .. Enumerable.Range(0, CheckedSamples)

@@ -183,6 +183,14 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
 
     private double Slant()
     {
+        // The service projects this field itself, by the observation's own angle.
+        if (target.Name == "line_of_sight")
+        {
+            return table.Settings.Number("incidence_deg", Unit.Parse("deg")) is null
+                ? 1
+                : throw table.Settings.Refuse("incidence_deg", "but for line_of_sight it belongs to the observation, not to the file.");
+        }
+
         if (table.Settings.Number("incidence_deg", Unit.Parse("deg")) is not double angle)
         {
             if (!IsWater && column.Says("los"))

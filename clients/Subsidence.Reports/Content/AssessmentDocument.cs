@@ -28,7 +28,7 @@ internal static class AssessmentDocument
                 Outlook(result, measure),
                 foundations.Options(),
                 foundations.Verdicts(),
-                .. result.Forecast is { } forecast ? [GroundBlocks.Section(request.Ground, forecast), ForecastBlocks.Measurements(forecast)] : Array.Empty<Section>(),
+                .. result.Forecast is { } forecast ? FitBlocks.Evidence(request.Ground, forecast) : [],
                 new("Horizontal strain", [Said("At the site", result.SiteStrain?.Summary), .. result.Strain is null ? [] : StrainDocument.Blocks(result.Strain, Shown.InReport)]),
                 Site(result),
                 new("Not checked", new Bullets(result.NotChecked)),

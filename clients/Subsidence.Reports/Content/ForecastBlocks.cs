@@ -11,6 +11,10 @@ internal static class ForecastBlocks
 {
     public static Measure MeasureOf(ForecastResult forecast) => Measure.Subsidence([.. forecast.Subsidence.ValuesM, .. forecast.Band?.P95M ?? []]);
 
+    /// <summary>What the central calculation is.</summary>
+    public static string CentralName(ForecastResult forecast) =>
+        forecast.Layers.Count == 0 ? "Fitted curve" : (forecast.Calibration is null ? "Inputs as written" : "Best fit");
+
     /// <param name="datumName">What happens at the datum year, if it is worth a mark.</param>
     public static Chart History(ForecastResult forecast, string datumName)
     {
@@ -23,7 +27,7 @@ internal static class ForecastBlocks
                 band is null ? null : new Ribbon("5 to 95 %", band.Years, band.P05M, band.P95M, Palette.Blue, 0.16),
                 band is null ? null : new Ribbon("25 to 75 %", band.Years, band.P25M, band.P75M, Palette.Blue, 0.3),
                 band is null ? null : new Line("Median", band.Years, band.P50M, Palette.Blue),
-                new Line(band is null ? "Forecast" : "Inputs as written", central.Years, central.ValuesM, band is null ? Palette.Blue : Palette.Ink, band is not null),
+                new Line(band is null ? "Forecast" : CentralName(forecast), central.Years, central.ValuesM, band is null ? Palette.Blue : Palette.Ink, band is not null),
                 forecast.DatumYear > central.Years[0] ? new Rule(datumName, forecast.DatumYear, IsUpright: true) : null,
             ]);
     }
@@ -57,7 +61,7 @@ internal static class ForecastBlocks
             .. forecast.Comparisons.Select(comparison => new Chart(
                 comparison.Name,
                 Axis.Years,
-                new Axis("Subsidence", Measure.Settlement) { IsDownward = true },
+                new Axis("Subsidence", Measure.Subsidence(comparison.Measured.ValuesM)) { IsDownward = true },
                 new Dots("Measured", comparison.Measured.Years, comparison.Measured.ValuesM, Palette.Vermilion),
                 new Line("Computed", comparison.Computed.Years, comparison.Computed.ValuesM, Palette.Blue))
             {

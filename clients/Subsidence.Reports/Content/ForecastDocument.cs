@@ -1,6 +1,7 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Plots;
+using Subsidence.Reports.Units;
 using Subsidence.V1;
 
 namespace Subsidence.Reports.Content;
@@ -21,16 +22,9 @@ internal static class ForecastDocument
                 distribution is null
                     ? "This is one calculation with the inputs as written, so it carries no probability."
                     : $"That is the median. Nine times in ten it lies between {Say(distribution.P05)} and {Say(distribution.P95)}.",
+                .. result.AllowableFall is null ? [] : new[] { result.AllowableFall.Summary },
             ],
-            Figures =
-            [
-                new($"Subsidence by {end}, inputs as written", central, measure),
-                new("Of which permanent", result.Permanent.ValuesM[^1], measure),
-                new($"Still to come if heads stop in {end}", result.StillToCome.ValuesM[^1], measure),
-                .. result.Aquifers.Select(heads => heads.LastReadingYear).OrderDescending().Take(1)
-                    .Where(year => year < result.Subsidence.Years[^1])
-                    .Select(year => new KeyFigure($"Still to come had they stopped in {Figure.Year(year)}", result.StillToComeAfterRecordM, measure)),
-            ],
+            Figures = [new($"Subsidence by {end}, {ForecastBlocks.CentralName(result).ToLowerInvariant()}", central, measure), .. Figures(result, measure)],
             Sections =
             [
                 new(
@@ -47,11 +41,35 @@ internal static class ForecastDocument
                         DistributionBlocks.Curve("Subsidence", measure, distribution?.Exceedance ?? []),
                         ForecastBlocks.Years(result, Shown.InSummary),
                     ]),
-                ForecastBlocks.Measurements(result),
-                GroundBlocks.Section(request.Ground, result),
+                FitBlocks.Scenarios(result),
+                .. FitBlocks.Evidence(request.Ground, result),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
         };
+    }
+
+    private static IEnumerable<KeyFigure> Figures(ForecastResult result, Measure measure)
+    {
+        if (result.Layers.Count > 0)
+        {
+            double end = result.Subsidence.Years[^1], lastReading = result.Aquifers.Max(heads => heads.LastReadingYear);
+            yield return new("Of which permanent", result.Permanent.ValuesM[^1], measure);
+            yield return new($"Still to come if heads stop in {Figure.Year(end)}", result.StillToCome.ValuesM[^1], measure);
+            if (lastReading < end)
+            {
+                yield return new($"Still to come had they stopped in {Figure.Year(lastReading)}", result.StillToComeAfterRecordM, measure);
+            }
+        }
+
+        if (result.Calibration is { } calibration)
+        {
+            yield return new("Misfit of the calibration", calibration.RmseM, Measure.Settlement);
+        }
+
+        if (result.Hindcast is { } hindcast)
+        {
+            yield return new("Error on withheld readings", hindcast.RmseM, Measure.Settlement);
+        }
     }
 }

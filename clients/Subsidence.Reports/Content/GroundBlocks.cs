@@ -1,4 +1,5 @@
 using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Plots;
 using Subsidence.Reports.Units;
@@ -12,8 +13,18 @@ internal static class GroundBlocks
 {
     private static readonly Axis Depth = new("Depth", Measure.Length) { IsDownward = true, ShowsZero = true, IsTight = true };
 
-    public static Section Section(Ground ground, ForecastResult forecast)
+    public static Section Section(Ground given, ForecastResult forecast)
     {
+        var fitted = new ForecastRequest { Ground = forecast.Calibration is null ? given : given.Clone() };
+        foreach (var parameter in forecast.Calibration?.Parameters ?? [])
+        {
+            if (FieldPath.TryFindNumber(fitted, parameter.Input, out var field, out _))
+            {
+                field.Value = parameter.BestFit;
+            }
+        }
+
+        var ground = fitted.Ground;
         var layers = ground.Layers.Zip(forecast.Layers, (given, result) => (Given: given, Result: result)).ToList();
         string period = $"{Figure.Year(forecast.DatumYear)} to {Figure.Year(forecast.Subsidence.Years[^1])}";
         return new Section(
@@ -44,7 +55,12 @@ internal static class GroundBlocks
                 .Number("Elastic", Measure.Settlement, layer => layer.Result.Elastic.ValuesM[^1])
                 .Number("Permanent", Measure.Settlement, layer => layer.Result.Permanent.ValuesM[^1])
                 .Number("Compaction", Measure.Settlement, layer => layer.Result.Compaction.ValuesM[^1]).Build(),
-            Laws(layers),
+            Laws(layers, forecast.Calibration is null ? "Soil parameters, as given" : "Soil parameters, with the best fit of those calibrated"),
+            Table.Of("surface-loads", "Surface loads", ground.SurfaceLoads)
+                .Text("Load", load => load.Name)
+                .Number("Pressure", Measure.Stress, load => load.PressureKpa)
+                .Label("From", load => load.StartYear)
+                .Label("All on by", load => load.HasEndYear ? load.EndYear : load.StartYear).Build(),
             Table.Of("layer-compaction", "Compaction of each layer", forecast.Layers.SelectMany(layer => Rows(layer.Compaction.Years.Count).Select(row => (layer, row))), Shown.InFiles)
                 .Text("Layer", at => at.layer.Name)
                 .Label("Year", at => at.layer.Compaction.Years[at.row])
@@ -63,7 +79,7 @@ internal static class GroundBlocks
                 .Number("Subsidence", Measure.Settlement, at => at.profile.SubsidenceM[at.row]).Build());
     }
 
-    private static Chart Heads(ForecastResult forecast)
+    public static Chart Heads(ForecastResult forecast)
     {
         static IEnumerable<Trace> Lines(AquiferHeads heads, int index)
         {
@@ -90,7 +106,7 @@ internal static class GroundBlocks
         Depth,
         forecast.Profiles.Select((profile, index) => new Line(Figure.Year(profile.Year), values(profile), profile.DepthsM, Palette.At(index))));
 
-    private static Table Laws(List<(Layer Given, LayerCompaction Result)> layers)
+    private static Table Laws(List<(Layer Given, LayerCompaction Result)> layers, string caption)
     {
         var soils = layers.SelectMany(layer => layer.Given.Interbeds
             .Zip(layer.Result.Interbeds, (beds, result) => new Soil(
@@ -108,6 +124,8 @@ internal static class GroundBlocks
             ("OCR", Measure.Plain, soil => soil.Log is { HasOverconsolidationRatio: true } law ? law.OverconsolidationRatio : null),
             ("σ′p − σ′0", Measure.Stress, soil => soil.Log is { HasPreoverburdenKpa: true } law ? law.PreoverburdenKpa : null),
             ("σ′p", Measure.Stress, soil => soil.Log is { HasPreconsolidationStressKpa: true } law ? law.PreconsolidationStressKpa : null),
+            ("Cα", Measure.Plain, soil => soil.Log is { HasSecondaryCompressionIndex: true } law ? law.SecondaryCompressionIndex : null),
+            ("Ck", Measure.Plain, soil => soil.Log is { HasPermeabilityChangeIndex: true } law ? law.PermeabilityChangeIndex : null),
             ("Sske", Measure.PerLength, soil => soil.Storage?.ElasticPerM),
             ("Sskv", Measure.PerLength, soil => soil.Storage?.InelasticPerM),
             ("Head margin", Measure.Length, soil => soil.Storage is { HasPreconsolidationMarginM: true } law ? law.PreconsolidationMarginM : null),
@@ -116,7 +134,7 @@ internal static class GroundBlocks
             ("ν", Measure.Plain, soil => soil.Elastic is { HasPoissonRatio: true } law ? law.PoissonRatio : null),
         ];
         return parameters.Aggregate(
-            Table.Of("soil-parameters", "Soil parameters, as given", soils.Where(soil => parameters.Any(parameter => parameter.Value(soil) is not null)))
+            Table.Of("soil-parameters", caption, soils.Where(soil => parameters.Any(parameter => parameter.Value(soil) is not null)))
                 .Text("Soil", soil => soil.Name),
             (table, parameter) => table.Number(parameter.Name, parameter.Measure, parameter.Value, style: NumberStyle.Significant));
     }

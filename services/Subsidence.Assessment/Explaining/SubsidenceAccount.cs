@@ -69,7 +69,7 @@ internal static class SubsidenceAccount
         {
             explanation.Note(
                     "construction_year_default",
-                    "The year of construction is not given, so subsidence counts from the last head reading, "
+                    "The year of construction is not given, so subsidence counts from the last reading, "
                     + $"{Year(result.Forecast.DatumYear)}.")
                 .Citing(Clause("7-1-1")).About("building.construction_year");
         }

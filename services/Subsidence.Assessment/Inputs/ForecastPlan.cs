@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Subsidence.Assessment.Deciding;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting;
+using Subsidence.Forecasting.Records;
 using Subsidence.Jobs;
 using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
@@ -15,17 +16,25 @@ internal static partial class ForecastPlan
     private const int YearsOfPast = 16;
     private const int YearsOfLife = 25;
 
-    public static bool IsOfGround(string input) => input.StartsWith("ground.", StringComparison.Ordinal);
+    /// <summary>Subsidence is not given, and there is something to forecast it from.</summary>
+    public static bool IsForecast(this AssessRequest request) =>
+        request.Subsidence is null && (request.Ground is not null || request.Observations.Count > 0);
+
+    public static bool HasColumn(this AssessRequest request) => request.Ground is { Layers.Count: > 0 };
+
+    /// <summary>Whether an uncertain input belongs to the forecast.</summary>
+    public static bool IsOfGround(string input) =>
+        input.StartsWith("ground.", StringComparison.Ordinal) || input.StartsWith("empirical.", StringComparison.Ordinal);
 
     /// <summary>Null where the forecast is refused; its faults join the others.</summary>
     public static IJob? CreateJob(AssessRequest request, Faults faults)
     {
-        double? first = FirstReading(request.Ground);
+        double? first = SpanOf(request).First;
         if (request.Building is { HasConstructionYear: true } building && building.ConstructionYear < first)
         {
             faults.Add(
                 "building.construction_year",
-                FormattableString.Invariant($"is {building.ConstructionYear:0.##}, but the heads are known only from {first:0.##}."));
+                FormattableString.Invariant($"is {building.ConstructionYear:0.##}, but the readings start only in {first:0.##}."));
         }
 
         int[] places =
@@ -57,7 +66,7 @@ internal static partial class ForecastPlan
     public static ForecastRequest RequestFor(AssessRequest request)
     {
         var building = request.Building ?? new();
-        double? first = FirstReading(request.Ground), last = Records(request.Ground).Max(years => (double?)years[^1]);
+        var (first, last) = SpanOf(request);
         double construction = Math.Max(building.HasConstructionYear ? building.ConstructionYear : last ?? 0, first ?? double.MinValue);
         double life = CaseReader.ServiceLifeOf(building), start = first ?? construction;
         var past = Enumerable.Range(0, construction - start > 1e-3 ? YearsOfPast : 0)
@@ -70,6 +79,9 @@ internal static partial class ForecastPlan
             DatumYear = construction,
             ReportYears = { past, future },
             Observations = { request.Observations },
+            Calibration = request.Calibration,
+            Hindcast = request.Hindcast,
+            Empirical = request.Empirical,
         };
         request.Tolerance.If(request.HasTolerance).Into(tolerance => forecast.Tolerance = tolerance);
         if (request.Uncertainty is { } whole && whole.Variables.Any(variable => IsOfGround(variable.Input)))
@@ -80,10 +92,24 @@ internal static partial class ForecastPlan
         return forecast;
     }
 
-    private static double? FirstReading(Ground ground) => Records(ground).Min(years => (double?)years[0]);
+    /// <summary>The first year that can be reported, and the last reading: of the heads or, with no column, of the observations.</summary>
+    private static (double? First, double? Last) SpanOf(AssessRequest request)
+    {
+        var series = request.HasColumn()
+            ? request.Ground.Aquifers.Select(aquifer => aquifer.WaterDepth)
+            : request.Observations.Select(observation => observation.Subsidence ?? observation.LineOfSight);
+        var records = series.Select(each => each?.Years).OfType<IList<double>>().Where(years => years.Count > 0).ToList();
+        double? last = records.Max(years => (double?)years[^1]);
+        return request.HasColumn() ? (records.Min(years => (double?)years[0]), last) : (OnsetOf(request), last);
+    }
 
-    private static IEnumerable<IList<double>> Records(Ground ground) =>
-        ground.Aquifers.Select(aquifer => aquifer.WaterDepth?.Years).OfType<IList<double>>().Where(years => years.Count > 0);
+    private static double? OnsetOf(AssessRequest request)
+    {
+        var faults = new Faults();
+        FieldLimits.Check(new ForecastRequest { Observations = { request.Observations } }, "", faults);
+        Observations.Check(request.Observations, faults);
+        return faults.Any ? null : ForecastJob.OnsetOf(request.Observations, request.Empirical);
+    }
 
     // The forecast numbers only the variables that it was given.
     private static string InWholeRequest(string path, int[] places) =>

@@ -23,7 +23,7 @@ internal static class PileGround
 
         try
         {
-            double deepestM = Math.Max(DeepestWaterTable(forecast), DeepestWaterTable(WithLowWater(request, cancellation) ?? forecast));
+            double deepestM = Math.Max(DeepestWaterTable(forecast), DeepestWaterTable(WithLowWater(request, forecast, cancellation) ?? forecast));
             return new PileRelief(deepestM, [.. profile.DepthsM], [.. profile.SubsidenceM]);
         }
         catch (Exception failure) when (failure is InvalidInputException or CalculationFailedException)
@@ -34,7 +34,7 @@ internal static class PileGround
 
     // Tips just under the central water table would be dry in half of all futures. So every uncertain level and rate of fall is set
     // to the value that it exceeds with the allowable probability. Null where no head is uncertain.
-    private static ForecastResult? WithLowWater(AssessRequest request, CancellationToken cancellation)
+    private static ForecastResult? WithLowWater(AssessRequest request, ForecastResult forecast, CancellationToken cancellation)
     {
         var plan = ForecastPlan.RequestFor(request);
         if (plan.Uncertainty?.Variables.Any(variable => IsOfWater(variable.Input)) != true)
@@ -48,7 +48,15 @@ internal static class PileGround
             variable.Field.Value = variable.Law.Quantile(1 - Math.Max(1e-9, CaseReader.AllowancesOf(request).Probability));
         }
 
-        plan.Uncertainty = null;
+        foreach (var parameter in forecast.Calibration?.Parameters ?? [])
+        {
+            if (FieldPath.TryFindNumber(plan, parameter.Input, out var field, out _))
+            {
+                field.Value = parameter.BestFit;
+            }
+        }
+
+        (plan.Uncertainty, plan.Calibration, plan.Hindcast, plan.Empirical) = (null, null, null, null);
         plan.Observations.Clear();
         plan.Tolerance = 0.1;
         return ForecastJob.Create(plan).RunInPlace<ForecastResult>(cancellation);

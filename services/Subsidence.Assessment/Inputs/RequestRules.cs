@@ -12,13 +12,19 @@ internal static class RequestRules
     /// <summary>A request gives subsidence in one way, for a building, and from a cause that the code covers.</summary>
     public static void CheckScope(AssessRequest request, Faults faults)
     {
-        if ((request.Subsidence is null) == (request.Ground is null))
+        if (request.Subsidence is null ? !request.IsForecast() : request.Ground is not null)
         {
             faults.Add(
                 "subsidence",
                 request.Ground is null
-                    ? "is missing. Give it as a value or an exceedance curve, or give ground to forecast it from."
+                    ? "is missing. Give it as a value or an exceedance curve, or give ground or observations to forecast it from."
                     : "is given beside ground, from which it would be forecast. Give one of the two.");
+        }
+
+        (object? Setting, string Path)[] ofForecast = [(request.Calibration, "calibration"), (request.Hindcast, "hindcast"), (request.Empirical, "empirical")];
+        foreach (var (_, path) in ofForecast.Where(entry => entry.Setting is not null && request.Subsidence is not null))
+        {
+            faults.Add(path, "is a setting of the forecast, but subsidence is given, so none is made.");
         }
 
         if (request.Site.Cause > SubsidenceCause.Groundwater)

@@ -1,5 +1,6 @@
 using Subsidence.Assessment.Inputs;
 using Subsidence.Core.Explanations;
+using Subsidence.Forecasting.Records;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 using static Subsidence.Core.Explanations.SubsidenceCode;
@@ -23,7 +24,7 @@ internal static class DataSufficiency
     {
         var investigation = request.Site.Investigation ?? new();
         List<LengthSeries> nearby =
-            [.. request.Observations.Where(each => each.DistanceM <= StudyTrigger.RadiusM).Select(each => each.Subsidence)];
+            [.. request.Observations.Where(each => each.DistanceM <= StudyTrigger.RadiusM).Select(each => each.Vertical())];
         bool calibrates =
             nearby.Exists(record => Runs(record, CalibrationGap).Any(run => StudyTrigger.SpansDecade(run.Years) && run.Count >= 3));
         List<DataCheck> checks =
@@ -33,7 +34,7 @@ internal static class DataSufficiency
                 "calibration_record",
                 "3-2-8",
                 "A theoretical model is calibrated on three or more cumulative values over 10 years, at most 5 years apart.",
-                request.Ground is null && nearby.Count == 0 ? null : calibrates,
+                !request.HasColumn() && nearby.Count == 0 ? null : calibrates,
                 calibrates ? "A record within 1 km has them." : "No record within 1 km has them."),
             Accuracy(request),
             WaterRecord(request.Ground),
@@ -47,7 +48,7 @@ internal static class DataSufficiency
             explanation.Warn(check.Code, $"{check.Requirement} {check.Detail}").Citing(check.Clause);
         }
 
-        if (request.Ground is not null && !calibrates && forecast?.Distribution is null)
+        if (request.HasColumn() && !calibrates && forecast?.Distribution is null)
         {
             explanation.Critical(
                     "reliability_mandatory",
@@ -93,7 +94,7 @@ internal static class DataSufficiency
     private static DataCheck YearlyRecord(AssessRequest request, List<LengthSeries> nearby)
     {
         double years = nearby.Select(record => Runs(record, YearlyGap).Last().Years).DefaultIfEmpty(0).Max();
-        bool modelled = request.Ground is not null;
+        bool modelled = request.HasColumn();
         return Rule(
             "yearly_record",
             "4-3-5",
@@ -131,14 +132,14 @@ internal static class DataSufficiency
 
     private static DataCheck Bedrock(AssessRequest request, Investigation investigation)
     {
-        bool reaches = request.Ground?.Layers[^1].Bedrock == true, assumed = investigation.BedrockAssumed;
+        bool reaches = request.Ground?.Layers.LastOrDefault()?.Bedrock == true, assumed = investigation.BedrockAssumed;
         bool varied = (request.Uncertainty?.Variables ?? [])
             .Any(variable => ForecastPlan.IsOfGround(variable.Input) && variable.Input.EndsWith("].thickness_m", StringComparison.Ordinal));
         return Rule(
             "profile_to_bedrock",
             "4-2-6",
             "The profile reaches bedrock, and an assumed depth to it is an uncertain input.",
-            request.Ground is null && !assumed ? null : reaches && (!assumed || varied),
+            !request.HasColumn() && !assumed ? null : reaches && (!assumed || varied),
             (reaches, assumed, varied) switch
             {
                 (true, false, _) => "The last layer is bedrock.",

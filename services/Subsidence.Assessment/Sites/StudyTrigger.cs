@@ -2,6 +2,7 @@ using Subsidence.Assessment.Deciding;
 using Subsidence.Assessment.Inputs;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Time;
+using Subsidence.Forecasting.Records;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 using static Subsidence.Core.Explanations.SubsidenceCode;
@@ -39,7 +40,7 @@ internal static class StudyTrigger
     {
         var (site, evidence) = (request.Site, request.Site.Evidence ?? new());
         double? rate = request.Observations.Where(observation => observation.DistanceM <= RadiusM)
-            .Select(observation => RateOf(observation.Subsidence))
+            .Select(observation => RateOf(observation.Vertical()))
             .Append(evidence.SubsidenceMPerYear.If(evidence.HasSubsidenceMPerYear)).Max();
         double? fall = (request.Ground?.Aquifers ?? []).Select(aquifer => FallOf(aquifer.WaterDepth))
             .Append(evidence.TenYearWaterFallM.If(evidence.HasTenYearWaterFallM)).Max();

@@ -6,12 +6,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Theory;
 
-/// <summary>The forecast with every input as written: a batch of one, read in full detail.</summary>
+/// <summary>The forecast with one value for every input: a batch of one, read in full detail.</summary>
 internal sealed class CentralForecast
 {
-    // Finer than a plot of the heads can show.
-    private const double OutlineShare = 0.002;
-
     private readonly ForecastStudy _study;
     private readonly ColumnProblem _problem;
     private readonly Reading[] _readings;
@@ -53,10 +50,8 @@ internal sealed class CentralForecast
         var last = At(_study.ReportYears[^1]);
         GroundFindings.Report(_study, _problem, result, [_readings[0].Profile!, last.Profile!], explanation);
         ColumnSteps.Write(_study, result, _readings[0].Profile!, last.Profile!, column, explanation);
-        result.Comparisons.Add(Comparisons.Make(_study, explanation, cancellation));
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
-        result.Provenance = Origin.Of(_study.Written);
         return result;
     }
 
@@ -93,16 +88,8 @@ internal sealed class CentralForecast
         };
     }
 
-    private AquiferHeads Describe(HeadHistory head)
-    {
-        var outline = new HeadTurns(head, _problem.Central, _study.StartYear, _problem.Stops).Outline(OutlineShare).ToList();
-        return new AquiferHeads
-        {
-            Name = head.Name,
-            LastReadingYear = head.IsRecorded ? head.LastReadingYear : _study.StartYear,
-            WaterDepth = new LengthSeries { Years = { outline.Select(point => point.Year) }, ValuesM = { outline.Select(point => point.Depth) } },
-        };
-    }
+    private AquiferHeads Describe(History head) =>
+        new Turns(head, _problem.Central, _study.StartYear, _problem.Stops).Describe(head.IsRecorded ? head.LastReadingYear : _study.StartYear);
 
     private (LengthSeries Total, LengthSeries Elastic, LengthSeries Permanent) Split(int firstPart, int partCount)
     {

@@ -39,11 +39,13 @@ internal static class ColumnProfiles
     }
 
     /// <param name="depths">Never decreasing.</param>
-    public static double[] CompactionBelow(SoilColumn column, IReadOnlyList<double> depths)
+    private static double[] CompactionBelow(SoilColumn column, IReadOnlyList<double> depths)
     {
         // A slice counts whole for every depth above it, which a running sum from the bottom adds at the end.
         double[] part = new double[depths.Count], whole = new double[depths.Count];
-        foreach (var slice in column.Beds.SelectMany(bed => bed.Slices()))
+        var slices = column.Beds.SelectMany(bed => Enumerable.Range(0, bed.SliceCount).Select(bed.SliceAt))
+            .Select(slice => (Top: slice.Top[0], Bottom: slice.Top[0] + slice.Thickness[0], Shortening: slice.Shortening[0]));
+        foreach (var slice in slices)
         {
             int above = slice.Top < depths[0] ? -1 : Polyline.Locate(depths, slice.Top).Index;
             if (above >= 0)

@@ -31,7 +31,7 @@ internal static class ColumnSteps
                 explanation.Step($"Compaction of the interbeds '{beds.Name}' {period}", "s", "n · ∫ ε dz", beds.Compaction.ValuesM[^1], "m", clause);
             }
 
-            explanation.Step($"Compaction {period}", "s", $"∫ ε dz, {Formula(study.Layout.Layers[index].Law.Kind)}", layer.Compaction.ValuesM[^1], "m", clause);
+            explanation.Step($"Compaction {period}", "s", $"∫ ε dz, {Formula(study.Layout.Layers[index].Law)}", layer.Compaction.ValuesM[^1], "m", clause);
         }
 
         explanation.Section("Subsidence of the column");
@@ -79,8 +79,10 @@ internal static class ColumnSteps
         }
     }
 
-    private static string Formula(LawKind law) => law switch
+    private static string Formula(SoilLaw law) => law.Kind switch
     {
+        LawKind.Compression when law.CreepIndex is not null =>
+            "ε = [Cr · log(σ′/σ′0) + Cα · log(1 + ∫ (σ′/σ′p)^((Cc − Cr)/Cα) dt / τ)] / (1 + e0)",
         LawKind.Compression => "ε = [Cr · log(σ′/σ′0) + (Cc − Cr) · log(σ′max/σ′p)] / (1 + e0)",
         LawKind.SkeletalStorage => "ε = [Sske · (σ′ − σ′0) + (Sskv − Sske) · (σ′max − σ′p)] / γw",
         LawKind.Elastic => "ε = (σ′ − σ′0) · (1 + ν)(1 − 2ν) / (E · (1 − ν))",

@@ -1,46 +1,54 @@
-using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Forecasting.Calibrating;
 using Subsidence.Forecasting.Column.Accuracy;
 using Subsidence.Forecasting.Column.Layout;
+using Subsidence.Forecasting.Futures;
+using Subsidence.Forecasting.Records;
 using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Theory;
 
-/// <summary>A forecast request that has been checked, with its defaults filled in.</summary>
+/// <summary>A request for a column's forecast that has been checked, with its defaults filled in.</summary>
 internal sealed class ForecastStudy
 {
     private const double DefaultTolerance = 0.0025;
-    private const double DefaultYearsAhead = 50;
     private const int DefaultProfiles = 6;
 
-    /// <exception cref="InvalidInputException">With every fault.</exception>
-    public ForecastStudy(ForecastRequest request)
-    {
-        Written = request;
-        Request = request.Clone();
-        var faults = new Faults();
-        Inputs = Request.Uncertainty is null ? null : UncertainInputs.Bind(Request, Request.Uncertainty, faults);
-        FieldLimits.Check(Request, "", faults);
-        var records = Request.Ground?.Aquifers.Select(aquifer => aquifer.WaterDepth).Where(series => series?.Years.Count > 0).ToList() ?? [];
-        StartYear = records.Count > 0 ? records.Min(series => series.Years[0]) : Request.ReportYears.Append(Request.HasDatumYear ? Request.DatumYear : double.PositiveInfinity).Min();
-        StartYear = double.IsFinite(StartYear) ? StartYear : 0;
-        LastReadingYear = records.Count > 0 ? records.Max(series => series.Years[^1]) : StartYear;
-        if (Request.Ground is not null)
-        {
-            GroundChecks.Check(Request.Ground, faults);
-        }
+    // Each member of an ensemble then meets some eight draws of its model error.
+    private const int SamplesOfEnsemble = 1024;
 
-        CheckYears(faults);
-        CheckObservations(faults);
+    private readonly QuantityBinder _binder;
+    private readonly List<NumberField> _fields;
+
+    /// <param name="freePaths">Inputs that the caller will set itself. They are the last variables.</param>
+    /// <exception cref="InvalidInputException">With every fault.</exception>
+    public ForecastStudy(ForecastRequest request, params IEnumerable<string> freePaths)
+    {
+        (Written, Request) = (request, request.Clone());
+        var faults = new Faults();
+        Parameters = Request.Calibration is null ? [] : Parameter.Bind(Request, faults);
+        Inputs = BindUncertainty(faults);
+        FieldLimits.Check(Request, "", faults);
+        var ground = Request.Ground;
+        var heads = ground.Aquifers.Select(aquifer => aquifer.WaterDepth).Where(series => series?.Years.Count > 0).ToList();
+        var asked = Request.ReportYears.Concat(Request.ProfileYears).Concat(Request.HasDatumYear ? [Request.DatumYear] : []);
+        StartYear = (heads.Count > 0 ? heads.Select(series => series.Years[0]) : asked).Concat(ground.SurfaceLoads.Select(load => load.StartYear)).DefaultIfEmpty(0).Min();
+        LastReadingYear = heads.Count > 0 ? heads.Max(series => series.Years[^1]) : StartYear;
+        GroundChecks.Check(ground, faults);
+        ForecastYears.Check(Request, StartYear, "the first head reading", faults);
+        Observations.Check(Request.Observations, faults);
+        FutureChecks.Check(Request, faults);
         faults.ThrowIfAny();
 
-        var binder = new QuantityBinder(Inputs?.Variables ?? []);
-        Layout = new ColumnLayout(Request.Ground!, binder);
-        IdleVariables = [.. binder.Unread];
+        _fields = [.. Inputs?.Variables.Select(variable => variable.Field) ?? [], .. Parameters.Select(parameter => parameter.Field), .. freePaths.Select(FieldAt)];
+        _binder = new QuantityBinder(_fields);
+        Layout = new ColumnLayout(ground, _binder);
         DatumYear = Request.HasDatumYear ? Request.DatumYear : StartYear;
-        ReportYears = Request.ReportYears.Count > 0 ? [.. Request.ReportYears] : RoundYears(StartYear, Math.Max(LastReadingYear, DatumYear) + DefaultYearsAhead);
-        ProfileYears = Request.ProfileYears.Count > 0 ? [.. Request.ProfileYears] : SomeOf(ReportYears);
+        ReportYears = ForecastYears.ToReport(Request, StartYear, LastReadingYear);
+        ProfileYears = Request.ProfileYears.Count > 0
+            ? [.. Request.ProfileYears]
+            : [.. Enumerable.Range(0, DefaultProfiles).Select(order => ReportYears[(ReportYears.Length - 1) * order / (DefaultProfiles - 1)]).Distinct()];
     }
 
     /// <summary>The request as it came.</summary>
@@ -49,14 +57,17 @@ internal sealed class ForecastStudy
     /// <summary>The request with the median of each variable that was left out.</summary>
     public ForecastRequest Request { get; }
 
+    /// <summary>Null where nothing is sampled. A calibration is always sampled, if need be with no variables.</summary>
     public UncertainInputs? Inputs { get; }
 
-    /// <summary>Variables that the column does not use.</summary>
-    public IReadOnlyList<UncertainInput> IdleVariables { get; }
+    /// <summary>Among the column's variables, these follow the uncertain inputs.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    public int FirstParameter => Inputs?.Variables.Count ?? 0;
 
     public ColumnLayout Layout { get; }
 
-    /// <summary>The first head reading, when the ground is at rest.</summary>
+    /// <summary>The first head reading or load, when the ground is at rest.</summary>
     public double StartYear { get; }
 
     public double LastReadingYear { get; }
@@ -70,49 +81,55 @@ internal sealed class ForecastStudy
     public double Tolerance => Request.HasTolerance ? Request.Tolerance : DefaultTolerance;
 
     /// <summary>Each variable's central value, in every lane.</summary>
-    public Wide[] Central => [.. Inputs?.Variables.Select(variable => new Wide(variable.Field.Value)) ?? []];
+    public Wide[] Central => [.. _fields.Select(variable => new Wide(variable.Value))];
+
+    /// <summary>Whether the column uses a variable at all.</summary>
+    public bool Reads(NumberField variable) => _binder.HasRead(variable);
 
     public ColumnProblem ProblemAt(IEnumerable<double> years) => new(Layout, Central, StartYear, DatumYear, years, Tolerance);
 
-    /// <summary>The start, then 20 to 50 round years up to the end.</summary>
-    private static double[] RoundYears(double start, double end)
+    /// <summary>For setting beside measurements, where what counts is the movement over the whole record.</summary>
+    public ColumnProblem ProblemForRecords(IEnumerable<double> years) =>
+        new(Layout, Central, StartYear, years.Min(), years, Tolerance) { IsJudgedAsAWhole = true };
+
+    /// <summary>The same column with nothing uncertain, and its parameters at these scores.</summary>
+    public ForecastStudy At(double[] scores)
     {
-        double decade = Math.Pow(10, Math.Floor(Math.Log10((end - start) / 50)));
-        double gap = decade * Array.Find([1.0, 2, 5, 10], factor => (end - start) / (decade * factor) <= 50);
-        double first = Math.Floor(start / gap) + 1;
-        return [start, .. Enumerable.Range(0, (int)(Math.Ceiling(end / gap) - first)).Select(index => (first + index) * gap), end];
+        var request = Request.Clone();
+        (request.Uncertainty, request.Calibration, request.Hindcast) = (null, null, null);
+        foreach (var (parameter, score) in Parameters.Zip(scores))
+        {
+            FieldIn(request, parameter.Path).Value = parameter.ValueAt(score);
+        }
+
+        return new ForecastStudy(request);
     }
 
-    private static double[] SomeOf(double[] years) =>
-        [.. Enumerable.Range(0, DefaultProfiles).Select(order => years[(years.Length - 1) * order / (DefaultProfiles - 1)]).Distinct()];
+    private static NumberField FieldIn(ForecastRequest request, string path) =>
+        FieldPath.TryFindNumber(request, path, out var field, out string problem) ? field : throw new InvalidInputException(path, $"cannot be set: {problem}.");
 
-    private void CheckYears(Faults faults)
-    {
-        (string Path, double? Year)[] earliest =
-        [
-            ("report_years[0]", Request.ReportYears.Count > 0 ? Request.ReportYears[0] : null),
-            ("profile_years[0]", Request.ProfileYears.Count > 0 ? Request.ProfileYears[0] : null),
-            ("datum_year", Request.HasDatumYear ? Request.DatumYear : null),
-        ];
-        foreach (var (path, year) in earliest.Where(entry => entry.Year < StartYear))
-        {
-            faults.Add(
-                path,
-                $"is {Figure.Exact(year!.Value)}, before the first head reading at {Figure.Exact(StartYear)}. "
-                + "Years are on the same clock as the heads, not counted from their start.");
-        }
-    }
+    private NumberField FieldAt(string path) => FieldIn(Request, path);
 
-    private void CheckObservations(Faults faults)
+    private UncertainInputs? BindUncertainty(Faults faults)
     {
-        foreach (var (index, observation) in Request.Observations.Index())
+        if (Request.Calibration is null)
         {
-            if (observation.HasBottomDepthM && observation.BottomDepthM <= observation.TopDepthM)
-            {
-                faults.Add(
-                    $"{FieldPath.Element("observations", observation.Name, index)}.bottom_depth_m",
-                    $"is {Figure.Exact(observation.BottomDepthM)}, but must be below top_depth_m, {Figure.Exact(observation.TopDepthM)}.");
-            }
+            return Request.Uncertainty is null ? null : UncertainInputs.Bind(Request, Request.Uncertainty, faults);
         }
+
+        var uncertainty = Request.Uncertainty?.Clone() ?? new Uncertainty { Samples = SamplesOfEnsemble };
+        if (uncertainty.Method == ReliabilityMethod.ExpertSets)
+        {
+            faults.Add("uncertainty.method", "is expert_sets, but a calibration's ensemble has no corners. Use monte_carlo, which samples each range evenly.");
+        }
+
+        uncertainty.Method = uncertainty.Method == ReliabilityMethod.Unspecified ? ReliabilityMethod.MonteCarlo : uncertainty.Method;
+        var inputs = UncertainInputs.Bind(Request, uncertainty, faults);
+        foreach (var variable in inputs.Variables.Where(variable => Parameters.Any(parameter => parameter.Field == variable.Field)))
+        {
+            faults.Add("uncertainty.variables", $"names {variable.Path}, which is calibrated too. List it in one place only.");
+        }
+
+        return inputs;
     }
 }

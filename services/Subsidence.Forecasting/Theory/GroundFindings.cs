@@ -1,6 +1,7 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Forecasting.Column.Accuracy;
 using Subsidence.Forecasting.Column.Layout;
+using Subsidence.Forecasting.Column.Solver;
 using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Theory;
@@ -10,7 +11,7 @@ internal static class GroundFindings
 {
     private const int MostNamed = 5;
 
-    // The solver keeps thickness and permeability constant, which stops being fair at about this strain.
+    // The solver keeps thickness constant, which stops being fair at about this strain.
     private const double LargeStrain = 0.15;
 
     /// <param name="profiles">At the start and at the last report year.</param>
@@ -57,6 +58,14 @@ internal static class GroundFindings
             explanation.Note("poisson_ratio_assumed", $"Poisson's ratio is taken as {Figure.Exact(SoilLaw.DefaultPoissonRatio)} for {unconstrained}.");
         }
 
+        if (study.Layout.Creeps)
+        {
+            explanation.Note(
+                "creep_included",
+                "The soil creeps even under steady heads, at a rate that its preconsolidation sets: a deposit of any age has a ratio well "
+                + $"above 1. Creep never ends, so what is still to come counts {Figure.Exact(SoilColumn.CreepHorizonYears)} years of it.");
+        }
+
         if (study.Layout.Stacks is [.., { BaseHead: null }] && !ground.Layers[^1].Bedrock && ground.BaseDrainage == Drainage.Unspecified)
         {
             explanation.Note(
@@ -83,7 +92,7 @@ internal static class GroundFindings
         {
             explanation.Warn(
                 "large_strain",
-                $"The strain of {squeezed} is over {Figure.Percent(LargeStrain)}. The column holds thickness and permeability constant, "
+                $"The strain of {squeezed} is over {Figure.Percent(LargeStrain)}. The column holds thickness constant, "
                 + "which overstates compaction at such strains. Check the law's parameters and their units.");
         }
 

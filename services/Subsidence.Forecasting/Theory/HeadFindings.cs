@@ -23,7 +23,7 @@ internal static class HeadFindings
             ReportRecord(study, layout.Heads[index], path, explanation);
             if (study.ReportYears[^1] > layout.Heads[index].LastReadingYear)
             {
-                ReportFuture(layout.Heads[index], aquifer.Future, path, explanation);
+                ReportFuture(layout.Heads[index], aquifer.Future, explanation);
             }
 
             ReportDrainage(layout, index, result.Aquifers[index].WaterDepth.ValuesM.Max(), result, path, explanation);
@@ -31,7 +31,7 @@ internal static class HeadFindings
 
         if (layout.SurfaceHeadIsAssumed)
         {
-            double depth = layout.Heads[layout.SurfaceHead].CentralDepths[0];
+            double depth = layout.Heads[layout.SurfaceHead].CentralValues[0];
             explanation.Note(
                     "water_table_assumed",
                     $"No water table is given above the confined aquifers, so it is held at {Figure.Rounded(depth)} m, from the first level of the uppermost. "
@@ -40,15 +40,16 @@ internal static class HeadFindings
                 .With("water_table_depth_m", depth);
         }
 
-        if (problem.Stops[^1] > study.StartYear && result.Aquifers.All(heads => heads.WaterDepth.ValuesM.Distinct().Count() == 1))
+        if (problem.Stops[^1] > study.StartYear && layout.Loads.Length == 0 && !layout.Creeps
+            && result.Aquifers.All(heads => heads.WaterDepth.ValuesM.Distinct().Count() == 1))
         {
             explanation.Warn("heads_never_move", "No head moves during the forecast, so nothing drives subsidence.").About("ground.aquifers");
         }
     }
 
-    private static void ReportRecord(ForecastStudy study, HeadHistory head, string path, Explanation explanation)
+    private static void ReportRecord(ForecastStudy study, History head, string path, Explanation explanation)
     {
-        if (head.Years[0] > study.StartYear + 1)
+        if (head.Years[0] > study.StartYear + 1 && head.Years.Length > 1)
         {
             explanation.Warn(
                     "head_record_starts_late",
@@ -57,8 +58,23 @@ internal static class HeadFindings
         }
     }
 
-    private static void ReportFuture(HeadHistory head, FutureHeads? future, string path, Explanation explanation)
+    /// <summary>For a forecast with a spread, none of which comes from the future of its heads.</summary>
+    public static void ReportCertainFuture(List<History> heads, double endYear, Explanation explanation)
     {
+        if (heads.Exists(head => endYear > head.LastReadingYear) && !heads.Exists(head => head.FutureVaries))
+        {
+            explanation.Warn(
+                    "future_fall_not_uncertain",
+                    "The future fall of groundwater is the largest uncertainty of a forecast, but it is not among the variables, so the spread is too "
+                    + $"narrow. Add one such as ground.aquifers[{heads[0].Name}].future.decline_m_per_year.")
+                .Citing(SubsidenceCode.Clause("4-6-3"))
+                .About("uncertainty.variables");
+        }
+    }
+
+    public static void ReportFuture(History head, FutureHeads? future, Explanation explanation)
+    {
+        string path = $"ground.aquifers[{head.Name}]";
         string after = $"After {Figure.Year(head.LastReadingYear)} the water in '{head.Name}'";
         if (head.Future == FutureKind.Held)
         {
@@ -77,7 +93,7 @@ internal static class HeadFindings
                 .With("decline_m_per_year", head.CentralRate);
         }
 
-        double last = head.CentralDepths[Array.IndexOf(head.Years, head.LastReadingYear)];
+        double last = head.CentralValues[Array.IndexOf(head.Years, head.LastReadingYear)];
         if (future is { HasFloorDepthM: true } && future.FloorDepthM < last)
         {
             explanation.Warn(

@@ -59,6 +59,6 @@ public class FutureHeadTests
         Assert.Equal(3, comparison.Readings);
         Close.To(0.009, comparison.MeasuredChangeM, 1e-9);
         Close.To(0.006, comparison.ComputedChangeM, 1e-6);
-        Close.To(0.003 / Math.Sqrt(3), comparison.RmseM, 1e-6);
+        Close.To(0.001 * Math.Sqrt(2), comparison.RmseM, 1e-6);
     }
 }

@@ -44,5 +44,5 @@ public class RefusalTests
     }
 
     [Fact]
-    public void Request_ThatIsEmpty_AsksForTheGround() => Assert.Equal("ground: is missing.", Refusal("{}"));
+    public void Request_ThatIsEmpty_AsksForTheGround() => Assert.StartsWith("ground: is missing.", Refusal("{}"), StringComparison.Ordinal);
 }

@@ -12,7 +12,10 @@ internal sealed class ColumnProblem
     // About a thirtieth of a second, and still many times the rounding of a calendar year.
     private const double LeastPatience = 1e-9;
 
-    private readonly HeadTurns[] _heads;
+    // At the least density, steps pass over wiggles of the heads under one and a half tolerances of their range.
+    private const double WiggleFactor = 6;
+
+    private readonly Turns[] _heads;
     private readonly double _responseYears;
 
     /// <param name="central">Each variable's central value, in every lane.</param>
@@ -23,9 +26,9 @@ internal sealed class ColumnProblem
         Stops = [.. years.Append(datumYear).Distinct().Order()];
         DatumStop = StopAt(datumYear);
         Beds = BedPlan.AllOf(layout, Stops[^1]);
-        _heads = [.. layout.Heads.Where((_, index) => layout.Uses(index)).Select(head => new HeadTurns(head, central, startYear, Stops))];
+        _heads = [.. layout.Heads.Where((_, index) => layout.Uses(index)).Concat(layout.Loads).Select(head => new Turns(head, central, startYear, Stops))];
         _responseYears = _heads
-            .SelectMany(head => head.Turns(tolerance).Select(turn => Math.Max(turn.Patience, head.NextStop(turn.Year) - turn.Year)))
+            .SelectMany(head => head.Beyond(tolerance).Select(turn => Math.Max(turn.Patience, head.NextStop(turn.Year) - turn.Year)))
             .Append(Span)
             .Min();
     }
@@ -43,6 +46,9 @@ internal sealed class ColumnProblem
 
     public int DatumStop { get; }
 
+    /// <summary>The tolerance refers to the greatest movement at any stop, as suits a comparison with a record, not to the movement so far.</summary>
+    public bool IsJudgedAsAWhole { get; init; }
+
     public BedPlan[] Beds { get; }
 
     public Resolution Coarsest => new([.. Beds.Select(bed => bed.LeastCells)], LeastStepDensity);
@@ -54,7 +60,7 @@ internal sealed class ColumnProblem
     public SoilColumn Build(Resolution resolution)
     {
         var context = new BedContext(
-            Layout, new Overburden(Layout, Stops[^1]), new LaneFailures(), _responseYears * Clock.DaysPerYear, Tolerance / resolution.StepSplit);
+            Layout, new Overburden(Layout, Stops[^1]), new LaneFailures(), _responseYears * Clock.DaysPerYear, Tolerance * resolution.IterationSlack / resolution.StepSplit);
         var beds = Beds.Select((bed, index) => bed.Build(context, resolution.Cells[index], resolution.CellSplit));
         return new SoilColumn(context, beds, GridFor(resolution));
     }
@@ -65,9 +71,10 @@ internal sealed class ColumnProblem
     /// </summary>
     public TimeGrid GridFor(Resolution resolution)
     {
-        double wiggle = Tolerance / (resolution.StepDensity * resolution.StepSplit * resolution.StepSplit);
-        var marks = _heads.SelectMany(head => head.Turns(wiggle))
-            .Concat(Stops.Select(year => new HeadTurn(year, double.PositiveInfinity)))
+        double wiggle = WiggleFactor * Tolerance / (resolution.StepDensity * resolution.StepSplit * resolution.StepSplit);
+        var marks = _heads.SelectMany(head => head.Beyond(wiggle))
+            .Concat(Stops.Select(year => new Turn(year, double.PositiveInfinity)))
+            .Concat(Layout.Creeps ? [new Turn(StartYear, 0.02 * (Stops.FirstOrDefault(year => year > StartYear, StartYear) - StartYear))] : [])
             .OrderBy(mark => mark.Year);
 
         List<TimeStep> steps = [];
@@ -77,7 +84,8 @@ internal sealed class ColumnProblem
         foreach (var mark in marks)
         {
             double age = year - origin, folds = Math.Log((mark.Year - origin) / age);
-            int count = mark.Year > year ? resolution.StepSplit * Math.Max(1, (int)Math.Ceiling(resolution.StepDensity * folds)) : 0;
+            double density = resolution.StepDensity * (stop < resolution.StepShares.Length ? resolution.StepShares[stop] : 1);
+            int count = mark.Year > year ? resolution.StepSplit * Math.Max(1, (int)Math.Ceiling(density * folds)) : 0;
             for (int index = 1; index <= count; index++)
             {
                 double next = index == count ? mark.Year : Math.Min(mark.Year, origin + (age * Math.Exp(folds * index / count)));

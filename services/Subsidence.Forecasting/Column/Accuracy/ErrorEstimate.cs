@@ -9,10 +9,6 @@ namespace Subsidence.Forecasting.Column.Accuracy;
 /// </summary>
 internal sealed class ErrorEstimate
 {
-    // Movement under these is not resolved in proportion: a share of the greatest movement, and a length in m.
-    private const double NegligibleShare = 1e-3;
-    private const double NegligibleLength = 1e-5;
-
     private readonly ColumnProblem _problem;
     private readonly double _minorBedShare;
 
@@ -27,7 +23,7 @@ internal sealed class ErrorEstimate
         CellSteps = columns[0].StepCount * (double)columns[0].Beds.Sum(bed => 1 + bed.Clays.Sum(clay => clay.Cells.Length));
         foreach (var variables in bundles)
         {
-            var runs = Array.ConvertAll(columns, column => Run(column, variables, cancellation));
+            var runs = Array.ConvertAll(columns, column => ErrorScales.Run(problem, column, variables, cancellation));
             FirstLaneFailure ??= columns.Select(column => column.Failures[0]).FirstOrDefault(failure => failure is not null);
             Compare(runs[0], runs[1], runs[2], ~(columns[0].Failures.Mask | columns[1].Failures.Mask | columns[2].Failures.Mask));
         }
@@ -44,39 +40,19 @@ internal sealed class ErrorEstimate
 
     public LaneFailure? FirstLaneFailure { get; }
 
-    /// <returns>Each bed's shortening since the start, by stop.</returns>
-    private Wide[][] Run(SoilColumn column, Wide[] variables, CancellationToken cancellation)
-    {
-        var shortening = new Wide[_problem.Stops.Length][];
-        column.Begin(variables);
-        for (int stop = 0; stop < shortening.Length; stop++)
-        {
-            column.AdvanceTo(stop, cancellation);
-            shortening[stop] = [.. column.Beds.Select(bed => bed.Shortening())];
-        }
-
-        return shortening;
-    }
-
     private void Compare(Wide[][] coarse, Wide[][] finerCells, Wide[][] finerSteps, Vector<long> sound)
     {
-        var floor = new Wide(NegligibleLength);
-        foreach (var beds in finerCells)
-        {
-            floor = Vector.Max(floor, NegligibleShare * beds.Aggregate(Wide.Zero, (sum, bed) => sum + Vector.Abs(bed)));
-        }
-
+        var scales = ErrorScales.Of(_problem, finerCells);
         int datum = _problem.DatumStop;
         Wide Moved(Wide[][] run, int stop, int bed) => run[stop][bed] - run[datum][bed];
         double Greatest(Wide share) => Enumerable.Range(0, Wide.Count).Max(lane => sound[lane] != 0 ? share[lane] : 0);
 
         foreach (int direction in (ReadOnlySpan<int>)[1, -1])
         {
-            var scale = floor;
             var bedScales = new Wide[ByCells.Length];
             for (int stop = datum + direction; stop >= 0 && stop < coarse.Length; stop += direction)
             {
-                scale = Vector.Max(scale, Vector.Abs(Enumerable.Range(0, ByCells.Length).Aggregate(Wide.Zero, (sum, bed) => sum + Moved(finerCells, stop, bed))));
+                var scale = scales[stop];
                 Wide cellSum = Wide.Zero, stepSum = Wide.Zero;
                 for (int bed = 0; bed < ByCells.Length; bed++)
                 {

@@ -25,7 +25,7 @@ internal static class Refinement
         var start = new Resolution([.. problem.Coarsest.Cells.Select(cells => 2 * cells)], 2 * ColumnProblem.LeastStepDensity);
         var (resolution, change) = Search(problem, start, problem.Tolerance, trial =>
         {
-            var estimate = new ErrorEstimate(problem, trial, [problem.Central], holdsEachBed: true, cancellation);
+            var estimate = new ErrorEstimate(problem, trial, [problem.Central], holdsEachBed: !problem.IsJudgedAsAWhole, cancellation);
             ThrowIfFailed(estimate.FirstLaneFailure);
             return estimate;
         });
@@ -33,10 +33,11 @@ internal static class Refinement
     }
 
     /// <summary>One resolution for all samples, which meets the tolerance in each of some pilot samples.</summary>
-    public static Resolution ForSamples(ColumnProblem problem, IReadOnlyList<Wide[]> pilot, CancellationToken cancellation) => Search(
+    /// <param name="slack">How many tolerances are allowed.</param>
+    public static Resolution ForSamples(ColumnProblem problem, IReadOnlyList<Wide[]> pilot, CancellationToken cancellation, double slack = 1) => Search(
         problem,
         problem.Coarsest,
-        problem.Tolerance / ErrorPerChange,
+        slack * problem.Tolerance / ErrorPerChange,
         trial => new ErrorEstimate(problem, trial, pilot, holdsEachBed: false, cancellation)).Resolution;
 
     public static void ThrowIfFailed(LaneFailure? failure)

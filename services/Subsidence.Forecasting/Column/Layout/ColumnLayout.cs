@@ -9,17 +9,18 @@ internal sealed class ColumnLayout
     /// <summary>The aquifer that <c>water_table_depth_m</c> stands for.</summary>
     public const string WaterTableName = "water_table";
 
-    private readonly List<HeadHistory> _heads;
+    private readonly List<History> _heads;
 
     public ColumnLayout(Ground ground, QuantityBinder binder)
     {
         List<Layer> soil = [.. ground.Layers.Where(layer => !layer.Bedrock)];
-        _heads = [.. ground.Aquifers.Select(aquifer => new HeadHistory(aquifer, binder))];
+        _heads = [.. ground.Aquifers.Select(aquifer => new History(aquifer, binder))];
         if (binder.Optional(ground, Ground.WaterTableDepthMFieldNumber) is { } depth)
         {
-            _heads.Add(new HeadHistory(WaterTableName, depth));
+            _heads.Add(new History(WaterTableName, depth));
         }
 
+        Loads = [.. ground.SurfaceLoads.Select(load => new History(load, binder))];
         SurfaceHead = FindSurfaceHead(soil, ground.BaseAquifer, out bool isAssumed);
         SurfaceHeadIsAssumed = isAssumed;
         Stacks =
@@ -43,9 +44,13 @@ internal sealed class ColumnLayout
         Layers = [.. layers];
     }
 
-    public IReadOnlyList<HeadHistory> Heads => _heads;
+    public IReadOnlyList<History> Heads => _heads;
+
+    public History[] Loads { get; }
 
     public LayerLayout[] Layers { get; }
+
+    public bool Creeps => Layers.Any(layer => layer.Law.CreepIndex is not null || layer.Interbeds.Any(beds => beds.Law.CreepIndex is not null));
 
     public StackLayout[] Stacks { get; }
 
@@ -81,7 +86,7 @@ internal sealed class ColumnLayout
         }
 
         isAssumed = true;
-        _heads.Add(new HeadHistory(WaterTableName, new Quantity(Math.Max(0, _heads[below].CentralDepths[0]))));
+        _heads.Add(new History(WaterTableName, new Quantity(Math.Max(0, _heads[below].CentralValues[0]))));
         return _heads.Count - 1;
     }
 

@@ -31,6 +31,12 @@ internal static class GroundChecks
         }
 
         CheckDrainage(ground, aquifers, faults);
+        foreach (var (index, load) in ground.SurfaceLoads.Index().Where(entry => entry.Item.HasEndYear && entry.Item.EndYear < entry.Item.StartYear))
+        {
+            faults.Add(
+                $"{FieldPath.Element("ground.surface_loads", load.Name, index)}.end_year",
+                $"is {Figure.Exact(load.EndYear)}, but must be no earlier than start_year, {Figure.Exact(load.StartYear)}.");
+        }
     }
 
     private static void CheckWater(Ground ground, List<string> aquifers, Faults faults)
@@ -47,20 +53,34 @@ internal static class GroundChecks
                 $"gives a steady water table, but the aquifer '{other.Name}' is a water table too. Remove one, or list both under aquifers.");
         }
 
+        CheckFutures(ground, faults);
+    }
+
+    /// <summary>The part that holds for heads without layers too.</summary>
+    public static void CheckFutures(Ground ground, Faults faults)
+    {
         foreach (var (index, aquifer) in ground.Aquifers.Index().Where(entry => entry.Item.Future is not null))
         {
-            string path = $"{FieldPath.Element("ground.aquifers", aquifer.Name, index)}.future";
-            var future = aquifer.Future;
-            AtMostOne(path, faults, (future.HasDeclineMPerYear, "decline_m_per_year"), (future.WaterDepth is not null, "water_depth"), (future.HasPastTrendYears, "past_trend_years"));
-            if (aquifer.WaterDepth is { Years: [.., double last] } && future.WaterDepth is { Years: [double next, ..] } && next <= last)
-            {
-                faults.Add($"{path}.water_depth.years[0]", $"is {Figure.Exact(next)}, but must be after the last reading, {Figure.Exact(last)}.");
-            }
+            CheckFuture(aquifer.WaterDepth, aquifer.Future, $"{FieldPath.Element("ground.aquifers", aquifer.Name, index)}.future", faults);
+        }
+    }
 
-            if (future.HasPastTrendYears && aquifer.WaterDepth is { Years.Count: 1 })
-            {
-                faults.Add($"{path}.past_trend_years", "asks for a trend, but the record has only one reading. Give decline_m_per_year instead.");
-            }
+    public static void CheckFuture(LengthSeries? record, FutureHeads future, string path, Faults faults)
+    {
+        AtMostOne(
+            path,
+            faults,
+            (future.HasDeclineMPerYear, "decline_m_per_year"),
+            (future.WaterDepth is not null, "water_depth"),
+            (future.HasPastTrendYears, "past_trend_years"));
+        if (record is { Years: [.., double last] } && future.WaterDepth is { Years: [double next, ..] } && next <= last)
+        {
+            faults.Add($"{path}.water_depth.years[0]", $"is {Figure.Exact(next)}, but must be after the last reading, {Figure.Exact(last)}.");
+        }
+
+        if (future.HasPastTrendYears && record is { Years.Count: 1 })
+        {
+            faults.Add($"{path}.past_trend_years", "asks for a trend, but the record has only one reading. Give decline_m_per_year instead.");
         }
     }
 
@@ -126,6 +146,11 @@ internal static class GroundChecks
         {
             string law = $"{path}.compression";
             NoMoreThan($"{law}.recompression_index", compression.RecompressionIndex, "compression_index", compression.CompressionIndex, faults);
+            if (compression.HasCreepReferenceDays && !compression.HasSecondaryCompressionIndex)
+            {
+                faults.Add($"{law}.creep_reference_days", "is given, but the soil does not creep without secondary_compression_index.");
+            }
+
             AtMostOne(
                 law,
                 faults,

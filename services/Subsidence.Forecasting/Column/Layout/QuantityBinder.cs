@@ -1,18 +1,16 @@
 using Google.Protobuf;
 using Subsidence.Core.Inputs;
-using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Column.Layout;
 
 /// <summary>Reads the numbers of a request once, tying those that are uncertain to their variables, so that no sample touches a message.</summary>
-internal sealed class QuantityBinder(IReadOnlyList<UncertainInput> variables)
+internal sealed class QuantityBinder(IReadOnlyList<NumberField> variables)
 {
-    private readonly Dictionary<NumberField, int> _indices = variables.Index().ToDictionary(entry => entry.Item.Field, entry => entry.Index);
+    private readonly Dictionary<NumberField, int> _indices = variables.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     private readonly HashSet<int> _read = [];
 
-    /// <summary>The variables that nothing has read.</summary>
-    public IEnumerable<UncertainInput> Unread => variables.Where((_, index) => !_read.Contains(index));
+    public bool HasRead(NumberField variable) => _read.Contains(_indices[variable]);
 
     /// <summary>Null where the field is not given.</summary>
     public Quantity? Optional(IMessage owner, int fieldNumber)

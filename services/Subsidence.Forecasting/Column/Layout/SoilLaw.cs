@@ -34,6 +34,17 @@ internal sealed record SoilLaw(LawKind Kind, string Path)
 
     public Quantity PreconsolidationWaterDepth { get; private init; } = new(double.NegativeInfinity);
 
+    /// <summary>Cα; null for no creep.</summary>
+    public Quantity? CreepIndex { get; private init; }
+
+    public Quantity CreepReferenceDays { get; private init; } = new(1);
+
+    /// <summary>Ck; null for constant permeability.</summary>
+    public Quantity? PermeabilityChangeIndex { get; private init; }
+
+    /// <summary>Virgin compression may differ from recompression.</summary>
+    public bool Remembers => Kind is LawKind.Compression or LawKind.SkeletalStorage && Recoverable != Virgin;
+
     /// <summary>The first of the laws that is given; rigid if none is.</summary>
     public static SoilLaw Read(Compression? compression, SkeletalStorage? storage, Elastic? elastic, string path, QuantityBinder binder)
     {
@@ -50,6 +61,9 @@ internal sealed record SoilLaw(LawKind Kind, string Path)
                 Margin = binder.Optional(compression, Compression.PreoverburdenKpaFieldNumber) ?? rigid.Margin,
                 PreconsolidationStress =
                     binder.Optional(compression, Compression.PreconsolidationStressKpaFieldNumber) ?? rigid.PreconsolidationStress,
+                CreepIndex = binder.Optional(compression, Compression.SecondaryCompressionIndexFieldNumber),
+                CreepReferenceDays = binder.Optional(compression, Compression.CreepReferenceDaysFieldNumber) ?? rigid.CreepReferenceDays,
+                PermeabilityChangeIndex = binder.Optional(compression, Compression.PermeabilityChangeIndexFieldNumber),
             };
         }
 

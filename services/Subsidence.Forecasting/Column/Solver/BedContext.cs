@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Subsidence.Forecasting.Column.Layout;
 
 namespace Subsidence.Forecasting.Column.Solver;
@@ -25,6 +26,7 @@ internal sealed record BedContext(ColumnLayout Layout, Overburden Overburden, La
     }
 
     /// <summary>The logarithmic law has no answer once effective stress is gone. At the very surface it is exactly zero, which is allowed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckHeave(SoilLaw law, Wide effectiveStress)
     {
         if (law.Kind == LawKind.Compression)

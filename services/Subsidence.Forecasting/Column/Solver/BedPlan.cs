@@ -5,7 +5,7 @@ namespace Subsidence.Forecasting.Column.Solver;
 /// <summary>How to build one bed at any fineness.</summary>
 /// <param name="LeastCells">The coarsest mesh whose comparison with one twice as fine says anything.</param>
 /// <param name="Build">Takes a count of cells, and a number of pieces to cut each of them into.</param>
-internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, IBed> Build)
+internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, Bed> Build)
 {
     private const int LeastClayCells = 6;
 
@@ -36,16 +36,19 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, IBed> 
     {
         var above = layout.Layers[..index];
         int own = layout.Layers[index].Head;
+        var head = layout.Heads[own];
+        double top = above.Sum(layer => layer.Thickness.Central);
+        bool thicknessVaries = Array.Exists(above, layer => layer.Thickness.Varies);
 
-        // Dry soil moves only when the weight on it does, as under a perched water table.
-        if (Array.Exists(above, layer => layer.WeightFollowsHead && layer.Head != own))
+        // Dry soil moves only by creep, or when the weight on it does, as under a load or a perched water table.
+        bool mayBeDry = head.Varies || thicknessVaries || head.CentralValues[0] > top;
+        if (mayBeDry && (layout.Loads.Length > 0 || layout.Creeps || Array.Exists(above, layer => layer.WeightFollowsHead && layer.Head != own)))
         {
             yield return DepthZone.Dry;
         }
 
-        var head = layout.Heads[own];
-        double deepest = head.CentralDepths.Max() + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
-        if (deepest > above.Sum(layer => layer.Thickness.Central) || head.Varies || Array.Exists(above, layer => layer.Thickness.Varies))
+        double deepest = head.CentralValues.Max() + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
+        if (deepest > top || head.Varies || thicknessVaries)
         {
             yield return DepthZone.Fluctuating;
         }
@@ -59,7 +62,7 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, IBed> 
     private static BedPlan Drained(int layer, InterbedLayout? family, SoilLaw law, DepthZone zone)
     {
         // Strain has kinks with depth at the water table and at the preconsolidation stress, which too few points would miss.
-        bool isSmooth = IsUniform(law, zone) || (zone == DepthZone.Submerged && law.Recoverable == law.Virgin);
+        bool isSmooth = IsUniform(law, zone) || (zone == DepthZone.Submerged && !law.Remembers);
         return new BedPlan(isSmooth ? 1 : 6, (context, cells, split) => new DrainedBed(context, layer, family, zone, 2 * cells * split));
     }
 

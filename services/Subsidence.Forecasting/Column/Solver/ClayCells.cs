@@ -4,39 +4,92 @@ using Subsidence.Core;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>A run of cells under one law.</summary>
-internal readonly record struct CellRun(int First, int Count, bool IsLogarithmic);
-
 /// <summary>
 /// Terzaghi consolidation through a line of cells, by Newton's method. Each cell keeps the shortening that balances the water
 /// it has lost, so what an iteration leaves unbalanced is made up in the next step and never accumulates.
 /// </summary>
-internal sealed class ClayCells(CellRun[] runs, string path, BedContext context)
+internal sealed class ClayCells
 {
     // Plain Newton steps suffice nearly always; later ones are halved, which breaks a cycle around a kink of the law.
     private const int UndampedIterations = 12;
 
-    private readonly Cell[] _cells = new Cell[runs.Sum(run => run.Count)];
-    private readonly int _mostIterations = 200 + (2 * runs.Sum(run => run.Count));
+    private readonly AlignedArray<Cell> _cells;
+    private readonly int[] _runStarts;
+    private readonly BedContext _context;
+    private readonly string _path;
+    private readonly (bool Top, bool Base) _drains;
+    private Wide _topConductance;
 
-    public Span<Cell> Cells => _cells;
+    /// <param name="cellCounts">For each run of cells of one soil.</param>
+    public ClayCells(IReadOnlyList<int> cellCounts, bool topDrains, bool baseDrains, string path, BedContext context)
+    {
+        (_context, _path, _drains) = (context, path, (topDrains, baseDrains));
+        _cells = new AlignedArray<Cell>(cellCounts.Sum());
+        _runStarts = new int[cellCounts.Count + 1];
+        Soils = new Skeleton[cellCounts.Count];
+        for (int run = 0; run < cellCounts.Count; run++)
+        {
+            _runStarts[run + 1] = _runStarts[run] + cellCounts[run];
+        }
+    }
 
-    /// <summary>From the upper boundary to the first cell; 0 where closed.</summary>
-    public Wide TopConductance { get; set; }
+    public Span<Cell> Cells => _cells.Span;
+
+    /// <summary>The soil of each run.</summary>
+    public Skeleton[] Soils { get; }
 
     /// <summary>Some lane has a cell with <see cref="Cell.Recharge"/>.</summary>
     public bool IsRecharged { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Cell> Run(int run) => _cells.Span[_runStarts[run].._runStarts[run + 1]];
+
+    /// <summary>Joins cells whose resistances are set to each other and to the boundaries.</summary>
+    public void Connect()
+    {
+        var cells = Cells;
+        _topConductance = _drains.Top ? Wide.One / cells[0].HalfResistance : Wide.Zero;
+        cells[^1].Conductance = _drains.Base ? Wide.One / cells[^1].HalfResistance : Wide.Zero;
+        for (int index = 0; index < cells.Length - 1; index++)
+        {
+            cells[index].Conductance = Wide.One / (cells[index].HalfResistance + cells[index + 1].HalfResistance);
+        }
+    }
+
+    /// <summary>Of all the cells, since the start, in m.</summary>
+    public Wide Shortening()
+    {
+        var sum = Wide.Zero;
+        foreach (ref readonly var cell in Cells)
+        {
+            sum += cell.Shortening;
+        }
+
+        return sum;
+    }
+
+    public Compaction CompactionOf(int run)
+    {
+        ref readonly var soil = ref Soils[run];
+        Compaction sum = default;
+        foreach (ref readonly var cell in Run(run))
+        {
+            sum += new Compaction(cell.Shortening, soil.Creeps ? cell.Thickness * soil.Creep.Slope * cell.NextCrept : cell.PermanentNow(soil.PermanentShare));
+        }
+
+        return sum;
+    }
 
     /// <summary>No disturbance in the first lane takes longer than this to fall by a factor e.</summary>
     public double SlowestDays()
     {
         double resistance = 0, storage = 0;
-        foreach (var run in runs)
+        for (int run = 0; run < Soils.Length; run++)
         {
-            foreach (ref readonly var cell in _cells.AsSpan(run.First, run.Count))
+            foreach (ref readonly var cell in Run(run))
             {
                 resistance += 2 * cell.HalfResistance[0];
-                storage += cell.VirginSlope[0] * (run.IsLogarithmic ? cell.Reference[0] : 1);
+                storage += cell.VirginSlope[0] * (Soils[run].IsLogarithmic ? cell.Reference[0] : 1);
             }
         }
 
@@ -47,14 +100,16 @@ internal sealed class ClayCells(CellRun[] runs, string path, BedContext context)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(in TimeStep step, Wide topWaterDepth, Wide baseWaterDepth)
     {
-        Wide top = Water.UnitWeight * topWaterDepth, bottom = Water.UnitWeight * baseWaterDepth;
         Predict(step);
-        var active = ~context.Failures.Mask;
+        var active = ~_context.Failures.Mask;
         for (int iteration = 1; ; iteration++)
         {
-            Eliminate(step.Days, top);
-            active &= Substitute(step.Days, top, bottom);
-            if (!WideMath.Any(active) || iteration == _mostIterations)
+            var sweeps = new Sweeps(step.FlowDays, Water.UnitWeight * topWaterDepth, _topConductance, Water.UnitWeight * baseWaterDepth, IsRecharged);
+            Solve(ref sweeps, step.Days);
+
+            // A nanometre is below any meaning and above any rounding.
+            active &= Vector.GreaterThan(sweeps.Unbalanced, (sweeps.Moved * _context.IterationTolerance) + new Wide(1e-9));
+            if (!WideMath.Any(active) || iteration == 200 + (2 * Cells.Length))
             {
                 break;
             }
@@ -63,129 +118,110 @@ internal sealed class ClayCells(CellRun[] runs, string path, BedContext context)
             Relinearise(active, iteration < UndampedIterations ? 1 : 0.5);
         }
 
-        context.Failures.Flag(active, path, LaneFailure.Unsolved);
-        foreach (ref var cell in Cells)
-        {
-            cell.Permanent = Vector.MaxNative(cell.Permanent, (cell.Shortening - cell.YieldShortening) * cell.PermanentShare);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Predict(in TimeStep step)
-    {
-        Wide stretch = new(step.Stretch), momentum = new(step.Momentum);
-        foreach (var run in runs)
-        {
-            foreach (ref var cell in _cells.AsSpan(run.First, run.Count))
-            {
-                var guess = Vector.FusedMultiplyAdd(stretch, cell.Drive - cell.PreviousDrive, cell.Drive);
-                cell.Guess = run.IsLogarithmic ? AboveZero(guess, cell) : guess;
-                cell.Carried = Vector.FusedMultiplyAdd(momentum, cell.Shortening - cell.PreviousShortening, cell.Shortening);
-                (cell.PreviousDrive, cell.PreviousShortening) = (cell.Drive, cell.Shortening);
-            }
-        }
-    }
-
-    /// <summary>Linearises the law about the guess, and sweeps down. The sweep only adds, so a millionfold contrast loses no digits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(double days, Wide top)
-    {
-        Wide span = new(days), hold = span * TopConductance, load = hold * top;
-        bool isRecharged = IsRecharged;
-        foreach (var run in runs)
-        {
-            bool isLogarithmic = run.IsLogarithmic;
-            foreach (ref var cell in _cells.AsSpan(run.First, run.Count))
-            {
-                var stress = Vector.MinNative(cell.Guess, cell.TotalStress);
-                var loading = isLogarithmic ? WideMath.Log(stress * cell.Reference) : stress - cell.Reference;
-                var loadingSlope = isLogarithmic ? Wide.One / stress : Wide.One;
-                var elastic = Vector.FusedMultiplyAdd(cell.ElasticSlope, loading, cell.Permanent);
-                var virgin = Vector.FusedMultiplyAdd(cell.VirginSlope, loading, cell.VirginIntercept);
-                var shortening = Vector.MaxNative(elastic, virgin);
-                var slope = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(virgin, elastic), cell.VirginSlope, cell.ElasticSlope);
-                var storage = Vector.ConditionalSelect(Vector.LessThanOrEqual(cell.Guess, cell.TotalStress), slope * loadingSlope, Wide.Zero);
-                (cell.GuessLoading, cell.LoadingSlope, cell.GuessShortening, cell.Storage) = (loading, loadingSlope, shortening, storage);
-
-                var level = cell.Guess - cell.Buoyant;
-                hold += storage;
-                load += Vector.FusedMultiplyAdd(storage, level, cell.Carried - shortening);
-                if (isRecharged)
-                {
-                    var recharge = Vector.ConditionalSelect(Vector.GreaterThan(level, top), span * cell.Recharge, Wide.Zero);
-                    hold += recharge;
-                    load += recharge * top;
-                }
-
-                var below = span * cell.Conductance;
-                var inverse = Wide.One / (hold + below);
-                var pull = below * inverse;
-                (cell.Pull, cell.Partial) = (pull, load * inverse);
-                hold *= pull;
-                load *= pull;
-            }
-        }
-    }
-
-    /// <summary>Sweeps up, and measures how far the law strays from its tangent at the new stresses.</summary>
-    /// <returns>The lanes that have not converged.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<long> Substitute(double days, Wide top, Wide bottom)
-    {
-        Wide level = bottom, unbalanced = Wide.Zero, moved = Wide.Zero;
-        bool isRecharged = IsRecharged;
-        for (int index = runs.Length - 1; index >= 0; index--)
-        {
-            var cells = _cells.AsSpan(runs[index].First, runs[index].Count);
-            var curvature = new Wide(runs[index].IsLogarithmic ? -0.5 : 0);
-            for (int order = cells.Length - 1; order >= 0; order--)
-            {
-                ref var cell = ref cells[order];
-                level = Vector.FusedMultiplyAdd(cell.Pull, level, cell.Partial);
-                var drive = level + cell.Buoyant;
-                var shortening = Vector.FusedMultiplyAdd(cell.Storage, drive - cell.Guess, cell.GuessShortening);
-                (cell.Drive, cell.Shortening) = (drive, shortening);
-
-                var change = (Vector.MinNative(drive, cell.TotalStress) - Vector.MinNative(cell.Guess, cell.TotalStress)) * cell.LoadingSlope;
-                var loading = Vector.FusedMultiplyAdd(change, Vector.FusedMultiplyAdd(change, curvature, Wide.One), cell.GuessLoading);
-                var byLaw = Vector.MaxNative(
-                    Vector.FusedMultiplyAdd(cell.ElasticSlope, loading, cell.Permanent),
-                    Vector.FusedMultiplyAdd(cell.VirginSlope, loading, cell.VirginIntercept));
-                unbalanced += Vector.Abs(byLaw - shortening);
-                moved += Vector.Abs(shortening - cell.PreviousShortening);
-                if (isRecharged)
-                {
-                    unbalanced += days * MisplacedRecharge(cell, level, top);
-                }
-            }
-        }
-
-        // A nanometre is below any meaning and above any rounding.
-        return Vector.GreaterThan(unbalanced, Vector.FusedMultiplyAdd(moved, new Wide(context.IterationTolerance), new Wide(1e-9)));
-    }
-
-    private void Relinearise(Vector<long> active, double damping)
-    {
-        foreach (var run in runs)
-        {
-            foreach (ref var cell in _cells.AsSpan(run.First, run.Count))
-            {
-                // A cell in suction stores nothing and would leap far past the answer, so it stops where it becomes wet.
-                var next = cell.Guess + (damping * (cell.Drive - cell.Guess));
-                next = Vector.ConditionalSelect(Vector.GreaterThan(cell.Guess, cell.TotalStress), Vector.MaxNative(next, cell.TotalStress), next);
-                cell.Guess = Vector.ConditionalSelect(active, run.IsLogarithmic ? AboveZero(next, cell) : next, cell.Guess);
-            }
-        }
-    }
-
-    /// <summary>The recharge that the guess let in, or kept out, against what the new level calls for.</summary>
-    private static Wide MisplacedRecharge(in Cell cell, Wide level, Wide top)
-    {
-        var wasOpen = Vector.GreaterThan(cell.Guess - cell.Buoyant, top);
-        return cell.Recharge * WideMath.Positive(Vector.ConditionalSelect(wasOpen, top - level, level - top) - new Wide(1e-9));
+        _context.Failures.Flag(active, _path, LaneFailure.Unsolved);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide AboveZero(Wide guess, in Cell cell) =>
         Vector.MaxNative(guess, Vector.FusedMultiplyAdd(Vector.MinNative(cell.Guess, cell.TotalStress), new Wide(0.2), new Wide(Skeleton.LeastStress)));
+
+    /// <summary>Closes the last step, and extrapolates a first guess and the permeability that goes with it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Predict(in TimeStep step)
+    {
+        Wide stretch = new(step.Stretch), momentum = new(step.Momentum);
+        bool tightens = false;
+        for (int run = 0; run < Soils.Length; run++)
+        {
+            ref readonly var soil = ref Soils[run];
+            var (isLogarithmic, permanentShare) = (soil.IsLogarithmic, soil.PermanentShare);
+            if (soil.Creeps || soil.Tightens)
+            {
+                PredictCreepAndPermeability(Run(run), soil, stretch);
+                tightens |= soil.Tightens;
+            }
+
+            foreach (ref var cell in Run(run))
+            {
+                Wide drive = cell.Drive, shortening = cell.Shortening, guess = Vector.FusedMultiplyAdd(stretch, drive - cell.PreviousDrive, drive);
+                cell.Guess = isLogarithmic ? AboveZero(guess, cell) : guess;
+                cell.Carried = Vector.FusedMultiplyAdd(momentum, shortening - cell.PreviousShortening, shortening);
+                cell.Permanent = cell.PermanentNow(permanentShare);
+                cell.PreviousDrive = drive;
+                cell.PreviousShortening = shortening;
+            }
+        }
+
+        if (tightens)
+        {
+            Connect();
+        }
+    }
+
+    private static void PredictCreepAndPermeability(Span<Cell> cells, in Skeleton soil, Wide stretch)
+    {
+        foreach (ref var cell in cells)
+        {
+            (cell.Loading, cell.Crept) = (cell.NextLoading, cell.NextCrept);
+            if (soil.Tightens)
+            {
+                var strain = Vector.FusedMultiplyAdd(stretch, cell.Shortening - cell.PreviousShortening, cell.Shortening) / cell.Thickness;
+                cell.HalfResistance = cell.InitialHalfResistance * WideMath.Exp(WideMath.Clamp(soil.Tightening * strain, new Wide(-30), new Wide(30)));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Solve(ref Sweeps sweeps, double days)
+    {
+        for (int run = 0; run < Soils.Length; run++)
+        {
+            ref readonly var soil = ref Soils[run];
+            if (soil.Creeps)
+            {
+                sweeps.Down(Run(run), new CreepLaw(soil.Creep, days));
+            }
+            else if (soil.IsLogarithmic)
+            {
+                sweeps.Down(Run(run), default(LogarithmicLaw));
+            }
+            else
+            {
+                sweeps.Down(Run(run), default(LinearLaw));
+            }
+        }
+
+        for (int run = Soils.Length - 1; run >= 0; run--)
+        {
+            ref readonly var soil = ref Soils[run];
+            if (soil.Creeps)
+            {
+                sweeps.Up(Run(run), new CreepLaw(soil.Creep, days));
+            }
+            else if (soil.IsLogarithmic)
+            {
+                sweeps.Up(Run(run), default(LogarithmicLaw));
+            }
+            else
+            {
+                sweeps.Up(Run(run), default(LinearLaw));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Relinearise(Vector<long> active, double damping)
+    {
+        for (int run = 0; run < Soils.Length; run++)
+        {
+            bool isLogarithmic = Soils[run].IsLogarithmic;
+            foreach (ref var cell in Run(run))
+            {
+                // A cell in suction stores nothing and would leap far past the answer, so it stops where it becomes wet.
+                var next = cell.Guess + (damping * (cell.Drive - cell.Guess));
+                next = Vector.ConditionalSelect(Vector.GreaterThan(cell.Guess, cell.TotalStress), Vector.MaxNative(next, cell.TotalStress), next);
+                cell.Guess = Vector.ConditionalSelect(active, isLogarithmic ? AboveZero(next, cell) : next, cell.Guess);
+            }
+        }
+    }
 }

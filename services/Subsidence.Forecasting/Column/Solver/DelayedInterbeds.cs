@@ -6,21 +6,22 @@ namespace Subsidence.Forecasting.Column.Solver;
 /// A family of slow clay beds spread through an aquifer. At each of a few depths, half of one bed, drained at its face and
 /// closed at its middle, stands for all the beds near that depth.
 /// </summary>
-internal sealed class DelayedInterbeds(BedContext context, int layerIndex, InterbedLayout family, DepthZone zone, int cellCount, int pointCount) : IBed
+internal sealed class DelayedInterbeds(BedContext context, int layerIndex, InterbedLayout family, DepthZone zone, int cellCount, int pointCount) : Bed
 {
     private readonly int _head = context.Layout.Layers[layerIndex].Head;
     private readonly ClayCells[] _halfBeds =
-    [
-        .. Enumerable.Range(0, pointCount)
-            .Select(_ => new ClayCells([new CellRun(0, cellCount, family.Law.Kind == LawKind.Compression)], family.Law.Path, context)),
-    ];
+        [.. Enumerable.Range(0, pointCount).Select(_ => new ClayCells([cellCount], topDrains: true, baseDrains: false, family.Law.Path, context))];
 
     private DepthPoints _depths;
     private Wide _halfBedsPerMetre;
 
-    public IEnumerable<ClayCells> Clays => _halfBeds;
+    public override IEnumerable<ClayCells> Clays => _halfBeds;
 
-    public void Begin(Wide[] variables)
+    public override bool Creeps => family.Law.CreepIndex is not null;
+
+    public override int SliceCount => pointCount;
+
+    public override void Begin(Wide[] variables)
     {
         ref readonly var stratum = ref context.Overburden.Strata[layerIndex];
         var waterDepth = context.Overburden.WaterDepths[_head];
@@ -35,7 +36,8 @@ internal sealed class DelayedInterbeds(BedContext context, int layerIndex, Inter
             context.CheckHeave(family.Law, stress);
             var reach = Grading.Reach(permeability, skeleton.Compressibility(stress), context.ResponseDays);
             Grading.Divide(_halfBeds[point].Cells, half, permeability, reach, topDrains: true, baseDrains: false);
-            Grading.Connect(_halfBeds[point], topDrains: true, baseDrains: false);
+            _halfBeds[point].Soils[0] = skeleton;
+            _halfBeds[point].Connect();
             foreach (ref var cell in _halfBeds[point].Cells)
             {
                 (cell.Depth, cell.TotalStress) = (depth, stratum.TotalStress(depth));
@@ -44,7 +46,7 @@ internal sealed class DelayedInterbeds(BedContext context, int layerIndex, Inter
         }
     }
 
-    public void Advance(in TimeStep step)
+    public override void Advance(in TimeStep step)
     {
         ref readonly var stratum = ref context.Overburden.Strata[layerIndex];
         var waterDepth = context.Overburden.WaterDepths[_head];
@@ -61,27 +63,29 @@ internal sealed class DelayedInterbeds(BedContext context, int layerIndex, Inter
         }
     }
 
-    public Wide Shortening() => Sum().Total;
-
-    public void AddTo(Span<Compaction> parts) => parts[family.Part] += Sum();
-
-    public IEnumerable<Slice> Slices() => _depths.Slices(CompactionOf);
-
-    private Compaction Sum()
+    public override Wide Shortening()
     {
-        Compaction sum = default;
+        var sum = Wide.Zero;
         for (int point = 0; point < pointCount; point++)
         {
-            sum += CompactionOf(point);
+            sum += ShorteningAt(point);
         }
 
         return sum;
     }
 
-    private Compaction CompactionOf(int point)
+    public override void AddTo(Span<Compaction> parts)
     {
-        var sum = Cell.Sum(_halfBeds[point].Cells);
-        var count = _halfBedsPerMetre * _depths[point].Thickness;
-        return new Compaction(count * sum.Total, count * sum.Permanent);
+        for (int point = 0; point < pointCount; point++)
+        {
+            var (total, permanent) = _halfBeds[point].CompactionOf(0);
+            parts[family.Part] += new Compaction(HalfBedsAt(point) * total, HalfBedsAt(point) * permanent);
+        }
     }
+
+    public override Slice SliceAt(int index) => _depths.SliceAt(index, ShorteningAt(index));
+
+    private Wide HalfBedsAt(int point) => _halfBedsPerMetre * _depths[point].Thickness;
+
+    private Wide ShorteningAt(int point) => HalfBedsAt(point) * _halfBeds[point].Shortening();
 }

@@ -55,16 +55,10 @@ internal readonly struct DepthPoints
         }
     }
 
-    /// <summary>The depths that each point stands for in the first lane, with its shortening.</summary>
-    public List<Slice> Slices(Func<int, Compaction> compactionAt)
+    /// <summary>The depths that a point stands for.</summary>
+    public Slice SliceAt(int index, Wide shortening)
     {
-        List<Slice> slices = [];
-        double top = Top[0];
-        for (int index = 0; index < _count; index++)
-        {
-            slices.Add(new Slice(top, top += this[index].Thickness[0], compactionAt(index).Total[0]));
-        }
-
-        return slices;
+        var root = _firstRoot + (_rootPerSlice * (index / 2));
+        return new Slice(_origin + (root * root) + (index % 2 == 0 ? Wide.Zero : this[index - 1].Thickness), this[index].Thickness, shortening);
     }
 }

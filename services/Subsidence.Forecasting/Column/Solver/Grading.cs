@@ -40,16 +40,4 @@ internal static class Grading
             cell.HalfResistance = cell.Thickness * resistivity;
         }
     }
-
-    /// <summary>Joins cells whose resistances are set to each other and to the boundaries.</summary>
-    public static void Connect(ClayCells clay, bool topDrains, bool baseDrains)
-    {
-        var cells = clay.Cells;
-        clay.TopConductance = topDrains ? Wide.One / cells[0].HalfResistance : Wide.Zero;
-        cells[^1].Conductance = baseDrains ? Wide.One / cells[^1].HalfResistance : Wide.Zero;
-        for (int index = 0; index < cells.Length - 1; index++)
-        {
-            cells[index].Conductance = Wide.One / (cells[index].HalfResistance + cells[index + 1].HalfResistance);
-        }
-    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
@@ -28,16 +29,22 @@ internal sealed class LaneFailures
         Mask = Vector<long>.Zero;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flag(Vector<long> lanes, string path, string problem)
     {
-        lanes = Vector.AndNot(lanes, Mask);
         if (WideMath.Any(lanes))
         {
-            Mask |= lanes;
-            for (int lane = 0; lane < Wide.Count; lane++)
-            {
-                _failures[lane] ??= lanes[lane] != 0 ? new LaneFailure(path, problem) : null;
-            }
+            Record(Vector.AndNot(lanes, Mask), path, problem);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Record(Vector<long> lanes, string path, string problem)
+    {
+        Mask |= lanes;
+        for (int lane = 0; lane < Wide.Count; lane++)
+        {
+            _failures[lane] ??= lanes[lane] != 0 ? new LaneFailure(path, problem) : null;
         }
     }
 }

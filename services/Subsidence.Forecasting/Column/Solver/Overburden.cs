@@ -25,12 +25,13 @@ internal struct Stratum
     /// <summary>Above this depth the layer has its moist weight.</summary>
     public Wide MoistBottom;
 
-    public Wide TopStress;
+    /// <summary>What total stress would be at the surface if the moist soil of this layer reached up to it.</summary>
+    public Wide StressAtSurface;
 
     /// <summary>Total vertical stress in kPa.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Wide TotalStress(Wide depth) =>
-        TopStress + (SaturatedWeight * (depth - Top)) - (DrainedWeight * (Vector.MinNative(depth, MoistBottom) - Top));
+        Vector.FusedMultiplyAdd(-DrainedWeight, Vector.MinNative(depth, MoistBottom), Vector.FusedMultiplyAdd(SaturatedWeight, depth, StressAtSurface));
 
     /// <summary>Effective stress under hydrostatic water. Suction is ignored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +44,8 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
     // A layer that is never under water keeps a sliver that is, so that no cell has zero thickness.
     private const double LeastWetShare = 1e-7;
 
-    private readonly HeadHistory.Realised[] _histories = new HeadHistory.Realised[layout.Heads.Count];
+    private readonly History.Realised[] _histories = new History.Realised[layout.Heads.Count];
+    private readonly History.Realised[] _loads = new History.Realised[layout.Loads.Length];
     private readonly (double, double)[] _fixedRanges = [.. layout.Heads.Select(head => head.FixedRange(endYear))];
     private readonly (Wide Shallowest, Wide Deepest)[] _ranges = new (Wide, Wide)[layout.Heads.Count];
 
@@ -60,6 +62,11 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
             _ranges[head] = _histories[head].Range(endYear, _fixedRanges[head]);
         }
 
+        for (int load = 0; load < _loads.Length; load++)
+        {
+            _loads[load] = layout.Loads[load].In(variables);
+        }
+
         var top = Wide.Zero;
         for (int index = 0; index < Strata.Length; index++)
         {
@@ -71,7 +78,7 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
             stratum.SubmergedTop = WideMath.Clamp(_ranges[layer.Head].Deepest, stratum.WetTop, stratum.Bottom);
             stratum.SaturatedWeight = layer.SaturatedWeight.In(variables);
             stratum.DrainedWeight = stratum.SaturatedWeight - layer.MoistWeight.In(variables);
-            stratum.MoistBottom = WideMath.Clamp(_histories[layer.Head].DepthAt(year), top, stratum.Bottom);
+            stratum.MoistBottom = WideMath.Clamp(_histories[layer.Head].At(year), top, stratum.Bottom);
             failures.Flag(Vector.LessThan(stratum.DrainedWeight, Wide.Zero), layer.Path, "is heavier moist than saturated");
             failures.Flag(Vector.LessThanOrEqual(stratum.SaturatedWeight, new Wide(Water.UnitWeight)), layer.Path, "is lighter than water");
             top = stratum.Bottom;
@@ -80,15 +87,21 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
         MoveTo(year);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(double year)
     {
         for (int head = 0; head < _histories.Length; head++)
         {
-            WaterDepths[head] = _histories[head].DepthAt(year);
+            WaterDepths[head] = _histories[head].At(year);
         }
 
         // Water standing on the ground weighs on it; an artesian head does not.
         var stress = layout.Layers[0].WeightFollowsHead ? Water.UnitWeight * WideMath.Positive(-WaterDepths[layout.SurfaceHead]) : Wide.Zero;
+        foreach (ref readonly var load in _loads.AsSpan())
+        {
+            stress += load.At(year);
+        }
+
         for (int index = 0; index < Strata.Length; index++)
         {
             var layer = layout.Layers[index];
@@ -98,7 +111,7 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
                 stratum.MoistBottom = WideMath.Clamp(WaterDepths[layer.Head], stratum.Top, stratum.Bottom);
             }
 
-            stratum.TopStress = stress;
+            stratum.StressAtSurface = stress - ((stratum.SaturatedWeight - stratum.DrainedWeight) * stratum.Top);
             stress = stratum.TotalStress(stratum.Bottom);
         }
     }

@@ -19,7 +19,7 @@ internal readonly struct Skeleton
 
     public Skeleton(SoilLaw law, Wide[] variables, LaneFailures failures)
     {
-        (_law, _variables) = (law, variables);
+        (_law, _variables, IsLogarithmic) = (law, variables, law.Kind == LawKind.Compression);
         Wide recoverable = law.Recoverable.In(variables), virgin = law.Virgin.In(variables);
         if (law.Kind == LawKind.Elastic)
         {
@@ -33,10 +33,29 @@ internal readonly struct Skeleton
             var divisor = IsLogarithmic ? Math.Log(10) * (Wide.One + law.VoidRatio.In(variables)) : new Wide(Water.UnitWeight);
             (ElasticSlope, VirginSlope) = (recoverable / divisor, virgin / divisor);
             PermanentShare = Wide.One - (recoverable / virgin);
+            if (law.CreepIndex?.In(variables) is { } creep)
+            {
+                (Creeps, Creep) = (true, new Creep(creep / divisor, (virgin - recoverable) / creep, Wide.One / law.CreepReferenceDays.In(variables)));
+            }
+
+            if (law.PermeabilityChangeIndex?.In(variables) is { } change)
+            {
+                (Tightens, Tightening) = (true, divisor / change);
+            }
         }
     }
 
-    public bool IsLogarithmic => _law.Kind == LawKind.Compression;
+    public bool IsLogarithmic { get; }
+
+    public bool Creeps { get; }
+
+    public Creep Creep { get; }
+
+    /// <summary>Permeability falls as the soil compacts.</summary>
+    public bool Tightens { get; }
+
+    /// <summary>ln(k₀/k) over strain.</summary>
+    public Wide Tightening { get; }
 
     public Wide ElasticSlope { get; }
 

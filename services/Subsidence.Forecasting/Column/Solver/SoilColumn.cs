@@ -1,3 +1,4 @@
+using System.Numerics;
 using Subsidence.Core.Time;
 
 namespace Subsidence.Forecasting.Column.Solver;
@@ -5,15 +6,18 @@ namespace Subsidence.Forecasting.Column.Solver;
 /// <summary>The column at one fineness, with one realisation in each lane. It allocates nothing once built, and serves one thread.</summary>
 internal sealed class SoilColumn
 {
-    private readonly IBed[] _beds;
+    /// <summary>Creep never ends, so what is still to come in a bed that creeps is counted over this long.</summary>
+    public const double CreepHorizonYears = 100;
+
+    private readonly Bed[] _beds;
     private readonly TimeGrid _grid;
     private int _stepsTaken;
 
-    public SoilColumn(BedContext context, IEnumerable<IBed> beds, TimeGrid grid) => (Context, _beds, _grid) = (context, [.. beds], grid);
+    public SoilColumn(BedContext context, IEnumerable<Bed> beds, TimeGrid grid) => (Context, _beds, _grid) = (context, [.. beds], grid);
 
     public BedContext Context { get; }
 
-    public IReadOnlyList<IBed> Beds => _beds;
+    public IReadOnlyList<Bed> Beds => _beds;
 
     public LaneFailures Failures => Context.Failures;
 
@@ -58,6 +62,28 @@ internal sealed class SoilColumn
         return sum;
     }
 
+    /// <summary>The shortening of the soil between two depths since the start, in m.</summary>
+    public Wide CompactionBetween(double top, double bottom)
+    {
+        if (top == 0 && double.IsPositiveInfinity(bottom))
+        {
+            return Subsidence();
+        }
+
+        var sum = Wide.Zero;
+        foreach (var bed in _beds)
+        {
+            for (int index = 0; index < bed.SliceCount; index++)
+            {
+                var slice = bed.SliceAt(index);
+                var within = Vector.MinNative(slice.Top + slice.Thickness, new Wide(bottom)) - Vector.MaxNative(slice.Top, new Wide(top));
+                sum += slice.Shortening * WideMath.Positive(within) / Vector.MaxNative(slice.Thickness, new Wide(1e-30));
+            }
+        }
+
+        return sum;
+    }
+
     /// <summary>The compaction of each layer's own soil and of each family of interbeds.</summary>
     public Compaction[] Parts()
     {
@@ -75,19 +101,20 @@ internal sealed class SoilColumn
         // Slow growth keeps the two-step formula from overshooting, which stress memory would make permanent.
         const double Growth = 1.12;
         double toCome = 0;
-        foreach (var bed in _beds.Where(bed => bed.Clays.Any()))
+        foreach (var bed in _beds.Where(bed => bed.Creeps || bed.Clays.Any()))
         {
             cancellation.ThrowIfCancellationRequested();
-            var saved = bed.Clays.Select(clay => (Clay: clay, Cells: clay.Cells.ToArray())).ToList();
-            double before = bed.Shortening()[0], slowest = bed.Clays.Max(clay => clay.SlowestDays()) / Clock.DaysPerYear;
-            double years = 1e-3 * Math.Min(slowest, 10 * Context.ResponseDays / Clock.DaysPerYear);
-            for (double previous = 0; years < 2 * slowest; (previous, years) = (years, years * Growth))
+            var restore = bed.Save();
+            double before = bed.Shortening()[0];
+            double horizon = bed.Creeps ? CreepHorizonYears : 16 * bed.Clays.Max(clay => clay.SlowestDays()) / Clock.DaysPerYear;
+            double years = Math.Min(1e-4 * horizon, 0.01 * Context.ResponseDays / Clock.DaysPerYear);
+            for (double left = horizon, previous = 0; left > 0; left -= years, (previous, years) = (years, Math.Min(left, years * Growth)))
             {
                 bed.Advance(TimeStep.Of(double.NaN, years, previous));
             }
 
             toCome += bed.Shortening()[0] - before;
-            saved.ForEach(state => state.Cells.CopyTo(state.Clay.Cells));
+            restore();
         }
 
         return toCome;

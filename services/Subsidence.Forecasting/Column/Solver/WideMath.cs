@@ -25,6 +25,23 @@ internal static class WideMath
         return Vector.FusedMultiplyAdd(ratio, series, exponent * 0.6931471805599453);
     }
 
+    /// <summary>e to a power, to a relative error of 1e-13. Powers beyond ±700 are taken as ±700.</summary>
+    public static Wide Exp(Wide power)
+    {
+        // power = whole·ln 2 + rest. Adding 1.5·2^52 rounds to a whole number and leaves it in the low bits.
+        const double Rounder = 3L << 51;
+        power = Clamp(power, new Wide(-700), new Wide(700));
+        var rounded = Vector.FusedMultiplyAdd(power, new Wide(1.4426950408889634), new Wide(Rounder));
+        var rest = Vector.FusedMultiplyAdd(rounded - new Wide(Rounder), new Wide(-0.6931471805599453), power);
+        var series = Wide.One;
+        for (int order = 11; order > 0; order--)
+        {
+            series = Vector.FusedMultiplyAdd(series, rest * (1.0 / order), Wide.One);
+        }
+
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(rounded) << 52));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Clamp(Wide value, Wide low, Wide high) => Vector.MinNative(Vector.MaxNative(value, low), high);
 

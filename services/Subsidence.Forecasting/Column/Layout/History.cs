@@ -14,13 +14,19 @@ internal enum FutureKind
     PastTrend,
 }
 
-/// <summary>Depth to water in one aquifer for all time: straight lines through its points, then a steady rate between two stops.</summary>
-internal sealed class HeadHistory
+/// <summary>
+/// What drives a column, for all time: an aquifer's depth to water, or the pressure of a load. It runs in straight lines through
+/// its points, and then at a steady rate between a floor and a ceiling.
+/// </summary>
+internal sealed class History
 {
     public const double DefaultTrendYears = 10;
 
     // A shorter record shows seasons or a test, and no trend.
     private const double ShortestTrendRecord = 2;
+
+    // A load that comes on at once takes three seconds.
+    private const double SuddenYears = 1e-7;
 
     private readonly Quantity[] _depths;
     private readonly int[] _varying;
@@ -31,7 +37,7 @@ internal sealed class HeadHistory
     private readonly double _shallowestFixedReading;
     private readonly (int Index, double Weight)[] _trendWeights = [];
 
-    public HeadHistory(Aquifer aquifer, QuantityBinder binder)
+    public History(Aquifer aquifer, QuantityBinder binder)
         : this(
             aquifer.Name,
             [.. aquifer.WaterDepth.Years, .. aquifer.Future?.WaterDepth?.Years ?? []],
@@ -54,18 +60,28 @@ internal sealed class HeadHistory
         {
             (Future, _trendYears) = (FutureKind.PastTrend, binder.Optional(future, FutureHeads.PastTrendYearsFieldNumber) ?? _trendYears);
             _trendWeights = TrendWeights(_trendYears.Central);
-            _rate = new Quantity(_trendWeights.Sum(term => term.Weight * (CentralDepths[term.Index] - CentralDepths[^1])));
+            _rate = new Quantity(_trendWeights.Sum(term => term.Weight * (CentralValues[term.Index] - CentralValues[^1])));
         }
     }
 
     /// <summary>A water table that never moves.</summary>
-    public HeadHistory(string name, Quantity depth)
+    public History(string name, Quantity depth)
         : this(name, [0], [depth], 0) => IsUnconfined = true;
 
-    private HeadHistory(string name, double[] years, Quantity[] depths, int lastReading)
+    /// <summary>A load, in kPa.</summary>
+    public History(SurfaceLoad load, QuantityBinder binder)
+        : this(
+            load.Name,
+            [load.StartYear, Math.Max(load.HasEndYear ? load.EndYear : load.StartYear, load.StartYear + SuddenYears)],
+            [new Quantity(0), binder.Required(load, SurfaceLoad.PressureKpaFieldNumber)],
+            1)
+    {
+    }
+
+    private History(string name, double[] years, Quantity[] depths, int lastReading)
     {
         (Name, Years, _depths, _lastReading) = (name, years, depths, lastReading);
-        CentralDepths = [.. depths.Select(depth => depth.Central)];
+        CentralValues = [.. depths.Select(depth => depth.Central)];
         _varying = [.. Enumerable.Range(0, depths.Length).Where(index => depths[index].Varies)];
         _shallowestFixedReading = depths.Take(lastReading + 1).Min(depth => depth.Varies ? double.PositiveInfinity : depth.Central);
     }
@@ -82,7 +98,7 @@ internal sealed class HeadHistory
     /// <summary>The readings, then the points of a future series.</summary>
     public double[] Years { get; }
 
-    public double[] CentralDepths { get; }
+    public double[] CentralValues { get; }
 
     /// <summary>The points whose depth is uncertain.</summary>
     public IReadOnlyList<int> VaryingPoints => _varying;
@@ -113,23 +129,23 @@ internal sealed class HeadHistory
             variables,
             trendVaries ? Trend(variables) : _rate.In(variables),
             Vector.Max(_floor.In(variables), lastLevel),
-            Future == FutureKind.Series ? new Wide(double.NegativeInfinity) : ceiling);
+            Future is FutureKind.Series or FutureKind.Held ? new Wide(double.NegativeInfinity) : ceiling);
     }
 
     /// <summary>The years at which the central future meets its floor or ceiling.</summary>
     public IEnumerable<double> StopYears()
     {
-        double floor = Math.Max(_floor.Central, CentralDepths[_lastReading]);
+        double floor = Math.Max(_floor.Central, CentralValues[_lastReading]);
         for (int index = _lastReading + 1; index < Years.Length; index++)
         {
-            double share = (floor - CentralDepths[index - 1]) / (CentralDepths[index] - CentralDepths[index - 1]);
+            double share = (floor - CentralValues[index - 1]) / (CentralValues[index] - CentralValues[index - 1]);
             if (share is > 0 and < 1)
             {
                 yield return Years[index - 1] + (share * (Years[index] - Years[index - 1]));
             }
         }
 
-        double wait = ((CentralRate > 0 ? floor : Math.Min(0, CentralDepths.Min())) - CentralDepths[^1]) / CentralRate;
+        double wait = ((CentralRate > 0 ? floor : Math.Min(0, CentralValues.Min())) - CentralValues[^1]) / CentralRate;
         if (double.IsFinite(wait))
         {
             yield return Years[^1] + wait;
@@ -161,9 +177,9 @@ internal sealed class HeadHistory
     }
 
     /// <summary>The history in each realisation of a bundle.</summary>
-    public readonly struct Realised(HeadHistory history, Wide[] variables, Wide rate, Wide floor, Wide ceiling)
+    public readonly struct Realised(History history, Wide[] variables, Wide rate, Wide floor, Wide ceiling)
     {
-        public Wide DepthAt(double year)
+        public Wide At(double year)
         {
             var (index, share) = Polyline.Locate(history.Years, year);
             var depth = history._depths[index].In(variables);
@@ -181,11 +197,11 @@ internal sealed class HeadHistory
         /// <param name="fixedRange">From <see cref="FixedRange"/>, which is too slow to ask for each bundle.</param>
         public (Wide Shallowest, Wide Deepest) Range(double untilYear, (double Shallowest, double Deepest) fixedRange)
         {
-            var last = DepthAt(untilYear);
+            var last = At(untilYear);
             Wide shallowest = Vector.Min(new Wide(fixedRange.Shallowest), last), deepest = Vector.Max(new Wide(fixedRange.Deepest), last);
             foreach (int index in history._varying)
             {
-                var depth = DepthAt(Math.Min(untilYear, history.Years[index]));
+                var depth = At(Math.Min(untilYear, history.Years[index]));
                 (shallowest, deepest) = (Vector.Min(shallowest, depth), Vector.Max(deepest, depth));
             }
 

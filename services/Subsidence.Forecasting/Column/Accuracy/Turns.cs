@@ -1,17 +1,19 @@
 using Subsidence.Core;
 using Subsidence.Forecasting.Column.Layout;
+using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Column.Accuracy;
 
 /// <summary>A year at which a head changes its rate.</summary>
 /// <param name="Patience">Years until the change amounts to a fair part of the head's movement so far. Steps after it start that short.</param>
-internal readonly record struct HeadTurn(double Year, double Patience);
+internal readonly record struct Turn(double Year, double Patience);
 
-/// <summary>The central history of one head over a forecast, and the turns in it that time steps must meet.</summary>
-internal sealed class HeadTurns
+/// <summary>The central history of one head or load over a forecast, and the turns in it that time steps must meet.</summary>
+internal sealed class Turns
 {
     private const double FairPart = 0.3;
 
+    private readonly string _name;
     private readonly double[] _years;
     private readonly double[] _depths;
     private readonly double[] _rangeSoFar;
@@ -19,7 +21,7 @@ internal sealed class HeadTurns
     private readonly double[] _stops;
 
     /// <param name="stops">The years at which the column is read, in order.</param>
-    public HeadTurns(HeadHistory head, Wide[] central, double startYear, double[] stops)
+    public Turns(History head, Wide[] central, double startYear, double[] stops)
     {
         // Realisations may turn where the central history runs straight: at an uncertain reading, and where the future begins.
         HashSet<double> uncertain =
@@ -28,9 +30,9 @@ internal sealed class HeadTurns
             .. head.FutureVaries ? [head.LastReadingYear] : Array.Empty<double>(),
         ];
         var history = head.In(central);
-        _stops = stops;
+        (_name, _stops) = (head.Name, stops);
         _years = [.. head.Years.Concat(head.StopYears()).Where(year => year > startYear && year < stops[^1]).Append(startYear).Append(stops[^1]).Distinct().Order()];
-        _depths = [.. _years.Select(year => history.DepthAt(year)[0])];
+        _depths = [.. _years.Select(year => history.At(year)[0])];
         _uncertain = [.. Enumerable.Range(0, _years.Length).Where(index => uncertain.Contains(_years[index]))];
         _rangeSoFar = new double[_years.Length];
         double least = _depths[0], greatest = _depths[0];
@@ -41,11 +43,21 @@ internal sealed class HeadTurns
         }
     }
 
-    /// <summary>The points that keep the history's shape to a share of its range.</summary>
-    public IEnumerable<(double Year, double Depth)> Outline(double share) => Kept(share).Select(index => (_years[index], _depths[index]));
+    /// <summary>The history, thinned to the points that keep its shape on a plot.</summary>
+    public AquiferHeads Describe(double lastReadingYear)
+    {
+        const double UnseenShare = 0.002;
+        int[] kept = [.. Kept(UnseenShare).Append(Polyline.Locate(_years, lastReadingYear).Index).Distinct().Order()];
+        return new AquiferHeads
+        {
+            Name = _name,
+            LastReadingYear = lastReadingYear,
+            WaterDepth = new LengthSeries { Years = { kept.Select(index => _years[index]) }, ValuesM = { kept.Select(index => _depths[index]) } },
+        };
+    }
 
     /// <param name="share">Wiggles under this share of the range so far are stepped over.</param>
-    public IEnumerable<HeadTurn> Turns(double share)
+    public IEnumerable<Turn> Beyond(double share)
     {
         int[] kept = Kept(share);
         double rate = 0;
@@ -55,7 +67,7 @@ internal sealed class HeadTurns
             double nextRate = (_depths[next] - _depths[at]) / (_years[next] - _years[at]);
             double range = Math.Max(Polyline.At(_years, _rangeSoFar, NextStop(_years[at])), 1e-3 * _rangeSoFar[^1]);
             double patience = nextRate == rate ? double.PositiveInfinity : FairPart * range / Math.Abs(nextRate - rate);
-            yield return new HeadTurn(_years[at], _uncertain.Contains(at) ? Math.Min(patience, FairPart * (_years[^1] - _years[at])) : patience);
+            yield return new Turn(_years[at], _uncertain.Contains(at) ? Math.Min(patience, FairPart * (_years[^1] - _years[at])) : patience);
             rate = nextRate;
         }
     }
