@@ -48,7 +48,7 @@ internal static class AssessmentDocument
         }
 
         var recommended = result.Options.FirstOrDefault(option => option.Name == result.Decision.RecommendedOption);
-        yield return new("Cheapest foundation that passes", recommended?.Name ?? "none");
+        yield return new("Recommended foundation", recommended?.Name ?? "none");
         if (recommended is not null)
         {
             yield return new("Its chance of too much differential settlement", Figure.Percent(recommended.ExceedanceProbability, 2));

@@ -9,6 +9,9 @@ namespace Subsidence.Reports.Content;
 /// <summary>Subsidence over time, for a forecast's own report and for an assessment's.</summary>
 internal static class ForecastBlocks
 {
+    // With fewer, the lines between the years should not be taken for the curve.
+    private const int FewYears = 12;
+
     public static Measure MeasureOf(ForecastResult forecast) => Measure.Subsidence([.. forecast.Subsidence.ValuesM, .. forecast.Band?.P95M ?? []]);
 
     /// <summary>What the central calculation is.</summary>
@@ -18,7 +21,15 @@ internal static class ForecastBlocks
     /// <param name="datumName">What happens at the datum year, if it is worth a mark.</param>
     public static Chart History(ForecastResult forecast, string datumName)
     {
-        var (central, band) = (forecast.Subsidence, forecast.Band);
+        var (central, band) = (forecast.Subsidence.Clone(), forecast.Band?.Clone());
+        if (forecast.DatumYear < central.Years[0])
+        {
+            // Nothing has moved at the datum, so every line can start there.
+            IList<double>?[] years = [central.Years, band?.Years], values = [central.ValuesM, band?.P05M, band?.P25M, band?.P50M, band?.P75M, band?.P95M];
+            Array.ForEach(years, list => list?.Insert(0, forecast.DatumYear));
+            Array.ForEach(values, list => list?.Insert(0, 0));
+        }
+
         return new Chart(
             $"Subsidence, counted from {Figure.Year(forecast.DatumYear)}",
             Axis.Years,
@@ -28,6 +39,7 @@ internal static class ForecastBlocks
                 band is null ? null : new Ribbon("25 to 75 %", band.Years, band.P25M, band.P75M, Palette.Blue, 0.3),
                 band is null ? null : new Line("Median", band.Years, band.P50M, Palette.Blue),
                 new Line(band is null ? "Forecast" : CentralName(forecast), central.Years, central.ValuesM, band is null ? Palette.Blue : Palette.Ink, band is not null),
+                forecast.Subsidence.Years.Count < FewYears ? new Dots("Years computed", forecast.Subsidence.Years, forecast.Subsidence.ValuesM, Palette.Ink) : null,
                 forecast.DatumYear > central.Years[0] ? new Rule(datumName, forecast.DatumYear, IsUpright: true) : null,
             ]);
     }

@@ -30,7 +30,7 @@ internal static class ExplanationTables
             string? converted = Prose.Convert(step.Value, step.Unit, units);
             return Of($"""
                 {(opensSection ? Of($"""<tr class="part"><th colspan="5">{step.Section}</th></tr>""") : null)}
-                <tr><td>{step.Description}</td><td class="symbol">{step.Symbol}</td><td class="formula">{step.Formula}</td>
+                <tr><td>{Breakable(step.Description)}</td><td class="symbol">{step.Symbol}</td><td class="formula">{step.Formula}</td>
                 <td class="value">{Figure.Rounded(step.Value, 5)} {step.Unit}{(converted is null ? "" : $" ({converted})")}</td><td class="clause">{step.Clause}</td></tr>
                 """);
         }

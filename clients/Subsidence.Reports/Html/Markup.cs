@@ -26,6 +26,9 @@ internal sealed class Markup
         return new Markup(reader.ReadToEnd());
     }
 
+    /// <summary>Text that may break after each entry of a long path.</summary>
+    public static Markup Breakable(string text) => new(WebUtility.HtmlEncode(text).Replace("].", "].<wbr>", StringComparison.Ordinal));
+
     public override string ToString() => _text;
 
     [InterpolatedStringHandler]

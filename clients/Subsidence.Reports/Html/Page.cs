@@ -78,7 +78,7 @@ internal sealed class Page(Document document, UnitSystem units)
         var rows = table.RowsWithin(MostRows);
         string cut = rows.Count < table.RowCount ? $" ({rows.Count} of {table.RowCount} rows; {table.Name}.csv has them all)" : "";
         Markup Row(int row) => Of($"""
-            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Of($"""<td class="{column.Class}"><bdi>{Prose.Unbroken(column.Cells[row])}</bdi></td>"""))}</tr>
+            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Of($"""<td class="{column.Class}"><bdi>{Breakable(Prose.Unbroken(column.Cells[row]))}</bdi></td>"""))}</tr>
 
             """);
         return Of($"""

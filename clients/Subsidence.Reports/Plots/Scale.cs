@@ -36,7 +36,7 @@ internal sealed class Scale
         (_min, _max) = (shown.Min(), shown.Max());
         if (_max - _min <= 1e-9 * Math.Max(Math.Abs(_max), 1e-3))
         {
-            double margin = Math.Abs(_max) > 1e-9 ? 0.1 * Math.Abs(_max) : 1;
+            double margin = Math.Abs(_max) > 1e-9 && !axis.IsTight ? 0.1 * Math.Abs(_max) : 1;
             (_min, _max) = (_min - margin, _max + margin);
         }
 

@@ -5,7 +5,8 @@ namespace Subsidence.Reports.Units;
 /// <param name="Size">In the unit of the protos.</param>
 internal readonly record struct Unit(string Symbol, double Size = 1)
 {
-    public string Say(double value) => $"{Figure.Rounded(value / Size)} {Symbol}".TrimEnd();
+    /// <summary>With a unit, a billionth is rounding and is shown as 0.</summary>
+    public string Say(double value) => $"{Figure.Rounded(Symbol.Length > 0 && Math.Abs(value / Size) < 1e-9 ? 0 : value / Size)} {Symbol}".TrimEnd();
 
     public string Label(string name) => Symbol.Length == 0 ? name : $"{name} ({Symbol})";
 }

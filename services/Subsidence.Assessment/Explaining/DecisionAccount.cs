@@ -13,18 +13,23 @@ internal static class DecisionAccount
     {
         var chosen = ranking.Recommended is int index ? result.Options[index] : null;
         bool floods = result.Flood is { Passes: false };
-        var decision = new Decision
+        bool mayFlood = result.Flood is { } flood && !flood.Probability.IsWithin(ranking.Design.Allowed.Probability);
+        var (outcome, headline) = (floods, mayFlood && chosen is not null) switch
         {
-            Outcome = floods ? BuildOutcome.DoNotBuild : result.ProbabilityVerdict.Outcome,
-            RecommendedOption = chosen?.Name ?? "",
-            Headline = floods ? "Do not build at this level: the site would sink to the flood level." : Headline(result, chosen),
+            (true, _) => (BuildOutcome.DoNotBuild, "Do not build at this level: the site would sink to the flood level."),
+            (_, true) => (BuildOutcome.BuildWithMeasures, $"Build with the site raised against floods, on {chosen!.Description}."),
+            _ => (result.ProbabilityVerdict.Outcome, Headline(result, chosen)),
         };
+        var decision = new Decision { Outcome = outcome, RecommendedOption = chosen?.Name ?? "", Headline = headline };
         string[] sentences =
         [
             Outlook(result),
             chosen is null ? WhyNone(result, result.Options[ranking.Stiffest]) : WhyChosen(result, chosen, ranking, words),
+            chosen?.DifferentialSettlementLengthwiseM.Reaches(ranking.Design.Allowed.DifferentialM) == true
+                ? $"That is judged across the building, as in the code's example. Along it the figure is {Millimetres(chosen.DifferentialSettlementLengthwiseM)}, over the limit."
+                : "",
             OverItsLife(result, ranking, words),
-            result.Flood is { } flood && (floods || !flood.Probability.IsWithin(ranking.Design.Allowed.Probability)) ? flood.Summary : "",
+            floods || mayFlood ? result.Flood!.Summary : "",
             result.SiteStrain is { } strain && (strain.RaftRequired || strain.FissuresExpected) ? strain.Summary : "",
             result.Fissures is null ? "" : "The fissures on the plot must be grouted first.",
             result.Joints.Required ? "The building must be split by joints into parts of at most 20 m." : "",

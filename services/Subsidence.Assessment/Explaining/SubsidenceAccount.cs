@@ -67,7 +67,7 @@ internal static class SubsidenceAccount
 
         if (result.Forecast is not null && !building.HasConstructionYear)
         {
-            explanation.Note(
+            explanation.Warn(
                     "construction_year_default",
                     "The year of construction is not given, so subsidence counts from the last reading, "
                     + $"{Year(result.Forecast.DatumYear)}.")

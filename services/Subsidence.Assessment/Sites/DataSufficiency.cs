@@ -45,7 +45,7 @@ internal static class DataSufficiency
         ];
         foreach (var check in checks.Where(check => check.Status == CheckStatus.NotMet))
         {
-            explanation.Warn(check.Code, $"{check.Requirement} {check.Detail}").Citing(check.Clause);
+            explanation.Warn(check.Code, $"This rule is not met: “{check.Requirement}” {check.Detail}").Citing(check.Clause);
         }
 
         if (request.HasColumn() && !calibrates && forecast?.Distribution is null)

@@ -95,7 +95,7 @@ internal static class CalibrationAccount
         }
 
         var pairs = Enumerable.Range(0, scores.Length)
-            .SelectMany(first => Enumerable.Range(0, first).Select(second => (first, second, Correlation: Correlation.Pearson(scores[first], scores[second]))))
+            .SelectMany(first => Enumerable.Range(0, first).Select(second => (first, second, Correlation: MathNet.Numerics.Statistics.Correlation.Pearson(scores[first], scores[second]))))
             .Where(pair => Math.Abs(pair.Correlation) > TiedCorrelation);
         foreach (var (first, second, correlation) in pairs.Take(MostPairs))
         {

@@ -31,7 +31,7 @@ internal sealed class FallStages
     {
         _limit = whole.Request.Limit;
         _falling = [.. whole.Request.Ground.Aquifers.Where(aquifer => _limit.Aquifers.Count == 0 || _limit.Aquifers.Contains(aquifer.Name))];
-        var request = Scenarios.WithFutures(whole, aquifer => _falling.Exists(each => each.Name == aquifer.Name) ? new FutureHeads { DeclineMPerYear = 0 } : null, MostSamples);
+        var request = ScenarioStudies.WithFutures(whole, aquifer => _falling.Exists(each => each.Name == aquifer.Name) ? new FutureHeads { DeclineMPerYear = 0 } : null, MostSamples);
         request.ReportYears.Clear();
         request.ReportYears.Add(whole.ReportYears[^1]);
         _study = new ForecastStudy(request, _falling.Select(aquifer => $"ground.aquifers[{aquifer.Name}].future.decline_m_per_year"));

@@ -47,6 +47,15 @@ internal static class StrainExplanation
                 .Citing(Clause("5-6")).About("fissure_strain");
         }
 
+        if (request.Section.Sum(point => point.SubsidenceM) < 0 && result.HasK)
+        {
+            explanation.Critical(
+                    "section_sign_doubtful",
+                    "The section's subsidence is mostly negative, which means that the ground rises. If it sinks, write it positive: "
+                    + "with the wrong sign, tension and compression change places.")
+                .About("section");
+        }
+
         ExplainScheme(result, request, explanation);
         if (!result.HasK)
         {

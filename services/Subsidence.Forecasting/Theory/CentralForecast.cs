@@ -9,6 +9,9 @@ namespace Subsidence.Forecasting.Theory;
 /// <summary>The forecast with one value for every input: a batch of one, read in full detail.</summary>
 internal sealed class CentralForecast
 {
+    // Under a nanometre there is only rounding.
+    private const int MeaningfulDecimals = 9;
+
     private readonly ForecastStudy _study;
     private readonly ColumnProblem _problem;
     private readonly Reading[] _readings;
@@ -37,7 +40,7 @@ internal sealed class CentralForecast
             bool needsProfile = stop == 0 || stop == _problem.DatumStop || year == _study.ReportYears[^1] || _study.ProfileYears.Contains(year);
             _readings[stop] = new Reading(
                 [.. column.Parts().Select(part => (part.Total[0], part.Permanent[0]))],
-                column.StillToCome(cancellation),
+                Math.Round(column.StillToCome(cancellation), MeaningfulDecimals) + 0.0,
                 column.Context.Overburden.WaterDepths[_study.Layout.SurfaceHead][0],
                 needsProfile ? ColumnProfiles.Read(column, year) : null);
         }

@@ -44,7 +44,7 @@ internal sealed class ColumnForecast
         _forecast = new ForecastStages(study, _calibration, SolveCentral, "");
         _scenarios =
         [
-            .. request.Scenarios.Select((scenario, index) => (Name: Scenarios.NameOf(scenario, index), Study: Scenarios.StudyOf(study, scenario)))
+            .. request.Scenarios.Select((scenario, index) => (Name: ScenarioStudies.NameOf(scenario, index), Study: ScenarioStudies.StudyOf(study, scenario)))
                 .Select(each => (each.Name, new ForecastStages(each.Study, _calibration, CentralForecast.Run, $": {each.Name}"))),
         ];
         _fall = request.Limit is null ? null : new FallStages(study, _calibration);
@@ -126,7 +126,7 @@ internal sealed class ColumnForecast
             ReportVariables(explanation);
         }
 
-        result.Scenarios.Add(_scenarios.Select(scenario => Scenarios.Describe(scenario.Name, scenario.Stages.Read(outputs).Result, explanation)));
+        result.Scenarios.Add(_scenarios.Select(scenario => ScenarioStudies.Describe(scenario.Name, scenario.Stages.Read(outputs).Result, explanation)));
         result.AllowableFall = _fall?.Read(outputs, explanation);
         result.Empirical = _trends is null ? null : TrendAccount.Fits(_trends, chosen: null, explanation);
         result.Findings.Clear();

@@ -8,6 +8,8 @@ namespace Subsidence.Forecasting.Theory;
 /// <summary>What a forecast assumed of the groundwater.</summary>
 internal static class HeadFindings
 {
+    private const double DeepestFloodM = 0.5;
+
     public static void Report(ForecastStudy study, ColumnProblem problem, ForecastResult result, Explanation explanation)
     {
         var layout = study.Layout;
@@ -24,6 +26,16 @@ internal static class HeadFindings
             if (study.ReportYears[^1] > layout.Heads[index].LastReadingYear)
             {
                 ReportFuture(layout.Heads[index], aquifer.Future, explanation);
+            }
+
+            double flood = -result.Aquifers[index].WaterDepth.ValuesM.Min();
+            if (aquifer.Unconfined && flood > DeepestFloodM)
+            {
+                explanation.Warn(
+                        "water_above_ground",
+                        $"The water table '{aquifer.Name}' stands up to {Figure.Rounded(flood)} m above the ground, and is taken as a lake. "
+                        + "Depth to water is positive down; an artesian aquifer is confined.")
+                    .About($"{path}.water_depth");
             }
 
             ReportDrainage(layout, index, result.Aquifers[index].WaterDepth.ValuesM.Max(), result, path, explanation);
@@ -91,6 +103,15 @@ internal static class HeadFindings
                 .Citing(SubsidenceCode.Clause("4-5"))
                 .About($"{path}.future")
                 .With("decline_m_per_year", head.CentralRate);
+        }
+
+        if (head.CentralSwing > 0 && future is not { HasSeasonalSwingM: true })
+        {
+            explanation.Note(
+                    "seasons_continued",
+                    $"{after} goes on swinging by {Figure.Rounded(head.CentralSwing, 2)} m each year, as it did in its last years. Set seasonal_swing_m to change that.")
+                .About($"{path}.future.seasonal_swing_m")
+                .With("seasonal_swing_m", head.CentralSwing);
         }
 
         double last = head.CentralValues[Array.IndexOf(head.Years, head.LastReadingYear)];

@@ -49,7 +49,7 @@ public sealed class SubsidenceModel : IModelSource
     /// <inheritdoc cref="FastModel"/>
     public static IModelSource? Offer(IMessage request, string output, IReadOnlyList<Variable> variables)
     {
-        if (request is not ForecastRequest { Ground: not null } forecast
+        if (request is not ForecastRequest { Ground.Layers.Count: > 0 } forecast
             || FieldPath.Split(output).ToList() is not [("subsidence", null), ("values_m", { } key)])
         {
             return null;

@@ -8,6 +8,8 @@ namespace Subsidence.Forecasting.Trends;
 /// <summary>The greatest fall of a head since its first reading. Compaction is mostly permanent, so a recovery does not undo it.</summary>
 internal sealed class HeadDecline(History head) : IDriver
 {
+    private readonly double[] _turns = [.. head.Years.Concat(head.StopYears()).Order()];
+
     public History Head => head;
 
     public string Name => $"greatest fall of '{head.Name}', m";
@@ -19,9 +21,9 @@ internal sealed class HeadDecline(History head) : IDriver
         var falls = new Wide[years.Count];
         for (int index = 0, point = 0; index < falls.Length; index++)
         {
-            for (; point < head.Years.Length && head.Years[point] <= years[index]; point++)
+            for (; point < _turns.Length && _turns[point] <= years[index]; point++)
             {
-                deepest = Vector.Max(deepest, history.At(head.Years[point]));
+                deepest = Vector.Max(deepest, history.At(_turns[point]));
             }
 
             deepest = Vector.Max(deepest, history.At(years[index]));

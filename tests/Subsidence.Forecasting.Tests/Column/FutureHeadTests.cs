@@ -35,6 +35,30 @@ public class FutureHeadTests
         Assert.Equal(future == "null", result.Findings.Any(finding => finding.Code == "future_heads_assumed"));
     }
 
+    [Theory]
+    [InlineData(0.25, "")]
+    [InlineData(0.75, "")]
+    [InlineData(0.5, ", future: {decline_m_per_year: 0.1}")]
+    public void Future_OfASeasonalRecord_KeepsItsLowsWhateverSeasonItEndsIn(double endsAt, string future)
+    {
+        var request = Yaml.Parse<ForecastRequest>($$$"""
+            ground:
+              layers: [{{{Sand("upper", 100)}}}, {name: bed, thickness_m: 10, unit_weight_kn_per_m3: 20, aquifer: main, {{{Storage(0, 1e-3)}}}}]
+              aquifers: [{name: main, water_depth: {years: [2000], values_m: [20]}{{{future}}} }]
+            datum_year: 2021
+            report_years: [2071]
+            """);
+        var heads = request.Ground.Aquifers[0].WaterDepth;
+        heads.Years.Add(Enumerable.Range(1, (int)(12 * (20 + endsAt))).Select(month => 2000 + (month / 12.0)));
+        heads.ValuesM.Add(heads.Years.Skip(1).Select(year => 20 + (0.1 * (year - 2000)) - (4 * Math.Sin(Math.Tau * year))));
+
+        var result = Forecast(request);
+
+        // Each autumn's low is 0.1 m below the last.
+        Close.To(10 * 1e-3 * 5, result.Subsidence.ValuesM[0], Tolerance);
+        Close.To(8, result.Findings.Single(finding => finding.Code == "seasons_continued").Values["seasonal_swing_m"], 1e-6);
+    }
+
     [Fact]
     public void Datum_CountsSubsidenceFromItsYear_AndDefaultYearsReachFiftyPastTheRecord()
     {

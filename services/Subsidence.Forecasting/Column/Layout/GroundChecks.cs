@@ -78,6 +78,11 @@ internal static class GroundChecks
             faults.Add($"{path}.water_depth.years[0]", $"is {Figure.Exact(next)}, but must be after the last reading, {Figure.Exact(last)}.");
         }
 
+        if (future.HasSeasonalSwingM && future.WaterDepth is not null)
+        {
+            faults.Add($"{path}.seasonal_swing_m", "is given beside water_depth, which is followed as it stands. Put the seasons in that series.");
+        }
+
         if (future.HasPastTrendYears && record is { Years.Count: 1 })
         {
             faults.Add($"{path}.past_trend_years", "asks for a trend, but the record has only one reading. Give decline_m_per_year instead.");

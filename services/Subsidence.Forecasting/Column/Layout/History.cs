@@ -1,6 +1,7 @@
 using System.Numerics;
 using Subsidence.Core;
 using Subsidence.Core.Time;
+using Subsidence.Forecasting.Column.Solver;
 using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Column.Layout;
@@ -34,6 +35,8 @@ internal sealed class History
     private readonly Quantity _rate;
     private readonly Quantity _trendYears = new(DefaultTrendYears);
     private readonly Quantity _floor = new(double.PositiveInfinity);
+    private readonly Season _season;
+    private readonly Quantity _swing;
     private readonly double _shallowestFixedReading;
     private readonly (int Index, double Weight)[] _trendWeights = [];
 
@@ -48,6 +51,13 @@ internal sealed class History
         IsUnconfined = aquifer.Unconfined;
         IsRecorded = true;
         _floor = binder.Optional(future, FutureHeads.FloorDepthMFieldNumber) ?? _floor;
+        if (future.WaterDepth is null)
+        {
+            // Where the record does not show the season, its last reading is taken as midway down.
+            _season = Season.Of(Years, CentralValues) ?? new Season(0, LastReadingYear + 0.25);
+            _swing = binder.Optional(future, FutureHeads.SeasonalSwingMFieldNumber) ?? new Quantity(_season.Swing);
+        }
+
         if (future.HasDeclineMPerYear)
         {
             (Future, _rate) = (FutureKind.Rate, binder.Required(future, FutureHeads.DeclineMPerYearFieldNumber));
@@ -60,7 +70,7 @@ internal sealed class History
         {
             (Future, _trendYears) = (FutureKind.PastTrend, binder.Optional(future, FutureHeads.PastTrendYearsFieldNumber) ?? _trendYears);
             _trendWeights = TrendWeights(_trendYears.Central);
-            _rate = new Quantity(_trendWeights.Sum(term => term.Weight * (CentralValues[term.Index] - CentralValues[^1])));
+            _rate = new Quantity(_trendWeights.Sum(term => term.Weight * (CentralValues[term.Index] - CentralValues[^1] - RecordedSeason(term.Index))));
         }
     }
 
@@ -110,13 +120,19 @@ internal sealed class History
 
     public double TrendYears => Math.Min(_trendYears.Central, LastReadingYear - Years[0]);
 
+    /// <summary>The yearly swing of the future, in m.</summary>
+    public double CentralSwing => _swing.Central;
+
     public bool Varies => FutureVaries || _varying.Length > 0;
 
-    public bool FutureVaries => _rate.Varies || _floor.Varies || _trendYears.Varies || _varying.Any(index => index >= _lastReading);
+    public bool FutureVaries => _rate.Varies || _swing.Varies || _floor.Varies || _trendYears.Varies || _varying.Any(index => index >= _lastReading);
+
+    private bool HasSeasons => _swing.Varies || _swing.Central > 0;
 
     public Realised In(Wide[] variables)
     {
-        var lastLevel = _depths[_lastReading].In(variables);
+        var swing = _swing.In(variables);
+        var lastMean = _depths[_lastReading].In(variables) - (swing * _season.Shape(LastReadingYear));
         var ceiling = new Wide(Math.Min(0, _shallowestFixedReading));
         foreach (int index in _varying)
         {
@@ -128,14 +144,23 @@ internal sealed class History
             this,
             variables,
             trendVaries ? Trend(variables) : _rate.In(variables),
-            Vector.Max(_floor.In(variables), lastLevel),
-            Future is FutureKind.Series or FutureKind.Held ? new Wide(double.NegativeInfinity) : ceiling);
+            swing,
+            Vector.Max(_floor.In(variables), lastMean),
+            Future == FutureKind.Series || !IsRecorded ? new Wide(double.NegativeInfinity) : ceiling);
     }
 
-    /// <summary>The years at which the central future meets its floor or ceiling.</summary>
+    /// <summary>The years at which the central future bends: the months of its seasons, and where it meets its floor or ceiling.</summary>
     public IEnumerable<double> StopYears()
     {
-        double floor = Math.Max(_floor.Central, CentralValues[_lastReading]);
+        foreach (int month in Enumerable.Range(-12, HasSeasons ? 12 * ((int)Season.YearsCarried + 2) : 0))
+        {
+            if (_season.DeepestYear + (month / 12.0) is var year && year > LastReadingYear)
+            {
+                yield return year;
+            }
+        }
+
+        double toMean = -CentralSwing * _season.Shape(LastReadingYear), floor = Math.Max(_floor.Central, CentralValues[_lastReading] + toMean);
         for (int index = _lastReading + 1; index < Years.Length; index++)
         {
             double share = (floor - CentralValues[index - 1]) / (CentralValues[index] - CentralValues[index - 1]);
@@ -145,7 +170,7 @@ internal sealed class History
             }
         }
 
-        double wait = ((CentralRate > 0 ? floor : Math.Min(0, CentralValues.Min())) - CentralValues[^1]) / CentralRate;
+        double wait = ((CentralRate > 0 ? floor : Math.Min(0, CentralValues.Min())) - CentralValues[^1] - toMean) / CentralRate;
         if (double.IsFinite(wait))
         {
             yield return Years[^1] + wait;
@@ -159,6 +184,9 @@ internal sealed class History
             (Min: double.PositiveInfinity, Max: double.NegativeInfinity),
             (range, depth) => (Math.Min(range.Min, depth.Central), Math.Max(range.Max, depth.Central)));
 
+    // Whole years of a sine still tilt a straight line, so the trend is fitted without it.
+    private double RecordedSeason(int reading) => _season.Swing * _season.Shape(Years[reading]);
+
     private (int, double)[] TrendWeights(double years) => [.. SeriesReading.TrendWeights(Years, LastReadingYear - years, LastReadingYear)];
 
     private Wide Trend(Wide[] variables)
@@ -169,7 +197,7 @@ internal sealed class History
             rates[lane] = 0;
             foreach (var (index, weight) in _trendYears.Varies ? TrendWeights(_trendYears.In(variables)[lane]) : _trendWeights)
             {
-                rates[lane] += weight * (_depths[index].In(variables)[lane] - _depths[^1].In(variables)[lane]);
+                rates[lane] += weight * (_depths[index].In(variables)[lane] - _depths[^1].In(variables)[lane] - RecordedSeason(index));
             }
         }
 
@@ -177,7 +205,7 @@ internal sealed class History
     }
 
     /// <summary>The history in each realisation of a bundle.</summary>
-    public readonly struct Realised(History history, Wide[] variables, Wide rate, Wide floor, Wide ceiling)
+    public readonly struct Realised(History history, Wide[] variables, Wide rate, Wide swing, Wide floor, Wide ceiling)
     {
         public Wide At(double year)
         {
@@ -188,9 +216,19 @@ internal sealed class History
                 depth += share * (history._depths[index + 1].In(variables) - depth);
             }
 
-            return year <= history.LastReadingYear
-                ? depth
-                : Vector.MaxNative(ceiling, Vector.MinNative(floor, depth + (rate * Math.Max(0, year - history.Years[^1]))));
+            if (year <= history.LastReadingYear)
+            {
+                return depth;
+            }
+
+            depth += rate * Math.Max(0, year - history.Years[^1]);
+            if (!history.HasSeasons)
+            {
+                return WideMath.Clamp(depth, ceiling, floor);
+            }
+
+            var mean = WideMath.Clamp(depth - (swing * history._season.Shape(history.LastReadingYear)), ceiling, floor);
+            return Vector.MaxNative(ceiling, mean + (swing * history._season.Shape(Math.Min(year, history.LastReadingYear + Season.YearsCarried))));
         }
 
         /// <summary>Depths between which the water stays up to a year.</summary>
@@ -199,6 +237,13 @@ internal sealed class History
         {
             var last = At(untilYear);
             Wide shallowest = Vector.Min(new Wide(fixedRange.Shallowest), last), deepest = Vector.Max(new Wide(fixedRange.Deepest), last);
+            if (history.HasSeasons && untilYear > history.LastReadingYear)
+            {
+                var first = At(history.LastReadingYear);
+                shallowest = Vector.Min(shallowest, Vector.Max(ceiling, Vector.Min(first, last) - swing));
+                deepest = Vector.Max(deepest, Vector.Max(first, last) + swing);
+            }
+
             foreach (int index in history._varying)
             {
                 var depth = At(Math.Min(untilYear, history.Years[index]));

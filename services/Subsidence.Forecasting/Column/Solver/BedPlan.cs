@@ -47,7 +47,7 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, Bed> B
             yield return DepthZone.Dry;
         }
 
-        double deepest = head.CentralValues.Max() + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
+        double deepest = head.CentralValues.Max() + head.CentralSwing + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
         if (deepest > top || head.Varies || thicknessVaries)
         {
             yield return DepthZone.Fluctuating;

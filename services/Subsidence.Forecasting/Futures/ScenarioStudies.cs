@@ -9,7 +9,7 @@ using Subsidence.V1;
 namespace Subsidence.Forecasting.Futures;
 
 /// <summary>The same column under other futures of its groundwater.</summary>
-internal static class Scenarios
+internal static class ScenarioStudies
 {
     private const int MostSamples = 10_000;
 
@@ -26,7 +26,7 @@ internal static class Scenarios
         aquifer => scenario.Aquifers.FirstOrDefault(entry => entry.Name == aquifer.Name)?.Future.Clone() ?? FutureOf(scenario.Kind, aquifer.WaterDepth),
         MostSamples));
 
-    /// <summary>The request with some futures replaced, and without the variables that lay within those. A floor stays, unless the new future has its own.</summary>
+    /// <summary>The request with some futures replaced, and without the variables that lay within those. A floor and a swing stay, unless the new future has its own.</summary>
     /// <param name="futureOf">Null keeps the aquifer's own.</param>
     public static ForecastRequest WithFutures(ForecastStudy study, Func<Aquifer, FutureHeads?> futureOf, int mostSamples)
     {
@@ -44,6 +44,11 @@ internal static class Scenarios
             if (!future.HasFloorDepthM && aquifer.Future is { HasFloorDepthM: true })
             {
                 future.FloorDepthM = aquifer.Future.FloorDepthM;
+            }
+
+            if (future is { HasSeasonalSwingM: false, WaterDepth: null } && aquifer.Future is { HasSeasonalSwingM: true })
+            {
+                future.SeasonalSwingM = aquifer.Future.SeasonalSwingM;
             }
 
             replaced.UnionWith(new object?[] { aquifer.Future, aquifer.Future?.WaterDepth }.OfType<object>());
@@ -93,7 +98,7 @@ internal static class Scenarios
         return kind switch
         {
             ScenarioKind.Unspecified => null,
-            ScenarioKind.TrendContinues => new FutureHeads { DeclineMPerYear = Math.Clamp(trend, -100, 100) },
+            ScenarioKind.TrendContinues when record.Years.Count > 1 => new FutureHeads { PastTrendYears = History.DefaultTrendYears },
             ScenarioKind.Recovery when wait is > 1e-6 and < 1e6 => new FutureHeads { WaterDepth = new LengthSeries { Years = { last + wait }, ValuesM = { highest } } },
             _ => new FutureHeads { DeclineMPerYear = 0 },
         };
