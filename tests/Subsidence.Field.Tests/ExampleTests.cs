@@ -41,6 +41,25 @@ public class ExampleTests
         Assert.Equal(Read<AssessRequest>("plain/study.yaml").Ground, request.Ground);
     }
 
+    [Fact]
+    public void PlainCalibration_RanksItsScenarios_AndItsHindcastBeatsTheStraightLine()
+    {
+        var request = Read<ForecastRequest>("plain/calibration.yaml");
+        (request.Calibration.Members, request.Uncertainty.Samples) = (16, 32);
+
+        var result = ForecastJob.Create(request).RunInPlace<ForecastResult>();
+
+        Assert.Equal(result.Scenarios.OrderByDescending(scenario => scenario.Distribution.P50), result.Scenarios);
+        Assert.InRange(result.Hindcast.RmseM, 0, result.Hindcast.StraightLineRmseM);
+        Assert.Equal(FallOutcome.FallAllowed, result.AllowableFall.Outcome);
+    }
+
+    [Fact]
+    public void PlainTrend_StaysWithinTheCodesLimits() =>
+        Assert.DoesNotContain(
+            ForecastJob.Create(Read<ForecastRequest>("plain/trend.yaml")).RunInPlace<ForecastResult>().Findings,
+            finding => finding.Code is "beyond_half_the_record" or "record_too_short" or "onset_assumed");
+
     private static T Read<T>(string name)
         where T : Google.Protobuf.IMessage, new()
     {

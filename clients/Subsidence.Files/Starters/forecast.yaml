@@ -30,6 +30,15 @@ ground:
 # observations:
 # - {name: benchmark, method: levelling, subsidence: {file: levelling.csv, unit: mm, positive: down}}
 
+# With observations, inputs can be fitted to them. Remove these from the uncertain variables below.
+# calibration:
+#   parameters:
+#   - {input: "ground.layers[clay].compression.compression_index", range: {min: 0.1, max: 0.6}}
+
+# Other futures side by side, and the greatest fall of water that keeps subsidence within a value.
+# scenarios: [{kind: trend_continues}, {kind: pumping_halts}, {kind: recovery}]
+# limit: {subsidence_m: 0.5, probability: 0.1}
+
 # Any number of this file may be uncertain, by its path. Up to 12 ranges are run at every corner; other laws are sampled.
 uncertainty:
   variables:

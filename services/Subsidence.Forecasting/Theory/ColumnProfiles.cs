@@ -34,15 +34,15 @@ internal static class ColumnProfiles
             }
         }
 
-        profile.SubsidenceM.Add(CompactionBelow(column, profile.DepthsM));
+        profile.SubsidenceM.Add(CompactionBelow(column, [.. profile.DepthsM]));
         return profile;
     }
 
     /// <param name="depths">Never decreasing.</param>
-    private static double[] CompactionBelow(SoilColumn column, IReadOnlyList<double> depths)
+    private static double[] CompactionBelow(SoilColumn column, double[] depths)
     {
         // A slice counts whole for every depth above it, which a running sum from the bottom adds at the end.
-        double[] part = new double[depths.Count], whole = new double[depths.Count];
+        double[] part = new double[depths.Length], whole = new double[depths.Length];
         var slices = column.Beds.SelectMany(bed => Enumerable.Range(0, bed.SliceCount).Select(bed.SliceAt))
             .Select(slice => (Top: slice.Top[0], Bottom: slice.Top[0] + slice.Thickness[0], Shortening: slice.Shortening[0]));
         foreach (var slice in slices)
@@ -53,14 +53,14 @@ internal static class ColumnProfiles
                 whole[above] += slice.Shortening;
             }
 
-            for (int index = above + 1; index < depths.Count && depths[index] < slice.Bottom; index++)
+            for (int index = above + 1; index < depths.Length && depths[index] < slice.Bottom; index++)
             {
                 part[index] += slice.Shortening * (slice.Bottom - depths[index]) / (slice.Bottom - slice.Top);
             }
         }
 
         double below = 0;
-        for (int index = depths.Count - 1; index >= 0; index--)
+        for (int index = depths.Length - 1; index >= 0; index--)
         {
             below += whole[index];
             part[index] += below;
