@@ -15,6 +15,8 @@ internal sealed class FileNotes(FileAccount account, Explanation explanation)
 
     public Finding Warn(string code, string sentence) => explanation.Warn(code, Named(sentence)).About(Account.Path);
 
+    public Finding Critical(string code, string sentence) => explanation.Critical(code, Named(sentence)).About(Account.Path);
+
     public void WarnOfGuess(string? encoding)
     {
         if (encoding is not null)

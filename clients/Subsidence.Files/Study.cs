@@ -15,6 +15,11 @@ public sealed class Study<TRequest>
         Request = request;
         Findings = [.. reading.Explanation.Findings];
         Files = reading.Accounts;
+        Reading = new StudyReading
+        {
+            Findings = { Findings },
+            Files = { reading.Documents.Distinct(), Files.Select(file => file.ToSource()) },
+        };
         _sources = reading.Sources;
     }
 
@@ -25,6 +30,9 @@ public sealed class Study<TRequest>
 
     /// <summary>How each table and borehole file was understood.</summary>
     public IReadOnlyList<FileAccount> Files { get; }
+
+    /// <summary>The findings and the files, to go with the request in a <see cref="Calculation"/>.</summary>
+    public StudyReading Reading { get; }
 
     /// <summary>The file and line of a fault that an engine found. A missing field points at its parent.</summary>
     public FileFault Locate(Fault fault) => _sources.Locate(Request, fault);

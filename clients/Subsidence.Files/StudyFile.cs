@@ -21,7 +21,7 @@ public static class StudyFile
     /// <exception cref="StudyFileException">The file is not YAML or JSON.</exception>
     public static MessageDescriptor KindOf(string path, IEnumerable<MessageDescriptor> kinds)
     {
-        HashSet<string> keys = [.. (Document.Load(path, new()) as Mapping)?.Entries.Select(entry => entry.Key) ?? []];
+        HashSet<string> keys = KeysOf(path);
         int Count(MessageDescriptor kind, Func<FieldDescriptor, bool> test) => kind.Fields.InDeclarationOrder().Count(test);
         bool IsGiven(FieldDescriptor field) => keys.Contains(field.Name) || keys.Contains(field.JsonName);
         return kinds.OrderByDescending(kind => Count(kind, IsGiven))
@@ -29,11 +29,24 @@ public static class StudyFile
             .First();
     }
 
+    /// <summary>The kind that knows more of the study's fields than this one does; null if there is none.</summary>
+    /// <exception cref="StudyFileException">The file is not YAML or JSON.</exception>
+    public static MessageDescriptor? BetterKind(string path, MessageDescriptor kind, IEnumerable<MessageDescriptor> kinds)
+    {
+        var keys = KeysOf(path);
+        int Known(MessageDescriptor type) =>
+            type.Fields.InDeclarationOrder().Count(field => keys.Contains(field.Name) || keys.Contains(field.JsonName));
+        return KindOf(path, kinds) is var best && Known(best) > Known(kind) ? best : null;
+    }
+
+    private static HashSet<string> KeysOf(string path) =>
+        [.. (Document.Load(path, new(), []) as Mapping)?.Entries.Select(entry => entry.Key) ?? []];
+
     private static Study<TRequest> Read<TRequest>(string path, TRequest request)
         where TRequest : IMessage
     {
         var reading = new Reading(request);
-        new MessageBinder(reading).Bind(Document.Load(path, reading.Explanation), request, "");
+        new MessageBinder(reading).Bind(Document.Load(path, reading.Explanation, reading.Documents), request, "");
         reading.ThrowIfFaulty();
         return new Study<TRequest>(request, reading);
     }

@@ -10,14 +10,14 @@ namespace Subsidence.Reports;
 /// <summary>A result, shown to people. It only renders: every number comes from the request or the result.</summary>
 public sealed class Report(Calculation calculation, CalculationResult result, UnitSystem units = UnitSystem.Si)
 {
-    private readonly Document _document = result.KindCase switch
+    private readonly Document _document = WithFiles(calculation.Reading, result.KindCase switch
     {
         CalculationResult.KindOneofCase.Assess => AssessmentDocument.Of(calculation.Assess, result.Assess),
         CalculationResult.KindOneofCase.Forecast => ForecastDocument.Of(calculation.Forecast, result.Forecast),
         CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
         CalculationResult.KindOneofCase.Reliability => ReliabilityDocument.Of(calculation.Reliability, result.Reliability),
         _ => throw new NotSupportedException("This version has no report for that kind of result. Ask for it as JSON."),
-    };
+    });
 
     private IEnumerable<Table> Tables =>
     [
@@ -52,5 +52,14 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
         Array.ForEach(tableFolder.GetFiles("*.csv"), stale => stale.Delete());
         tables.ForEach(table => CsvTable.Write(table, units, Path.Combine(tableFolder.FullName, $"{table.Name}.csv")));
         Workbook.Write(tables, units, Path.Combine(folder.FullName, "result.xlsx"));
+    }
+
+    private static Document WithFiles(StudyReading? reading, Document document)
+    {
+        Table files = Table.Of("input-files", "The files that the request was read from", reading?.Files ?? [])
+            .Text("File", file => file.Name)
+            .Text("Understood as", file => file.UnderstoodAs)
+            .Text("SHA-256", file => file.Sha256);
+        return files.RowCount == 0 ? document : document with { Sections = [.. document.Sections, new Section("Input files", files)] };
     }
 }

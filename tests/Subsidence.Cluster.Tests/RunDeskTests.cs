@@ -96,9 +96,9 @@ public sealed class RunDeskTests : IDisposable
     public void Envelopes_ForEveryCalculation_PairRequestAndResult()
     {
         Assert.Equal(
-            Calculation.Descriptor.Fields.InFieldNumberOrder().Select(field => (field.FieldNumber, field.Name)),
-            CalculationResult.Descriptor.Fields.InFieldNumberOrder().Select(field => (field.FieldNumber, field.Name)));
-        Assert.All(Calculation.Descriptor.Fields.InFieldNumberOrder(), field =>
+            Calculation.Descriptor.Oneofs[0].Fields.Select(field => (field.FieldNumber, field.Name)),
+            CalculationResult.Descriptor.Oneofs[0].Fields.Select(field => (field.FieldNumber, field.Name)));
+        Assert.All(Calculation.Descriptor.Oneofs[0].Fields, field =>
             Assert.Equal(field.Name, field.MessageType.Parser.ParseFrom([]).ToCalculation().Kind()));
     }
 

@@ -6,13 +6,15 @@ namespace Subsidence.Files.Tests;
 /// <summary>A scratch folder of made-up files.</summary>
 public sealed class Folder : IDisposable
 {
-    public string Root { get; } = Directory.CreateTempSubdirectory("subsidence-files-").FullName;
+    private readonly ScratchFolder _scratch = new();
+
+    public string Root => _scratch.Path;
 
     public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
     public string Write(string name, byte[] bytes)
     {
-        string path = Path.Combine(Root, name);
+        string path = _scratch.PathOf(name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.WriteAllBytes(path, bytes);
         return path;
@@ -39,5 +41,5 @@ public sealed class Folder : IDisposable
         return Read<Observation>($"subsidence: {{file: t.csv, {settings}}}");
     }
 
-    public void Dispose() => Directory.Delete(Root, recursive: true);
+    public void Dispose() => _scratch.Dispose();
 }

@@ -11,6 +11,7 @@ internal static class ResultOutput
 
     public static async Task WriteAsync(Calculation calculation, CalculationResult result, OutputOptions options)
     {
+        result = WithReading(result, calculation.Reading);
         var json = new Lazy<string>(() => ProtoJson.Of(result.Result()) + "\n");
         var report = new Lazy<Report>(() => new Report(calculation, result, options.Units));
 
@@ -26,5 +27,21 @@ internal static class ResultOutput
                 await Console.Out.WriteLineAsync($"\nReport: {Terminal.OneLine(Path.Combine(folder.ToString(), "report.html"))}");
             }
         }
+    }
+
+    // The services never see the files, so what the reader found joins their findings here.
+    private static CalculationResult WithReading(CalculationResult result, StudyReading? reading)
+    {
+        if (reading is not { Findings.Count: > 0 })
+        {
+            return result;
+        }
+
+        var merged = result.Clone();
+        var findings = (IList<Finding>)merged.Result().Descriptor.FindFieldByName("findings").Accessor.GetValue(merged.Result());
+        List<Finding> all = [.. reading.Findings.Concat(findings).OrderByDescending(finding => finding.Severity)];
+        findings.Clear();
+        all.ForEach(findings.Add);
+        return merged;
     }
 }

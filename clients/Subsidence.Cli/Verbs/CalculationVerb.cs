@@ -28,20 +28,11 @@ internal abstract class CalculationVerb(string name, string description)
     {
         var file = FileArgument();
         var command = new Command(name, description) { file };
-        command.SetAction((parsed, stop) => WithStudyAsync(parsed.GetRequiredValue(file), (request, findings) =>
-        {
-            // The server never sees the files, so the stored result cannot say what was noticed in them.
-            foreach (var finding in findings)
-            {
-                Terminal.Say($"{finding.Severity}: {finding.Message}");
-            }
-
-            return send(parsed, request.ToCalculation(), stop);
-        }));
+        command.SetAction((parsed, stop) => WithStudyAsync(parsed.GetRequiredValue(file), calculation => send(parsed, calculation, stop)));
         return command;
     }
 
-    protected abstract Task WithStudyAsync(string path, Func<IMessage, IEnumerable<Finding>, Task> use);
+    protected abstract Task WithStudyAsync(string path, Func<Calculation, Task> use);
 
     protected abstract Task<IMessage> CallAsync(SubsidenceClient client, IMessage request, CancellationToken stop);
 
@@ -65,19 +56,13 @@ internal abstract class CalculationVerb(string name, string description)
             && field.Accessor.GetValue(message) is IMessage part && IsUncertain(part));
 
     private Task CalculateAsync(SubsidenceClient client, string path, ParseResult parsed, CancellationToken stop) =>
-        WithStudyAsync(path, async (request, findings) =>
+        WithStudyAsync(path, async calculation =>
         {
             var output = OutputOptions.Prepare(parsed);
-            var calculation = request.ToCalculation();
+            var request = calculation.Request();
             var result = IsUncertain(request)
                 ? (await ProgressBar.ShowAsync(progress => client.Runs.CalculateAsync(calculation, progress, stop))).Result()
                 : await CallAsync(client, request, stop);
-            var resultFindings = (IList<Finding>)result.Descriptor.FindFieldByName("findings").Accessor.GetValue(result);
-            foreach (var finding in findings)
-            {
-                resultFindings.Add(finding);
-            }
-
             await ResultOutput.WriteAsync(calculation, result.ToCalculationResult(), output);
         });
 }
@@ -90,19 +75,21 @@ internal sealed class CalculationVerb<TRequest, TResult>(
     where TRequest : class, IMessage<TRequest>, new()
     where TResult : IMessage
 {
-    protected override async Task WithStudyAsync(string path, Func<IMessage, IEnumerable<Finding>, Task> use)
+    protected override async Task WithStudyAsync(string path, Func<Calculation, Task> use)
     {
-        var study = StudyFile.Read<TRequest>(path);
+        var study = StudyKinds.Read(path, new TRequest().Descriptor);
         try
         {
-            int bytes = study.Request.CalculateSize();
+            var calculation = study.Request.ToCalculation();
+            calculation.Reading = study.Reading;
+            int bytes = calculation.CalculateSize();
             if (bytes > Wire.MaxRequestBytes)
             {
                 throw new InvalidInputException(
                     "", $"With its tables the study takes {bytes >> 20} MB, but may take {Wire.MaxRequestBytes >> 20} MB.");
             }
 
-            await use(study.Request, study.Findings);
+            await use(calculation);
         }
         catch (InvalidInputException refusal)
         {

@@ -27,7 +27,7 @@ internal static class CheckVerb
         Study<IMessage> study;
         try
         {
-            study = StudyFile.Read(path, type);
+            study = StudyKinds.Read(path, type);
         }
         catch (StudyFileException refusal) when (!asJson)
         {
@@ -50,7 +50,7 @@ internal static class CheckVerb
             throw new StudyFileException([.. refusal.Faults.Select(study.Locate)]);
         }
 
-        kind ??= StudyKinds.All.First(known => known.Value == type).Key;
+        kind ??= StudyKinds.NameOf(type);
         Console.WriteLine(asJson ? ProtoJson.Of(study.Request) : Terminal.OneLine($"{path} is valid for 'subsidence {kind}'."));
     }
 

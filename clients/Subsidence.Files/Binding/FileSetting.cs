@@ -22,11 +22,13 @@ internal sealed record FileSetting(string Name, string Description, SettingKind 
         new("decimal", "The decimal sign. Default: found from the numbers.", Choices: ["point", "comma"]),
         new("header_row", "The line of the headings, from 1; 0 if there are none. Default: found from the file."),
         new("last_row", "The last line to read. Default: the last with data."),
+        new("skip_rows", "Lines to leave out, from 1.", SettingKind.List),
         new("missing", "More marks for a missing value, such as dry or -99.", SettingKind.List),
         new("where", "Read only the rows with these values, such as {well: P-12}.", SettingKind.Pairs),
         new("date_order", "The order of day, month and year. Default: found from the whole column.", Choices: ["dmy", "mdy", "ymd"]),
         new("calendar", "Default: found from the years.", Choices: ["gregorian", "jalali", "buddhist"]),
         new("earliest_year", "Two-digit years fall in the hundred years from this one. Default: the record ends in 1950 to 2049."),
+        new("year_starts", "The month, 1 to 12, in which a water year such as 2001-02 starts. Default: October, or Mehr."),
     ];
 
     public static FileSetting[] OfSeries { get; } =
@@ -43,10 +45,14 @@ internal sealed record FileSetting(string Name, string Description, SettingKind 
         new("to", "Leave out readings after this date or year."),
         new("repeats", "What to keep of a time that has different values. Default: the mean, if they are few.",
             Choices: ["mean", "first", "last"]),
+        new("one_station", "The rows are one record, though they look like those of several wells or benchmarks.", SettingKind.Truth),
+        new("outliers", "What to do with readings far from their neighbours. Default: keep them, with a warning.",
+            Choices: ["keep", "drop"]),
         new("unit", "The unit of the values, such as mm or ft. Default: from the heading, else m with a warning."),
         new("positive", "Which way the file's values grow: down for depth and subsidence, up for heads and heights.",
             Choices: ["down", "up"]),
         new("ground_level_m", "For heads given as elevations: the ground's elevation on the same datum; 0 if they count from the ground."),
+        new("initial_depth_m", "For drawdowns: the depth to water from which they count."),
         new("incremental", "Each value is the movement since the row before. Default: cumulative.", SettingKind.Truth),
         new("incidence_deg", "For radar line-of-sight movement: the angle from the vertical. The movement is taken to be all vertical."),
     ];

@@ -88,7 +88,7 @@ internal sealed class MessageBinder(Reading reading)
     private void LookAheadToModel(Mapping study)
     {
         var kinds = (study["calculation"] as Mapping)?.Entries.Select(entry => Find(Calculation.Descriptor, entry.Key));
-        if (kinds?.FirstOrDefault(known => known is not null) is { } kind)
+        if (kinds?.FirstOrDefault(known => known?.ContainingOneof is not null) is { } kind)
         {
             _model = kind.MessageType;
             var result = CalculationResult.Descriptor.FindFieldByName(kind.Name).MessageType;

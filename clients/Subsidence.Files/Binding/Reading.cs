@@ -2,6 +2,7 @@ using Google.Protobuf;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Files.Tables;
+using Subsidence.Files.Text;
 using Subsidence.V1;
 
 namespace Subsidence.Files.Binding;
@@ -26,20 +27,23 @@ internal sealed class Reading(IMessage request)
 
     public List<FileAccount> Accounts { get; } = [];
 
+    /// <summary>The study and its includes.</summary>
+    public List<SourceFile> Documents { get; } = [];
+
     public GridCache Grids { get; } = new();
 
     /// <summary>Work that needs the whole request, such as tying a borehole's sands to aquifers written after it.</summary>
     public List<Action> Afterwards { get; } = [];
 
     /// <summary>Starts the account of a data file.</summary>
-    public FileNotes Open(string file, string path)
+    public FileNotes Open(Settings settings, string path)
     {
         if (Accounts.Count == MostFiles)
         {
-            throw new Place(file, 0).Refuse($"The study reads data files more than {MostFiles} times.");
+            throw new Place(settings.File, 0).Refuse($"The study reads data files more than {MostFiles} times.");
         }
 
-        Accounts.Add(new FileAccount(file, path));
+        Accounts.Add(new FileAccount(settings.File, path) { Name = InputFile.PublicName(settings.Text("file")!) });
         return new FileNotes(Accounts[^1], Explanation);
     }
 

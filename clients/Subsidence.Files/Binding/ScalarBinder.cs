@@ -92,8 +92,8 @@ internal sealed class ScalarBinder(Reading reading)
         {
             reading.Explanation.Warn(
                 "year_as_written",
-                $"{scalar.Place}: the bare year {Figure.Year(year!.Value)} is taken as Gregorian. For a Jalali or Buddhist-era year write "
-                + "a date, such as 1403/01/01.")
+                $"{Path.GetFileName(scalar.Place.File)}:{scalar.Place.Line}: the bare year {Figure.Year(year!.Value)} is taken as "
+                + "Gregorian. For a Jalali or Buddhist-era year write a date, such as 1403/01/01.")
                 .About(path);
         }
 

@@ -36,11 +36,13 @@ internal static class LayerFile
                 reading.Excuse(FieldPath.Element(path, record.Text("name")!, strata[^1].Index) + ".compression");
             }
 
-            top += record.Number("thickness_m") ?? 0;
+            double bottom = top + (record.Number("thickness_m") ?? 0);
+            string described = record.Text("description") is { } words ? $", from {Words.Quote(words)}" : "";
+            log.Notes.Account.Add("layer", $"{Figure.Rounded(top, 5)} to {Figure.Rounded(bottom, 5)} m: {record.Text("name")}{described}");
+            top = bottom;
         }
 
-        log.Notes.Account.Add("layers",
-            $"{strata.Count}, down to {Figure.Rounded(top, 5)} m: {Words.Few(log.Strata.Select(record => record.Text("name")), 8)}");
+        log.Notes.Account.Add("layers", $"{strata.Count}, down to {Figure.Rounded(top, 5)} m");
         reading.Afterwards.Add(() => reading.Attempt(path, () => new LogCompletion(ground, log, settings, reading).Complete(strata)));
         return log.Strata.Select(record => record.ToNode());
     }
@@ -50,7 +52,9 @@ internal static class LayerFile
         byte[] bytes = InputFile.Read(settings.File, Grid.LargestFile, settings.PlaceOf("file"));
         if (!Workbook.IsOne(bytes) && GridCache.Decode(bytes, settings) is var text && AgsFile.IsOne(text.Text))
         {
-            return AgsLog.Read(text, settings, reading.Open(settings.File, path));
+            var agsNotes = reading.Open(settings, path);
+            agsNotes.Account.Sha256 = InputFile.Sha256(bytes);
+            return AgsLog.Read(text, settings, agsNotes);
         }
 
         if (settings.File.EndsWith(".ags", StringComparison.OrdinalIgnoreCase))

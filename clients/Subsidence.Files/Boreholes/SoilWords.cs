@@ -33,6 +33,7 @@ internal static partial class SoilWords
     public static TypicalSoil? Classify(string description, double? blows)
     {
         string text = Words.Plain(description).Replace("ماسه سنگ", "ماسهسنگ").Replace("قلوه سنگ", "قلوهسنگ");
+        text = Denied().Replace(text, " ");
         string clause = ClauseEnd().Split(Aside().Replace(text, " ")).FirstOrDefault(part => part.Length > 0) ?? "";
         string? soil = IsBedrock(text) ? "rock" : Principal(clause, text);
         string words = $" {string.Join(' ', Words.Split(clause))} ";
@@ -88,6 +89,12 @@ internal static partial class SoilWords
     [GeneratedRegex(@"[.;]\s|\b(?:with|w/|some|trace|traces|little|occasional|locally|containing|streaks|lenses|با|همراه)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex ClauseEnd();
+
+    // What a description says is absent: "no clay or silt", "not very soft", "clay-free".
+    [GeneratedRegex(@"\b(?:no|not|non|without|free (?:of|from)|بدون|فاقد|غیر)[ -]+"
+        + @"(?:(?:very|too|any|visible|significant|traces? of|signs? of|(?<=no |without )(?:soft|stiff|organic|silty|sandy)(?= clay| silt)) )*"
+        + @"\w+(?:(?: or | nor |/| یا )\w+)*|\b\w+(?:-free\b| absent\b| ندارد| نیست)", RegexOptions.IgnoreCase)]
+    private static partial Regex Denied();
 
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]")]
     private static partial Regex Aside();

@@ -43,7 +43,7 @@ internal static class Strata
         new(Top, FieldType.Double, Unit.Metre, Aliases: "from depth_from from_depth top_depth depth_top depth_to_top از از_عمق"),
         new(Base, FieldType.Double, Unit.Metre,
             Aliases: "to bottom depth_to to_depth base_depth bottom_depth depth_base depth_bottom depth_to_base تا تا_عمق"),
-        new(Depth, FieldType.Double, Unit.Metre, Aliases: "عمق"),
+        new(Depth, FieldType.Double, Unit.Metre, Aliases: "interval depth_interval depth_range depths عمق"),
         new(Hole, FieldType.String, null, Aliases: "borehole hole_id borehole_id bh loca_id گمانه"),
     ];
 

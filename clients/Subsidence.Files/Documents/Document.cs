@@ -1,10 +1,11 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Files.Text;
+using Subsidence.V1;
 
 namespace Subsidence.Files.Documents;
 
 /// <summary>Loads a study and the shared parts that it includes as one tree.</summary>
-internal sealed class Document(Explanation explanation)
+internal sealed class Document(Explanation explanation, List<SourceFile> files)
 {
     public const int DeepestNesting = 40;
 
@@ -16,7 +17,9 @@ internal sealed class Document(Explanation explanation)
     private int _includes;
     private long _nodes;
 
-    public static Node Load(string path, Explanation explanation) => new Document(explanation).Load(path, new Place(path, 0));
+    /// <param name="files">Gains each file that is read.</param>
+    public static Node Load(string path, Explanation explanation, List<SourceFile> files) =>
+        new Document(explanation, files).Load(path, Path.GetFileName(path), new Place(path, 0));
 
     /// <summary>Refuses a node that aliases or includes have blown up.</summary>
     public static Node Bounded(Node node) =>
@@ -38,7 +41,7 @@ internal sealed class Document(Explanation explanation)
         place.Refuse(
             $"The study holds more than {MostNodes} values once its aliases and includes are spelled out. Put long lists in tables.");
 
-    private Node Load(string path, Place namedAt)
+    private Node Load(string path, string written, Place namedAt)
     {
         if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS" or ".AGS")
         {
@@ -46,7 +49,7 @@ internal sealed class Document(Explanation explanation)
                 "A table or a borehole file is not a study. Name it within a YAML study, as in 'water_depth: {file: heads.csv}'.");
         }
 
-        string text = ReadText(path, namedAt);
+        string text = ReadText(path, written, namedAt);
         string fullPath = Path.GetFullPath(path);
         if (_open.Contains(fullPath))
         {
@@ -67,9 +70,12 @@ internal sealed class Document(Explanation explanation)
         return root;
     }
 
-    private string ReadText(string path, Place namedAt)
+    private string ReadText(string path, string written, Place namedAt)
     {
-        var file = TextFile.Decode(InputFile.Read(path, LargestFile, namedAt), path, null, settable: false);
+        byte[] bytes = InputFile.Read(path, LargestFile, namedAt);
+        string role = files.Count == 0 ? "the study" : "included in the study";
+        files.Add(new SourceFile { Name = InputFile.PublicName(written), Sha256 = InputFile.Sha256(bytes), UnderstoodAs = role });
+        var file = TextFile.Decode(bytes, path, null, settable: false);
         if (file.Guess is not null)
         {
             explanation.Warn(
@@ -115,7 +121,7 @@ internal sealed class Document(Explanation explanation)
         return entry.Key == "<<"
             ? items.Reverse().Select(Expand)
             : items.Select(item => item is Scalar { IsNull: false } name
-                ? Load(name.Place.Beside(name.Text), name.Place)
+                ? Load(name.Place.Beside(name.Text), name.Text, name.Place)
                 : throw entry.Place.Refuse("'include' takes the name of a file, or a list of names."));
     }
 

@@ -10,6 +10,12 @@ namespace Subsidence.Files.Lists;
 /// <summary>Reads <c>{file:}</c> in place of any list of messages.</summary>
 internal static class ListFile
 {
+    private static readonly Dictionary<string, string> Aliases = new()
+    {
+        ["year"] = "date water_year سال سال_آبی تاریخ",
+        ["volume_m3"] = "pumping pumpage pumped pumped_volume abstraction extraction withdrawal حجم برداشت حجم_برداشت تخلیه",
+    };
+
     public static IReadOnlyList<FileSetting> SettingsOf(FieldDescriptor list) =>
         IsLayers(list) ? FileSetting.OfLayers : FileSetting.OfLists;
 
@@ -20,7 +26,8 @@ internal static class ListFile
             return LayerFile.Read(written, (Ground)owner, path, reading);
         }
 
-        var (records, _) = RecordTable.Read(new Settings(written, FileSetting.OfLists), [.. Slot.Within(list.MessageType)], path, reading);
+        var slots = Slot.Within(list.MessageType).Select(slot => slot with { Aliases = Aliases.GetValueOrDefault(slot.Path, "") });
+        var (records, _) = RecordTable.Read(new Settings(written, FileSetting.OfLists), [.. slots], path, reading);
         return records.Select(record => record.ToNode());
     }
 

@@ -1,6 +1,7 @@
 using Google.Protobuf.Reflection;
 using Subsidence.Core.Inputs;
 using Subsidence.Files.Binding;
+using Subsidence.Files.Boreholes;
 using Subsidence.Files.Tables;
 using Subsidence.Files.Text;
 using Subsidence.Files.Time;
@@ -12,6 +13,8 @@ namespace Subsidence.Files.Lists;
 internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
 {
     private const int MostEntries = 200_000;
+
+    private readonly ListNumbers _numbers = new(table);
 
     private Place Header => table.At(table.HeaderLine);
 
@@ -26,7 +29,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
     private List<Record> Read()
     {
         table.CheckFirstRows();
-        var columns = Columns();
+        var columns = _numbers.WithUnits(Columns());
         foreach (var (heading, slot, unit) in columns)
         {
             table.Account.Add("column", $"{heading.Shown} is {slot.Path}{(unit is null ? "" : $" in {unit.Name}")}");
@@ -62,7 +65,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
             [.. settings.Pairs("columns").Select(pair => Mapped(SlotNamed(pair.Key, "columns"), table.Column(pair.Value, "columns")))];
         var ignored = settings.List("ignore");
         var taken = columns.Select(column => column.Heading)
-            .Concat(settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"))).ToHashSet();
+            .Concat(settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"))).Append(_numbers.UnitHeading).ToHashSet();
         List<FileFault> faults = [];
         foreach (var heading in table.Headings.Where(
             heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))))
@@ -110,7 +113,9 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
             && table.Rows.TrueForAll(row => row[0].Plain.All(char.IsAsciiDigit)));
 
     private static Column Mapped(Slot slot, Heading heading) =>
-        new(heading, slot, heading.Readings().Select(reading => reading.Unit).FirstOrDefault(unit => unit.Measures(slot.Unit ?? Unit.One)));
+        new(heading, slot, heading.IsScaled
+            ? Heading.UnitIn(heading.Bracketed!)
+            : heading.Readings().Select(reading => reading.Unit).FirstOrDefault(unit => unit.Measures(slot.Unit ?? Unit.One)));
 
     private Slot SlotNamed(string name, string setting) => Slot.Match(slots, new Heading(name, 0)) is [var (slot, _)]
         ? slot
@@ -158,7 +163,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
 
     private void Fill(Column column, List<Row> rows, List<Record> records)
     {
-        var (heading, slot, unit) = column;
+        var (heading, slot, _) = column;
         List<int> filled = [.. Enumerable.Range(0, rows.Count).Where(index => rows[index][heading.Index].Plain is var plain
             && (slot.IsNumber ? !table.IsMissing(plain) : plain is not ("" or "-") && (slot.Path == "name" || !table.IsMissing(plain))))];
         if (slot.Type == FieldType.Message)
@@ -180,34 +185,21 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         }
 
         var given = filled.ConvertAll(index => rows[index]);
-        double[] values = slot.IsMoment ? new TimeColumn(table, heading, given).Years() : Numbers(heading, slot, unit, given);
+        if (slot.Path == "depth_m" && slots.Any(other => other.Path == Strata.Top) && _numbers.Ranges(column, given) is { } ends)
+        {
+            foreach (var (position, index) in filled.Index())
+            {
+                records[index].Set(Strata.Top, ends[2 * position]);
+                records[index].Set(Strata.Base, ends[(2 * position) + 1]);
+            }
+
+            return;
+        }
+
+        double[] values = slot.IsMoment ? new TimeColumn(table, heading, given).Years() : _numbers.Read(column, given);
         foreach (var (position, index) in filled.Index())
         {
             records[index].Set(slot.Path, values[position]);
         }
     }
-
-    private double[] Numbers(Heading heading, Slot slot, Unit? headed, List<Row> rows)
-    {
-        var numbers = NumberColumn.Read(table, heading, rows);
-        var wanted = slot.Unit ?? Unit.One;
-        var unit = numbers.Unit ?? headed;
-        if (unit?.Measures(wanted) == false
-            || (unit is null && (heading.IsScaled || (slot.Unit is not null && heading.Bracketed is { Length: > 0 }))))
-        {
-            throw Header.Refuse(
-                $"{heading.Shown} is in {Words.Quote(unit?.Name ?? heading.Bracketed!)}, which cannot be converted to "
-                + $"{slot.Unit?.Name ?? "a pure number"}. Correct it, or set 'units: {{{slot.Path}: UNIT}}'.");
-        }
-
-        if (unit is null && slot.Unit is not null)
-        {
-            table.Notes.Warn("unit_assumed",
-                $"{heading.Shown} names no unit, and was read in {wanted.Name}. Put the unit in the heading, or set 'units'.");
-        }
-
-        return Array.ConvertAll(numbers.Values, value => (unit ?? wanted).Convert(value, wanted));
-    }
-
-    private sealed record Column(Heading Heading, Slot Slot, Unit? Unit);
 }

@@ -24,10 +24,11 @@ internal static class SeriesColumns
             return [date, clock];
         }
 
-        Heading? Named(string key) => filled.Find(column => column.Key == key);
-        if (dated.Count == 0 && Named("year") is { } year && Named("month") is { } month)
+        Heading? Named(string keys) => table.Headings.FirstOrDefault(column => keys.Split(' ').Contains(column.Key));
+        if (Named($"{TimeColumn.YearWords} wateryear سالآبی") is { } year && dated.TrueForAll(column => column == year)
+            && Named("month mon monat mois mes ماه เดือน") is { } month)
         {
-            return Named("day") is { } day ? [year, month, day] : [year, month];
+            return Named("day tag jour día روز วัน") is { } day ? [year, month, day] : [year, month];
         }
 
         var candidates = dated.Count > 0 ? dated : filled.FindAll(IsTimeHeading);

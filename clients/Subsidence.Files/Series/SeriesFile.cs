@@ -5,6 +5,7 @@ using Subsidence.Files.Documents;
 using Subsidence.Files.Tables;
 using Subsidence.Files.Text;
 using Subsidence.Files.Time;
+using Subsidence.Files.Units;
 using Subsidence.V1;
 
 namespace Subsidence.Files.Series;
@@ -22,18 +23,23 @@ internal static class SeriesFile
             [.. settings.List("time").Concat(settings.List("value")).Where(name => !name.All(char.IsAsciiDigit) || name.Length > 2)];
         var table = new Table(settings, path, reading, heading => names.Exists(name => Table.Matches(heading, name)));
         table.CheckFirstRows();
-        var time = SeriesColumns.Time(table);
-        var value = SeriesColumns.Value(table, time);
+        var grid = SplitDates.FromGrid(table);
+        var time = grid is null ? SeriesColumns.Time(table) : [grid.Value.Time];
+        var value = grid?.Value ?? SeriesColumns.Value(table, time);
         table.Account.Add("columns", $"time from {string.Join(", ", time.Select(column => column.Shown))}; values from {value.Shown}");
 
-        var rows = TimedRows.Select(table, time, value);
+        var rows = grid?.Rows ?? TimedRows.Select(table, time, value);
         double[] years = new TimeColumn(table, time[0], rows, time.Count == 3 ? DateOrder.Ymd : null).Years();
         var numbers = NumberColumn.Read(table, value, rows);
         table.Account.Add("decimal sign", NumberColumn.Name(numbers.DecimalSign));
-        var points = Chronology.Order(table, Present(table, value, rows, years, numbers.Values));
+        var points = Present(table, value, rows, years, numbers.Values);
+        var carried = numbers.Unit ?? ApplyUnitColumn(table, value, points);
+        new Stations(table, rows, points).RefuseSeveral([.. time, value]);
+        points = Chronology.Order(table, points);
         WarnOfLostIncrements(table, rows, numbers.Values);
-        new SeriesMeaning(table, value, field).Apply(points, numbers.Unit);
-        points = Chronology.Trim(table, points);
+        var meaning = new SeriesMeaning(table, value, field);
+        meaning.Apply(points, carried);
+        points = new WildReadings(table, Chronology.Trim(table, points), meaning.IsWater).Review();
         table.Report(points.Count);
         table.Account.Add("first", Show(points[0]));
         table.Account.Add("last", Show(points[^1]));
@@ -41,6 +47,32 @@ internal static class SeriesFile
     }
 
     private static string Show(Point point) => $"{Moment.Show(point.Year)}: {Figure.Rounded(point.Value, 6)} m (line {point.Line})";
+
+    /// <returns>The unit that the points are then in; null if no column gives one.</returns>
+    private static Unit? ApplyUnitColumn(Table table, Heading value, List<Point> points)
+    {
+        if (UnitColumn.Find(table, value.Index) is not { } column)
+        {
+            return null;
+        }
+
+        var units = points.Select(point => column.On(point.Line)).DistinctBy(unit => unit.Size).ToList();
+        if (table.Settings.Has("unit")
+            ? units.Count > 1
+            : value.UnitsLike(Unit.Metre) is [var headed] && units.Exists(unit => unit.Size != headed.Size))
+        {
+            throw table.At(table.HeaderLine).Refuse(
+                $"{column.Heading.Shown} gives {Words.Few(units.Select(unit => unit.Name))}, at odds with the unit of {value.Shown}. "
+                + "State the unit in one place only.");
+        }
+
+        for (int index = 0; units.Count > 1 && index < points.Count; index++)
+        {
+            points[index] = points[index] with { Value = column.On(points[index].Line).Convert(points[index].Value, Unit.Metre) };
+        }
+
+        return units is [var only] ? only : Unit.Metre with { Name = string.Join(" and ", units.Select(unit => unit.Name)) };
+    }
 
     private static void WarnOfLostIncrements(Table table, List<Row> rows, double[] values)
     {

@@ -14,10 +14,12 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
     private const string HeadWords =
         "head heads elevation elev level levels altitude height masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl wl gwl "
         + "waterlevel piezometric pegel niveau nivel cota تراز ارتفاع سطح";
+    private const string DatumWords = "elevation elev altitude masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl sea تراز دریا";
+    private const string DrawdownWords = "drawdown drawdowns decline change absenkung rabattement abatimiento افت تغییرات";
     private const string SinkingWords = "subsidence settlement compaction sinking down drawdown setzung senkung نشست";
     private const string RisingWords = "uplift up upward elevation elev height heave rl masl amsl aod تراز ارتفاع";
 
-    private bool IsWater => target.Name.Contains("water", StringComparison.Ordinal);
+    public bool IsWater => target.Name.Contains("water", StringComparison.Ordinal);
 
     private Place Header => table.At(table.HeaderLine);
 
@@ -25,7 +27,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
     public void Apply(List<Point> points, Unit? carried)
     {
         var unit = UnitOf(carried);
-        bool incremental = IsIncremental(points);
+        bool incremental = Increments.AreIn(table, column, points, unit, IsWater);
         double? ground = table.Settings.Number("ground_level_m", Unit.Metre);
         if (ground is not null && (!IsWater || table.Settings.Choice("positive") == "down"))
         {
@@ -40,14 +42,16 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         }
 
         bool up = IsWater ? IsElevation(points, ground) : IsPositiveUp(points);
-        double slant = Slant();
+        double slant = Slant(), initial = InitialDepth(ground);
+        double zero = up ? ground ?? initial : initial;
         for (int index = 0; index < points.Count; index++)
         {
-            points[index] = points[index] with { Value = (up ? (ground ?? 0) - points[index].Value : points[index].Value) / slant };
+            points[index] = points[index] with { Value = (up ? zero - points[index].Value : zero + points[index].Value) / slant };
         }
 
         table.Account.Add("sign", (IsWater, up) switch
         {
+            _ when table.Settings.Has("initial_depth_m") => $"{(up ? "rise" : "drawdown")} from a depth of {Figure.Exact(initial)} m",
             (true, true) => $"elevation of the water, turned to depth below ground at {Figure.Exact(ground ?? 0)} m",
             (true, false) => "depth to water, positive down",
             _ => $"{(up ? "positive up, turned to positive down" : "positive down")}; "
@@ -89,11 +93,10 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
             return only;
         }
 
-        var titled = table.Titles.SelectMany(row => row.Cells).SelectMany(cell => new Heading(cell.Text, 0).UnitsLike(Unit.Metre))
-            .FirstOrDefault(unit => unit.Size != 1);
+        var titled = table.Remarks.SelectMany(remark => remark.UnitsLike(Unit.Metre)).FirstOrDefault(unit => unit.Size != 1);
         if (headed.Count > 1 || titled is not null)
         {
-            string cause = titled is null ? "names more than one unit" : $"names no unit, and a line above it speaks of {titled.Name}";
+            string cause = titled is null ? "names more than one unit" : $"names no unit, and a title or note speaks of {titled.Name}";
             throw Header.Refuse($"{column.Shown} {cause}. Set 'unit', such as m, mm or ft.");
         }
 
@@ -102,47 +105,56 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
         return Unit.Metre;
     }
 
-    private bool IsIncremental(List<Point> points)
+    private double InitialDepth(double? ground) => table.Settings.Number("initial_depth_m", Unit.Metre) switch
     {
-        bool? stated = table.Settings.Truth("incremental");
-        if (IsWater || stated is not null)
-        {
-            return IsWater && stated == true
-                ? throw table.Settings.Refuse("incremental", "but water levels must be given whole.")
-                : stated == true;
-        }
-
-        if (column.Says("cumulative cum total accumulated تجمعی"))
-        {
-            return false;
-        }
-
-        // Cumulative movement travels one way. Increments keep one sign while they go up and down.
-        double path = points.Zip(points.Skip(1), (one, next) => Math.Abs(next.Value - one.Value)).Sum();
-        bool wanders = points.Count is >= 6 and <= 200 && path > 4 * Math.Abs(points[^1].Value - points[0].Value)
-            && Math.Abs(points.Sum(point => Math.Sign(point.Value))) >= 0.7 * points.Count
-            && path > 0.25 * points.Sum(point => Math.Abs(point.Value));
-        return wanders || column.Says("increment increments incremental delta annual yearly monthly rate سالانه")
-            ? throw Header.Refuse(
-                $"{column.Shown} looks like movement since the row before, not since the start. Set 'incremental' to true or false.")
-            : false;
-    }
+        null => 0,
+        double depth when IsWater && ground is null => depth,
+        _ => throw table.Settings.Refuse("initial_depth_m", "but that is only for drawdowns of water, with no 'ground_level_m'."),
+    };
 
     private bool IsElevation(List<Point> points, double? ground)
     {
         string? stated = table.Settings.Choice("positive");
+        bool negative = 2 * points.Count(point => point.Value < 0) > points.Count;
+        bool datum = column.Says(DatumWords), drawdown = column.Says(DrawdownWords);
+        if (table.Settings.Has("initial_depth_m"))
+        {
+            return stated is null && (negative || column.Says("change تغییرات"))
+                ? throw Header.Refuse($"{column.Shown} may count a fall or a rise of the water as positive. Set 'positive' to down or up.")
+                : stated == "up";
+        }
+
+        if (ground is not null && stated is null && !datum && (drawdown || column.Says(DepthWords)) && !(negative && ground == 0))
+        {
+            throw Header.Refuse(
+                $"{column.Shown} is headed as a {(drawdown ? "drawdown" : "depth")}, but 'ground_level_m' would read it as an elevation. "
+                + "Remove that setting, or if these are elevations add 'positive: up'.");
+        }
+
+        if (ground > 300 && points.TrueForAll(point => point.Value < ground / 4))
+        {
+            table.Notes.Warn("sign_doubtful",
+                $"{column.Shown} was read as elevations, which puts the water {Figure.Rounded(ground.Value - points[0].Value)} m down. If "
+                + "these are depths, remove 'ground_level_m'.");
+        }
+
         if (ground is not null || stated == "down")
         {
             return ground is not null;
+        }
+
+        if (drawdown)
+        {
+            throw Header.Refuse(
+                $"{column.Shown} is a change of level, not a depth. Set 'initial_depth_m' to the depth to water from which it counts.");
         }
 
         const string Remedy =
             "For depths below ground set 'positive: down'. For elevations set 'ground_level_m' (0 if they count up from the ground).";
         bool depth = column.Says(DepthWords);
         string? doubt = stated == "up" ? "is positive up, but the level of the ground is not given"
-            : !depth && column.Says(HeadWords) ? "may hold depths to water or elevations of it"
-            : 2 * points.Count(point => point.Value < 0) > points.Count
-                ? "is mostly negative, which as a depth would put the water above the ground"
+            : datum || (!depth && column.Says(HeadWords)) ? "may hold depths to water or elevations of it"
+            : negative ? "is mostly negative, which as a depth would put the water above the ground"
             : !depth && points.TrueForAll(point => point.Value > 300)
                 ? "is above 300 m throughout, which is more like an elevation than a depth"
             : null;

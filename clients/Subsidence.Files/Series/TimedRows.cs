@@ -12,11 +12,13 @@ internal static class TimedRows
     public static List<Row> Select(Table table, IReadOnlyList<Heading> time, Heading value)
     {
         var column = time[0];
-        int end = table.Rows.FindLastIndex(row => row[column.Index].IsData && !row.IsSummary);
+        var all = time.Count == 1 ? table.Rows : SplitDates.FillDown(table, time);
+        int end = all.FindLastIndex(row => row[column.Index].IsData && !row.IsSummary);
         List<Row> rows = new(end + 1);
-        for (int index = 0; index < table.Rows.Count; index++)
+        List<int> untimed = [];
+        for (int index = 0; index < all.Count; index++)
         {
-            var row = table.Rows[index];
+            var row = all[index];
             var cell = row[column.Index];
             bool hasValue = Words.HasDigit(row[value.Index].Plain);
 
@@ -25,7 +27,7 @@ internal static class TimedRows
             if (index <= end ? startsLikeTime || cell.IsData : startsLikeTime && !row.IsSummary)
             {
                 table.CheckWidth(row);
-                rows.Add(time.Count == 1 ? row : Joined(row, time));
+                rows.Add(time.Count == 1 ? row : SplitDates.Joined(table, row, time));
             }
             else if (index > end && !(cell.IsBlank && row.Cells.All(other => other.IsBlank || other.IsData)))
             {
@@ -44,7 +46,13 @@ internal static class TimedRows
             else
             {
                 table.Skip(row, "with no time");
+                untimed.AddRange(cell.IsBlank && row[value.Index].IsData && !row.IsSummary ? [row.Line] : []);
             }
+        }
+
+        if (untimed.Count > 0)
+        {
+            table.Notes.Warn("time_missing", $"line {Words.Few(untimed)} has a value but nothing under {column.Shown}, and was left out.");
         }
 
         RefuseShiftedCells(table, rows);
@@ -67,15 +75,5 @@ internal static class TimedRows
                 $"The row has {odd.Cells.Length} cells but the first has {rows[0].Cells.Length}: a decimal comma would split a number. If "
                 + "none does, set 'separator: comma'.");
         }
-    }
-
-    private static Row Joined(Row row, IReadOnlyList<Heading> parts)
-    {
-        Cell[] cells = [.. row.Cells];
-        var second = row[parts[1].Index];
-        cells[parts[0].Index] = SeriesColumns.IsClockTime(second) || (second.IsBlank && cells[parts[0].Index].IsDate)
-            ? new Cell($"{cells[parts[0].Index].Plain} {(second.Typed ? second.Text[10..] : second.Plain)}")
-            : new Cell(string.Join('-', parts.Select(part => row[part.Index].Plain)));
-        return row with { Cells = cells };
     }
 }

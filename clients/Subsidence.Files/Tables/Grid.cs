@@ -58,6 +58,8 @@ internal sealed record Grid(string File, List<Row> Rows, char? Separator, IReadO
     /// <summary>The encoding, where it is only a guess.</summary>
     public string? GuessedEncoding { get; init; }
 
+    public string Sha256 { get; init; } = "";
+
     /// <summary>Adds a row unless it is blank, and refuses a table that would not fit in memory.</summary>
     public static void Add(List<Row> rows, ref long cellCount, Place place, ReadOnlySpan<Cell> cells)
     {

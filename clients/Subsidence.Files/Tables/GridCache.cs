@@ -30,12 +30,27 @@ internal sealed class GridCache
         return _last!.Value.Grid;
     }
 
+    // Under its headings a USGS rdb file gives each column's width and type: 5s, 10d, 12n.
+    private static Grid WithoutFormatRow(Grid grid)
+    {
+        static bool IsFormat(Cell cell) => cell.Plain is [_, .., 's' or 'd' or 'n'] and var text && text[..^1].All(char.IsAsciiDigit);
+        if (grid.Rows.Where(row => !row.IsComment).Take(2).ToList() is not [var headings, { Cells.Length: > 1 } second]
+            || headings.Cells.Length != second.Cells.Length || !second.Cells.All(IsFormat))
+        {
+            return grid;
+        }
+
+        grid.Rows.Remove(second);
+        return grid with { Facts = [.. grid.Facts, ("format", $"USGS rdb, with column formats on line {second.Line}")] };
+    }
+
     private static Grid Read(Settings settings)
     {
         try
         {
             byte[] bytes = InputFile.Read(settings.File, Grid.LargestFile, settings.PlaceOf("file"));
-            return Workbook.IsOne(bytes) ? Workbook.Read(bytes, settings) : DelimitedText.Read(Decode(bytes, settings), settings);
+            var grid = Workbook.IsOne(bytes) ? Workbook.Read(bytes, settings) : DelimitedText.Read(Decode(bytes, settings), settings);
+            return WithoutFormatRow(grid) with { Sha256 = InputFile.Sha256(bytes) };
         }
         catch (OutOfMemoryException)
         {

@@ -7,6 +7,12 @@ namespace Subsidence.Files.Tables;
 /// <summary>A column's heading, parted into a name and a unit: "Depth (ft)", "depth_ft", "Depth, ft", "cum_los_mm_corrected".</summary>
 internal sealed partial class Heading(string text, int index)
 {
+    public const string StationWords =
+        "well wells station site piezometer borehole bore hole benchmark bm point location gauge extensometer brunnen messstelle pozo "
+        + "puits چاه ایستگاه پیزومتر گمانه بنچمارک نقطه محل บ่อ สถานี";
+
+    private const string LabelWords = "id no nr num number name code ref obs observation monitoring نام کد شماره مشاهدهای";
+
     private readonly string[] _words = Words.Split(text.Length > 500 ? text[..500] : text);
 
     public string Text { get; } = text;
@@ -21,6 +27,10 @@ internal sealed partial class Heading(string text, int index)
     public string Shown => Text.Length > 0 ? Words.Quote(Text) : $"column {Index + 1}";
 
     public bool IsRowNumber => Key is "no" or "nr" or "index" or "row" or "ردیف" or "ลำดับ" or "ลำดับที่" || Text == "#";
+
+    /// <summary>"Well", "site_no" or "Station name", but not "Well depth".</summary>
+    public bool NamesStation =>
+        _words.Except(LabelWords.Split(' ')).ToList() is { Count: > 0 } rest && rest.TrueForAll(StationWords.Split(' ').Contains);
 
     /// <summary>What stands in its last brackets.</summary>
     public string? Bracketed => Brackets().Matches(Text) is [.., var last] ? last.Groups[1].Value.Trim() : null;

@@ -18,8 +18,9 @@ internal sealed class Table
     {
         _missing = new HashSet<string>(settings.List("missing").Select(Words.Plain), StringComparer.OrdinalIgnoreCase);
         Settings = settings;
-        Notes = reading.Open(settings.File, path);
+        Notes = reading.Open(settings, path);
         Grid = reading.Grids.Open(settings);
+        Account.Sha256 = Grid.Sha256;
         reading.CountRows(Grid);
         foreach (var (topic, fact) in Grid.Facts)
         {
@@ -60,6 +61,11 @@ internal sealed class Table
 
     /// <summary>The rows above the data, other than the headings.</summary>
     public IReadOnlyList<Row> Titles { get; }
+
+    /// <summary>The titles and the footnotes, which may state a unit.</summary>
+    public IEnumerable<Heading> Remarks => Titles.Where(row => HeaderLine == 0 || row.Line < HeaderLine)
+        .Concat(Grid.Rows.TakeLast(20).Where(row => row.Line > HeaderLine && row.Cells is [{ IsData: false }]))
+        .SelectMany(row => row.Cells).Select(cell => new Heading(cell.Text, 0));
 
     /// <summary>The rows below the headings that the settings ask for, less comments.</summary>
     public List<Row> Rows { get; }
@@ -163,7 +169,10 @@ internal sealed class Table
     private List<Row> Body(int start)
     {
         int last = Settings.Whole("last_row") ?? int.MaxValue;
-        var filters = Settings.Pairs("where").Select(pair => (Column: Column(pair.Key, "where"), Value: Words.Plain(pair.Value))).ToList();
+        var filters = Settings.Pairs("where").Select(pair => new RowFilter(this, Column(pair.Key, "where"), pair.Value, start)).ToList();
+        var unwanted = Settings.List("skip_rows").Select(line => int.TryParse(line, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : throw Settings.Refuse("skip_rows", "but must be line numbers.")).ToHashSet();
         List<Row> rows = new(Grid.Rows.Count - start);
         foreach (var row in Grid.Rows.Skip(start).TakeWhile(row => row.Line <= last))
         {
@@ -172,13 +181,22 @@ internal sealed class Table
                 Skip(row, "commented out");
                 _commentedData.AddRange(row.Cells.Length == Headings.Count && row.Cells.Skip(1).Any(cell => cell.IsData) ? [row.Line] : []);
             }
-            else if (filters.Count == 0 || Passes(row, filters))
+            else if (filters.Count > 0 && filters.Count(filter => filter.Passes(row)) < filters.Count)
+            {
+                continue;
+            }
+            else if (unwanted.Contains(row.Line))
+            {
+                Skip(row, "listed in 'skip_rows'");
+            }
+            else
             {
                 rows.Add(row);
             }
         }
 
-        if (rows.Count == 0 && filters is [var (column, value), ..])
+        filters.ForEach(filter => filter.Report());
+        if (rows.Count == 0 && filters is [{ Column: var column, Value: var value }, ..])
         {
             var held = Grid.Rows.Skip(start).Select(row => Words.Shorten(row[column.Index].Plain)).Where(text => text.Length > 0)
                 .Distinct().Take(1000);
@@ -190,7 +208,4 @@ internal sealed class Table
             ? rows
             : throw At(HeaderLine).Refuse("There are no rows of data below the headings. If this line is data, set 'header_row: 0'.");
     }
-
-    private static bool Passes(Row row, List<(Heading Column, string Value)> filters) =>
-        filters.TrueForAll(filter => row[filter.Column.Index].Plain.Equals(filter.Value, StringComparison.OrdinalIgnoreCase));
 }

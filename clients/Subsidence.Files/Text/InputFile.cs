@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Subsidence.Core.Inputs;
 
 namespace Subsidence.Files.Text;
@@ -39,6 +40,12 @@ internal static class InputFile
             throw namedAt.Refuse($"{Words.Quote(path, 300)} cannot be opened: {error.Message}");
         }
     }
+
+    public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    /// <summary>A name that may leave this machine: an absolute path of either system loses its folders.</summary>
+    public static string PublicName(string written) =>
+        written is ['/' or '\\', ..] or [_, ':', ..] ? written[(written.LastIndexOfAny(['/', '\\']) + 1)..] : written;
 
     private static string Nearest(string path)
     {

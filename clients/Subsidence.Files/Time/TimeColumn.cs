@@ -25,6 +25,11 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
     public double[] Years()
     {
         bool counted = table.Settings.Has("origin") || table.Settings.Has("time_unit");
+        if (!counted && AreWaterYears())
+        {
+            return FromWaterYears();
+        }
+
         if (rows.Any(row => row[column.Index].IsDate))
         {
             return counted
@@ -48,6 +53,33 @@ internal sealed partial class TimeColumn(Table table, Heading column, IReadOnlyL
         var numbers = NumberColumn.Read(table, column, rows);
         double[] years = FromNumbers(numbers.Values, numbers.Unit, counted);
         return Array.FindIndex(years, double.IsNaN) is >= 0 and int bad ? throw Refuse(bad, "lies outside the calendar.") : years;
+    }
+
+    // 2001-02 alone is February. Month after month that is the next year's number is no chance, even with a slip among them.
+    private bool AreWaterYears()
+    {
+        var cells = rows.Take(200).Select(row => row[column.Index].Plain).Distinct().ToList();
+        int spans = cells.Count(cell => WaterYear.Start(cell) is not null);
+        return 2 * spans > cells.Count && (spans > 1 || column.Says(YearWords) || table.Settings.Has("year_starts"));
+    }
+
+    private double[] FromWaterYears()
+    {
+        int StartOf(string plain) => WaterYear.Start(plain) ?? 0;
+        bool jalali = (StatedEra ?? Eras.Of(rows.Max(row => StartOf(row[column.Index].Plain)))) == Era.Jalali;
+        int month = table.Settings.Whole("year_starts") ?? (jalali ? WaterYear.Mehr : WaterYear.October);
+        if (month is < 1 or > 12)
+        {
+            throw table.Settings.Refuse("year_starts", "but must be a month from 1 to 12.");
+        }
+
+        if (!table.Settings.Has("year_starts"))
+        {
+            table.Notes.Note("water_years", $"{Words.Quote(rows[0][column.Index].Text)} and the like were read as water years, each at "
+                + $"its start on 1 {(jalali ? "Mehr" : "October")}. For another month, set 'year_starts'.");
+        }
+
+        return FromDates(plain => StartOf(plain) is > 0 and int year ? new WrittenDate(year, month, 1, DateOrder.Ymd, false, 0) : null);
     }
 
     private double[] FromDates(Func<string, WrittenDate?> parse)

@@ -47,6 +47,9 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
         _ => (First, Second, Third),
     };
 
+    /// <summary>From 1, by its name; 0 if this is none.</summary>
+    public static int MonthNamed(string plain) => MonthNumbers.GetValueOrDefault(plain.TrimEnd('.'));
+
     /// <summary>A bare number is never a date here: see <see cref="FromDigits"/>.</summary>
     public static WrittenDate? Parse(ReadOnlySpan<char> plain)
     {
@@ -135,6 +138,8 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     private static WrittenDate? MonthOnly((int Value, int Digits) first, (int Value, int Digits) second) =>
         (first.Digits, second.Digits) switch
         {
+            // A water year is a time, but no day: see WaterYear.
+            (4, 4) when Math.Abs(second.Value - first.Value) == 1 => new WrittenDate(first.Value, 0, 1, DateOrder.Ymd, false, 0),
             (4, < 4) => new WrittenDate(first.Value, second.Value, 1, DateOrder.Ymd, false, 0),
             ( < 4, 4) or (0, 2) => new WrittenDate(second.Value, first.Value, 1, DateOrder.Ymd, second.Digits == 2, 0),
             _ => null,

@@ -35,6 +35,7 @@ internal sealed partial record Unit(string Name, double Size, Dimension Dimensio
     {
         string text = Words.Plain(written).Replace('²', '2').Replace('³', '3').Replace('¹', '1').Replace('⁻', '-').Replace("^", "");
         text = text.Length > 40 ? "" : Per().Replace(text, "/").TrimEnd('.');
+        text = CubicMetres().Replace(Million().Replace(text, "million "), "m3");
         var unit = One with { Name = written.Trim() };
         string[] sides = text.Split('/');
         for (int side = 0; side < sides.Length; side++)
@@ -68,6 +69,13 @@ internal sealed partial record Unit(string Name, double Size, Dimension Dimensio
 
     [GeneratedRegex(@"(^|[ _])per[ _]", RegexOptions.IgnoreCase)]
     private static partial Regex Per();
+
+    // Before cubic metres only. No one here means cubic millimetres by Mm3.
+    [GeneratedRegex(@"^(([x×] ?)?(10[6⁶]|1e6) ?|m)(?=m3)", RegexOptions.IgnoreCase)]
+    private static partial Regex Million();
+
+    [GeneratedRegex("cubic met(re|er)s?|متر ?مکعب", RegexOptions.IgnoreCase)]
+    private static partial Regex CubicMetres();
 
     [GeneratedRegex(@"^([^0-9-]+)(-?[1-4])?$")]
     private static partial Regex Factor();
