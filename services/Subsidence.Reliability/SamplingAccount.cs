@@ -21,7 +21,7 @@ public static class SamplingAccount
         string unit = distribution.Unit, clause = SubsidenceCode.Clause("4-6");
         if (inputs.Method == ReliabilityMethod.ExpertSets)
         {
-            explanation.Step("Corners of the ranges", "n", $"2^{inputs.Variables.Count}", inputs.Count, clause: clause);
+            explanation.Step("Corners of the ranges", "n", $"2^{inputs.Groups.Count}", inputs.Count, clause: clause);
         }
         else
         {

@@ -179,8 +179,10 @@ public sealed class BoreholeTests : IDisposable
     }
 
     [Fact]
-    public void Log_OfManyLikeBeds_WarnsThatItsBandIsTooNarrow() =>
-        Assert.Contains(Read("base_m,soil\n1,clay\n2,clay\n3,clay\n4,clay\n").Findings, found => found.Code == "typical_band_too_narrow");
+    public void Log_OfLikeBeds_GroupsTheirValuesBySoilAndParameter() => Assert.Equal(
+        [("", 3), ("clay: Cc", 3), ("clay: permeability", 3), ("clay: preconsolidation", 3)],
+        Read("base_m,soil\n1,clay\n2,silt\n3,clay\n4,clay\n").Request.Uncertainty.Variables.CountBy(variable => variable.Group)
+            .Select(group => (group.Key, group.Value)).Order());
 
     [Fact]
     public void TypicalSoils_EachRow_StandsInTheManual()

@@ -134,16 +134,7 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
             $"typical values in {Words.Count(values.Layers, "layer")}; {Words.Count(variables, "range")} added as uncertain inputs");
         string spread = mode is "worst" or "best" ? $"All are at the {mode} end of their usual ranges."
             : variables == 0 ? "They are taken as certain."
-            : $"{variables} of them vary over their usual ranges.";
-        var fineSoils = strata.Select(stratum => stratum.Soil).OfType<TypicalSoil>().Where(soil => !soil.Drains);
-        if (variables > 0 && fineSoils.CountBy(soil => soil.Name).Any(like => like.Value > 3))
-        {
-            log.Notes.Warn(
-                "typical_band_too_narrow",
-                "like beds vary independently here and so cancel, which beds in the ground do not: the true spread, and any small "
-                + "probability of damage, is greater than shown. Run again with 'typical: worst' to see the bound.");
-        }
-
+            : $"Within those layers {Words.Count(variables, "value")} may vary over the usual ranges, beds of one soil together.";
         log.Notes.Warn(
             "typical_parameters",
             $"{values.Layers} of {Words.Count(strata.Count, "layer")} have typical parameters, chosen from their descriptions and not "

@@ -8,9 +8,9 @@ namespace Subsidence.Files.Boreholes;
 /// <summary>Fills layers from their tests or the table of typical soils, and keeps the range behind each value that matters.</summary>
 internal sealed class TypicalValues
 {
-    private const int MostVariables = 600, MostCorners = 12;
+    private const int MostVariables = 1000, MostCorners = 12;
 
-    private readonly List<(string Input, Bounds Range, double Weight)> _ranges = [];
+    private readonly List<(string Input, Bounds Range, double Weight, string Group)> _ranges = [];
 
     /// <summary>How many layers were given any value.</summary>
     public int Layers { get; private set; }
@@ -43,7 +43,8 @@ internal sealed class TypicalValues
         {
             double? tested = Mean(stratum, test => test.PermeabilityMPerDay);
             layer.VerticalPermeabilityMPerDay = tested ?? usual.Middle;
-            _ranges.Add(($"{path}.vertical_permeability_m_per_day", tested is double value ? (value / 3, value * 3) : usual, weight / 3));
+            Bounds range = tested is double value ? (value / 3, value * 3) : usual;
+            _ranges.Add(($"{path}.vertical_permeability_m_per_day", range, weight / 3, tested is null ? $"{soil.Name}: permeability" : ""));
         }
 
         Layers += layer.Equals(before) ? 0 : 1;
@@ -60,16 +61,24 @@ internal sealed class TypicalValues
         var taken = uncertainty.Variables.Select(variable => variable.Input).ToHashSet();
         int room = (uncertainty.Method == ReliabilityMethod.ExpertSets ? MostCorners : MostVariables) - uncertainty.Variables.Count;
         double total = _ranges.Sum(range => range.Weight);
-        var chosen = _ranges.Where(range => range.Weight > 1e-4 * total && !taken.Contains(range.Input))
-            .OrderByDescending(range => range.Weight).Take(room).ToList();
+
+        // Like beds share one error, that of the table. Drawn apart, their errors would cancel.
+        var chosen = _ranges.Where(range => !taken.Contains(range.Input)).GroupBy(range => range.Group == "" ? range.Input : range.Group)
+            .Select(group => (Ranges: group.ToList(), Weight: group.Sum(range => range.Weight)))
+            .Where(group => group.Weight > 1e-4 * total).OrderByDescending(group => group.Weight).Take(room)
+            .SelectMany(group => group.Ranges.Select(range => group.Ranges.Count > 1 ? range : range with { Group = "" }))
+            .OrderByDescending(range => range.Weight).Take(MostVariables - uncertainty.Variables.Count).ToList();
         if (field is null || chosen.Count == 0)
         {
             return 0;
         }
 
-        uncertainty.Variables.AddRange(
-            chosen.Select(
-                range => new Variable { Input = range.Input, Range = new Interval { Min = range.Range.Low, Max = range.Range.High } }));
+        uncertainty.Variables.AddRange(chosen.Select(range => new Variable
+        {
+            Input = range.Input,
+            Range = new Interval { Min = range.Range.Low, Max = range.Range.High },
+            Group = range.Group,
+        }));
         field.Accessor.SetValue(request, uncertainty);
         return chosen.Count;
     }
@@ -77,7 +86,7 @@ internal sealed class TypicalValues
     /// <summary>Sets every value to the end of its range that gives the most subsidence, or the least.</summary>
     public void MoveToEnds(IMessage request, bool worst)
     {
-        foreach (var (input, range, _) in _ranges)
+        foreach (var (input, range, _, _) in _ranges)
         {
             // The stresses are those of preconsolidation, of which less is worse.
             bool moreIsWorse = !input.EndsWith("_kpa", StringComparison.Ordinal);
@@ -103,7 +112,7 @@ internal sealed class TypicalValues
             Bounds range = tested is double value ? (0.8 * value, 1.5 * value) : soil.CompressionIndex!.Value;
             least = Math.Max(range.Low, law.RecompressionIndex);
             law.CompressionIndex = Math.Max(least, tested ?? range.Middle);
-            _ranges.Add(($"{path}.compression_index", (least, Math.Max(least, range.High)), weight));
+            _ranges.Add(($"{path}.compression_index", (least, Math.Max(least, range.High)), weight, tested is null ? $"{soil.Name}: Cc" : ""));
         }
 
         law.VoidRatio = law.HasVoidRatio ? law.VoidRatio : Mean(stratum, test => test.VoidRatio) ?? soil.VoidRatio;
@@ -118,12 +127,12 @@ internal sealed class TypicalValues
         if (soil.PreconsolidationKpa is { } stress)
         {
             law.PreconsolidationStressKpa = stress.Middle;
-            _ranges.Add(($"{path}.preconsolidation_stress_kpa", stress, weight / 2));
+            _ranges.Add(($"{path}.preconsolidation_stress_kpa", stress, weight / 2, $"{soil.Name}: preconsolidation"));
         }
         else
         {
             law.PreoverburdenKpa = soil.PreoverburdenKpa.Middle;
-            _ranges.Add(($"{path}.preoverburden_kpa", soil.PreoverburdenKpa, weight / 2));
+            _ranges.Add(($"{path}.preoverburden_kpa", soil.PreoverburdenKpa, weight / 2, $"{soil.Name}: preconsolidation"));
         }
     }
 }

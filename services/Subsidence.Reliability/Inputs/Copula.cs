@@ -126,15 +126,16 @@ internal sealed class Copula
     }
 
     /// <summary>All the variables, in groups that are independent of each other.</summary>
-    public int[][] Groups(int variableCount)
+    /// <param name="leaders">For each variable, the one whose quantile it takes.</param>
+    public int[][] Groups(int[] leaders)
     {
-        int[] group = [.. Enumerable.Range(0, variableCount)];
+        int[] group = [.. leaders];
         foreach (var pair in Pairs)
         {
             group.AsSpan().Replace(group[pair.Second], group[pair.First]);
         }
 
-        return [.. Enumerable.Range(0, variableCount).GroupBy(variable => group[variable]).Select(members => members.ToArray())];
+        return [.. Enumerable.Range(0, leaders.Length).GroupBy(variable => group[variable]).Select(members => members.ToArray())];
     }
 
     private static Copula Refuse(Faults faults, string path, string description)

@@ -7,6 +7,9 @@ namespace Subsidence.Reliability.Inputs;
 /// <param name="WasLeftOut">The request had no value there, so it now holds the median.</param>
 public sealed record UncertainInput(string Path, NumberField Field, Marginal Law, bool WasLeftOut)
 {
+    /// <summary>Empty where it moves alone.</summary>
+    public string Group { get; init; } = "";
+
     /// <summary>The least and greatest value that the field takes.</summary>
     internal (double Least, double Greatest) Allowed { get; } = (
         Math.Max(

@@ -16,21 +16,19 @@ public sealed class UncertainInputs
     private const uint DefaultSeed = 1;
     private const int MostCornerVariablesUnasked = 12;
 
-    private readonly ulong[] _streams;
     private readonly Design? _design;
 
     internal UncertainInputs(FieldFinder find, Uncertainty uncertainty, ReliabilityMethod method, bool needsBounds, Faults faults)
     {
         Variables = VariableBinder.Bind(find, uncertainty, needsBounds, faults);
         Copula = Copula.Read(uncertainty, Variables, faults);
+        Groups = new VariableGroups(Variables);
+        VariableGroups.RefuseCorrelated(uncertainty, faults);
         Method = method;
         Seed = uncertainty.HasSeed ? uncertainty.Seed : DefaultSeed;
         Count = method == ReliabilityMethod.ExpertSets
-            ? 1 << Math.Min(Variables.Count, MostCornerVariables)
+            ? 1 << Math.Min(Groups.Count, MostCornerVariables)
             : (uncertainty.HasSamples ? uncertainty.Samples : DefaultSamples);
-
-        // A variable's stream follows from its path, so adding or reordering variables leaves the others' samples as they were.
-        _streams = [.. Variables.Select(variable => Philox.StreamOf(variable.Path))];
         _design = method == ReliabilityMethod.ExpertSets ? null : DesignOf(method, Count);
     }
 
@@ -46,11 +44,13 @@ public sealed class UncertainInputs
 
     internal Copula Copula { get; }
 
+    internal VariableGroups Groups { get; }
+
     /// <summary>The method that is named or, failing that, the one that suits the variables.</summary>
     public static ReliabilityMethod MethodOf(Uncertainty uncertainty)
     {
         bool suitsCorners = uncertainty is { HasSamples: false, HasTargetCov: false, Correlations.Count: 0 }
-            && uncertainty.Variables.Count <= MostCornerVariablesUnasked
+            && VariableGroups.CountIn(uncertainty) <= MostCornerVariablesUnasked
             && uncertainty.Variables.All(variable => variable.LawCase == Variable.LawOneofCase.Range);
         return uncertainty.Method != ReliabilityMethod.Unspecified
             ? uncertainty.Method
@@ -77,7 +77,7 @@ public sealed class UncertainInputs
         var method = MethodOf(uncertainty);
         bool corners = method == ReliabilityMethod.ExpertSets;
         RefuseWhatNeedsAThreshold(uncertainty, method, faults);
-        if (corners && uncertainty.Variables.Count > MostCornerVariables)
+        if (corners && VariableGroups.CountIn(uncertainty) > MostCornerVariables)
         {
             faults.Add(
                 "uncertainty.variables",
@@ -122,7 +122,8 @@ public sealed class UncertainInputs
     }
 
     /// <param name="repeat">Designs with different repeats are independent of each other.</param>
-    internal Design DesignOf(ReliabilityMethod method, int count, ulong repeat = 0) => new(method, Seed, _streams, count, repeat);
+    internal Design DesignOf(ReliabilityMethod method, int count, ulong repeat = 0) =>
+        new(method, Seed, Groups.Streams, count, repeat) { Dimensions = Groups.Dimensions };
 
     /// <summary>Fills the inputs of a batch with the samples that it names.</summary>
     internal void Draw(Batch batch)
@@ -159,6 +160,7 @@ public sealed class UncertainInputs
     /// <summary>Turns a batch's independent probabilities into values.</summary>
     internal void FromUniform(Batch batch)
     {
+        Groups.Share(batch);
         Array.ForEach(Copula.Members, member => StandardNormal.Quantiles(batch.Input(member)));
         Copula.Mix(batch);
         for (int variable = 0; variable < Variables.Count; variable++)
@@ -178,6 +180,7 @@ public sealed class UncertainInputs
     /// <summary>Turns a batch's independent standard normal scores into values.</summary>
     internal void FromNormal(Batch batch)
     {
+        Groups.Share(batch);
         Copula.Mix(batch);
         for (int variable = 0; variable < Variables.Count; variable++)
         {
@@ -231,5 +234,7 @@ public sealed class UncertainInputs
     }
 
     private double Corner(int variable, int corner) =>
-        ((corner >> variable) & 1) == 0 ? Variables[variable].Law.Bounds!.Value.Min : Variables[variable].Law.Bounds!.Value.Max;
+        ((corner >> Groups.Dimensions[variable]) & 1) == 0
+            ? Variables[variable].Law.Bounds!.Value.Min
+            : Variables[variable].Law.Bounds!.Value.Max;
 }

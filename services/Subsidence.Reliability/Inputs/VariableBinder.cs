@@ -46,7 +46,7 @@ internal static class VariableBinder
             }
             else if (law is not null)
             {
-                variables.Add(new UncertainInput(variable.Input, field, law, !field.IsGiven));
+                variables.Add(new UncertainInput(variable.Input, field, law, !field.IsGiven) { Group = variable.Group });
                 field.Value = field.IsGiven ? field.Value : law.Median;
             }
         }

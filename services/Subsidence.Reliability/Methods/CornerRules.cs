@@ -20,7 +20,8 @@ internal static class CornerRules
     {
         if (method != ReliabilityMethod.RandomSets)
         {
-            return varied.Count <= UncertainInputs.MostCornerVariables ? Math.ScaleB(1, varied.Count) : double.PositiveInfinity;
+            int bits = varied.DistinctBy(variable => study.Inputs.Groups.Leaders[variable]).Count();
+            return bits <= UncertainInputs.MostCornerVariables ? Math.ScaleB(1, bits) : double.PositiveInfinity;
         }
 
         double boxes = varied.Aggregate(1.0, (product, variable) => product * BoxWork.PiecesOf(study, variable).Length);
@@ -30,6 +31,16 @@ internal static class CornerRules
     public static void Check(Study study, ReliabilityMethod method, Faults faults)
     {
         var uncertainty = study.Request.Uncertainty;
+        if (study.Inputs.Groups.Count < study.Dimension && (method != ReliabilityMethod.ExpertSets || study.Request.Screening is not null))
+        {
+            string group = uncertainty.Variables.First(variable => variable.Group != "").Group;
+            faults.Add(
+                "uncertainty.variables",
+                $"has groups, such as '{group}', which {(method == ReliabilityMethod.ExpertSets ? "screening" : method.Words())} cannot "
+                + "move as one. Use monte_carlo, or expert_sets without screening.");
+            return;
+        }
+
         var unsuited = study.Inputs.Variables.Index()
             .Where(each => method == ReliabilityMethod.RandomSets && each.Item.Law.Law is not PiecewiseLaw).ToList();
         foreach (var (index, _) in unsuited)

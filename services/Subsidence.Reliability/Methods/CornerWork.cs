@@ -5,7 +5,11 @@ namespace Subsidence.Reliability.Methods;
 
 /// <summary>A variable's two values. Bit k of a corner's number picks the k-th variable's.</summary>
 /// <param name="HighWeight">For point estimates: the probability at the high value.</param>
-internal sealed record TwoPoints(int Variable, double Low, double High, double HighWeight = 0.5);
+internal sealed record TwoPoints(int Variable, double Low, double High, double HighWeight = 0.5)
+{
+    /// <summary>The others of its group, which take the same side.</summary>
+    public List<TwoPoints> Followers { get; init; } = [];
+}
 
 /// <summary>What a correlation adds to the weight of corners where two of the points agree, and takes from the others.</summary>
 internal sealed record Coupling(int First, int Second, double Weight);
@@ -29,11 +33,15 @@ internal sealed record CornerWork(List<TwoPoints> Points, List<Coupling>? Coupli
 
         for (int bit = 0; bit < points.Count; bit++)
         {
-            var column = model.Batch.Input(points[bit].Variable);
-            ReadOnlySpan<double> ends = [points[bit].Low, points[bit].High];
-            for (int row = 0; row < column.Length; row++)
+            for (int member = -1; member < points[bit].Followers.Count; member++)
             {
-                column[row] = ends[((first + row) >> bit) & 1];
+                var point = member < 0 ? points[bit] : points[bit].Followers[member];
+                var column = model.Batch.Input(point.Variable);
+                ReadOnlySpan<double> ends = [point.Low, point.High];
+                for (int row = 0; row < column.Length; row++)
+                {
+                    column[row] = ends[((first + row) >> bit) & 1];
+                }
             }
         }
     }

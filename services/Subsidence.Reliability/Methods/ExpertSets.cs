@@ -11,8 +11,10 @@ internal static class ExpertSets
     {
         var (study, explanation, effort) = (inquiry.Study, inquiry.Explanation, new Effort());
         var points = varied.Select(variable => (variable, study.Inputs.Variables[variable].Law.Bounds!.Value))
-            .Select(each => new TwoPoints(each.variable, each.Value.Min, each.Value.Max));
-        var round = await inquiry.RunAsync(new CornerWork([.. points]), effort);
+            .Select(each => new TwoPoints(each.variable, each.Value.Min, each.Value.Max))
+            .GroupBy(point => study.Inputs.Groups.Leaders[point.Variable])
+            .Select(group => group.First() with { Followers = [.. group.Skip(1)] }).ToList();
+        var round = await inquiry.RunAsync(new CornerWork(points), effort);
         var responses = round.Tally.Outputs[0];
         if (responses.Count == 0)
         {
@@ -30,7 +32,7 @@ internal static class ExpertSets
 
         string clause = SubsidenceCode.Clause("4-6"), family = spread.BestFit?.Family ?? "none, since the responses are all alike";
         explanation.Section("Expert selected sets");
-        explanation.Step("Corners of the ranges", "n", $"2^{varied.Length}", effort.Runs, clause: clause);
+        explanation.Step("Corners of the ranges", "n", $"2^{points.Count}", effort.Runs, clause: clause);
         explanation.Step("Mean of the responses", "μ", "Σ x / n", responses.Mean, study.Unit);
         explanation.Step("Standard deviation of the responses", "σ", "√(Σ (x − μ)² / (n − 1))", responses.StandardDeviation, study.Unit);
         explanation.Step("Share of the corners that fail", "", "", failing);

@@ -38,7 +38,7 @@ internal static class SobolIndices
 
         return
         [
-            .. study.Inputs.Copula.Groups(study.Dimension).Select((members, group) =>
+            .. study.Inputs.Copula.Groups(study.Inputs.Groups.Leaders).Select((members, group) =>
             {
                 int at = VarianceWork.SumsEach * (group + 1);
                 var index = new SobolIndex { Name = string.Join(" & ", members.Select(member => study.Inputs.Variables[member].Path)) };
@@ -66,7 +66,7 @@ internal sealed record VarianceWork(int Size, double Origin) : Work<SortedDictio
     protected override SortedDictionary<int, double[]> Run(Evaluator model, int chunk)
     {
         var study = model.Study;
-        int[][] groups = study.Inputs.Copula.Groups(study.Dimension);
+        int[][] groups = study.Inputs.Copula.Groups(study.Inputs.Groups.Leaders);
         ulong[] streams = [.. Enumerable.Range(0, 2 * study.Dimension).Select(dimension => Philox.StreamOf($"[variance {dimension}]"))];
         var design = new Design(ReliabilityMethod.Sobol, study.Inputs.Seed, streams, Size, (ulong)(chunk % Guess.Repeats));
         Batch[] samples = [new(study.Dimension, 0, Evaluator.Capacity), new(study.Dimension, 0, Evaluator.Capacity)];

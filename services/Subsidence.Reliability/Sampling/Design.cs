@@ -10,9 +10,13 @@ internal sealed class Design(ReliabilityMethod method, uint seed, IReadOnlyList<
 {
     private const double BelowOne = 1 - (1.0 / (1L << 53));
 
+    /// <summary>Each variable's dimension, where several share one.</summary>
+    public int[]? Dimensions { get; init; }
+
     /// <summary>One coordinate of consecutive points, strictly between 0 and 1.</summary>
-    public void Fill(int dimension, int first, Span<double> values)
+    public void Fill(int variable, int first, Span<double> values)
     {
+        int dimension = Dimensions?[variable] ?? variable;
         ulong stream = streams[dimension] + Mix(repeat);
         Philox.Fill(seed, stream, (ulong)first, values);
         if (method is not (ReliabilityMethod.LatinHypercube or ReliabilityMethod.Sobol))
