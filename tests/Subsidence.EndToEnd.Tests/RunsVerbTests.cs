@@ -29,6 +29,21 @@ public sealed class RunsVerbTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task Run_OfAStudyWithATable_KeepsWhatTheReaderFound()
+    {
+        File.WriteAllText(
+            shared.Scratch.PathOf("bare.csv"), "Distance,Subsidence (m),Bedrock depth (m)\n0,0,90\n50,0.1,90\n100,0.3,90\n150,0.4,90");
+        string study = shared.Scratch.Write("section: {file: bare.csv}"), folder = shared.Scratch.PathOf("kept");
+
+        string id = (await _server.RunAsync("runs", "start", "strain", study)).Success();
+        string watched = (await _server.RunAsync("runs", "watch", id, "--json", "--out", folder)).Success();
+
+        Assert.Single(StrainResult.Parser.ParseJson(watched).Findings, finding => finding.Code == "unit_assumed");
+        Assert.Equal(watched, (await _server.RunAsync("strain", study, "--json")).Success());
+        Assert.Matches("(?s)Input files.*bare.csv.*[0-9a-f]{64}", File.ReadAllText(Path.Combine(folder, "report.html")));
+    }
+
+    [Fact]
     public async Task Run_ThatIsRunning_IsCancelledBeforeItIsDeleted()
     {
         string id = (await _server.Client.Runs.StartAsync(Studies.Forecast(Studies.Endless("To delete")))).Id;

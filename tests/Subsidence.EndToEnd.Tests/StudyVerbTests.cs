@@ -24,6 +24,10 @@ public sealed class StudyVerbTests : IDisposable
     }
 
     [Fact]
+    public async Task Verb_OnAnotherVerbsStudy_NamesThatVerb() =>
+        (await Tool.RunAsync("forecast", _scratch.Write("{site: {}, building: {}}"))).AssertFails(2, "'subsidence assess'");
+
+    [Fact]
     public async Task New_OverAFile_LeavesItAlone()
     {
         File.WriteAllText(_scratch.PathOf("mine.yaml"), "title: mine");

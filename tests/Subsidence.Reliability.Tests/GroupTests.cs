@@ -21,7 +21,9 @@ public sealed class GroupTests
         const string Normals = "{input: x, group: g, normal: {mean: 0, standard_deviation: 1}}, "
             + "{input: y, group: g, normal: {mean: 0, standard_deviation: 2}}";
 
-        Close.To(0.02275, Analyses.Formula("6 - x - y", Normals, Analyses.Method(method)).Run().Estimate.FailureProbability, 0.2);
+        var result = Analyses.Formula("6 - x - y", Normals, Analyses.Method(method)).Run();
+
+        Close.To(0.02275, result.Estimates[0].FailureProbability, 0.2);
     }
 
     [Fact]

@@ -50,7 +50,7 @@ internal sealed class TypicalValues
         Layers += layer.Equals(before) ? 0 : 1;
     }
 
-    /// <summary>Adds the ranges to the request's uncertain inputs, the weightiest first. The user's own variables stand.</summary>
+    /// <summary>Adds the ranges to the request's uncertain inputs, the weightiest first. The user's own, and those fitted, stand.</summary>
     /// <returns>How many were added.</returns>
     public int AddVariables(IMessage request)
     {
@@ -58,7 +58,8 @@ internal sealed class TypicalValues
             .FirstOrDefault(candidate =>
                 candidate is { FieldType: FieldType.Message, IsRepeated: false } && candidate.MessageType == Uncertainty.Descriptor);
         var uncertainty = field?.Accessor.GetValue(request) as Uncertainty ?? new Uncertainty();
-        var taken = uncertainty.Variables.Select(variable => variable.Input).ToHashSet();
+        var fitted = request.Descriptor.FindFieldByName("calibration")?.Accessor.GetValue(request) as Calibration;
+        var taken = uncertainty.Variables.Concat(fitted?.Parameters ?? []).Select(variable => variable.Input).ToHashSet();
         int room = (uncertainty.Method == ReliabilityMethod.ExpertSets ? MostCorners : MostVariables) - uncertainty.Variables.Count;
         double total = _ranges.Sum(range => range.Weight);
 

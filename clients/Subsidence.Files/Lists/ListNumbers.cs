@@ -72,7 +72,7 @@ internal sealed partial class ListNumbers(Table table)
     public double[]? Ranges(Column column, List<Row> rows)
     {
         int at = column.Heading.Index;
-        var ranges = rows.ConvertAll(row => Range().Match(row[at].Typed ? "" : row[at].Plain));
+        var ranges = rows.ConvertAll(row => row[at].AsRange);
         Row End(Row row, Match range, int end) => range.Success
             ? row with { Cells = [.. row.Cells[..at], new Cell($"{range.Groups[end].Value} {range.Groups[3].Value}")] }
             : throw table.At(row.Line)
@@ -80,9 +80,6 @@ internal sealed partial class ListNumbers(Table table)
         var ends = rows.SelectMany((row, index) => (Row[])[End(row, ranges[index], 1), End(row, ranges[index], 2)]);
         return ranges.Exists(range => range.Success) ? Read(column, [.. ends]) : null;
     }
-
-    [GeneratedRegex(@"^([0-9][0-9.,]*) *(?:-+|to|تا|~) *([0-9][0-9.,]*) *(\p{L}*)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Range();
 
     [GeneratedRegex(@"(depth|thickness|measurement|dimension|unit)\w*( are| given)*( in |: ?| ?\()[a-z]|عمق", RegexOptions.IgnoreCase)]
     private static partial Regex DepthsIn();

@@ -41,7 +41,7 @@ internal static class Increments
         bool wanders = points.Count is >= 6 and <= 200 && path > 4 * Math.Abs(points[^1].Value - points[0].Value)
             && Math.Abs(points.Sum(point => Math.Sign(point.Value))) >= 0.7 * points.Count
             && path > 0.25 * points.Sum(point => Math.Abs(point.Value));
-        if (wanders || column.Says($"{RateWords} {StepWords}"))
+        if ((wanders && !HasOneBreak(points)) || column.Says($"{RateWords} {StepWords}"))
         {
             throw table.At(table.HeaderLine).Refuse(
                 $"{column.Shown} looks like movement since the row before, not since the start. Set 'incremental' to true or false.");
@@ -57,5 +57,14 @@ internal static class Increments
         }
 
         return false;
+    }
+
+    // A record from zero that only a slip or a reset turns back is cumulative, and the break is reported by its line.
+    private static bool HasOneBreak(List<Point> points)
+    {
+        List<double> steps = [.. points.Zip(points.Skip(1), (one, next) => next.Value - one.Value)];
+        double usual = steps.Select(Math.Abs).Order().ElementAt(steps.Count / 2);
+        return Math.Abs(points[0].Value) <= 1.5 * usual && steps.Skip(1).Max(Math.Abs) > 2.5 * usual
+            && Math.Min(steps.Count(step => step > 0), steps.Count(step => step < 0)) == 1;
     }
 }

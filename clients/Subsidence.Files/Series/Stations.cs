@@ -27,8 +27,9 @@ internal sealed class Stations(Table table, List<Row> rows, List<Point> points)
             if (names.Count > 1)
             {
                 throw table.At(names[1].Line).Refuse(
-                    $"The table holds several records: {column.Shown} has {Words.Few(names.Select(row => Name(row, column)))}. Pick one, "
-                    + $"as in 'where: {{{Words.Shorten(column.Text)}: {Words.Shorten(names[0][column.Index].Plain)}}}'. {Otherwise}");
+                    $"The table holds several records: {column.Shown} has {Words.Few(names.Select(row => Name(row, column)))}. Pick one "
+                    + $"with 'where', as in 'where: {{{Words.Shorten(column.Text)}: {Words.Shorten(names[0][column.Index].Plain)}}}'. "
+                    + Otherwise);
             }
         }
 

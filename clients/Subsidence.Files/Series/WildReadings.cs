@@ -43,6 +43,9 @@ internal sealed class WildReadings(Table table, List<Point> points, bool isWater
         return choice == "drop" ? tame : points;
     }
 
+    private static double Beyond(double value, double one, double other) =>
+        value - Math.Clamp(value, Math.Min(one, other), Math.Max(one, other));
+
     private double Step(int to) => points[to].Value - points[to - 1].Value;
 
     private double Gap(int to) => points[to].Year - points[to - 1].Year;
@@ -53,8 +56,7 @@ internal sealed class WildReadings(Table table, List<Point> points, bool isWater
         double low = double.MaxValue, high = double.MinValue;
         for (int index = 1; index + 1 < points.Count; index++)
         {
-            double before = points[index - 1].Value, after = points[index + 1].Value;
-            double median = Math.Clamp(points[index].Value, Math.Min(before, after), Math.Max(before, after));
+            double median = points[index].Value - Peak(index);
             (low, high) = (Math.Min(low, median), Math.Max(high, median));
         }
 
@@ -89,19 +91,20 @@ internal sealed class WildReadings(Table table, List<Point> points, bool isWater
         }
 
         // Like peaks that come again and again are a pump or a season. Zeros are not.
-        var peaks = found.FindAll(spike => points[spike.Index].Value != 0);
-        double usual = peaks.Select(spike => spike.Height).Order().ElementAtOrDefault(peaks.Count / 2);
-        bool recur = peaks.Count >= 3 && peaks.Count > 0.02 * points.Count;
-        return [.. found.Where(spike => !recur || points[spike.Index].Value == 0 || spike.Height / usual is < 0 or > 3)
-            .Select(spike => spike.Index)];
+        double[] peaks = [.. Enumerable.Range(1, found.Count == 0 ? 0 : points.Count - 2).Select(Peak).Order()];
+        int Below(double height) => Array.BinarySearch(peaks, height) is var at && at < 0 ? ~at : at;
+        bool Recurs(double height) => Math.Abs(Below(1.51 * height) - Below(0.49 * height)) >= Math.Max(3, 0.02 * points.Count);
+        return [.. found.Where(spike => points[spike.Index].Value == 0 || !Recurs(spike.Height)).Select(spike => spike.Index)];
     }
+
+    private double Peak(int index) => Beyond(points[index].Value, points[index - 1].Value, points[index + 1].Value);
 
     // How far a reading stands out from both neighbours; 0 if it is not wild.
     private double Height(int first, int after, double extent)
     {
         double value = points[first].Value;
         double before = points[first > 0 ? first - 1 : after].Value, next = points[after < points.Count ? after : first - 1].Value;
-        double height = value - Math.Clamp(value, Math.Min(before, next), Math.Max(before, next)), size = Math.Abs(height);
+        double height = Beyond(value, before, next), size = Math.Abs(height);
         if (size < _leastM || size < extent / 4 || size < 3 * Math.Abs(next - before))
         {
             return 0;

@@ -99,7 +99,8 @@ internal static partial class DelimitedText
                 : line.TrimEnd(separator, ' ').Split(separator))
             .Select(cells => cells.Length < 2
                 ? 0
-                : cells.Count(cell => new Cell(cell.EndsWith(',') ? "x" : cell).IsData) / (double)cells.Length)
+                : cells.Select(cell => new Cell(cell.EndsWith(',') ? "x" : cell))
+                    .Count(cell => cell.IsData || (separator != ' ' && cell.AsRange.Success)) / (double)cells.Length)
             .DefaultIfEmpty()
             .ToList();
         return (shares.Count(share => share > 0) / (double)shares.Count, shares.Average());

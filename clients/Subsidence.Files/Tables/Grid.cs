@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Subsidence.Files.Text;
 using Subsidence.Files.Time;
 
 namespace Subsidence.Files.Tables;
 
 /// <param name="Typed">A workbook holds it as a number or a date, so its text is ours: a decimal point, or year-month-day.</param>
-internal readonly record struct Cell(string Text, bool Typed = false)
+internal readonly partial record struct Cell(string Text, bool Typed = false)
 {
     public string Plain => Typed ? Text : Words.Plain(Text);
 
@@ -15,6 +16,12 @@ internal readonly record struct Cell(string Text, bool Typed = false)
     /// <summary>A number or a date, as opposed to a word.</summary>
     public bool IsData => Plain is var plain && Words.HasDigit(plain)
         && (Typed || Numeral.Of(plain).IsNumber || WrittenDate.Parse(plain) is not null || IsQuantity(plain));
+
+    /// <summary>Of "0-20" or "0 to 20 ft": the two ends and the unit.</summary>
+    public Match AsRange => Range().Match(Typed ? "" : Plain);
+
+    [GeneratedRegex(@"^([0-9][0-9.,]*) *(?:-+|to|تا|~) *([0-9][0-9.,]*) *(\p{L}*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Range();
 
     private static bool IsQuantity(string plain) =>
         Numeral.WithUnit(plain) is ({ IsNumber: true }, var unit) && Units.Unit.Parse(unit) is not null;

@@ -50,6 +50,10 @@ internal sealed class Parameter
             {
                 faults.Add($"calibration.parameters[{index}].input", $"is '{input.Path}', of which past measurements can say nothing. List it under uncertainty.");
             }
+            else if (variable.Group.Length > 0)
+            {
+                faults.Add($"calibration.parameters[{index}].group", "is given, but a calibration fits each parameter alone. Remove it.");
+            }
             else if (!(parameter.ValueAt(1) > parameter.ValueAt(-1)))
             {
                 faults.Add($"calibration.parameters[{index}]", $"holds {input.Path} at {Figure.Exact(parameter.ValueAt(0))}, which leaves nothing to fit.");
