@@ -9,6 +9,9 @@ public static class Wire
     /// <summary>The largest request. A million readings take 16 MB.</summary>
     public const int MaxRequestBytes = 64 * 1024 * 1024;
 
+    /// <summary>The most messages and texts within one request. Numbers do not count.</summary>
+    public const int MaxRequestParts = 2_000_000;
+
     /// <summary>Metadata that makes the retry of a waiting call join the run that the first attempt started.</summary>
     public const string RequestIdHeader = "subsidence-request-id";
 

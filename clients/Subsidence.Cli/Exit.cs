@@ -12,8 +12,8 @@ internal static class Exit
     public const int Failure = 1;
     public const int BadInput = 2;
 
-    // Time to cancel a run, or to stop a server, after Ctrl+C or SIGTERM.
-    private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(15);
+    // Time to cancel a run, or to drain and stop a server, after Ctrl+C or SIGTERM.
+    private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(35);
 
     public static async Task<int> InvokeAsync(RootCommand root, string[] arguments)
     {

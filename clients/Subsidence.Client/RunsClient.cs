@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Subsidence.V1;
 
@@ -17,13 +18,19 @@ public sealed class RunsClient
     internal RunsClient(RunService.RunServiceClient service, Caller caller, SubsidenceClientOptions options) =>
         (_service, _caller, _options) = (service, caller, options);
 
-    /// <summary>Starts a run. Give a <paramref name="requestId"/> to make your own retries safe too; this client's always are.</summary>
-    public Task<Run> StartAsync(Calculation calculation, string? requestId = null, CancellationToken cancellation = default)
+    /// <summary>Starts a run.</summary>
+    /// <param name="calculation">What to calculate.</param>
+    /// <param name="requestId">Makes your own retries safe too; this client's always are.</param>
+    /// <param name="timeout">How long the run may take before it is stopped and fails. Default: no limit.</param>
+    /// <param name="cancellation">Gives up the call. The run may have started.</param>
+    public Task<Run> StartAsync(
+        Calculation calculation, string? requestId = null, TimeSpan? timeout = null, CancellationToken cancellation = default)
     {
         var request = new StartRunRequest
         {
             Calculation = calculation,
             RequestId = string.IsNullOrEmpty(requestId) ? Caller.NewRequestId() : requestId,
+            Timeout = timeout?.ToDuration(),
         };
         return _caller.SendAsync(call => _service.StartRunAsync(request, call), cancellation);
     }
@@ -80,7 +87,8 @@ public sealed class RunsClient
         long? lostAt = null;
         for (int attempt = 0; ; attempt++)
         {
-            using var call = _service.WatchRun(new WatchRunRequest { Id = id }, cancellationToken: cancellation);
+            var headers = await _caller.HeadersAsync(cancellation).ConfigureAwait(false);
+            using var call = _service.WatchRun(new WatchRunRequest { Id = id }, headers, cancellationToken: cancellation);
             while (await MoveNextAsync(call.ResponseStream, MayReconnect, cancellation).ConfigureAwait(false))
             {
                 lostAt = null;
@@ -117,7 +125,7 @@ public sealed class RunsClient
         return ResultOf(last!);
     }
 
-    /// <summary>Starts a run and waits for its result. Cancelling cancels the run as well.</summary>
+    /// <summary>Starts a run and waits for its result. Cancelling cancels the run as well, and the client's deadline bounds it.</summary>
     public async Task<CalculationResult> CalculateAsync(
         Calculation calculation, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
@@ -126,7 +134,7 @@ public sealed class RunsClient
         // Only the reply names the run to cancel, so the start is given a little longer than the caller gives.
         using var grace = new CancellationTokenSource();
         using var registration = cancellation.Register(() => grace.CancelAfter(CleanUpTime));
-        var run = await StartAsync(calculation, cancellation: grace.Token).ConfigureAwait(false);
+        var run = await StartAsync(calculation, timeout: _options.Deadline, cancellation: grace.Token).ConfigureAwait(false);
         try
         {
             return run.State == RunState.Running ? await WaitAsync(run.Id, progress, cancellation).ConfigureAwait(false) : ResultOf(run);
@@ -144,6 +152,7 @@ public sealed class RunsClient
         { State: RunState.Succeeded } => run.Result,
         { Error.Code: RunErrorCode.InvalidInput } => throw new InvalidInputException(run.Error.Faults),
         { Error.Code: RunErrorCode.CalculationFailed } => throw new CalculationFailedException(run.Error.Message),
+        { Error.Code: RunErrorCode.DeadlineExceeded } => throw new RpcException(new Status(StatusCode.DeadlineExceeded, run.Error.Message)),
         { Error: not null } => throw new RpcException(new Status(StatusCode.Internal, run.Error.Message)),
         _ => throw new RpcException(new Status(StatusCode.Cancelled, $"Run {run.Id} was cancelled.")),
     };

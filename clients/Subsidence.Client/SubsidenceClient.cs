@@ -10,7 +10,7 @@ namespace Subsidence.Client;
 /// </summary>
 public sealed class SubsidenceClient : IDisposable
 {
-    private readonly GrpcChannel? _ownChannel;
+    private readonly Channels _channels;
     private readonly Caller _caller;
     private readonly AssessmentService.AssessmentServiceClient _assessment;
     private readonly ForecastingService.ForecastingServiceClient _forecasting;
@@ -18,20 +18,23 @@ public sealed class SubsidenceClient : IDisposable
 
     /// <summary>Calls the server at an address such as http://127.0.0.1:7460.</summary>
     public SubsidenceClient(Uri address, SubsidenceClientOptions? options = null)
-        : this(Open(address), options, ownsChannel: true)
+        : this(new Channels(address, options ?? new()), options)
     {
     }
 
-    /// <summary>Calls over a channel of your own, which stays yours to dispose. Lift its 4 MB limit on received messages.</summary>
+    /// <summary>
+    /// Calls over a channel of your own, which stays yours to dispose. Lift its 4 MB limit on received messages.
+    /// The options on addresses, trust and plaintext do not apply.
+    /// </summary>
     public SubsidenceClient(GrpcChannel channel, SubsidenceClientOptions? options = null)
-        : this(channel, options, ownsChannel: false)
+        : this(new Channels(channel), options)
     {
     }
 
-    private SubsidenceClient(GrpcChannel channel, SubsidenceClientOptions? options, bool ownsChannel)
+    private SubsidenceClient(Channels channel, SubsidenceClientOptions? options)
     {
         options ??= new SubsidenceClientOptions();
-        _ownChannel = ownsChannel ? channel : null;
+        _channels = channel;
         _caller = new Caller(options);
         _assessment = new(channel);
         _forecasting = new(channel);
@@ -59,23 +62,5 @@ public sealed class SubsidenceClient : IDisposable
         _caller.SendAsync(call => _reliability.AnalyzeAsync(request, call), cancellation);
 
     /// <inheritdoc/>
-    public void Dispose() => _ownChannel?.Dispose();
-
-    private static GrpcChannel Open(Uri address) => GrpcChannel.ForAddress(address, new GrpcChannelOptions
-    {
-        HttpHandler = new SocketsHttpHandler
-        {
-            UseProxy = !address.IsLoopback,
-            EnableMultipleHttp2Connections = true,
-            ConnectTimeout = TimeSpan.FromSeconds(10),
-            // Without pings, a watch would wait for ever on a server that vanished.
-            KeepAlivePingDelay = TimeSpan.FromSeconds(30),
-            KeepAlivePingTimeout = TimeSpan.FromSeconds(30),
-            KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
-        },
-        DisposeHttpClient = true,
-        MaxReceiveMessageSize = null,
-        InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
-        MaxReconnectBackoff = TimeSpan.FromSeconds(1),
-    });
+    public void Dispose() => _channels.Dispose();
 }

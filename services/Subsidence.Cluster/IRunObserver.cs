@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Subsidence.V1;
 
 namespace Subsidence.Cluster;
@@ -5,13 +6,24 @@ namespace Subsidence.Cluster;
 /// <summary>Hears what happens in this process, for metrics. Called on many threads.</summary>
 public interface IRunObserver
 {
-    void RunStarted(string kind);
+    void RunStarted(string kind)
+    {
+    }
 
-    void RunEnded(RunState state);
+    void RunEnded(RunState state)
+    {
+    }
 
-    void ChunkComputed(TimeSpan duration);
+    /// <summary>A calculation has its result, whether as a run or in place.</summary>
+    void Calculated(IMessage result)
+    {
+    }
 
-    void ChunkRetried();
+    void ChunkComputed(TimeSpan duration)
+    {
+    }
 
-    void Swept(int unfinishedRuns);
+    void ChunkRetried()
+    {
+    }
 }

@@ -16,11 +16,35 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Error, "The calculation of run {RunId} threw.")]
     public static partial void CalculationThrew(this ILogger logger, string runId, Exception exception);
 
-    [LoggerMessage(LogLevel.Warning, "A worker did not answer for run {RunId}; the chunk will be sent again.")]
-    public static partial void WorkerLost(this ILogger logger, string runId, Exception exception);
+    [LoggerMessage(LogLevel.Information, "Run {RunId}, of kind {Kind}, was accepted from {Caller}.")]
+    public static partial void RunAccepted(this ILogger logger, string runId, string kind, string caller);
 
-    [LoggerMessage(LogLevel.Warning, "Run {RunId} waits for the next sweep.")]
-    public static partial void LeftForSweep(this ILogger logger, string runId, Exception exception);
+    [LoggerMessage(LogLevel.Debug, "Run {RunId} computes round {Round}, chunk {Chunk}.")]
+    public static partial void ChunkBegun(this ILogger logger, string runId, int round, int chunk);
+
+    [LoggerMessage(LogLevel.Warning, "Worker {Worker} did not answer for run {RunId}, so the chunk will be sent again. {Reason}")]
+    public static partial void WorkerLost(this ILogger logger, System.Net.IPEndPoint worker, string runId, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} waits for the next sweep. {Reason}")]
+    public static partial void LeftForSweep(this ILogger logger, string runId, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} holds its chunks until the store takes them. {Reason}")]
+    public static partial void WaitingForStore(this ILogger logger, string runId, string reason);
+
+    [LoggerMessage(LogLevel.Information, "{Count} old runs were deleted.")]
+    public static partial void RunsExpired(this ILogger logger, int count);
+
+    [LoggerMessage(LogLevel.Warning, "Waiting for {Dependency}. {Reason}")]
+    public static partial void WaitingFor(this ILogger logger, string dependency, string reason);
+
+    [LoggerMessage(LogLevel.Information, "Joined cluster {ClusterId}.")]
+    public static partial void Joined(this ILogger logger, string clusterId);
+
+    [LoggerMessage(LogLevel.Warning, "Worker {Worker} was evicted.")]
+    public static partial void Evicted(this ILogger logger, System.Net.IPEndPoint worker);
+
+    [LoggerMessage(LogLevel.Warning, "Out of the cluster, and joining again. {Reason}")]
+    public static partial void JoiningAgain(this ILogger logger, string reason);
 
     [LoggerMessage(LogLevel.Warning, "The sweep for unfinished runs failed.")]
     public static partial void SweepFailed(this ILogger logger, Exception exception);

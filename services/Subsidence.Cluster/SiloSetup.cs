@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 using Subsidence.Cluster.Grains;
 using Subsidence.Cluster.Runs;
 using Subsidence.Cluster.Storage;
@@ -20,12 +21,22 @@ public static class SiloSetup
             .AddSingleton(settings)
             .AddSingleton(observer)
             .AddSingleton<JobCache>()
-            .AddSingleton<ComputeThreads>()
+            .AddSingleton(new ComputeThreads(settings.Workers))
+            .AddSingleton(CreateDrain)
+            .AddSingleton<ChunkWorker>()
             .AddSingleton<WorkerRoster>()
             .AddSingleton<ChunkFanOut>()
             .AddSingleton<RunDriver>()
             .AddSingleton<IRunScheduler, GrainRunScheduler>()
             .AddHostedService<Sweeper>();
         return silo;
+    }
+
+    // A silo that is stopped without draining drops its work before its services are torn down under it.
+    private static Drain CreateDrain(IServiceProvider services)
+    {
+        var drain = new Drain();
+        services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(drain.Dispose);
+        return drain;
     }
 }

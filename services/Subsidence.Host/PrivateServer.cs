@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Subsidence.Cluster.Storage;
 using Subsidence.Host.Startup;
 
 namespace Subsidence.Host;
@@ -56,11 +57,12 @@ public sealed class PrivateServer : IAsyncDisposable
         EndPoint endPoint = Encoding.UTF8.GetByteCount(socketPath) <= MaxSocketPathBytes
             ? new UnixDomainSocketEndPoint(socketPath)
             : new IPEndPoint(IPAddress.Loopback, 0);
+        var settings = new ServerSettings();
         var app = Pipeline.CreateBuilder(
-            Path.Combine(_folder.FullName, "runs.db"),
-            Environment.ProcessorCount,
+            settings,
+            () => RunStores.OpenSqlite(Path.Combine(_folder.FullName, "runs.db")),
             kestrel => kestrel.Listen(endPoint, listen => (_listening = listen).Protocols = HttpProtocols.Http2)).Build();
-        app.MapServices();
+        app.MapServices(settings);
         await app.StartAsync();
         return app;
     }

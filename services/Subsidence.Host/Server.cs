@@ -1,100 +1,136 @@
-using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Prometheus;
+using Subsidence.Cluster.Membership;
 using Subsidence.Cluster.Storage;
+using Subsidence.Host.Observing;
+using Subsidence.Host.Security;
 using Subsidence.Host.Startup;
-using Subsidence.V1;
 
 namespace Subsidence.Host;
 
-/// <summary>Every service, a silo and a SQLite store in one process, listening on loopback.</summary>
+/// <summary>One process of the product: some or all of the services, a silo, or both.</summary>
 public sealed class Server : IAsyncDisposable
 {
-    private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CallDrainTime = TimeSpan.FromSeconds(5);
 
+    private readonly ServerSettings _settings;
+    private readonly ILoggerFactory _log;
+    private readonly IDisposable? _tracing;
     private readonly WebApplication _app;
     private ListenOptions? _grpc;
     private ListenOptions? _http;
 
-    private Server(ServerSettings settings)
+    private Server(ServerSettings settings, IRunStore store, ILoggerFactory log)
     {
-        var builder = Pipeline.CreateBuilder(settings.StorePath, settings.Workers, kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, settings.Port, listen => (_grpc = listen).Protocols = HttpProtocols.Http2);
-            kestrel.Listen(IPAddress.Loopback, settings.HttpPort, listen => (_http = listen).Protocols = HttpProtocols.Http1);
-        });
-        AddLog(builder.Logging);
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = DrainTime).AddGrpcReflection();
+        (_settings, _log, _tracing) = (settings, log, Telemetry.StartTracing(settings));
+        var builder = Pipeline.CreateBuilder(settings, () => store, Listen);
+        builder.Services
+            .AddSingleton(log)
+            .AddSingleton<Callers>()
+            .AddSingleton<Gate>()
+            .AddSingleton<Vitals>()
+            .AddHostedService(services => services.GetRequiredService<Vitals>())
+            .Configure<HostOptions>(host => host.ShutdownTimeout = CallDrainTime)
+            .AddGrpcReflection()
+            .AddRest();
         builder.Services.AddGrpcHealthChecks(health =>
         {
-            foreach (string service in ServiceNames())
+            foreach (var service in settings.Services())
             {
-                health.Services.Map(service, _ => true);
+                health.Services.Map(service.Descriptor.FullName, _ => true);
             }
-        }).AddCheck<StoreHealth>("store");
+        }).AddCheck<Vitals>("vitals");
 
         _app = builder.Build();
-        _app.MapServices();
-        _app.MapGrpcReflectionService();
-        _app.MapGrpcHealthChecksService();
+        _app.UseRouting().UseMiddleware<Gate>();
         _app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });
         _app.MapHealthChecks("/health/ready");
         _app.MapMetrics("/metrics", _app.Services.GetRequiredService<ServerMetrics>().Registry);
+        if (settings.HasServices)
+        {
+            _app.UseOpenApi();
+            _app.MapServices(settings);
+            _app.MapGrpcReflectionService();
+            _app.MapGrpcHealthChecksService();
+        }
     }
 
-    public Uri GrpcAddress => new($"http://{_grpc!.IPEndPoint}");
+    /// <summary>Null for a worker, which serves no calls.</summary>
+    public Uri? GrpcAddress => _grpc is null ? null : new($"{(_settings.TlsFolder is null ? "http" : "https")}://{_grpc.IPEndPoint}");
 
     public Uri HttpAddress => new($"http://{_http!.IPEndPoint}");
 
-    /// <summary>Returns once calls are answered and interrupted runs are being taken up.</summary>
+    public Uri? RestAddress => _grpc is not null && _settings.TlsFolder is null ? HttpAddress : GrpcAddress;
+
+    /// <summary>Returns once calls are answered. A member of a cluster may not have joined it yet.</summary>
+    /// <exception cref="V1.InvalidInputException">The settings are refused.</exception>
     /// <exception cref="IOException">A port is taken or the store cannot be used. The message is fit to show.</exception>
-    public static async Task<Server> StartAsync(ServerSettings settings)
+    public static async Task<Server> StartAsync(ServerSettings settings, CancellationToken cancellation)
     {
-        var server = new Server(settings);
+        settings.ThrowIfRefused();
+        var log = Telemetry.CreateLog(settings);
+        Server? server = null;
         try
         {
-            server._app.Services.GetRequiredService<IRunStore>();
-            await server.ListenAsync(settings);
-            await server._app.Services.GetRequiredService<EmbeddedSilo>().StartAsync();
+            var store = settings.Postgres is null
+                ? RunStores.OpenSqlite(settings.StorePath ?? ServerSettings.DefaultStorePath)
+                : await RunStores.OpenPostgresAsync(settings.Postgres, log.CreateLogger<Server>(), cancellation);
+            server = new Server(settings, store, log);
+            await server.ListenAsync();
+            await server._app.Services.GetRequiredService<IClusterLink>().StartAsync();
             return server;
         }
         catch
         {
-            await server._app.DisposeAsync();
+            await (server?.DisposeAsync() ?? default);
+            log.Dispose();
             throw;
         }
     }
 
+    /// <summary>Ends the calls, then drains the silo, then closes the store.</summary>
     public async ValueTask DisposeAsync()
     {
         await _app.StopAsync();
         await _app.DisposeAsync();
+        _tracing?.Dispose();
+        _log.Dispose();
     }
 
-    private static IEnumerable<string> ServiceNames() =>
-        typeof(RunService).Assembly.GetExportedTypes()
-            .Where(type => type is { IsAbstract: true, IsSealed: true })
-            .Select(type => type.GetProperty(nameof(RunService.Descriptor))?.GetValue(null))
-            .OfType<Google.Protobuf.Reflection.ServiceDescriptor>()
-            .Select(service => service.FullName);
+    private void Listen(KestrelServerOptions kestrel)
+    {
+        kestrel.Listen(_settings.Listen, _settings.HttpPort, listen => (_http = listen).Protocols = HttpProtocols.Http1);
+        if (!_settings.HasServices)
+        {
+            return;
+        }
 
-    private static void AddLog(ILoggingBuilder logging) => logging
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(format =>
-            (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
-        .SetMinimumLevel(LogLevel.Warning)
-        .AddFilter("Subsidence", LogLevel.Information)
-        .AddFilter("Orleans", LogLevel.Error)
-        // A failure to start is thrown as well, and shown without its stack.
-        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        // Without pings, the run behind a waiting call would go on for a caller that vanished.
+        kestrel.Limits.Http2.KeepAlivePingDelay = kestrel.Limits.Http2.KeepAlivePingTimeout = TimeSpan.FromSeconds(60);
+        kestrel.Listen(_settings.Listen, _settings.Port, listen =>
+        {
+            (_grpc = listen).Protocols = _settings.TlsFolder is null ? HttpProtocols.Http2 : HttpProtocols.Http1AndHttp2;
+            if (_settings.TlsFolder is { } folder)
+            {
+                var certificates = new Certificates(folder, mutual: false, _log.CreateLogger<Certificates>());
+                listen.UseHttps(new TlsHandshakeCallbackOptions
+                {
+                    OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = certificates.WithChain }),
+                });
+            }
+        });
+    }
 
-    private async Task ListenAsync(ServerSettings settings)
+    private async Task ListenAsync()
     {
         try
         {
@@ -102,7 +138,8 @@ public sealed class Server : IAsyncDisposable
         }
         catch (SocketException refusal)
         {
-            throw new IOException($"Cannot listen on ports {settings.Port} and {settings.HttpPort}: {refusal.Message}.", refusal);
+            throw new IOException(
+                $"Cannot listen on {_settings.Listen}, ports {_settings.Port} and {_settings.HttpPort}: {refusal.Message}.", refusal);
         }
     }
 }

@@ -45,7 +45,7 @@ public sealed class FanOutTests : IDisposable
         await cluster.Silos.StartAdditionalSiloAsync();
 
         Assert.True(await Task.Run(() => allAtOnce.Wait(ToyCluster.Patience)));
-        await cluster.Desk.CancelAsync(id);
+        await cluster.Desk.CancelAsync(Desks.Me, id);
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class FanOutTests : IDisposable
         string id = await cluster.BeginAsync(job);
         Assert.True(await begun.WaitAsync(ToyCluster.Patience));
 
-        var run = await cluster.Desk.CancelAsync(id);
+        var run = await cluster.Desk.CancelAsync(Desks.Me, id);
 
         Assert.Equal(RunState.Cancelled, run.State);
         Assert.Null(await _disk.Store.ReadRoundAsync(id));
@@ -93,6 +93,6 @@ public sealed class FanOutTests : IDisposable
         string huge = await cluster.BeginAsync(new ToyJob { Chunks = 1_000_000, OnChunk = (_, _, _) => Thread.Sleep(2) });
 
         Assert.Equal(RunState.Succeeded, (await cluster.RunAsync(new ToyJob())).State);
-        Assert.Equal(RunState.Cancelled, (await cluster.Desk.CancelAsync(huge)).State);
+        Assert.Equal(RunState.Cancelled, (await cluster.Desk.CancelAsync(Desks.Me, huge)).State);
     }
 }

@@ -34,10 +34,10 @@ public sealed class ResumeTests : IDisposable
     public async Task Sweep_OfARunThatAnotherVersionBegan_StartsItAfresh()
     {
         var job = new ToyJob { Rounds = 2, Chunks = 5 };
-        string id = (await _disk.Desk(version: "old").StartAsync("", job.Calculation, CancellationToken.None)).Id;
+        string id = (await _disk.Desk(version: "old").StartAsync(job)).Id;
         var unreadable = ByteString.CopyFromUtf8("?");
         Assert.True(await _disk.Store.ReplaceRoundAsync(new(id, "old", 0), new(1, "Old", 9) { Plan = unreadable }, "old"));
-        Assert.True(await _disk.Store.SaveChunkAsync(new(id, "old", 1), 0, unreadable));
+        Assert.Equal(1, await _disk.Store.SaveChunksAsync(new(id, "old", 1), [(0, unreadable)]));
 
         await using var cluster = await ToyCluster.StartAsync(_disk.Store, version: "new");
 

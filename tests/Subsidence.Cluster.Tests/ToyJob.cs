@@ -12,10 +12,10 @@ internal sealed class ToyJob : IJob
 {
     private static readonly ConcurrentDictionary<string, ToyJob> ByTitle = new();
 
-    private readonly string _title = Guid.NewGuid().ToString();
+    private readonly string _title;
     private int _made;
 
-    public ToyJob() => ByTitle[_title] = this;
+    public ToyJob(string title = "") => ByTitle[_title = title + Guid.NewGuid()] = this;
 
     public static JobCatalog Catalog { get; } = new JobCatalog().Add<StrainRequest>(Make);
 
@@ -36,6 +36,9 @@ internal sealed class ToyJob : IJob
     public Calculation Calculation => new() { Strain = new StrainRequest { Title = _title } };
 
     public Round FirstRound => new(0, "Round 0", Chunks) { Plan = Bytes(1), Carry = Bytes(0) };
+
+    /// <summary>A chunk that ends only when it is stopped.</summary>
+    public static Action<Round, int, CancellationToken> Hang => (_, _, stop) => Task.Delay(Timeout.Infinite, stop).Wait(stop);
 
     public StrainResult ResultInPlace() => new ToyJob { Rounds = Rounds, Chunks = Chunks }.RunInPlace<StrainResult>();
 

@@ -1,11 +1,8 @@
-using System.Net;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Extensions.DependencyInjection;
 using Subsidence.Client;
+using Subsidence.EndToEnd.Tests.Support;
 
 namespace Subsidence.EndToEnd.Tests;
 
@@ -15,16 +12,7 @@ public sealed class ClientTests : IAsyncLifetime
     private readonly FlakyRuns _runs = new();
     private WebApplication _app = null!;
 
-    public async Task InitializeAsync()
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(
-            kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2));
-        builder.Services.AddSingleton(_runs).AddGrpc();
-        _app = builder.Build();
-        _app.MapGrpcService<FlakyRuns>();
-        await _app.StartAsync();
-    }
+    public async Task InitializeAsync() => _app = await Mock.GrpcAsync(_runs);
 
     public async Task DisposeAsync() => await _app.DisposeAsync();
 

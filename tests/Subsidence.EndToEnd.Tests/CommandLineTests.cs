@@ -9,7 +9,7 @@ namespace Subsidence.EndToEnd.Tests;
 /// <summary>The verbs with no server.</summary>
 public sealed class CommandLineTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 

@@ -5,7 +5,7 @@ namespace Subsidence.EndToEnd.Tests;
 
 public sealed class RestartTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 

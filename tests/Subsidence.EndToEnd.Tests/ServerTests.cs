@@ -11,11 +11,7 @@ namespace Subsidence.EndToEnd.Tests;
 [Collection(nameof(SharedServer))]
 public sealed class ServerTests(SharedServer shared) : IDisposable
 {
-    private static readonly string[] Services =
-    [
-        "subsidence.v1.AssessmentService", "subsidence.v1.ForecastingService", "subsidence.v1.ReliabilityService",
-        "subsidence.v1.RunService",
-    ];
+    private static readonly string[] Services = [.. Protos.Services.Select(service => service.FullName)];
 
     private readonly Served _server = shared.Served;
 

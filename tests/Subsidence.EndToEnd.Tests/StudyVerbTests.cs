@@ -6,7 +6,7 @@ namespace Subsidence.EndToEnd.Tests;
 /// <summary>The verbs that help to write a study.</summary>
 public sealed class StudyVerbTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
     public static TheoryData<string> Kinds => [.. Calculation.Descriptor.Oneofs[0].Fields.Select(kind => kind.Name)];
 

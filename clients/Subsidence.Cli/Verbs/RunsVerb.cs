@@ -27,12 +27,15 @@ internal static class RunsVerb
             Recursive = true,
         };
         var json = new Option<bool>("--json") { Description = "Print the run as JSON.", Recursive = true };
-        var command = new Command("start", "Start a run and print its id.") { requestId, json };
+        var timeout = WholeNumber.Option("--timeout-seconds", "Stop the run if it takes longer; 0 never does.", 0, 0, 366 * 86400);
+        timeout.Recursive = true;
+        var command = new Command("start", "Start a run and print its id.") { requestId, timeout, json };
         foreach (var verb in calculations)
         {
             command.Add(verb.CreateCommand((parsed, calculation, stop) => UseAsync(parsed, async runs =>
             {
-                var run = await runs.StartAsync(calculation, parsed.GetValue(requestId), stop);
+                TimeSpan? limit = parsed.GetValue(timeout) is > 0 and int seconds ? TimeSpan.FromSeconds(seconds) : null;
+                var run = await runs.StartAsync(calculation, parsed.GetValue(requestId), limit, stop);
                 Console.WriteLine(parsed.GetValue(json) ? ProtoJson.Of(run) : run.Id);
             })));
         }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Net;
 using Subsidence.Host;
-using Subsidence.V1;
 
 namespace Subsidence.Cli.Verbs;
 
@@ -9,51 +7,41 @@ internal static class ServeVerb
 {
     public static Command Create()
     {
-        var defaults = new ServerSettings();
-        var store = new Option<string>("--store")
+        var options = new ServeOptions();
+        var check = new Option<bool>("--check") { Description = "Only check the options and the files that they name." };
+        var command = new Command(
+            "serve", "Serve gRPC and REST, and resume interrupted runs. An option may be a variable instead, such as SUBSIDENCE_HTTP_PORT.");
+        foreach (var option in options.All.Append(check))
         {
-            Description = "The SQLite file that keeps the runs.",
-            HelpName = "FILE",
-            DefaultValueFactory = _ => defaults.StorePath,
-        };
-        var port = WholeNumber.Option("--port", "The port for gRPC; 0 takes a free one.", defaults.Port, 0, IPEndPoint.MaxPort);
-        var httpPort = WholeNumber.Option(
-            "--http-port", "The port for metrics and health; 0 takes a free one.", defaults.HttpPort, 0, IPEndPoint.MaxPort);
-        var workers = WholeNumber.Option("--workers", "How many chunks of work to compute at a time.", defaults.Workers, 1, 1024);
-        var command = new Command("serve", "Serve gRPC on this machine, and resume interrupted runs.") { store, port, httpPort, workers };
-        command.SetAction((parsed, stop) => ServeAsync(
-            new ServerSettings
-            {
-                StorePath = parsed.GetRequiredValue(store),
-                Port = parsed.GetValue(port),
-                HttpPort = parsed.GetValue(httpPort),
-                Workers = parsed.GetValue(workers),
-            },
-            stop));
+            command.Add(option);
+        }
+
+        command.SetAction((parsed, stop) => parsed.GetValue(check) ? CheckAsync(options.Read(parsed)) : ServeAsync(options.Read(parsed), stop));
         return command;
+    }
+
+    private static Task CheckAsync(ServerSettings settings)
+    {
+        settings.ThrowIfRefused();
+        Terminal.Say("The options are sound.");
+        return Task.CompletedTask;
     }
 
     private static async Task ServeAsync(ServerSettings settings, CancellationToken stop)
     {
-        if (string.IsNullOrWhiteSpace(settings.StorePath))
-        {
-            throw new InvalidInputException("--store", "is empty, but must name a file.");
-        }
-
-        if (settings.Port != 0 && settings.Port == settings.HttpPort)
-        {
-            throw new InvalidInputException("--http-port", $"is {settings.HttpPort}, but must differ from --port.");
-        }
-
-        await using var server = await Server.StartAsync(settings);
-        Console.WriteLine($"""
-            gRPC:     {Connection.Show(server.GrpcAddress)}
-            Metrics:  {server.HttpAddress}metrics
-            Health:   {server.HttpAddress}health/ready
-            Store:    {Path.GetFullPath(settings.StorePath)}
-            Workers:  {settings.Workers}
-            Ready. Ctrl+C stops the server; unfinished runs resume when it starts again.
-            """);
+        await using var server = await Server.StartAsync(settings, stop);
+        (string Name, object? Value)[] facts =
+        [
+            ("gRPC:", server.GrpcAddress is { } grpc ? Connection.Show(grpc) : null),
+            ("Metrics:", $"{server.HttpAddress}metrics"),
+            ("Health:", $"{server.HttpAddress}health/ready"),
+            ("OpenAPI:", server.RestAddress is { } rest ? $"{rest}openapi/v1.json" : null),
+            ("Store:", settings.IsClustered ? "PostgreSQL" : Path.GetFullPath(settings.StorePath ?? ServerSettings.DefaultStorePath)),
+            ("Roles:", string.Join(',', settings.Roles)),
+            ("Workers:", settings.HasSilo ? settings.Workers : null),
+        ];
+        Console.WriteLine(string.Join('\n', facts.Where(fact => fact.Value is not null).Select(fact => $"{fact.Name,-9} {fact.Value}")));
+        Console.WriteLine("Ready. Ctrl+C stops the server; unfinished runs are kept.");
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

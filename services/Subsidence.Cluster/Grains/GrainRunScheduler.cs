@@ -15,9 +15,9 @@ internal sealed class GrainRunScheduler(IGrainFactory grains, ILogger<GrainRunSc
         {
             await tell(grains.GetGrain<IRunGrain>(runId));
         }
-        catch (Exception exception) when (exception is OrleansException or TimeoutException)
+        catch (Exception exception) when (exception is OrleansException or TimeoutException or OperationCanceledException)
         {
-            logger.LeftForSweep(runId, exception);
+            logger.LeftForSweep(runId, exception.Message);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Subsidence.Cluster.Runs;
 using Subsidence.Cluster.Storage;
@@ -12,6 +13,7 @@ internal sealed class RunDriver(
     JobCache jobs,
     ChunkFanOut fanOut,
     ComputeThreads threads,
+    Drain drain,
     ClusterSettings settings,
     IRunObserver observer,
     TimeProvider clock,
@@ -21,12 +23,21 @@ internal sealed class RunDriver(
 
     public async Task DriveAsync(string runId, CancellationToken cancellation)
     {
+        using var hold = drain.Hold();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, drain.Over);
         try
         {
-            if (await FindEndingAsync(runId, cancellation) is { } ending && await store.EndAsync(runId, ending, clock.GetUtcNow()))
+            drain.Begun.ThrowIfCancellationRequested();
+            using var span = Tracing.Start("run", runId, (await store.FindAsync(runId))?.TraceParent);
+            if (await FindEndingAsync(runId, stop.Token) is { } ending && await store.EndAsync(runId, ending, clock.GetUtcNow()))
             {
+                span?.SetStatus(ending.Error is null ? ActivityStatusCode.Ok : ActivityStatusCode.Error);
                 observer.RunEnded(ending.State);
                 logger.RunEnded(runId, ending.State);
+                if (ending.Result is not null)
+                {
+                    observer.Calculated(ending.Result.Result());
+                }
             }
         }
         catch (OperationCanceledException)
@@ -35,7 +46,7 @@ internal sealed class RunDriver(
         }
         catch (DbException exception)
         {
-            logger.LeftForSweep(runId, exception);
+            logger.LeftForSweep(runId, exception.Message);
         }
         finally
         {
@@ -110,14 +121,15 @@ internal sealed class RunDriver(
     // Merging from the store keeps memory flat, and lets no slow chunk hold up the window.
     private async Task<Outcome> MergeAsync(IJob job, RoundKey key, Round round, CancellationToken cancellation)
     {
+        using var span = Tracing.Start("merge", key.RunId, Activity.Current?.Id)?.SetTag("subsidence.round", round.Number);
         var merge = job.BeginMerge(round);
         for (int merged = 0; merged < round.ChunkCount;)
         {
             cancellation.ThrowIfCancellationRequested();
             var chunks = await store.ReadChunksAsync(key, merged, ChunksPerRead);
-            if (chunks.Count == 0)
+            if (chunks.Count != Math.Min(ChunksPerRead, round.ChunkCount - merged))
             {
-                throw new OperationCanceledException("The run has left this round.");
+                throw new OperationCanceledException("The run has left this round, or the store was restored and lacks chunks again.");
             }
 
             foreach (var chunk in chunks)

@@ -6,9 +6,11 @@ internal interface IRunGrain : IGrainWithStringKey
 {
     /// <summary>Drives the run from where the store has it, unless that is already under way. Returns at once.</summary>
     [Alias("resume")]
+    [ResponseTimeout("00:00:05")]
     Task ResumeAsync();
 
     [Alias("stop")]
+    [ResponseTimeout("00:00:05")]
     Task StopAsync();
 }
 
@@ -43,5 +45,6 @@ internal sealed class RunGrain(RunDriver driver) : Grain, IRunGrain, IDisposable
         await _driving.WaitAsync(cancellationToken);
     }
 
-    public void Dispose() => _stop.Dispose();
+    // A silo that is torn down may dispose a grain without deactivating it.
+    public void Dispose() => _stop.Cancel();
 }

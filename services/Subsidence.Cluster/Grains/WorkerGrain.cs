@@ -1,10 +1,5 @@
-using System.Data.Common;
-using Google.Protobuf;
-using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;
-using Subsidence.Cluster.Runs;
-using Subsidence.Jobs;
 
 namespace Subsidence.Cluster.Grains;
 
@@ -13,18 +8,25 @@ namespace Subsidence.Cluster.Grains;
 internal interface IWorkerGrain : IGrainWithStringKey
 {
     [Alias("describe")]
+    [ResponseTimeout("00:00:05")]
     Task<WorkerOffer> DescribeAsync();
 
-    // A chunk may wait behind those of other runs. A silo that dies breaks the call without this timeout.
+    // A chunk may wait long behind those of other runs, so a call that was lost is found by asking, and not by this timeout.
     [Alias("compute")]
-    [ResponseTimeout("01:00:00")]
-    Task<ChunkReply> ComputeAsync(ChunkOrder order, CancellationToken cancellation);
+    [ResponseTimeout("1.00:00:00")]
+    Task<ChunkReply> ComputeAsync(ChunkOrder order, Guid ticket, CancellationToken cancellation);
+
+    /// <summary>Whether the call with this ticket has arrived and is not answered yet.</summary>
+    [Alias("holds")]
+    [ResponseTimeout("00:00:10")]
+    Task<bool> HoldsAsync(Guid ticket);
 }
 
 [GenerateSerializer, Immutable, Alias("worker-offer")]
 internal sealed record WorkerOffer([property: Id(0)] int Workers, [property: Id(1)] string Version);
 
 /// <summary>Names the request by its run: a worker reads it from the store once.</summary>
+/// <param name="Issued">When the run's grain last knew that the store lacks this chunk.</param>
 [GenerateSerializer, Immutable, Alias("chunk-order")]
 internal sealed record ChunkOrder(
     [property: Id(0)] string RunId,
@@ -32,44 +34,57 @@ internal sealed record ChunkOrder(
     [property: Id(2)] string Stage,
     [property: Id(3)] int ChunkCount,
     [property: Id(4)] byte[] Plan,
-    [property: Id(5)] int Index);
+    [property: Id(5)] int Index,
+    [property: Id(6)] DateTimeOffset Issued,
+    [property: Id(7)] string? TraceParent);
+
+internal enum ChunkOutcome
+{
+    Computed,
+    Failed,
+
+    /// <summary>The store has the chunk already, or the run has left the round.</summary>
+    Needless,
+
+    /// <summary>The silo is stopping, and takes no more.</summary>
+    Draining,
+
+    /// <summary>Not computed, through no fault of the chunk.</summary>
+    Lost,
+}
 
 /// <param name="Bytes">The chunk, or a <see cref="V1.RunError"/> if it failed.</param>
 [GenerateSerializer, Immutable, Alias("chunk-reply")]
-internal sealed record ChunkReply([property: Id(0)] bool Failed, [property: Id(1)] byte[] Bytes);
+internal sealed record ChunkReply([property: Id(0)] ChunkOutcome Outcome, [property: Id(1)] byte[] Bytes)
+{
+    public static ChunkReply Of(ChunkOutcome outcome) => new(outcome, []);
+}
 
 [GrainType("worker"), Reentrant, RandomPlacement]
-internal sealed class WorkerGrain(
-    JobCache jobs, ComputeThreads threads, ClusterSettings settings, IRunObserver observer, TimeProvider clock, ILogger<WorkerGrain> logger)
-    : Grain, IWorkerGrain
+internal sealed class WorkerGrain(ChunkWorker worker, ClusterSettings settings, ILocalSiloDetails silo) : Grain, IWorkerGrain
 {
+    private readonly HashSet<Guid> _tickets = [];
+
     public Task<WorkerOffer> DescribeAsync() => Task.FromResult(new WorkerOffer(settings.Workers, settings.Version));
 
-    public async Task<ChunkReply> ComputeAsync(ChunkOrder order, CancellationToken cancellation)
+    public Task<bool> HoldsAsync(Guid ticket) => Task.FromResult(_tickets.Contains(ticket));
+
+    public async Task<ChunkReply> ComputeAsync(ChunkOrder order, Guid ticket, CancellationToken cancellation)
     {
+        _tickets.Add(ticket);
         try
         {
-            var job = await jobs.GetAsync(order.RunId);
-            return new ChunkReply(Failed: false, await threads.RunAsync(() => Compute(job, order, cancellation), cancellation));
+            return await worker.ComputeAsync(order, cancellation);
         }
-        catch (Exception exception) when (exception is not DbException && !cancellation.IsCancellationRequested)
+        finally
         {
-            var error = RunErrors.Of(exception);
-            if (error.IsWorthRetrying())
-            {
-                logger.CalculationThrew(order.RunId, exception);
-            }
-
-            return new ChunkReply(Failed: true, error.ToByteArray());
+            _tickets.Remove(ticket);
         }
     }
 
-    private byte[] Compute(IJob job, ChunkOrder order, CancellationToken cancellation)
-    {
-        long start = clock.GetTimestamp();
-        var round = new Round(order.Round, order.Stage, order.ChunkCount) { Plan = UnsafeByteOperations.UnsafeWrap(order.Plan) };
-        var chunk = job.RunChunk(round, order.Index, cancellation);
-        observer.ChunkComputed(clock.GetElapsedTime(start));
-        return chunk.ToByteArray();
-    }
+    // Placement takes the silo as a hint only, and passes over one that has just joined. Staying here would leave that one idle for good.
+    public override Task OnActivateAsync(CancellationToken cancellationToken) =>
+        this.GetPrimaryKeyString() == silo.SiloAddress.ToParsableString()
+            ? Task.CompletedTask
+            : throw new OperationCanceledException("The worker belongs on another silo.");
 }

@@ -1,9 +1,11 @@
+using Microsoft.Extensions.Logging;
 using Orleans.Runtime.Placement;
 
 namespace Subsidence.Cluster.Grains;
 
 /// <summary>The workers of the live silos that run this version, and how many chunks this silo has sent to each.</summary>
-internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainFactory grains, ClusterSettings settings)
+internal sealed class WorkerRoster(
+    IClusterMembershipService membership, IGrainFactory grains, Drain drain, ClusterSettings settings, ILogger<WorkerRoster> logger)
 {
     private readonly Lock _gate = new();
     private readonly Dictionary<SiloAddress, Member> _members = [];
@@ -21,10 +23,11 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
         }
     }
 
-    /// <summary>Sends a chunk to the silo that is least busy for its size, waiting until there is one. Throws if it does not answer.</summary>
+    /// <summary>Sends a chunk to the silo that is least busy for its size, waiting until there is one.</summary>
+    /// <returns><see cref="ChunkOutcome.Draining"/> only when this silo itself is stopping.</returns>
     public async Task<ChunkReply> ComputeAsync(ChunkOrder order, CancellationToken cancellation)
     {
-        while (true)
+        while (!drain.Begun.IsCancellationRequested)
         {
             Member? chosen;
             lock (_gate)
@@ -33,29 +36,77 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
                 chosen?.InFlight += 1;
             }
 
-            if (chosen is not null)
+            if (chosen is null)
             {
-                return await SendAsync(chosen, order, cancellation);
+                // The first offers are still on their way.
+                await Task.Delay(TimeSpan.FromMilliseconds(25), cancellation);
+                continue;
             }
 
-            // The first offers are still on their way, or the last silo is stopping.
-            await Task.Delay(TimeSpan.FromMilliseconds(25), cancellation);
+            var reply = await SendAsync(chosen, order, cancellation);
+            lock (_gate)
+            {
+                chosen.InFlight--;
+                chosen.IsDraining |= reply.Outcome == ChunkOutcome.Draining;
+
+                // A silo that fails at once always looks the least busy, so it gets no more until it answers again.
+                if (reply.Outcome == ChunkOutcome.Lost && chosen.Offer.IsCompleted && !cancellation.IsCancellationRequested)
+                {
+                    chosen.Offer = AskAsync(chosen.Silo, settings.RetryDelay);
+                }
+            }
+
+            if (reply.Outcome != ChunkOutcome.Draining)
+            {
+                return reply;
+            }
+        }
+
+        return ChunkReply.Of(ChunkOutcome.Draining);
+    }
+
+    // Orleans delivers a message at most once, and says nothing when a connection or a dying silo swallows it.
+    private async Task<ChunkReply> SendAsync(Member member, ChunkOrder order, CancellationToken cancellation)
+    {
+        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            var ticket = Guid.NewGuid();
+            var worker = WorkerOn(member.Silo);
+            var call = worker.ComputeAsync(order, ticket, giveUp.Token);
+
+            // One denial may only mean that the order or its reply is on its way.
+            for (int denials = 0; !await EndsInTimeAsync(call, cancellation);)
+            {
+                if (denials == 2 || membership.CurrentSnapshot.GetSiloStatus(member.Silo) == SiloStatus.Dead)
+                {
+                    throw new TimeoutException("It does not have the chunk.");
+                }
+
+                var asking = worker.HoldsAsync(ticket);
+                asking.Ignore();
+                denials = await Task.WhenAny(call, asking).WaitAsync(cancellation) == call || await asking ? 0 : denials + 1;
+            }
+
+            return await call;
+        }
+        catch (Exception exception)
+        {
+            if (!cancellation.IsCancellationRequested)
+            {
+                logger.WorkerLost(member.Silo.Endpoint, order.RunId, exception.Message);
+            }
+
+            await giveUp.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return ChunkReply.Of(ChunkOutcome.Lost);
         }
     }
 
-    private async Task<ChunkReply> SendAsync(Member member, ChunkOrder order, CancellationToken cancellation)
+    private async Task<bool> EndsInTimeAsync(Task call, CancellationToken cancellation)
     {
-        try
-        {
-            return await WorkerOn(member.Silo).ComputeAsync(order, cancellation);
-        }
-        finally
-        {
-            lock (_gate)
-            {
-                member.InFlight--;
-            }
-        }
+        await call.WaitAsync(settings.InquiryInterval, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        return call.IsCompleted;
     }
 
     // A silo is asked for its offer in the background, so one that does not answer holds up no other.
@@ -75,7 +126,8 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
             member.Offer = AskAsync(member.Silo, settings.RetryDelay);
         }
 
-        return _members.Values.Where(member => member.Offer.IsCompletedSuccessfully && member.Offer.Result.Version == settings.Version);
+        return _members.Values.Where(
+            member => !member.IsDraining && member.Offer.IsCompletedSuccessfully && member.Offer.Result.Version == settings.Version);
     }
 
     private async Task<WorkerOffer> AskAsync(SiloAddress silo, TimeSpan after = default)
@@ -100,5 +152,7 @@ internal sealed class WorkerRoster(IClusterMembershipService membership, IGrainF
         public int Workers => Offer.Result.Workers;
 
         public int InFlight { get; set; }
+
+        public bool IsDraining { get; set; }
     }
 }

@@ -1,41 +1,62 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
+using Microsoft.Extensions.Logging;
 using Subsidence.Cluster.Storage;
 using Subsidence.Jobs;
 using Subsidence.V1;
 
 namespace Subsidence.Cluster.Runs;
 
-/// <summary>What callers do with runs. It answers from the store, so any process can serve any run, with or without a silo.</summary>
+/// <summary>
+/// What callers do with runs. It answers from the store, so any process can serve any run, with or without a silo.
+/// To anyone but its owner, a run does not exist.
+/// </summary>
 public sealed class RunDesk(
-    IRunStore store, IRunScheduler scheduler, JobCatalog jobs, ClusterSettings settings, IRunObserver observer, TimeProvider clock)
+    IRunStore store,
+    IRunScheduler scheduler,
+    JobCatalog jobs,
+    SmallWork smallWork,
+    ClusterSettings settings,
+    IRunObserver observer,
+    TimeProvider clock,
+    ILogger<RunDesk> logger)
 {
+    public const int MaxTimeoutDays = 366;
+
     private const int DefaultPageSize = 50;
     private const int MaxPageSize = 1000;
-    private const int MaxRequestIdLength = 128;
+    private const int MaxIdLength = 128;
     private const int MaxTitleLength = 200;
 
     private static readonly TimeSpan ShortestPoll = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(200);
 
-    /// <param name="requestId">Empty for none.</param>
-    public async Task<Run> StartAsync(string requestId, Calculation calculation, CancellationToken cancellation)
+    public async Task<Run> StartAsync(string owner, StartRunRequest request, CancellationToken cancellation)
     {
-        if (requestId.Length > MaxRequestIdLength || requestId.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        if (!IsIdentifier(request.RequestId))
         {
-            throw new InvalidInputException(
-                "request_id", $"must be at most {MaxRequestIdLength} printable ASCII characters, without spaces.");
+            throw new InvalidInputException("request_id", $"must be at most {MaxIdLength} printable ASCII characters, without spaces.");
         }
 
-        string sha256 = Convert.ToHexStringLower(SHA256.HashData(calculation.ToByteArray()));
-        var stored = await store.FindByRequestIdAsync(requestId) ?? await AddAsync(requestId, calculation, sha256, cancellation);
+        if (request.Timeout is not (null or { Seconds: >= 0 and <= MaxTimeoutDays * 86400, Nanos: >= 0 and < 1_000_000_000 })
+            || request.Timeout is { Seconds: 0, Nanos: 0 })
+        {
+            throw new InvalidInputException("timeout", $"must be above 0 and at most {MaxTimeoutDays} days.");
+        }
+
+        request.Calculation ??= new Calculation();
+        string sha256 = Convert.ToHexStringLower(SHA256.HashData(request.Calculation.ToByteArray()));
+        var stored = (request.RequestId.Length == 0 ? null : await store.FindByRequestIdAsync(owner, request.RequestId))
+            ?? await AddAsync(owner, request, sha256, cancellation);
         if (stored.RequestSha256 != sha256)
         {
-            throw new RequestIdReusedException(requestId, stored.Run.Id);
+            throw new RequestIdReusedException(request.RequestId, stored.Run.Id);
         }
 
+        Activity.Current?.SetTag("subsidence.run.id", stored.Run.Id);
         if (stored.Run.State == RunState.Running)
         {
             await scheduler.ResumeAsync(stored.Run.Id);
@@ -44,20 +65,20 @@ public sealed class RunDesk(
         return await WithResultAsync(stored.Run);
     }
 
-    public async Task<Run> GetAsync(string id)
+    public async Task<Run> GetAsync(string owner, string id)
     {
-        var run = await WithResultAsync(await FindAsync(id));
+        var run = await WithResultAsync(await FindAsync(owner, id));
         run.Calculation = await store.ReadCalculationAsync(id) ?? throw new RunNotFoundException(id);
         return run;
     }
 
     /// <summary>The run as it stands and at each change seen, until it ends.</summary>
-    public async IAsyncEnumerable<Run> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<Run> WatchAsync(string owner, string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
         Run? last = null;
         for (var pause = ShortestPoll; ; pause = pause < LongestPoll ? pause + ShortestPoll : LongestPoll)
         {
-            var run = await FindAsync(id);
+            var run = await FindAsync(owner, id);
             if (!run.Equals(last))
             {
                 yield return last = await WithResultAsync(run);
@@ -72,7 +93,7 @@ public sealed class RunDesk(
         }
     }
 
-    public async Task<ListRunsResponse> ListAsync(ListRunsRequest request)
+    public async Task<ListRunsResponse> ListAsync(string owner, ListRunsRequest request)
     {
         int size = request.PageSize switch
         {
@@ -80,7 +101,7 @@ public sealed class RunDesk(
             0 => DefaultPageSize,
             _ => Math.Min(request.PageSize, MaxPageSize),
         };
-        var runs = await store.ListAsync(PageToken.Read(request.PageToken), size + 1);
+        var runs = await store.ListAsync(owner, PageToken.Read(request.PageToken), size + 1);
         return new ListRunsResponse
         {
             Runs = { runs.Take(size).Select(stored => stored.Run) },
@@ -88,55 +109,64 @@ public sealed class RunDesk(
         };
     }
 
-    public async Task<Run> CancelAsync(string id)
+    /// <param name="ending">Default: cancelled.</param>
+    public async Task<Run> CancelAsync(string owner, string id, RunEnding? ending = null)
     {
-        if (await store.EndAsync(id, RunEnding.Cancelled, clock.GetUtcNow()))
+        ending ??= RunEnding.Cancelled;
+        if (await store.EndAsync((await FindAsync(owner, id)).Id, ending, clock.GetUtcNow()))
         {
-            observer.RunEnded(RunState.Cancelled);
+            observer.RunEnded(ending.State);
+            logger.RunEnded(id, ending.State);
             await scheduler.StopAsync(id);
         }
 
-        return await WithResultAsync(await FindAsync(id));
+        return await WithResultAsync(await FindAsync(owner, id));
     }
 
-    public async Task DeleteAsync(string id)
+    public async Task DeleteAsync(string owner, string id)
     {
-        if (!await store.DeleteAsync(id))
+        if (!await store.DeleteAsync((await FindAsync(owner, id)).Id))
         {
-            throw new RunStillRunningException((await FindAsync(id)).Id);
+            throw new RunStillRunningException((await FindAsync(owner, id)).Id);
         }
     }
 
+    private static bool IsIdentifier(string text) => text.Length <= MaxIdLength && !text.AsSpan().ContainsAnyExceptInRange('!', '~');
+
+    // PostgreSQL's text cannot hold a NUL.
     private static string TitleOf(IMessage request)
     {
         string title = request.Descriptor.FindFieldByName("title")?.Accessor.GetValue(request) as string ?? "";
-        return string.Concat(title.EnumerateRunes().Take(MaxTitleLength));
+        return string.Concat(title.EnumerateRunes().Take(MaxTitleLength)).Replace('\0', ' ');
     }
 
-    private async Task<StoredRun> AddAsync(string requestId, Calculation calculation, string sha256, CancellationToken cancellation)
+    private async Task<StoredRun> AddAsync(string owner, StartRunRequest start, string sha256, CancellationToken cancellation)
     {
-        var request = calculation.Request();
+        var request = start.Calculation.Request();
         var job = jobs.Create(request);
+        var now = clock.GetUtcNow().ToTimestamp();
         var run = new Run
         {
             Id = RandomNumberGenerator.GetHexString(16, lowercase: true),
-            RequestId = requestId,
-            Kind = calculation.Kind(),
+            RequestId = start.RequestId,
+            Kind = start.Calculation.Kind(),
             Title = TitleOf(request),
             State = RunState.Running,
-            CreateTime = clock.GetUtcNow().ToTimestamp(),
-            Calculation = calculation,
+            CreateTime = now,
+            DeadlineTime = start.Timeout is null ? null : now + start.Timeout,
+            Calculation = start.Calculation,
         };
         if (job.IsSmall)
         {
-            await Task.Factory.StartNew(
-                () => EndInPlace(run, job, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await EndInPlaceAsync(run, job, cancellation);
         }
 
-        var stored = await store.AddAsync(run, sha256, settings.Version, job.FirstRound);
+        var stored = await store.AddAsync(
+            new NewRun(run, owner, sha256, settings.Version, job.FirstRound, Activity.Current?.Id), settings.MaxQueuedRuns);
         if (stored.Run.Id == run.Id)
         {
             observer.RunStarted(run.Kind);
+            logger.RunAccepted(run.Id, run.Kind, owner.Length == 0 ? "anyone" : owner);
             if (run.State != RunState.Running)
             {
                 observer.RunEnded(run.State);
@@ -147,11 +177,11 @@ public sealed class RunDesk(
     }
 
     // A small run is stored only once it has ended, so no sweep ever has to take it up.
-    private void EndInPlace(Run run, IJob job, CancellationToken cancellation)
+    private async Task EndInPlaceAsync(Run run, IJob job, CancellationToken cancellation)
     {
         try
         {
-            run.Result = job.RunInPlace<IMessage>(cancellation).ToCalculationResult();
+            run.Result = (await smallWork.RunAsync(job, cancellation)).ToCalculationResult();
             run.State = RunState.Succeeded;
         }
         catch (CalculationFailedException failure)
@@ -163,9 +193,11 @@ public sealed class RunDesk(
         run.EndTime = clock.GetUtcNow().ToTimestamp();
     }
 
-    private async Task<Run> FindAsync(string id) => id.Length == 0
+    private async Task<Run> FindAsync(string owner, string id) => id.Length == 0
         ? throw new InvalidInputException("id", "is missing.")
-        : (await store.FindAsync(id))?.Run ?? throw new RunNotFoundException(id);
+        : IsIdentifier(id) && await store.FindAsync(id) is { } stored && stored.Owner == owner
+            ? stored.Run
+            : throw new RunNotFoundException(id);
 
     private async Task<Run> WithResultAsync(Run run)
     {

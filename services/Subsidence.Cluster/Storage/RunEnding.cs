@@ -7,6 +7,9 @@ public sealed record RunEnding(RunState State, CalculationResult? Result, RunErr
 {
     public static RunEnding Cancelled { get; } = new(RunState.Cancelled, null, null);
 
+    public static RunEnding Overdue =>
+        Failed(new RunError { Code = RunErrorCode.DeadlineExceeded, Message = "The run had not ended by its deadline." });
+
     public static RunEnding Succeeded(CalculationResult result) => new(RunState.Succeeded, result, null);
 
     public static RunEnding Failed(RunError error) => new(RunState.Failed, null, error);

@@ -1,11 +1,11 @@
-using System.Data;
+using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
 
 namespace Subsidence.Cluster.Storage;
 
 /// <summary>One SQLite file, held by one process and migrated to this version's schema.</summary>
-internal sealed class SqliteDatabase : IDisposable
+internal sealed class SqliteDatabase : ISqlDatabase
 {
     // "SUBS" in the file's header tells a run store from another program's database, which must be left alone.
     private const int ApplicationId = 0x53554253;
@@ -33,23 +33,22 @@ internal sealed class SqliteDatabase : IDisposable
     }
 
     // SQLite's driver blocks, whichever of its methods is called.
-    public Task<T> ReadAsync<T>(Func<IDbConnection, T> read) => Task.Run(() =>
+    public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> read) => Task.Run(async () =>
     {
         using var connection = Connect();
-        return read(connection);
+        return await read(connection);
     });
 
-    /// <param name="flush">Waits for the disk. Without that a commit survives the death of the process, but not a power cut.</param>
-    public async Task<T> WriteAsync<T>(Func<IDbConnection, T> write, bool flush = true)
+    public async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> write, bool flush = true)
     {
         await _writer.WaitAsync();
         try
         {
-            return await ReadAsync(connection =>
+            return await ReadAsync(async connection =>
             {
                 connection.Execute(flush ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
                 using var transaction = connection.BeginTransaction();
-                var outcome = write(connection);
+                var outcome = await write(connection);
                 transaction.Commit();
                 return outcome;
             });
@@ -59,6 +58,9 @@ internal sealed class SqliteDatabase : IDisposable
             _writer.Release();
         }
     }
+
+    // Writers take turns already.
+    public Task TakeTurnAsync(DbConnection sql) => Task.CompletedTask;
 
     public void Dispose()
     {
@@ -99,12 +101,10 @@ internal sealed class SqliteDatabase : IDisposable
         return connection;
     }
 
-    // The schema's version is the number of migrations applied. Each commits together with that number.
+    // Each migration commits together with the schema's new version.
     private void Migrate(string path)
     {
-        var assembly = typeof(SqliteDatabase).Assembly;
-        string[] migrations =
-            [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith("sqlite/", StringComparison.Ordinal)).Order()];
+        string[] migrations = Migrations.Of("sqlite");
         using var connection = Connect();
         if (connection.ExecuteScalar<int>("PRAGMA application_id") != ApplicationId
             && connection.ExecuteScalar<int>("SELECT count(*) FROM sqlite_schema") > 0)
@@ -121,9 +121,8 @@ internal sealed class SqliteDatabase : IDisposable
         connection.Execute("PRAGMA journal_mode = WAL");
         foreach (string migration in migrations[applied..])
         {
-            using var script = new StreamReader(assembly.GetManifestResourceStream(migration)!);
             using var transaction = connection.BeginTransaction();
-            connection.Execute(script.ReadToEnd());
+            connection.Execute(migration);
             connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {++applied}");
             transaction.Commit();
         }

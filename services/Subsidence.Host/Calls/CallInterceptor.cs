@@ -4,6 +4,7 @@ using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Microsoft.Extensions.Logging;
 using Subsidence.Cluster.Runs;
+using Subsidence.Host.Observing;
 using Subsidence.V1;
 
 namespace Subsidence.Host.Calls;
@@ -35,6 +36,8 @@ internal sealed partial class CallInterceptor(ServerMetrics metrics, TimeProvide
     {
         long start = clock.GetTimestamp();
         var code = StatusCode.OK;
+        var http = context.GetHttpContext();
+        http.Features.Set(context);
         try
         {
             return await answer();
@@ -43,7 +46,12 @@ internal sealed partial class CallInterceptor(ServerMetrics metrics, TimeProvide
         {
             var failure = StatusOf(exception, context);
             code = failure.StatusCode;
-            if (exception is DbException || code == StatusCode.Internal)
+            RichStatus.SetRetryAfter(http.Response, failure.GetRpcStatus());
+            if (exception is DbException)
+            {
+                StoreFailed(context.Method, exception.Message);
+            }
+            else if (code == StatusCode.Internal)
             {
                 CallFailed(context.Method, exception);
             }
@@ -61,6 +69,7 @@ internal sealed partial class CallInterceptor(ServerMetrics metrics, TimeProvide
         RpcException status => status,
         InvalidInputException refusal => RichStatus.Refusal(refusal.Faults, TrailerLimit(context)),
         CalculationFailedException => RichStatus.NoAnswer(exception.Message),
+        BusyException busy => RichStatus.Busy(busy),
         RunNotFoundException => Plain(StatusCode.NotFound, RichStatus.Shorten(exception.Message)),
         RunStillRunningException => Plain(StatusCode.FailedPrecondition, exception.Message),
         RequestIdReusedException => Plain(StatusCode.AlreadyExists, exception.Message),
@@ -70,6 +79,9 @@ internal sealed partial class CallInterceptor(ServerMetrics metrics, TimeProvide
         OperationCanceledException => Plain(StatusCode.Unavailable, "The server is stopping."),
         _ => Plain(StatusCode.Internal, RichStatus.Shorten($"The service threw {exception.GetType().Name}: {exception.Message}")),
     };
+
+    [LoggerMessage(LogLevel.Error, "{Method} could not use the store. {Reason}")]
+    private partial void StoreFailed(string method, string reason);
 
     [LoggerMessage(LogLevel.Error, "{Method} failed.")]
     private partial void CallFailed(string method, Exception exception);

@@ -1,8 +1,11 @@
 using System.Text;
+using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
+using Subsidence.Cluster.Runs;
 using Subsidence.V1;
+using HttpResponse = Microsoft.AspNetCore.Http.HttpResponse;
 
 namespace Subsidence.Host.Calls;
 
@@ -16,6 +19,8 @@ internal static class RichStatus
     private const int MaxMessageBytes = 500;
     private const int MessageAndHeaderBytes = 2900;
     private const int MaxViolationOverheadBytes = 4;
+
+    public static TypeRegistry Types => TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor);
 
     /// <param name="trailerBytes">What the client says that it accepts.</param>
     public static RpcException Refusal(IReadOnlyList<Fault> faults, int? trailerBytes)
@@ -47,6 +52,20 @@ internal static class RichStatus
 
     public static RpcException NoAnswer(string message) =>
         With(Code.FailedPrecondition, message, Any.Pack(new ErrorInfo { Reason = Wire.CalculationFailedReason, Domain = "subsidence" }));
+
+    public static RpcException Busy(BusyException busy) => With(
+        Code.ResourceExhausted,
+        $"{busy.Message} Try again in {busy.RetryAfter.TotalSeconds} s.",
+        Any.Pack(new RetryInfo { RetryDelay = busy.RetryAfter.ToDuration() }));
+
+    /// <summary>Repeats a hint to wait where plain HTTP clients look for it.</summary>
+    public static void SetRetryAfter(HttpResponse response, Google.Rpc.Status? status)
+    {
+        if (!response.HasStarted && status?.GetDetail<RetryInfo>() is { } hint)
+        {
+            response.Headers.RetryAfter = $"{hint.RetryDelay.Seconds}";
+        }
+    }
 
     /// <summary>Cuts text to a size in UTF-8, between characters.</summary>
     public static string Shorten(string text, int bytes = MaxMessageBytes)

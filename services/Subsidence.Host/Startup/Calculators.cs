@@ -1,9 +1,8 @@
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Routing;
 using Subsidence.Assessment;
 using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Forecasting.Theory;
+using Subsidence.Host.Calls;
 using Subsidence.Jobs;
 using Subsidence.Reliability;
 using Subsidence.V1;
@@ -13,6 +12,14 @@ namespace Subsidence.Host.Startup;
 /// <summary>The one place where the host meets the engineering: a line for each calculation, and one for each service.</summary>
 internal static class Calculators
 {
+    public static IReadOnlyList<Service> Services { get; } =
+    [
+        Service.Of<AssessmentEndpoint>("assessment", AssessmentService.Descriptor),
+        Service.Of<ForecastingEndpoint>("forecasting", ForecastingService.Descriptor),
+        Service.Of<ReliabilityEndpoint>("reliability", ReliabilityService.Descriptor),
+        Service.Of<RunEndpoint>("runs", RunService.Descriptor),
+    ];
+
     public static JobCatalog Jobs()
     {
         var jobs = new JobCatalog();
@@ -21,12 +28,5 @@ internal static class Calculators
             .Add<ForecastRequest>(ForecastJob.Create)
             .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer))
             .Add<StrainRequest>(StrainJob.Create);
-    }
-
-    public static void MapCalculators(this IEndpointRouteBuilder routes)
-    {
-        routes.MapGrpcService<AssessmentEndpoint>();
-        routes.MapGrpcService<ForecastingEndpoint>();
-        routes.MapGrpcService<ReliabilityEndpoint>();
     }
 }

@@ -50,5 +50,8 @@ internal static class Studies
     /// <summary>Runs for longer than any test.</summary>
     public static string Endless(string title) => Uncertain(1_000_000_000, title);
 
+    /// <returns>The path of a new study file.</returns>
+    public static string Write(this ScratchFolder folder, string study) => folder.Write($"study-{Guid.NewGuid():N}.yaml", study);
+
     public static Calculation Forecast(string study) => new() { Forecast = Yaml.Parse<ForecastRequest>(study) };
 }

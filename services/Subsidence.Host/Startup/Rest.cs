@@ -1,0 +1,34 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi.Models;
+using Subsidence.Core.Explanations;
+using Subsidence.Host.Calls;
+using Subsidence.V1;
+
+namespace Subsidence.Host.Startup;
+
+/// <summary>REST routes and their OpenAPI document, both from the protos' annotations and comments.</summary>
+internal static class Rest
+{
+    public static void AddRest(this IServiceCollection services)
+    {
+        // Without the types of its details, a rich error becomes an empty HTTP 500.
+        services.AddGrpc().AddJsonTranscoding(json => json.TypeRegistry = RichStatus.Types);
+        services.AddGrpcSwagger().AddSwaggerGen(api =>
+        {
+            api.SwaggerDoc("v1", new OpenApiInfo { Title = "Subsidence", Version = Origin.ProductVersion });
+            api.CustomSchemaIds(type => type.FullName![(type.Namespace!.Length + 1)..].Replace("+Types+", ".", StringComparison.Ordinal));
+            var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "An API key or a JWT." };
+            api.AddSecurityDefinition("bearer", bearer);
+            api.AddSecurityRequirement(new() { [new() { Reference = new() { Type = ReferenceType.SecurityScheme, Id = "bearer" } }] = [] });
+            string comments = Path.Combine(AppContext.BaseDirectory, typeof(Wire).Assembly.GetName().Name + ".xml");
+            if (File.Exists(comments))
+            {
+                api.IncludeXmlComments(comments);
+                api.IncludeGrpcXmlComments(comments, includeControllerXmlComments: true);
+            }
+        });
+    }
+
+    public static void UseOpenApi(this WebApplication app) => app.UseSwagger(api => api.RouteTemplate = "openapi/{documentName}.json");
+}

@@ -1,0 +1,174 @@
+using Dapper;
+using Grpc.Core;
+using Subsidence.Client;
+using Subsidence.EndToEnd.Tests.Support;
+
+namespace Subsidence.EndToEnd.Tests;
+
+/// <summary>Each fault strikes a run half-way. It must end with the bits of one thread, and compute no saved chunk again.</summary>
+public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<FaultyCluster>
+{
+    [TheoryNeeding("postgres", "redis-server")]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Run_WhenAWorkerIsKilled(bool holdsTheRunGrain)
+    {
+        await faulty.MendAsync();
+        string id = await faulty.StartRunAsync();
+
+        Pick(id, holdsTheRunGrain).Process.Kill();
+
+        await faulty.AssertUndisturbedAsync(id);
+    }
+
+    [TheoryNeeding("postgres", "redis-server")]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Run_WhenAWorkerIsPausedUntilEvicted_AndItJoinsAgain(bool holdsTheRunGrain)
+    {
+        await faulty.MendAsync();
+        string id = await faulty.StartRunAsync();
+        var paused = Pick(id, holdsTheRunGrain);
+        var other = faulty.Workers.Single(worker => worker != paused);
+        int joins = paused.Logged("Joined cluster").Count(), evictions = other.Logged("was evicted").Count();
+
+        paused.Process.Signal("STOP");
+        await Wait.UntilAsync(() => other.Logged("was evicted").Count() > evictions);
+        int before = (await faulty.Service.Client.Runs.GetAsync(id)).Progress.CompletedChunks;
+        await faulty.Service.UntilAsync(id, run => run.State != RunState.Running || run.Progress.CompletedChunks >= before + 6);
+        await faulty.NoteSavedAsync(id);
+        paused.Process.Signal("CONT");
+
+        await Wait.UntilAsync(() => paused.Logged("Joined cluster").Count() > joins);
+        await faulty.AssertUndisturbedAsync(id);
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task WaitingCall_WhenItsServiceIsKilled_JoinsItsRunAgain()
+    {
+        await faulty.MendAsync();
+        using var patient = new SubsidenceClient(faulty.Service.Address, new() { Retries = 100 });
+        Task<ForecastResult> call = null!;
+        string id = await faulty.StartRunAsync(async () =>
+        {
+            string? last = await NewestAsync();
+            call = patient.ForecastAsync(faulty.Calculation.Forecast);
+            await Wait.UntilAsync(async () => await NewestAsync() != last);
+            return (await NewestAsync())!;
+        });
+
+        faulty.Service.Process.Kill();
+        await faulty.MendAsync();
+
+        await faulty.AssertUndisturbedAsync(id);
+        Assert.Equal((await patient.Runs.GetAsync(id)).Result.Forecast, await call.WaitAsync(Tool.Patience));
+        Assert.Equal(id, await NewestAsync());
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Run_WhenEverythingIsKilled_AndStartsAtNewPorts()
+    {
+        await faulty.MendAsync();
+        string id = await faulty.StartRunAsync();
+
+        faulty.Workers.Append(faulty.Service).ToList().ForEach(served => served.Process.Kill());
+        await faulty.NoteSavedAsync(id);
+        faulty.ServicePort = Ports.Lasting();
+        await faulty.MendAsync();
+
+        await faulty.AssertUndisturbedAsync(id);
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Run_WhenPostgresCrashes_WhileNewRunsAreRefusedClearly()
+    {
+        await faulty.MendAsync();
+        string id = await faulty.StartRunAsync();
+        var watching = faulty.Service.Client.Runs.WaitAsync(id);
+        await faulty.Service.Client.Runs.GetAsync(id);
+        using var hasty = new SubsidenceClient(faulty.Service.Address, new() { Retries = 0 });
+
+        await faulty.Cluster.Postgres.StopAsync();
+        try
+        {
+            var refusal = await Assert.ThrowsAsync<RpcException>(() => hasty.Runs.StartAsync(faulty.Calculation));
+            Assert.Equal(StatusCode.Unavailable, refusal.StatusCode);
+            Assert.StartsWith("The store of runs cannot be used.", refusal.Status.Detail);
+            Assert.NotEmpty((await hasty.ForecastAsync(Studies.Forecast(Studies.Clay).Forecast)).Steps);
+            await Wait.UntilAsync(async () => await faulty.Service.MetricAsync("subsidence_store_up") == 0);
+            Assert.Equal("Degraded", await faulty.Service.HttpAsync("/health/ready"));
+        }
+        finally
+        {
+            await faulty.Cluster.Postgres.StartAsync();
+        }
+
+        await faulty.AssertUndisturbedAsync(id);
+        await watching.WaitAsync(Tool.Patience);
+        Assert.Equal(id, await NewestAsync());
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Run_WhenRedisRestartsEmpty_AndEveryoneJoinsAgain()
+    {
+        await faulty.MendAsync();
+        string id = await faulty.StartRunAsync();
+        await using (await HoldAsync(id))
+        {
+            var joins = faulty.Workers.Append(faulty.Service).ToDictionary(served => served, served => served.Logged("Joined cluster").Count());
+
+            faulty.Cluster.Redis.Stop();
+            await faulty.Cluster.Redis.StartAsync();
+
+            await Wait.UntilAsync(() => joins.All(before => before.Key.Logged("Joined cluster").Count() > before.Value));
+        }
+
+        await faulty.AssertUndisturbedAsync(id);
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Run_WhenAWorkerIsAdded_AndTheFirstIsDrained()
+    {
+        await faulty.MendAsync(workers: 1);
+        string id = await faulty.StartRunAsync();
+        var first = faulty.Workers[0];
+        await using (await HoldAsync(id))
+        {
+            await faulty.MendAsync(workers: 2);
+        }
+
+        await faulty.NoteSavedAsync(id);
+        (await first.Process.InterruptAsync()).Success();
+
+        await faulty.AssertUndisturbedAsync(id);
+        Assert.NotEmpty(FaultyCluster.ChunksBegun(faulty.Workers[0], id));
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Start_OneRequestIdAtTwoServicesAtOnce_MakesOneRun()
+    {
+        await faulty.MendAsync(workers: Math.Max(1, faulty.Workers.Count));
+        using var second = await faulty.Cluster.StartAsync("runs");
+        await second.Client.Runs.ListAsync().FirstOrDefaultAsync();
+
+        var runs = await Task.WhenAll(new[] { faulty.Service, second, faulty.Service, second }
+            .Select(service => service.Client.Runs.StartAsync(faulty.Calculation, "twice")));
+
+        await faulty.AssertUndisturbedAsync(Assert.Single(runs.Select(run => run.Id).Distinct()));
+        var lacking = await Assert.ThrowsAsync<RpcException>(() => second.Client.ForecastAsync(faulty.Calculation.Forecast));
+        Assert.Equal(StatusCode.Unimplemented, lacking.StatusCode);
+    }
+
+    private Served Pick(string id, bool holdsTheRunGrain) =>
+        faulty.Workers.OrderByDescending(worker => FaultyCluster.HasDriven(worker, id) == holdsTheRunGrain).First();
+
+    private async Task<string?> NewestAsync() => (await faulty.Service.Client.Runs.ListAsync().FirstOrDefaultAsync())?.Id;
+
+    // Locking its row keeps a run half-way for as long as a slow event takes.
+    private async Task<IAsyncDisposable> HoldAsync(string id)
+    {
+        var sql = await faulty.Cluster.ConnectAsync();
+        await sql.ExecuteAsync("BEGIN; SELECT 1 FROM runs WHERE id = @id FOR UPDATE", new { id });
+        return sql;
+    }
+}
