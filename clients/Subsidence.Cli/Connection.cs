@@ -69,7 +69,8 @@ internal static class Connection
         }
         catch (Exception fault) when (fault is ArgumentException or CryptographicException or IOException)
         {
-            throw new InvalidInputException(fault is ArgumentException ? KeyVariable : AuthorityVariable, $"cannot be used. {fault.Message}");
+            throw new InvalidInputException(
+                fault is ArgumentException ? KeyVariable : AuthorityVariable, $"cannot be used. {fault.Message}");
         }
     }
 
@@ -87,12 +88,14 @@ internal static class Connection
         catch (RpcException failure) when (failure.StatusCode == StatusCode.Unimplemented)
         {
             throw new IOException(
-                $"The server at {Show(server)} lacks the role for this. One with the role 'runs' takes any study through 'runs start'.", failure);
+                $"The server at {Show(server)} lacks the role for this. One with the role 'runs' takes any study through 'runs start'.",
+                failure);
         }
         catch (RpcException failure) when (failure.Status.DebugException?.InnerException is AuthenticationException distrust)
         {
             throw new IOException(
-                $"No secure connection to {Show(server)} ({distrust.Message.TrimEnd('.')}). SUBSIDENCE_CA_FILE may name a private authority.",
+                $"No secure connection to {Show(server)} ({distrust.Message.TrimEnd('.')}). "
+                + "SUBSIDENCE_CA_FILE may name a private authority.",
                 failure);
         }
         catch (RpcException failure) when (failure.Status.DebugException is { } cause)

@@ -97,7 +97,8 @@ internal sealed class Caller
         }
         catch (BrokenCircuitException open)
         {
-            throw new RpcException(new Status(StatusCode.Unavailable, "The call was not sent, since those before it found no server.", open));
+            throw new RpcException(
+                new Status(StatusCode.Unavailable, "The call was not sent, since those before it found no server.", open));
         }
         catch (OperationCanceledException) when (waiting.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
@@ -136,7 +137,8 @@ internal sealed class Caller
                 BackoffType = DelayBackoffType.Exponential,
                 UseJitter = true,
                 // Callers that were turned away together must not all come back together.
-                DelayGenerator = attempt => ValueTask.FromResult(RetryHint(attempt.Outcome.Exception) * (1 + (Random.Shared.NextDouble() / 2))),
+                DelayGenerator = attempt =>
+                    ValueTask.FromResult(RetryHint(attempt.Outcome.Exception) * (1 + (Random.Shared.NextDouble() / 2))),
             });
         }
 

@@ -37,8 +37,8 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Waiting for {Dependency}. {Reason}")]
     public static partial void WaitingFor(this ILogger logger, string dependency, string reason);
 
-    [LoggerMessage(LogLevel.Information, "Joined cluster {ClusterId}.")]
-    public static partial void Joined(this ILogger logger, string clusterId);
+    [LoggerMessage(LogLevel.Information, "Joined cluster {ClusterId} as {Member}.")]
+    public static partial void Joined(this ILogger logger, string clusterId, string member);
 
     [LoggerMessage(LogLevel.Warning, "Worker {Worker} was evicted.")]
     public static partial void Evicted(this ILogger logger, System.Net.IPEndPoint worker);

@@ -57,7 +57,7 @@ public sealed class Server : IAsyncDisposable
         _app.MapMetrics("/metrics", _app.Services.GetRequiredService<ServerMetrics>().Registry);
         if (settings.HasServices)
         {
-            _app.UseOpenApi();
+            _app.MapOpenApi();
             _app.MapServices(settings);
             _app.MapGrpcReflectionService();
             _app.MapGrpcHealthChecksService();

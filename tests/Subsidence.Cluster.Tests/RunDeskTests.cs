@@ -14,7 +14,8 @@ public sealed class RunDeskTests : IDisposable
         Assert.Equal("title", await RefusedPathAsync(() => desk.StartAsync("", new() { Calculation = new() { Strain = new() } }, default)));
         Assert.Equal("calculation", await RefusedPathAsync(() => desk.StartAsync("", new(), default)));
         Assert.Equal("timeout", await RefusedPathAsync(() => desk.StartAsync("", new() { Timeout = new() }, default)));
-        Assert.Equal("timeout", await RefusedPathAsync(() => desk.StartAsync("", new() { Timeout = new() { Seconds = long.MaxValue } }, default)));
+        Assert.Equal(
+            "timeout", await RefusedPathAsync(() => desk.StartAsync("", new() { Timeout = new() { Seconds = long.MaxValue } }, default)));
         Assert.Equal("request_id", await RefusedPathAsync(() => desk.StartAsync(new ToyJob(), "two words", "")));
         Assert.Equal("page_token", await RefusedPathAsync(() => desk.ListAsync("", new() { PageToken = "page 2" })));
         Assert.Equal("page_size", await RefusedPathAsync(() => desk.ListAsync("", new() { PageSize = -1 })));

@@ -57,7 +57,8 @@ public sealed class SchedulingTests : IDisposable
         await using var cluster = await ToyCluster.StartAsync(_disk.Store, workers: 1);
         string old = (await _disk.Desk().StartAsync(new ToyJob { OnChunk = ToyJob.Hang })).Id;
         await _disk.Store.EndAsync(old, RunEnding.Cancelled, DateTimeOffset.UtcNow - (2 * ToyCluster.KeepRuns));
-        var start = new StartRunRequest { Calculation = new ToyJob { OnChunk = ToyJob.Hang }.Calculation, Timeout = new Duration { Seconds = 1 } };
+        var start =
+            new StartRunRequest { Calculation = new ToyJob { OnChunk = ToyJob.Hang }.Calculation, Timeout = new Duration { Seconds = 1 } };
 
         var run = await cluster.EndOfAsync((await cluster.Desk.StartAsync(Desks.Me, start, default)).Id);
 

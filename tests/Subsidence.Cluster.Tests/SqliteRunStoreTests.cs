@@ -17,7 +17,8 @@ public sealed class SqliteRunStoreTests : IDisposable
     [Fact]
     public Task Start_WhenAWriteFails_LeavesNoTraceAndDamagesNoRun() =>
         new StoreContract(_disk.Store).Start_WhenAWriteFails_LeavesNoTraceAndDamagesNoRun(
-            () => Task.Run(() => Sql(_disk.Path, "CREATE TRIGGER no_room BEFORE INSERT ON requests BEGIN SELECT RAISE(FAIL, 'full'); END")));
+            () =>
+                Task.Run(() => Sql(_disk.Path, "CREATE TRIGGER no_room BEFORE INSERT ON requests BEGIN SELECT RAISE(FAIL, 'full'); END")));
 
     [Fact]
     public void Open_AStoreInUse_SaysSo() => Assert.Contains("in use", RefusalOf(_disk.Path));

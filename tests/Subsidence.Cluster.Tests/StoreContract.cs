@@ -13,9 +13,11 @@ internal sealed class StoreContract(IRunStore store)
     private readonly RunDesk _desk = store.Desk();
 
     public static TheoryData<string> Cases =>
-        [.. typeof(StoreContract).GetMethods().Where(method => !method.IsStatic && method.ReturnType == typeof(Task)).Select(method => method.Name)];
+        [.. typeof(StoreContract).GetMethods().Where(method => !method.IsStatic && method.ReturnType == typeof(Task))
+            .Select(method => method.Name)];
 
-    public static Task CheckAsync(IRunStore store, string name) => (Task)typeof(StoreContract).GetMethod(name)!.Invoke(new StoreContract(store), [])!;
+    public static Task CheckAsync(IRunStore store, string name) =>
+        (Task)typeof(StoreContract).GetMethod(name)!.Invoke(new StoreContract(store), [])!;
 
     public async Task SaveChunks_Twice_CountsOnceAndKeepsTheFirst()
     {
@@ -86,7 +88,8 @@ internal sealed class StoreContract(IRunStore store)
     {
         var first = await _desk.StartAsync(new ToyJob(), "taken");
 
-        Assert.Contains(first.Id, (await Assert.ThrowsAsync<RequestIdReusedException>(() => _desk.StartAsync(new ToyJob(), "taken"))).Message);
+        Assert.Contains(
+            first.Id, (await Assert.ThrowsAsync<RequestIdReusedException>(() => _desk.StartAsync(new ToyJob(), "taken"))).Message);
     }
 
     public async Task Start_ASmallJob_EndsWithoutASiloAndIsKept()
@@ -95,7 +98,8 @@ internal sealed class StoreContract(IRunStore store)
 
         var kept = await _desk.GetAsync(Desks.Me, (await _desk.StartAsync(job)).Id);
 
-        Assert.Equal((RunState.Succeeded, "strain", job.Calculation, job.ResultInPlace()), (kept.State, kept.Kind, kept.Calculation, kept.Result.Strain));
+        Assert.Equal((RunState.Succeeded, "strain", job.Calculation, job.ResultInPlace()),
+            (kept.State, kept.Kind, kept.Calculation, kept.Result.Strain));
         Assert.StartsWith("پی '; --", kept.Title);
         Assert.Equal(RunState.Succeeded, (await _desk.CancelAsync(Desks.Me, kept.Id)).State);
         await Assert.ThrowsAsync<RunNotFoundException>(() => _desk.GetAsync(Desks.Me, "a\0b"));

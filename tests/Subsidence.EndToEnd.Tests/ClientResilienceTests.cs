@@ -4,7 +4,6 @@ using Grpc.Core;
 using Subsidence.Client;
 using Subsidence.Cluster.Runs;
 using Subsidence.EndToEnd.Tests.Support;
-using Subsidence.Host.Calls;
 
 namespace Subsidence.EndToEnd.Tests;
 
@@ -16,7 +15,7 @@ public sealed class ClientResilienceTests
     [Fact]
     public async Task Call_ToldToComeBackLater_WaitsThatLong()
     {
-        var service = new Scripted(call => call == 1 ? RichStatus.Busy(new BusyException("Full.", TimeSpan.FromSeconds(1))) : null);
+        var service = new Scripted(call => call == 1 ? new BusyException("Full.", TimeSpan.FromSeconds(1)) : null);
         await using var server = await Mock.GrpcAsync(service);
         using var client = new SubsidenceClient(new Uri(server.Urls.Single()), new() { RetryDelay = TimeSpan.Zero });
 
@@ -28,7 +27,9 @@ public sealed class ClientResilienceTests
     [Fact]
     public async Task Call_ThatCannotSucceed_IsSentOnceAndTyped()
     {
-        var service = new Scripted(call => call == 1 ? RichStatus.NoAnswer("No convergence.") : new(new(StatusCode.ResourceExhausted, "Large.")));
+        var service = new Scripted(call => call == 1
+            ? new CalculationFailedException("No convergence.")
+            : new RpcException(new Status(StatusCode.ResourceExhausted, "Too large.")));
         await using var server = await Mock.GrpcAsync(service);
         using var client = new SubsidenceClient(new Uri(server.Urls.Single()));
 
@@ -42,7 +43,8 @@ public sealed class ClientResilienceTests
     public async Task Deadline_BoundsTheRetriesToo()
     {
         await using var server = await Mock.GrpcAsync(new Scripted(_ => Unavailable));
-        using var client = new SubsidenceClient(new Uri(server.Urls.Single()), new() { Retries = 1000, Deadline = TimeSpan.FromSeconds(0.5) });
+        using var client =
+            new SubsidenceClient(new Uri(server.Urls.Single()), new() { Retries = 1000, Deadline = TimeSpan.FromSeconds(0.5) });
 
         Assert.Equal(StatusCode.DeadlineExceeded, (await Assert.ThrowsAsync<RpcException>(() => client.StrainAsync(new()))).StatusCode);
     }
@@ -74,7 +76,7 @@ public sealed class ClientResilienceTests
     public void Key_ForAnotherMachineWithoutTls_IsRefused() =>
         Assert.Throws<ArgumentException>(() => new SubsidenceClient(new Uri("http://subsidence.invalid"), new() { ApiKey = "key" }));
 
-    private sealed class Scripted(Func<int, RpcException?> failureOfCall) : ForecastingService.ForecastingServiceBase
+    private sealed class Scripted(Func<int, Exception?> failureOfCall) : ForecastingService.ForecastingServiceBase
     {
         private int _count;
 

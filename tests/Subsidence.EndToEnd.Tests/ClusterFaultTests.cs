@@ -1,4 +1,3 @@
-using Dapper;
 using Grpc.Core;
 using Subsidence.Client;
 using Subsidence.EndToEnd.Tests.Support;
@@ -30,10 +29,11 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
         string id = await faulty.StartRunAsync();
         var paused = Pick(id, holdsTheRunGrain);
         var other = faulty.Workers.Single(worker => worker != paused);
-        int joins = paused.Logged("Joined cluster").Count(), evictions = other.Logged("was evicted").Count();
+        int joins = paused.Logged("Joined cluster").Count();
+        string? address = (string?)paused.Logged("Joined cluster").Last()["State"]!["Member"];
 
         paused.Process.Signal("STOP");
-        await Wait.UntilAsync(() => other.Logged("was evicted").Count() > evictions);
+        await Wait.UntilAsync(() => other.Logged($"{address} was evicted").Any());
         int before = (await faulty.Service.Client.Runs.GetAsync(id)).Progress.CompletedChunks;
         await faulty.Service.UntilAsync(id, run => run.State != RunState.Running || run.Progress.CompletedChunks >= before + 6);
         await faulty.NoteSavedAsync(id);
@@ -84,8 +84,9 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
     {
         await faulty.MendAsync();
         string id = await faulty.StartRunAsync();
-        var watching = faulty.Service.Client.Runs.WaitAsync(id);
-        await faulty.Service.Client.Runs.GetAsync(id);
+        var heard = new TaskCompletionSource();
+        var watching = faulty.Service.Client.Runs.WaitAsync(id, new Progress<RunProgress>(_ => heard.TrySetResult()));
+        await heard.Task.WaitAsync(Tool.Patience);
         using var hasty = new SubsidenceClient(faulty.Service.Address, new() { Retries = 0 });
 
         await faulty.Cluster.Postgres.StopAsync();
@@ -112,10 +113,11 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
     public async Task Run_WhenRedisRestartsEmpty_AndEveryoneJoinsAgain()
     {
         await faulty.MendAsync();
-        string id = await faulty.StartRunAsync();
-        await using (await HoldAsync(id))
+        var (id, hold) = await faulty.StartHeldRunAsync();
+        await using (hold)
         {
-            var joins = faulty.Workers.Append(faulty.Service).ToDictionary(served => served, served => served.Logged("Joined cluster").Count());
+            var joins =
+                faulty.Workers.Append(faulty.Service).ToDictionary(served => served, served => served.Logged("Joined cluster").Count());
 
             faulty.Cluster.Redis.Stop();
             await faulty.Cluster.Redis.StartAsync();
@@ -130,18 +132,19 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
     public async Task Run_WhenAWorkerIsAdded_AndTheFirstIsDrained()
     {
         await faulty.MendAsync(workers: 1);
-        string id = await faulty.StartRunAsync();
+        var (id, hold) = await faulty.StartHeldRunAsync();
         var first = faulty.Workers[0];
-        await using (await HoldAsync(id))
+        await using (hold)
         {
             await faulty.MendAsync(workers: 2);
+            first.Process.Signal("TERM");
         }
 
         await faulty.NoteSavedAsync(id);
-        (await first.Process.InterruptAsync()).Success();
+        (await first.Process.AnswerAsync()).Success();
 
         await faulty.AssertUndisturbedAsync(id);
-        Assert.NotEmpty(FaultyCluster.ChunksBegun(faulty.Workers[0], id));
+        await Wait.UntilAsync(() => FaultyCluster.ChunksBegun(faulty.Workers[0], id).Any());
     }
 
     [FactNeeding("postgres", "redis-server")]
@@ -163,12 +166,4 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
         faulty.Workers.OrderByDescending(worker => FaultyCluster.HasDriven(worker, id) == holdsTheRunGrain).First();
 
     private async Task<string?> NewestAsync() => (await faulty.Service.Client.Runs.ListAsync().FirstOrDefaultAsync())?.Id;
-
-    // Locking its row keeps a run half-way for as long as a slow event takes.
-    private async Task<IAsyncDisposable> HoldAsync(string id)
-    {
-        var sql = await faulty.Cluster.ConnectAsync();
-        await sql.ExecuteAsync("BEGIN; SELECT 1 FROM runs WHERE id = @id FOR UPDATE", new { id });
-        return sql;
-    }
 }

@@ -6,6 +6,7 @@ using Grpc.Core;
 using Grpc.Net.Client;
 using Subsidence.Client;
 using Subsidence.EndToEnd.Tests.Support;
+using Subsidence.Host.Security;
 
 namespace Subsidence.EndToEnd.Tests;
 
@@ -24,7 +25,8 @@ public sealed class LimitTests(SharedServer shared)
         var headers = new Metadata { { "grpc-internal-encoding-request", encoding } };
         var crowded = new ForecastRequest { Ground = new() { Layers = { Enumerable.Repeat(new Layer(), Wire.MaxRequestParts) } } };
 
-        foreach (var (request, words) in new[] { (new ForecastRequest { Title = new('x', Wire.MaxRequestBytes) }, "64 MB"), (crowded, "2,000,000") })
+        var large = new ForecastRequest { Title = new('x', Wire.MaxRequestBytes) };
+        foreach (var (request, words) in new[] { (large, "64 MB"), (crowded, "2,000,000") })
         {
             var refusal = await Assert.ThrowsAsync<RpcException>(() => forecasting.ForecastAsync(request, headers).ResponseAsync);
             Assert.Equal(StatusCode.ResourceExhausted, refusal.StatusCode);
@@ -36,6 +38,19 @@ public sealed class LimitTests(SharedServer shared)
     }
 
     [Fact]
+    public void Budget_OnceSpent_LetsInOnlySmallRequestsUntilACallEnds()
+    {
+        var budget = new ByteBudget(limit: 1 << 20);
+        using ByteBudget.Share first = budget.Open(), second = budget.Open(), small = budget.Open(), third = budget.Open();
+        first.Take(1 << 20);
+
+        Assert.NotNull(Assert.Throws<RpcException>(() => second.Take(100_000)).GetRpcStatus()!.GetDetail<RetryInfo>());
+        small.Take(1000);
+        first.Dispose();
+        third.Take(100_000);
+    }
+
+    [Fact]
     public async Task Request_WithTooManyLayersOrSamples_NamesTheLimit()
     {
         var request = Studies.Forecast(Studies.Uncertain(int.MaxValue)).Forecast;
@@ -43,7 +58,8 @@ public sealed class LimitTests(SharedServer shared)
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => _server.Client.ForecastAsync(request));
 
-        Assert.Superset(new HashSet<string> { "ground.layers", "uncertainty.samples" }, refusal.Faults.Select(fault => fault.Path).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "ground.layers", "uncertainty.samples" }, refusal.Faults.Select(fault => fault.Path).ToHashSet());
     }
 
     [Fact]
@@ -56,7 +72,8 @@ public sealed class LimitTests(SharedServer shared)
         for (int seconds = 1; run is null; seconds *= 2)
         {
             using var client = new SubsidenceClient(_server.Address, new() { Deadline = TimeSpan.FromSeconds(seconds) });
-            var late = await Assert.ThrowsAsync<RpcException>(() => client.ForecastAsync(Studies.Forecast(Studies.Endless("Late")).Forecast));
+            var late =
+                await Assert.ThrowsAsync<RpcException>(() => client.ForecastAsync(Studies.Forecast(Studies.Endless("Late")).Forecast));
             Assert.Equal(StatusCode.DeadlineExceeded, late.StatusCode);
             run = await _server.Client.Runs.ListAsync().FirstOrDefaultAsync(listed => listed.Title == "Late");
         }
@@ -77,7 +94,8 @@ public sealed class LimitTests(SharedServer shared)
         using var json = new StringContent(start.ToString(), Encoding.UTF8, "application/json");
         using var rest = await server.Http.PostAsync("/v1/runs", json);
 
-        Assert.Equal((StatusCode.ResourceExhausted, 5), (refusal.StatusCode, refusal.GetRpcStatus()!.GetDetail<RetryInfo>().RetryDelay.Seconds));
+        Assert.Equal(
+            (StatusCode.ResourceExhausted, 5), (refusal.StatusCode, refusal.GetRpcStatus()!.GetDetail<RetryInfo>().RetryDelay.Seconds));
         Assert.Equal((HttpStatusCode.TooManyRequests, TimeSpan.FromSeconds(5)), (rest.StatusCode, rest.Headers.RetryAfter?.Delta));
         await Wait.UntilAsync(async () => await server.MetricAsync("subsidence_chunks_queued") > 1000);
     }
@@ -86,13 +104,14 @@ public sealed class LimitTests(SharedServer shared)
     [FactNeeding("prlimit")]
     public async Task Store_ThatCannotGrow_RefusesNewRunsAndDamagesNone()
     {
-        var start = Tool.Command(["serve", "--store", shared.Scratch.PathOf("full.db"), "--port", "0", "--http-port", "0", "--workers", "1"]);
+        var start =
+            Tool.Command(["serve", "--store", shared.Scratch.PathOf("full.db"), "--port", "0", "--http-port", "0", "--workers", "1"]);
         string[] shell = ["-c", "trap '' XFSZ; exec dotnet \"$@\"", "sh"];
         Array.ForEach([.. shell.Reverse()], word => start.ArgumentList.Insert(0, word));
         start.FileName = "sh";
         using var server = await Served.StartAsync(start);
         using var hasty = new SubsidenceClient(server.Address, new() { Retries = 0 });
-        var calculation = Studies.Forecast(Studies.Uncertain(Studies.SamplesForSeconds));
+        var calculation = Studies.Forecast(Studies.Uncertain(Studies.ManySamples));
         string id = (await hasty.Runs.StartAsync(calculation)).Id;
 
         await LimitFilesAsync(server, "0");

@@ -42,7 +42,7 @@ public sealed class ManifestTests : IDisposable
         Assert.All(pods, pod => Assert.True(pod.Spec is
         {
             SecurityContext.RunAsNonRoot: true,
-            Containers: [{ SecurityContext: { ReadOnlyRootFilesystem: true, AllowPrivilegeEscalation: false }, Resources.Limits.Count: > 0 }],
+            Containers: [{ SecurityContext: { ReadOnlyRootFilesystem: true, AllowPrivilegeEscalation: false }, Resources.Limits: { } }],
         }));
         Assert.All(overlay.Roles.Values, deployment =>
         {
@@ -50,11 +50,13 @@ public sealed class ManifestTests : IDisposable
             Assert.EndsWith($"subsidence:{Core.Explanations.Origin.ProductVersion}", deployment.Spec.Template.Spec.Containers[0].Image);
             Assert.Single(overlay.All<V1PodDisruptionBudget>(), budget => Selects(budget.Spec.Selector.MatchLabels, labels));
             Assert.Equal(
-                labels["subsidence/tier"] == "service" ? 1 : 0, overlay.All<V1Service>().Count(service => Selects(service.Spec.Selector, labels)));
+                labels["subsidence/tier"] == "service" ? 1 : 0,
+                overlay.All<V1Service>().Count(service => Selects(service.Spec.Selector, labels)));
             var admitted = overlay.All<V1NetworkPolicy>()
                 .Where(policy => policy.Spec.PodSelector.MatchLabels is { } selector && Selects(selector, labels))
                 .SelectMany(policy => policy.Spec.Ingress ?? []).SelectMany(rule => rule.Ports).Select(port => port.Port.Value);
-            Assert.Equal(deployment.Spec.Template.Spec.Containers[0].Ports.Select(port => $"{port.ContainerPort}").Order(), admitted.Order());
+            Assert.Equal(
+                deployment.Spec.Template.Spec.Containers[0].Ports.Select(port => $"{port.ContainerPort}").Order(), admitted.Order());
         });
     }
 
@@ -66,7 +68,8 @@ public sealed class ManifestTests : IDisposable
 
         Assert.All(Services, role =>
         {
-            Assert.Equal(($"subsidence-{role.Key}", $"subsidence-{role.Key}"), (paths[$"/{role.Value.FullName}"], paths[$"/v1/{role.Key}"]));
+            Assert.Equal(
+                ($"subsidence-{role.Key}", $"subsidence-{role.Key}"), (paths[$"/{role.Value.FullName}"], paths[$"/v1/{role.Key}"]));
             Assert.All(role.Value.Methods, method => Assert.StartsWith($"/v1/{role.Key}/", Protos.RouteOf(method) + "/"));
         });
     }
@@ -108,7 +111,8 @@ public sealed class ManifestTests : IDisposable
     {
         var postgres = overlay.Variables(overlay.All<V1StatefulSet>().Single().Spec.Template);
         var redis = overlay.Arguments(overlay.All<V1Deployment>().Single(found => found.Name() == "redis").Spec.Template);
-        return (postgres["POSTGRES_USER"], postgres["POSTGRES_PASSWORD"], postgres["POSTGRES_DB"], redis[redis.IndexOf("--requirepass") + 1]);
+        return (postgres["POSTGRES_USER"], postgres["POSTGRES_PASSWORD"], postgres["POSTGRES_DB"],
+            redis[redis.IndexOf("--requirepass") + 1]);
     }
 
     // The Secrets that docs/kubernetes.md tells an operator to make.

@@ -27,12 +27,14 @@ public sealed partial class MonitoringTests(SharedServer shared)
         Assert.Equal(before + 100, await _server.MetricAsync("subsidence_samples_total"));
         await PromtoolAsync("check metrics <", metrics);
         Assert.All(
-            Directory.EnumerateFiles(Manifests, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is ".yaml" or ".json")
+            Directory.EnumerateFiles(Manifests, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetExtension(file) is ".yaml" or ".json")
                 .SelectMany(file => MetricName().Matches(File.ReadAllText(file))),
             name => Assert.Matches($"(?m)^{name.Value}[ {{]", metrics));
         var rules = JsonNode.Parse(File.ReadAllText(Path.Combine(Manifests, "monitoring", "dashboard.json")))!["panels"]!.AsArray()
             .SelectMany(panel => panel!["targets"]!.AsArray())
-            .Select((target, index) => new { record = $"panel{index}", expr = ((string)target!["expr"]!).Replace("$__rate_interval", "5m") });
+            .Select(
+                (target, index) => new { record = $"panel{index}", expr = ((string)target!["expr"]!).Replace("$__rate_interval", "5m") });
         await PromtoolAsync("check rules", JsonSerializer.Serialize(new { groups = new[] { new { name = "dashboard", rules } } }));
     }
 
@@ -64,7 +66,8 @@ public sealed partial class MonitoringTests(SharedServer shared)
     private static partial Regex MetricName();
 
     private async Task PromtoolAsync(string command, string text) =>
-        (await Tool.RunAsync(new ProcessStartInfo("sh", ["-c", $"promtool {command} \"$0\"", shared.Scratch.Write("for-promtool", text)]))).Success();
+        (await Tool.RunAsync(new ProcessStartInfo("sh", ["-c", $"promtool {command} \"$0\"", shared.Scratch.Write("for-promtool", text)])))
+            .Success();
 
     /// <summary>From OTLP, by its field numbers.</summary>
     private sealed record Span(ByteString TraceId, ByteString Id, ByteString? ParentId, string Name)
@@ -73,7 +76,8 @@ public sealed partial class MonitoringTests(SharedServer shared)
             from resource in Fields(export, 1)
             from scope in Fields(resource, 2)
             from span in Fields(scope, 2)
-            select new Span(Fields(span, 1).Single(), Fields(span, 2).Single(), Fields(span, 4).SingleOrDefault(), Fields(span, 5).Single().ToStringUtf8());
+            select new Span(Fields(span, 1).Single(), Fields(span, 2).Single(), Fields(span, 4).SingleOrDefault(),
+                Fields(span, 5).Single().ToStringUtf8());
 
         private static IEnumerable<ByteString> Fields(ByteString message, int number)
         {

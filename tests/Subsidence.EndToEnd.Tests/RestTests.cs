@@ -69,7 +69,8 @@ public sealed class RestTests(SharedServer shared)
         Assert.Equal(
             Protos.Services.SelectMany(service => service.Methods).Select(Protos.RouteOf).Distinct().Order(),
             document["paths"]!.AsObject().Select(path => path.Key).Order());
-        Assert.Contains("retry", (string?)document["components"]!["schemas"]!["StartRunRequest"]!["properties"]!["requestId"]!["description"]);
+        Assert.Contains(
+            "retry", (string?)document["components"]!["schemas"]!["StartRunRequest"]!["properties"]!["requestId"]!["description"]);
     }
 
     private async Task<(HttpStatusCode Status, string Body)> SendAsync(string method, string path, string? json = null)

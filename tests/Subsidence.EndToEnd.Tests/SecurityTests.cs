@@ -23,7 +23,8 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
     public async Task Caller_SeesOnlyItsOwnRuns_AndNoKeyIsLogged()
     {
         string token = guarded.Token(subject: "planning");
-        using SubsidenceClient planning = guarded.Connect(PlanningKey), roads = guarded.Connect(RoadsKey), namesake = guarded.Connect(token);
+        using SubsidenceClient planning = guarded.Connect(PlanningKey), roads = guarded.Connect(RoadsKey);
+        using var namesake = guarded.Connect(token);
 
         var run = await planning.Runs.StartAsync(Small, "plot-1");
 
@@ -83,7 +84,7 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
         const string Added = "made-up-key-that-comes-later-0";
         using var client = guarded.Connect(Added);
 
-        guarded.WriteKeys($"planning {Added}");
+        guarded.WriteKeys($"water {Added}");
         await Wait.UntilAsync(async () => await CodeOf(() => client.Runs.GetAsync("absent")) == StatusCode.NotFound);
         guarded.WriteKeys("");
         await Wait.UntilAsync(async () => await CodeOf(() => client.Runs.GetAsync("absent")) == StatusCode.Unauthenticated);
@@ -158,7 +159,8 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
                 app.MapGet("/keys", () => Results.Json(new { keys = new[] { new { kty = key.Kty, kid = "1", n = key.N, e = key.E } } }));
             });
             Served = await Served.StartAsync(
-                Scratch.PathOf("runs.db"), workers: 1, port: 0, "--tls", Authority.Issue(Scratch.PathOf("tls")), "--api-keys", WriteKeys(""),
+                Scratch.PathOf("runs.db"), workers: 1, port: 0, "--tls", Authority.Issue(Scratch.PathOf("tls")), "--api-keys",
+                WriteKeys(""),
                 "--jwt-issuer", Issuer, "--jwt-audience", "subsidence", "--max-calls-per-second", "10", "--log-level", "debug");
         }
 
@@ -186,7 +188,8 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
             Retries = retries,
         });
 
-        internal string Token(string subject = "someone", string audience = "subsidence", int hours = 1, string? issuer = null, RSA? key = null) =>
+        internal string Token(
+            string subject = "someone", string audience = "subsidence", int hours = 1, string? issuer = null, RSA? key = null) =>
             new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
             {
                 Issuer = issuer ?? Issuer,
@@ -194,7 +197,8 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
                 Claims = new Dictionary<string, object> { ["sub"] = subject },
                 NotBefore = DateTime.UtcNow.AddHours(-2),
                 Expires = DateTime.UtcNow.AddHours(hours),
-                SigningCredentials = new(new RsaSecurityKey((key ?? _signer).ExportParameters(true)) { KeyId = "1" }, SecurityAlgorithms.RsaSha256),
+                SigningCredentials =
+                    new(new RsaSecurityKey((key ?? _signer).ExportParameters(true)) { KeyId = "1" }, SecurityAlgorithms.RsaSha256),
             });
     }
 }

@@ -30,7 +30,8 @@ public sealed class LocalCluster(params string[] options) : IAsyncDisposable
     public async Task<Served> StartAsync(string role, int port = 0, int workers = 1)
     {
         var served = await Served.StartAsync(Tool.Command(
-            ["serve", "--role", role, "--port", $"{port}", "--http-port", "0", "--workers", $"{workers}", "--log-format", "json", .. options],
+            ["serve", "--role", role, "--port", $"{port}", "--http-port", "0", "--workers", $"{workers}", "--log-format", "json",
+                .. options],
             Variables));
         lock (_started)
         {

@@ -5,12 +5,14 @@ namespace Subsidence.Rig;
 
 public static class Ports
 {
+    private static int _last = Random.Shared.Next(12_000, 28_000);
+
     /// <summary>A free loopback port below those that the system hands out, so that it stays free while its server restarts.</summary>
     public static int Lasting()
     {
         while (true)
         {
-            int port = Random.Shared.Next(12_000, 29_000);
+            int port = Interlocked.Increment(ref _last);
             try
             {
                 using var probe = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
@@ -19,7 +21,7 @@ public static class Ports
             }
             catch (SocketException taken) when (taken.SocketErrorCode == SocketError.AddressAlreadyInUse)
             {
-                // Another is drawn.
+                // The next is tried.
             }
         }
     }

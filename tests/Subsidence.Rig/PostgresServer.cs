@@ -32,7 +32,8 @@ public sealed class PostgresServer(string user = "subsidence", string password =
             }
 
             (await Tool.RunAsync(Command(
-                "initdb", "-D", data, "-U", user, "--pwfile", passwordFile, "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "-N"))).Success();
+                "initdb", "-D", data, "-U", user, "--pwfile", passwordFile, "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "-N")))
+                    .Success();
         }
 
         _process = new Tool(Command("postgres", "-D", data, "-h", "127.0.0.1", "-p", $"{Port}", "-k", ""));

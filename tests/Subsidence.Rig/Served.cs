@@ -62,7 +62,8 @@ public sealed class Served : IDisposable
 
     /// <summary>Entries of a JSON log whose message holds these words.</summary>
     public IEnumerable<JsonNode> Logged(string words) =>
-        Process.Log.Where(line => line.EndsWith('}') && line.Contains(words, StringComparison.Ordinal)).Select(line => JsonNode.Parse(line)!);
+        Process.Log.Where(line => line.EndsWith('}') && line.Contains(words, StringComparison.Ordinal))
+            .Select(line => JsonNode.Parse(line)!);
 
     public Task<Run> UntilAsync(string id, Func<Run, bool> reached) =>
         Client.Runs.WatchAsync(id).FirstAsync(reached).AsTask().WaitAsync(Tool.Patience);
@@ -70,7 +71,8 @@ public sealed class Served : IDisposable
     public async Task<Run> FindAsync(string title)
     {
         Run? found = null;
-        await Wait.UntilAsync(async () => (found = await Client.Runs.ListAsync().FirstOrDefaultAsync(run => run.Title == title)) is not null);
+        await Wait.UntilAsync(
+            async () => (found = await Client.Runs.ListAsync().FirstOrDefaultAsync(run => run.Title == title)) is not null);
         return found!;
     }
 

@@ -58,7 +58,8 @@ public sealed class Tool : IDisposable
     public static ProcessStartInfo Command(IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? variables = null)
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "subsidence.dll"), .. arguments]);
-        start.Environment.Keys.Where(name => name.Split('_')[0] is "SUBSIDENCE" or "OTEL").ToList().ForEach(name => start.Environment.Remove(name));
+        start.Environment.Keys.Where(name => name.Split('_')[0] is "SUBSIDENCE" or "OTEL").ToList()
+            .ForEach(name => start.Environment.Remove(name));
 
         // A process that is killed would leave the debugger's pipes behind.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";

@@ -17,14 +17,16 @@ internal sealed class ServeOptions
     {
         var s = _settings;
         Text("--role", "ROLES", $"What to run, of {string.Join(',', s.Roles)}. Default: all.", text => s.Roles = text.Split(','));
-        Text("--store", "FILE", $"The SQLite file that keeps the runs. Default: {ServerSettings.DefaultStorePath}.", text => s.StorePath = text);
+        Text("--store", "FILE", $"The SQLite file that keeps the runs. Default: {ServerSettings.DefaultStorePath}.",
+            text => s.StorePath = text);
         Text("--listen", "IP", "The address to listen on. Default: 127.0.0.1.", text => s.Listen = Address(text));
         Port("--port", "for gRPC, and with TLS for REST", s.Port, port => s.Port = port);
         Port("--http-port", "for metrics and health, and without TLS for REST", s.HttpPort, port => s.HttpPort = port);
         Number("--workers", "How many calculations or chunks to compute at a time.", s.Workers, 1, 1024, n => s.Workers = n);
         Number("--max-queued-runs", "The most unfinished runs.", s.MaxQueuedRuns, 1, 100_000, n => s.MaxQueuedRuns = n);
         Number("--max-calls-per-second", "For each caller.", s.MaxCallsPerSecond, 1, 1_000_000, n => s.MaxCallsPerSecond = n);
-        Number("--keep-runs-days", "Delete runs this long after they end; 0 never does.", s.KeepRunsDays, 0, 36_500, n => s.KeepRunsDays = n);
+        Number(
+            "--keep-runs-days", "Delete runs this long after they end; 0 never does.", s.KeepRunsDays, 0, 36_500, n => s.KeepRunsDays = n);
 
         Text("--postgres", "CONNECTION", "A cluster's store: Host=db;Database=d;Username=u;Password=p.", text => s.Postgres = text);
         Text("--redis", "CONNECTION", "A cluster's list of members: host:6379,password=p.", text => s.Redis = text);
@@ -32,7 +34,8 @@ internal sealed class ServeOptions
         Text("--advertise", "IP", "Where the others reach this worker. Default: as --listen.", text => s.Advertise = Address(text));
         Port("--silo-port", "of a worker, for other workers", s.SiloPort, port => s.SiloPort = port);
         Port("--gateway-port", "of a worker, for the services", s.GatewayPort, port => s.GatewayPort = port);
-        Number("--failure-timeout-seconds", "Evict a worker silent this long.", s.FailureTimeoutSeconds, 3, 600, n => s.FailureTimeoutSeconds = n);
+        Number("--failure-timeout-seconds", "Evict a worker silent this long.", s.FailureTimeoutSeconds, 3, 600,
+            n => s.FailureTimeoutSeconds = n);
 
         Text("--api-keys", "FILE", "Admit the callers in this file: a name and a key on each line.", text => s.ApiKeysPath = text);
         Text("--jwt-issuer", "URL", "Admit callers with a token of this OpenID Connect issuer.", text => s.JwtIssuer = text);
@@ -55,7 +58,8 @@ internal sealed class ServeOptions
         foreach (var (option, apply) in _options)
         {
             string variable = "SUBSIDENCE_" + option.Name[2..].Replace('-', '_').ToUpperInvariant();
-            string? given = parsed.GetResult(option) is { Implicit: false } result ? result.Tokens is [.., var last] ? last.Value : "true" : null;
+            string? given =
+                parsed.GetResult(option) is { Implicit: false } result ? result.Tokens is [.., var last] ? last.Value : "true" : null;
             try
             {
                 if ((given ?? Connection.Variable(variable)) is { } text)

@@ -10,13 +10,15 @@ internal static class ServeVerb
         var options = new ServeOptions();
         var check = new Option<bool>("--check") { Description = "Only check the options and the files that they name." };
         var command = new Command(
-            "serve", "Serve gRPC and REST, and resume interrupted runs. An option may be a variable instead, such as SUBSIDENCE_HTTP_PORT.");
+            "serve",
+            "Serve gRPC and REST, and resume interrupted runs. An option may be a variable instead, such as SUBSIDENCE_HTTP_PORT.");
         foreach (var option in options.All.Append(check))
         {
             command.Add(option);
         }
 
-        command.SetAction((parsed, stop) => parsed.GetValue(check) ? CheckAsync(options.Read(parsed)) : ServeAsync(options.Read(parsed), stop));
+        command.SetAction(
+            (parsed, stop) => parsed.GetValue(check) ? CheckAsync(options.Read(parsed)) : ServeAsync(options.Read(parsed), stop));
         return command;
     }
 

@@ -97,7 +97,8 @@ public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder
             {
                 await starting;
                 _scheduler = host.Services.GetRequiredService<IRunScheduler>();
-                _logger.Joined(clusterId);
+                string member = host.Services.GetService<ILocalSiloDetails>()?.SiloAddress.Endpoint.ToString() ?? "a service";
+                _logger.Joined(clusterId, member);
             }
 
             _logger.JoiningAgain(await ended);

@@ -50,8 +50,9 @@ internal static class OrleansHosts
             client.UseRedisClustering(redis => redis.ConfigurationOptions = RedisOptions(settings))
                 .Configure<ClusterOptions>(cluster => (cluster.ServiceId, cluster.ClusterId) = (ServiceId, clusterId))
                 .Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = settings.FailureTimeout / 2)
-                .UseConnectionRetryFilter(async (_, stop) =>
+                .UseConnectionRetryFilter(async (failure, stop) =>
                 {
+                    logging.CreateLogger<ClusterLink>().WaitingFor("a worker", failure.GetBaseException().Message);
                     await Task.Delay(TimeSpan.FromSeconds(1), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                     return !stop.IsCancellationRequested;
                 })

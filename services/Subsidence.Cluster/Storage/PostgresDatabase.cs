@@ -23,7 +23,7 @@ internal sealed class PostgresDatabase : ISqlDatabase
                 $"Application Name=subsidence;Maximum Pool Size=8;Timeout=5;GSS Encryption Mode=Disable;{connection}");
             _source = NpgsqlDataSource.Create(settings);
         }
-        catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException)
+        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException)
         {
             // The driver's message may quote the password.
             throw new StoreUnusableException("The PostgreSQL connection must read like Host=db;Database=subsidence;Username=u;Password=p.");

@@ -14,8 +14,8 @@ namespace Subsidence.Host.Calls;
 
 /// <summary>Answers a waiting call: small work in place, and the rest through a run that lasts only while the caller waits.</summary>
 internal sealed class JobRunner(
-    JobCatalog jobs, SmallWork smallWork, Lazy<RunDesk> runs, IHttpContextAccessor http, IHostApplicationLifetime lifetime, TimeProvider clock)
-    : IJobRunner
+    JobCatalog jobs, SmallWork smallWork, Lazy<RunDesk> runs, IHttpContextAccessor http,
+    IHostApplicationLifetime lifetime, TimeProvider clock) : IJobRunner
 {
     public async Task<TResult> RunAsync<TResult>(IMessage request, CancellationToken cancellation)
         where TResult : IMessage

@@ -17,11 +17,12 @@ internal sealed class Vitals(
 
     // A store that is away is away for every pod. Taking them all out of service would also stop the work that needs no store,
     // and turn a clear refusal into a refused connection.
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(
-            lifetime.ApplicationStopping.IsCancellationRequested || (!settings.HasServices && !cluster.IsJoined) ? HealthCheckResult.Unhealthy()
-            : _storeAnswers && cluster.IsJoined ? HealthCheckResult.Healthy()
-            : HealthCheckResult.Degraded());
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    {
+        bool useless = lifetime.ApplicationStopping.IsCancellationRequested || (!settings.HasServices && !cluster.IsJoined);
+        return Task.FromResult(new HealthCheckResult(
+            useless ? HealthStatus.Unhealthy : _storeAnswers && cluster.IsJoined ? HealthStatus.Healthy : HealthStatus.Degraded));
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -51,7 +51,8 @@ internal sealed partial class Callers(ServerSettings settings, ILogger<Callers> 
     private static RpcException Unknown(string message) => new(new Status(StatusCode.Unauthenticated, message));
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static TokenValidationParameters RulesFor(string issuer, string audience)
     {

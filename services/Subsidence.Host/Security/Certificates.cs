@@ -11,7 +11,8 @@ internal sealed partial class Certificates(string folder, bool mutual, ILogger l
     private readonly SecretFile<SslStreamCertificateContext> _own =
         new([Path.Combine(folder, "tls.crt"), Path.Combine(folder, "tls.key")], ParseOwn, logger);
 
-    private readonly SecretFile<X509Certificate2Collection>? _authorities = mutual ? new([Path.Combine(folder, "ca.crt")], Parse, logger) : null;
+    private readonly SecretFile<X509Certificate2Collection>? _authorities =
+        mutual ? new([Path.Combine(folder, "ca.crt")], Parse, logger) : null;
 
     public SslStreamCertificateContext WithChain => _own.Value;
 
@@ -50,6 +51,7 @@ internal sealed partial class Certificates(string folder, bool mutual, ILogger l
     {
         var chain = Parse(pem);
         using var own = X509Certificate2.CreateFromPem(pem, pem);
-        return SslStreamCertificateContext.Create(X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+        return SslStreamCertificateContext.Create(
+            X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), null), chain, offline: true);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class Gate(ServerSettings settings, Callers callers, ServerMetri
 {
     private const int BurstSeconds = 2;
 
+    private readonly ByteBudget _bytes = new(4L * V1.Wire.MaxRequestBytes);
+
     private readonly PartitionedRateLimiter<string> _rate = PartitionedRateLimiter.Create<string, string>(
         caller => RateLimitPartition.GetTokenBucketLimiter(caller, _ => new TokenBucketRateLimiterOptions
         {
@@ -83,7 +85,9 @@ internal sealed class Gate(ServerSettings settings, Callers callers, ServerMetri
                     new BusyException($"A caller may make {settings.MaxCallsPerSecond} calls a second.", TimeSpan.FromSeconds(1)));
             }
 
-            await RequestBody.CheckAsync(http.Request, method);
+            var share = _bytes.Open();
+            http.Response.RegisterForDispose(share);
+            await RequestBody.CheckAsync(http.Request, method, share);
             return true;
         }
         catch (RpcException refusal)

@@ -24,10 +24,11 @@ internal static class RequestBody
         .SelectMany(service => service.Descriptor.Methods)
         .ToFrozenDictionary(method => $"/{method.Service.FullName}/{method.Name}", method => method.InputType);
 
-    public static bool IsGrpc(HttpRequest request) => request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) ?? false;
+    public static bool IsGrpc(HttpRequest request) =>
+        request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) ?? false;
 
     /// <exception cref="RpcException">The request is refused.</exception>
-    public static async Task CheckAsync(HttpRequest request, IMethod method)
+    public static async Task CheckAsync(HttpRequest request, IMethod method, ByteBudget.Share share)
     {
         if (!RequestOf.TryGetValue(method.FullName, out var type))
         {
@@ -36,12 +37,12 @@ internal static class RequestBody
 
         try
         {
-            var body = IsGrpc(request) ? await ReadGrpcAsync(request, type) : await ReadJsonAsync(request, type);
+            var body = await (IsGrpc(request) ? ReadGrpcAsync(request, type, share) : ReadJsonAsync(request, type, share));
             body.Position = 0;
             request.Body = body;
         }
-        catch (Exception fault) when (
-            fault is InvalidProtocolBufferException or InvalidJsonException or JsonException or InvalidDataException or EndOfStreamException)
+        catch (Exception fault) when (fault is
+            InvalidProtocolBufferException or InvalidJsonException or JsonException or InvalidDataException or EndOfStreamException)
         {
             throw RichStatus.Refusal([new Fault { Description = $"The request is not a {type.Name}. {fault.Message}" }], null);
         }
@@ -50,7 +51,7 @@ internal static class RequestBody
     private static RpcException TooLarge() =>
         new(new Status(StatusCode.ResourceExhausted, $"A request may take {Wire.MaxRequestBytes >> 20} MB at most."));
 
-    private static async Task<MemoryStream> ReadGrpcAsync(HttpRequest request, MessageDescriptor type)
+    private static async Task<MemoryStream> ReadGrpcAsync(HttpRequest request, MessageDescriptor type, ByteBudget.Share share)
     {
         var leaving = request.HttpContext.RequestAborted;
         byte[] prefix = new byte[PrefixBytes];
@@ -60,14 +61,14 @@ internal static class RequestBody
             throw TooLarge();
         }
 
-        var body = await CopyAsync(request.Body, prefix, leaving);
+        var body = await CopyAsync(request.Body, prefix, share, leaving);
         if (prefix[0] != 0)
         {
             body.Position = PrefixBytes;
             using Stream packed = request.Headers.GrpcEncoding == "deflate"
                 ? new ZLibStream(body, CompressionMode.Decompress)
                 : new GZipStream(body, CompressionMode.Decompress);
-            body = await CopyAsync(packed, new byte[PrefixBytes], leaving);
+            body = await CopyAsync(packed, new byte[PrefixBytes], share, leaving);
             BinaryPrimitives.WriteInt32BigEndian(body.GetBuffer().AsSpan(1), (int)body.Length - PrefixBytes);
         }
 
@@ -75,14 +76,14 @@ internal static class RequestBody
         return body;
     }
 
-    private static async Task<MemoryStream> ReadJsonAsync(HttpRequest request, MessageDescriptor type)
+    private static async Task<MemoryStream> ReadJsonAsync(HttpRequest request, MessageDescriptor type, ByteBudget.Share share)
     {
         if (request.ContentLength > Wire.MaxRequestBytes)
         {
             throw TooLarge();
         }
 
-        var body = await CopyAsync(request.Body, [], request.HttpContext.RequestAborted);
+        var body = await CopyAsync(request.Body, [], share, request.HttpContext.RequestAborted);
         var json = body.GetBuffer().AsSpan(0, (int)body.Length);
         json = json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
         if (json.Length > 0)
@@ -97,7 +98,7 @@ internal static class RequestBody
     }
 
     // Memory grows with the bytes that arrive, never with the length that is claimed.
-    private static async Task<MemoryStream> CopyAsync(Stream source, byte[] prefix, CancellationToken cancellation)
+    private static async Task<MemoryStream> CopyAsync(Stream source, byte[] prefix, ByteBudget.Share share, CancellationToken cancellation)
     {
         var copy = new MemoryStream();
         copy.Write(prefix);
@@ -109,6 +110,7 @@ internal static class RequestBody
                 throw TooLarge();
             }
 
+            share.Take(count);
             copy.Write(buffer.Memory.Span[..count]);
         }
 

@@ -99,7 +99,8 @@ internal static class Pipeline
             GatewayPort = settings.GatewayPort,
             FailureTimeout = TimeSpan.FromSeconds(settings.FailureTimeoutSeconds),
             DrainTime = DrainTime,
-            Certificates = settings.ClusterTlsFolder is { } folder ? new Certificates(folder, true, logging.CreateLogger<Certificates>()) : null,
+            Certificates =
+                settings.ClusterTlsFolder is { } folder ? new Certificates(folder, true, logging.CreateLogger<Certificates>()) : null,
         };
         return new ClusterLink(membership, settings.HasSilo ? addRuns : null, logging);
     }

@@ -12,7 +12,8 @@ internal static class SettingsCheck
     public static void ThrowIfRefused(ServerSettings settings)
     {
         (bool Broken, string Option, string Description)[] rules = [.. Pairs(settings), .. Guard(settings), .. Files(settings)];
-        Fault[] faults = [.. rules.Where(rule => rule.Broken).Select(rule => new Fault { Path = rule.Option, Description = rule.Description })];
+        Fault[] faults =
+            [.. rules.Where(rule => rule.Broken).Select(rule => new Fault { Path = rule.Option, Description = rule.Description })];
         if (faults.Length > 0)
         {
             throw new InvalidInputException(faults);
@@ -23,7 +24,8 @@ internal static class SettingsCheck
     [
         (settings.Roles.Count == 0 || settings.Roles.Except(ServerSettings.AllRoles).Any(), "--role",
             $"is '{string.Join(',', settings.Roles)}', but must be one or more of {string.Join(", ", ServerSettings.AllRoles)}."),
-        (!settings.HasServices && !settings.IsClustered, "--role", "names only a worker, which needs a cluster: give --postgres and --redis."),
+        (!settings.HasServices && !settings.IsClustered, "--role",
+            "names only a worker, which needs a cluster: give --postgres and --redis."),
         (settings.Port != 0 && settings.Port == settings.HttpPort, "--http-port", $"is {settings.HttpPort}, but must differ from --port."),
         (settings.Postgres is not null && settings.Redis is null, "--redis", "is missing: a cluster needs it beside --postgres."),
         (settings.Redis is not null && settings.Postgres is null, "--postgres", "is missing: a cluster needs it beside --redis."),

@@ -34,7 +34,9 @@ internal sealed class CallersBenchmark : IBenchmark
         using var end = new CancellationTokenSource(duration);
 
         var probes = pods.Select((pod, index) => RepeatAsync(
-            index < 2 ? "probe of a service" : "probe of a worker", () => pod.HttpAsync("/health/ready"), TimeSpan.FromSeconds(0.5), end.Token));
+            index < 2 ? "probe of a service" : "probe of a worker",
+            () => pod.HttpAsync("/health/ready"),
+            TimeSpan.FromSeconds(0.5), end.Token));
         await Task.WhenAll(probes.Concat(Enumerable.Range(0, Callers).Select(async caller =>
         {
             using var client = new SubsidenceClient(pods[caller % 10 < 7 ? 0 : 1].Address, new() { Retries = 0, BreakAfterCalls = 0 });
@@ -52,7 +54,8 @@ internal sealed class CallersBenchmark : IBenchmark
         foreach (var group in _calls.GroupBy(call => (call.Call, call.Outcome)).OrderBy(group => group.Key))
         {
             double[] ms = [.. group.Select(call => call.Seconds * 1000).Order()];
-            string quantiles = string.Join(' ', ((double[])[0.5, 0.95, 0.99, 1]).Select(share => $"{ms[(int)(share * (ms.Length - 1))],8:f0}"));
+            string quantiles =
+                string.Join(' ', ((double[])[0.5, 0.95, 0.99, 1]).Select(share => $"{ms[(int)(share * (ms.Length - 1))],8:f0}"));
             Console.WriteLine($"{group.Key.Call,-20} {group.Key.Outcome,-18} {ms.Length,7} {quantiles}");
         }
     }

@@ -18,9 +18,11 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
 
     public string Name => "cluster-fan-out";
 
-    public string Purpose => "[WORKERS:MS ...] How busy one run grain and PostgreSQL keep workers that only wait, and the time between rounds.";
+    public string Purpose =>
+        "[WORKERS:MS ...] How busy one run grain and PostgreSQL keep workers that only wait, and the time between rounds.";
 
-    public void Run(string[] arguments) => RunAsync(arguments is [] ? ["256:250", "256:100", "512:250"] : arguments).GetAwaiter().GetResult();
+    public void Run(string[] arguments) =>
+        RunAsync(arguments is [] ? ["256:250", "256:100", "512:250"] : arguments).GetAwaiter().GetResult();
 
     // As large as those of the real work, since the store's share grows with them.
     private static ByteString RealChunk()
@@ -52,7 +54,8 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
             ClusterLink[] silos =
             [
                 .. Enumerable.Range(0, Silos)
-                    .Select(_ => new ClusterLink(membership, silo => silo.AddRuns(store, jobs, settings, this), NullLoggerFactory.Instance)),
+                    .Select(
+                        _ => new ClusterLink(membership, silo => silo.AddRuns(store, jobs, settings, this), NullLoggerFactory.Instance)),
             ];
             await Task.WhenAll(silos.Select(silo => silo.StartAsync()));
             await Wait.UntilAsync(() => silos.All(silo => silo.IsJoined));
@@ -71,7 +74,8 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
             id = await StartAsync();
             await Wait.UntilAsync(async () => (await store.FindAsync(id))!.Run.State == RunState.Succeeded);
             Console.WriteLine(
-                $"{workers,5} workers, {numbers[1],4} ms a chunk: {rate,5:f0} chunks saved a second, {rate * numbers[1] / 1000 / workers:p1} busy; "
+                $"{workers,5} workers, {numbers[1],4} ms a chunk: {rate,5:f0} chunks saved a second, "
+                + $"{rate * numbers[1] / 1000 / workers:p1} busy; "
                 + $"a round of one empty chunk takes {watch.Elapsed.TotalMilliseconds / job.Rounds:f1} ms");
             await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
 

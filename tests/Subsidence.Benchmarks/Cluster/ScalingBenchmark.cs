@@ -44,7 +44,8 @@ internal sealed class ScalingBenchmark : IBenchmark
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
             bare.Add(await TimeAsync(
-                "bare solver", () => Task.Run(() => ForecastJob.Create(request).RunInPlace<ForecastResult>()), () => Environment.CpuUsage.TotalTime));
+                "bare solver", () => Task.Run(() => ForecastJob.Create(request).RunInPlace<ForecastResult>()),
+                () => Environment.CpuUsage.TotalTime));
             one.Add(await TimeAsync("one worker", ThroughClusterAsync, OfCluster));
         }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Dapper;
 using Google.Protobuf;
 using Subsidence.Forecasting;
 using Subsidence.Jobs;
@@ -63,7 +64,8 @@ public sealed class FaultyCluster : IAsyncLifetime
         for (int attempt = 0; attempt < 20; attempt++)
         {
             string id = start is null ? (await Service.Client.Runs.StartAsync(Calculation)).Id : await start();
-            var run = await Service.UntilAsync(id, run => run.Progress is { Round: 1, CompletedChunks: >= 3 } || run.State != RunState.Running);
+            var run =
+                await Service.UntilAsync(id, run => run.Progress is { Round: 1, CompletedChunks: >= 3 } || run.State != RunState.Running);
             await NoteSavedAsync(id);
             if (_notes[^1].Saved.Count is > 0 and int saved && 2 * saved < run.Progress.TotalChunks
                 && Workers.All(worker => ChunksBegun(worker, id).Any()))
@@ -78,10 +80,29 @@ public sealed class FaultyCluster : IAsyncLifetime
         throw new TimeoutException("No run was caught half-way.");
     }
 
+    /// <summary>A lock on its row keeps the run half-way, for as long as a slow event takes.</summary>
+    public async Task<(string Id, IAsyncDisposable Hold)> StartHeldRunAsync()
+    {
+        const string Lock = "SELECT total_chunks - completed_chunks FROM runs WHERE id = @id FOR UPDATE";
+        while (true)
+        {
+            var sql = await Cluster.ConnectAsync();
+            string id = await StartRunAsync();
+            await sql.ExecuteAsync("BEGIN");
+            if (await sql.ExecuteScalarAsync<int>(Lock, new { id }) >= MinChunks / 3)
+            {
+                return (id, sql);
+            }
+
+            await sql.DisposeAsync();
+        }
+    }
+
     /// <summary>None of the chunks that the store has now may be begun from now on.</summary>
     public async Task NoteSavedAsync(string id)
     {
-        var saved = await Cluster.QueryAsync<(int, int)>("SELECT round, position FROM chunks JOIN runs ON id = run_id WHERE id = @id", new { id });
+        var saved =
+            await Cluster.QueryAsync<(int, int)>("SELECT round, position FROM chunks JOIN runs ON id = run_id WHERE id = @id", new { id });
         _notes.Add((DateTimeOffset.UtcNow, id, saved));
     }
 

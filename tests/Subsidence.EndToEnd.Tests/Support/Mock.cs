@@ -3,6 +3,8 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Subsidence.Host.Calls;
+using Subsidence.Host.Observing;
 
 namespace Subsidence.EndToEnd.Tests.Support;
 
@@ -17,11 +19,13 @@ internal static class Mock
         return app;
     }
 
+    /// <summary>What the service throws gets its status as on the real server.</summary>
     public static async Task<WebApplication> GrpcAsync<TService>(TService service)
         where TService : class
     {
         var builder = Builder(HttpProtocols.Http2);
-        builder.Services.AddSingleton(service).AddGrpc();
+        builder.Services.AddSingleton(service).AddSingleton(TimeProvider.System).AddSingleton<ServerMetrics>()
+            .AddGrpc(grpc => grpc.Interceptors.Add<CallInterceptor>());
         var app = builder.Build();
         app.MapGrpcService<TService>();
         await app.StartAsync();
@@ -31,7 +35,8 @@ internal static class Mock
     private static WebApplicationBuilder Builder(HttpProtocols protocols)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = protocols));
+        builder.WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = protocols));
         builder.Services.AddRouting();
         return builder;
     }

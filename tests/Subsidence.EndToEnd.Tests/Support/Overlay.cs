@@ -17,7 +17,8 @@ internal sealed partial class Overlay(List<object> objects)
         .ToDictionary(deployment => deployment.GetLabel("app.kubernetes.io/component"));
 
     public static async Task<Overlay> RenderAsync(string name) => new(KubernetesYaml.LoadAllFromString(
-        (await Tool.RunAsync(new ProcessStartInfo("kubectl", ["kustomize", Path.Combine(Checkout.Root, "k8s", "overlays", name)]))).Success(),
+        (await Tool.RunAsync(new ProcessStartInfo("kubectl", ["kustomize", Path.Combine(Checkout.Root, "k8s", "overlays", name)])))
+            .Success(),
         strict: true));
 
     public IEnumerable<T> All<T>() => objects.OfType<T>();
