@@ -7,7 +7,7 @@ namespace Subsidence.Files;
 public sealed class FileAccount(string file, string path)
 {
     private static readonly string[] Telling =
-        ["sheet", "hole", "where", "columns", "column", "dates", "unit", "sign", "period", "rows", "layers", "soils"];
+        ["sheet", "hole", "where", "columns", "units", "dates", "unit", "sign", "period", "rows", "layers", "soils"];
 
     private readonly List<(string Topic, string Reading)> _facts = [];
 

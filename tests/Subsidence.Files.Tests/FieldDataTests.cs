@@ -176,9 +176,17 @@ public sealed class FieldDataTests : IDisposable
         Assert.Equal(last, series.ValuesM[^1], 1e-12);
     }
 
+    private static T Undoubted<T>(Study<T> study)
+        where T : Google.Protobuf.IMessage
+    {
+        Assert.DoesNotContain(study.Findings, finding =>
+            finding.Code is "wild_reading" or "datum_jump" or "several_records" or "may_be_increments" or "time_missing");
+        return study.Request;
+    }
+
     private LengthSeries Heads(string file, string settings) =>
-        _folder.Read<Aquifer>($"water_depth: {{file: '{Data(file)}', {settings}}}").Request.WaterDepth;
+        Undoubted(_folder.Read<Aquifer>($"water_depth: {{file: '{Data(file)}', {settings}}}")).WaterDepth;
 
     private LengthSeries Movement(string file, string settings) =>
-        _folder.Read<Observation>($"subsidence: {{file: '{Data(file)}', {settings}}}").Request.Subsidence;
+        Undoubted(_folder.Read<Observation>($"subsidence: {{file: '{Data(file)}', {settings}}}")).Subsidence;
 }

@@ -35,6 +35,11 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
             table.Account.Add("column", $"{heading.Shown} is {slot.Path}{(unit is null ? "" : $" in {unit.Name}")}");
         }
 
+        if (columns.Select(column => column.Unit?.Name).OfType<string>().Distinct().ToList() is { Count: > 0 } units)
+        {
+            table.Account.Add("units", string.Join(", ", units));
+        }
+
         var rows = EntryRows(columns);
         List<Record> records = rows.ConvertAll(row => new Record(table.At(row.Line)));
         List<FileFault> faults = [];

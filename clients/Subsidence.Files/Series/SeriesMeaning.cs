@@ -14,7 +14,7 @@ internal sealed class SeriesMeaning(Table table, Heading column, FieldDescriptor
     private const string HeadWords =
         "head heads elevation elev level levels altitude height masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl wl gwl "
         + "waterlevel piezometric pegel niveau nivel cota تراز ارتفاع سطح";
-    private const string DatumWords = "elevation elev altitude masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl sea تراز دریا";
+    private const string DatumWords = "elevation elev altitude masl mamsl amsl asl msl aod maod nap navd navd88 ngvd rl sea دریا";
     private const string DrawdownWords = "drawdown drawdowns decline change absenkung rabattement abatimiento افت تغییرات";
     private const string SinkingWords = "subsidence settlement compaction sinking down drawdown setzung senkung نشست";
     private const string RisingWords = "uplift up upward elevation elev height heave rl masl amsl aod تراز ارتفاع";

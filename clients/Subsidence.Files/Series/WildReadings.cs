@@ -11,6 +11,9 @@ internal sealed class WildReadings(Table table, List<Point> points, bool isWater
 {
     private const int Window = 6, LongestRun = 3;
 
+    // Published levelling has lone increments of over 0.1 m.
+    private const double LargeIncrementM = 0.15;
+
     // Less than this is within the scatter of a dipper, or of levelling and radar.
     private readonly double _leastM = isWater ? 1 : 0.02;
 
@@ -136,15 +139,15 @@ internal sealed class WildReadings(Table table, List<Point> points, bool isWater
     {
         bool summed = table.Settings.Truth("incremental") == true;
         int trend = Math.Sign(Enumerable.Range(1, Math.Max(0, points.Count - 1)).Sum(to => Math.Sign(Step(to))));
-        var jumps = Enumerable.Range(1, Math.Max(0, points.Count - 1)).Where(to => Math.Abs(Step(to)) > Math.Max(_leastM, extent / 3)
-            && (Step(to) * trend < 0 ? Math.Abs(Step(to)) > 2.5 * UsualStep(to, to) : summed && Math.Abs(Step(to)) > 8 * UsualStep(to, to)))
-            .ToList();
+        bool IsJump(int to) => Math.Abs(Step(to)) is var size && size > Math.Max(_leastM, extent / 3)
+            && (Step(to) * trend < 0 ? size > 2.5 * UsualStep(to, to) : summed && size > LargeIncrementM && size > 8 * UsualStep(to, to));
+        var jumps = Enumerable.Range(1, Math.Max(0, points.Count - 1)).Where(IsJump).ToList();
         if (jumps is [int first, ..])
         {
             table.Notes.Critical(
                 "datum_jump",
                 $"the record jumps from {Figure.Rounded(points[first - 1].Value, 4)} to {Figure.Rounded(points[first].Value, 4)} m on "
-                + $"line {Words.Few(jumps.Select(to => points[to].Line))}, as when a benchmark is reset. Put the readings on one datum, "
+                + $"line {Words.Few(jumps.Select(to => points[to].Line))}, as after a slip or a reset benchmark. Correct the file, "
                 + "read one part with 'from' or 'to', or if it is real set 'outliers: keep'.");
         }
     }
