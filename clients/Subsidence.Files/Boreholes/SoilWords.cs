@@ -92,7 +92,8 @@ internal static partial class SoilWords
 
     // What a description says is absent: "no clay or silt", "not very soft", "clay-free".
     [GeneratedRegex(@"\b(?:no|not|non|without|free (?:of|from)|بدون|فاقد|غیر)[ -]+"
-        + @"(?:(?:very|too|any|visible|significant|traces? of|signs? of|(?<=no |without )(?:soft|stiff|organic|silty|sandy)(?= clay| silt)) )*"
+        + @"(?:(?:very|too|any|visible|significant|traces? of|signs? of"
+        + @"|(?<=no |without )(?:soft|stiff|organic|silty|sandy)(?= clay| silt)) )*"
         + @"\w+(?:(?: or | nor |/| یا )\w+)*|\b\w+(?:-free\b| absent\b| ندارد| نیست)", RegexOptions.IgnoreCase)]
     private static partial Regex Denied();
 

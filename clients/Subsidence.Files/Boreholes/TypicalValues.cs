@@ -113,7 +113,8 @@ internal sealed class TypicalValues
             Bounds range = tested is double value ? (0.8 * value, 1.5 * value) : soil.CompressionIndex!.Value;
             least = Math.Max(range.Low, law.RecompressionIndex);
             law.CompressionIndex = Math.Max(least, tested ?? range.Middle);
-            _ranges.Add(($"{path}.compression_index", (least, Math.Max(least, range.High)), weight, tested is null ? $"{soil.Name}: Cc" : ""));
+            string group = tested is null ? $"{soil.Name}: Cc" : "";
+            _ranges.Add(($"{path}.compression_index", (least, Math.Max(least, range.High)), weight, group));
         }
 
         law.VoidRatio = law.HasVoidRatio ? law.VoidRatio : Mean(stratum, test => test.VoidRatio) ?? soil.VoidRatio;
