@@ -57,6 +57,16 @@ public sealed class GroupTests
         () => Analyses.Formula("a + b + c", Ranges, Analyses.Method(method), more).Run(), "uncertainty.variables", "move as one");
 
     [Fact]
+    public void Group_AcrossTheHalvesOfAnAssessment_IsRefused()
+    {
+        var request = Yaml.Parse<AssessRequest>("{subsidence: {value_m: 1}, site: {modulus_kpa: 30000}, building: {width_m: 10, "
+            + "length_m: 15}, uncertainty: {variables: [{input: subsidence.value_m, group: g, range: {min: 0.5, max: 1.5}}, "
+            + "{input: site.modulus_kpa, group: g, range: {min: 20000, max: 40000}}]}}");
+
+        Analyses.AssertRefused(() => Assessment.AssessJob.Create(request), "uncertainty.variables", "Split the group");
+    }
+
+    [Fact]
     public void Group_WithACorrelation_IsRefused() => Analyses.AssertRefused(
         () => Analyses.Formula("a + b + c", Ranges, "correlations: [{first: c, second: b, coefficient: 0.5}]").Run(),
         "uncertainty.correlations[0]",

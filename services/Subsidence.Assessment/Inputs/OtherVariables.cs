@@ -58,6 +58,15 @@ internal static class OtherVariables
                     + "other inputs. To join them, put the assessment under `calculation` in a study for `subsidence reliability`.");
             }
         }
+
+        var groups = (request.Uncertainty?.Variables ?? []).Where(variable => variable.Group != "").GroupBy(variable => variable.Group);
+        foreach (var group in groups.Where(group => group.DistinctBy(variable => GroupOf(variable.Input)).Count() > 1))
+        {
+            faults.Add(
+                "uncertainty.variables",
+                $"has the group '{group.Key}', but an assessment cannot move subsidence or the ground as one with its other inputs. "
+                + "Split the group, or put the assessment under `calculation` in a study for `subsidence reliability`.");
+        }
     }
 
     public static Ensemble Sample(AssessRequest request, DesignCase central, Explanation explanation, CancellationToken cancellation)
