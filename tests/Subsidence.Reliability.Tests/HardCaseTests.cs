@@ -90,7 +90,7 @@ public class HardCaseTests
         Close.To(0.998, spread.Density.Sum(bin => bin.Density * (bin.Max - bin.Min)), 1e-4);
     }
 
-    // Two sides, a circle, a corner, four hyperbolas, a step and a thin band: none is a plane seen from the medians.
+    // Two sides, a circle, a corner, four hyperbolas, steps, a thin band, and cliffs that the slope leads away from.
     [Theory]
     [InlineData("min(5 - x, 5.1 + x)", 4.56478e-7)]
     [InlineData("30 - x^2 - y^2", 3.05902e-7)]
@@ -99,6 +99,10 @@ public class HardCaseTests
     [InlineData("if(x > 4, -1, 1)", 3.16712e-5)]
     [InlineData("abs(x - 3) - 0.0001", 8.86370e-7)]
     [InlineData("min(8 - x, 3 * (4.5 - y))", 3.39767e-6)]
+    [InlineData("min(6.5 - x, 1000 * (4.5 - y))", 3.39771e-6)]
+    [InlineData("if(y > 5, -1, 2 + tanh(x))", 2.86652e-7)]
+    [InlineData("if(x > 7, -1, 1)", 1.27981e-12)]
+    [InlineData("10 - x", 7.61985e-24)]
     public void RareFailure_OfAnyShape_IsFoundWithNoMethodNamed(string formula, double expected)
     {
         var result = Formula(formula, $"{X}, {Y}", "target_cov: 0.1").Run();

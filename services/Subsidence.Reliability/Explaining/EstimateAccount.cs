@@ -105,7 +105,7 @@ internal static class EstimateAccount
         else if (estimate is { HasCov: true, FailureProbability: 1 })
         {
             explanation.Warn(
-                "failure_certain", $"Every run of {estimate.Method.Words()} failed. Check the threshold, and which side of it fails.");
+                "failure_certain", $"{method} found every output on the failing side. Check the threshold, and which side of it fails.");
         }
         else if (estimate.HasCov
             && (estimate.Stop == StopReason.BudgetSpent || (estimate.Stop == StopReason.Completed && estimate.Cov > 0.2)))
@@ -184,18 +184,15 @@ internal static class EstimateAccount
         inquiry.Result.Summary += isMain ? $" As a check, {check.Method.Words()} gives {Chance(check.FailureProbability)}." : "";
     }
 
-    // Two true 95 % intervals that miss each other by this much do so less than once in a thousand.
     private static void CheckAgreement(Explanation explanation, List<FailureEstimate> sampled)
     {
-        static double Slack(FailureEstimate estimate) => 0.15 * (estimate.Upper - estimate.Lower);
-        if (sampled.Count > 1 && sampled.MaxBy(each => each.Lower - Slack(each)) is { } high
-            && sampled.MinBy(each => each.Upper + Slack(each)) is { } low
-            && high.Lower - Slack(high) > low.Upper + Slack(low))
+        static Guess Of(FailureEstimate each) => new(each.IsUpperBound ? 0 : each.FailureProbability, 0, each.Lower, each.Upper);
+        if (sampled.MaxBy(each => each.Lower) is { } high && sampled.MinBy(each => each.Upper) is { } low
+            && Of(high).ClearlyExceeds(Of(low)))
         {
-            explanation.Warn(
-                "methods_disagree",
-                $"{Capital(high.Method.Words())} gives at least {Chance(high.Lower)}, but {low.Method.Words()} "
-                + $"at most {Chance(low.Upper)}. The lower one has probably missed a way to fail.");
+            string message = $"{Capital(high.Method.Words())} gives at least {Chance(high.Lower)}, but {low.Method.Words()} at most "
+                + $"{Chance(low.Upper)}. The lower one has probably missed a way to fail.";
+            _ = low == sampled[0] ? explanation.Critical("methods_disagree", message) : explanation.Warn("methods_disagree", message);
         }
     }
 }

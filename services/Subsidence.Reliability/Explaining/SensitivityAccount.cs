@@ -15,8 +15,10 @@ internal static class SensitivityAccount
     {
         var (study, explanation, sensitivity) = (inquiry.Study, inquiry.Explanation, inquiry.Result.Sensitivity);
         var (leader, advice) = sensitivity.Indices.Count > 0 ? ByVariance(sensitivity) : BySwing(sensitivity.Tornado[0]);
-        if (inquiry.Result.DesignPoints.FirstOrDefault()?.Variables.MaxBy(variable => variable.ImportanceFactor) is { } decisive
-            && leader.Length > 0 && !leader.Split(" & ").Contains(decisive.Name))
+        var design = inquiry.Result.DesignPoints.FirstOrDefault()?.Variables ?? [];
+        double leaders = design.Where(variable => leader.Split(" & ").Contains(variable.Name)).Sum(variable => variable.ImportanceFactor);
+        if (leader.Length > 0 && design.MaxBy(variable => variable.ImportanceFactor) is { } decisive
+            && decisive.ImportanceFactor > leaders + 0.05)
         {
             advice += $" For the failure itself {decisive.Name} matters most, with {Figure.Percent(decisive.ImportanceFactor, 2)} of the "
                 + "importance at the likeliest design point.";
@@ -66,10 +68,16 @@ internal static class SensitivityAccount
         var indices = sensitivity.Indices;
         var ranked = indices.OrderByDescending(index => index.FirstOrder).ToList();
         var (first, entangled) = (ranked[0], indices.MaxBy(index => index.TotalOrder)!);
-        if (ranked.Sum(index => index.FirstOrder) < 0.2)
+        if (ranked.Sum(index => index.FirstOrder) < 0.2 && entangled.TotalOrder >= 0.05)
         {
             return (entangled.Name, "The inputs act together, so knowing any one would narrow the output little. Start with "
                 + $"{Say(entangled).TrimEnd(',')}, which has a part in {Figure.Percent(entangled.TotalOrder, 2)} of its variance.");
+        }
+
+        if (first.FirstOrder < 0.05)
+        {
+            return (first.Name, $"No input stands out: knowing any one would remove at most {Figure.Percent(first.FirstOrder, 2)} of the "
+                + "output's variance.");
         }
 
         string advice = $"Measure {Say(first)} first: knowing it would remove about {Figure.Percent(first.FirstOrder, 2)} of the "

@@ -41,12 +41,14 @@ internal readonly record struct Guess(double Probability, double Error, double L
     }
 
     /// <summary>
-    /// An interval that is even in the logarithm, since an estimate of a small probability scatters farther up than down.
+    /// An interval in the logarithm, since an estimate of a small probability scatters farther up than down. An estimate that comes
+    /// out low also understates its own error, so the upper side is widened a little more.
     /// </summary>
     public static Guess OfSkewed(double probability, double error, double width)
     {
-        double factor = Math.Exp(width * error / probability);
-        return new Guess(Math.Min(1, probability), error, Math.Min(1, probability / factor), Math.Min(1, probability * factor));
+        double cov = error / probability;
+        double lower = probability * Math.Exp(-width * cov), upper = probability * Math.Exp(width * cov * Math.Min(1.5, 1 + (2 * cov)));
+        return new Guess(Math.Min(1, probability), error, Math.Min(1, lower), Math.Min(1, upper));
     }
 
     /// <summary>The standard error of the mean of independent repeats.</summary>
@@ -56,5 +58,9 @@ internal readonly record struct Guess(double Probability, double Error, double L
         return Math.Sqrt(repeats.Sum(repeat => (repeat - mean) * (repeat - mean)) / (repeats.Count * (repeats.Count - 1.0)));
     }
 
-    public bool Overlaps(Guess other) => Lower <= other.Upper && other.Lower <= Upper;
+    /// <summary>Two true intervals miss each other by this much about once in a thousand. A few failures prove little.</summary>
+    public bool ClearlyExceeds(Guess other) =>
+        SawFailure
+        && Lower * Math.Pow(Lower / Probability, 0.2 + (0.4 * Math.Log(Probability / Lower)))
+            > other.Upper + (0.2 * (other.Upper - other.Probability));
 }

@@ -44,6 +44,11 @@ internal static class SobolIndices
                 var index = new SobolIndex { Name = string.Join(" & ", members.Select(member => study.Inputs.Variables[member].Path)) };
                 (index.FirstOrder, index.FirstOrderLower, index.FirstOrderUpper) = Share(sums => sums[at] - (mean * sums[at + 1]));
                 (index.TotalOrder, index.TotalOrderLower, index.TotalOrderUpper) = Share(sums => sums[at + 2]);
+
+                // The first order is part of the total, whose estimate is much the steadier for a small share.
+                index.FirstOrder = Math.Min(index.FirstOrder, index.TotalOrder);
+                index.FirstOrderLower = Math.Min(index.FirstOrderLower, index.TotalOrderLower);
+                index.FirstOrderUpper = Math.Min(index.FirstOrderUpper, index.TotalOrderUpper);
                 return index;
             }),
         ];
