@@ -141,6 +141,17 @@ public class HardCaseTests
         result.Finding("correlations_valid");
     }
 
+    [Fact]
+    public void Group_MovesAsOne_InEveryMethodForSmallProbabilities()
+    {
+        string variables = $"{X}, {Y}".Replace("input", "group: soil, input", StringComparison.Ordinal);
+
+        var result = Formula("6 - x - y", variables, Method("form"), "compare: [RELIABILITY_METHOD_SUBSET_SIMULATION]").Run();
+
+        Close.To(3, result.Estimates[0].ReliabilityIndex, 1e-6);
+        Assert.All(result.Estimates.Skip(1), estimate => AssertNear(Normal.CDF(0, 1, -3), estimate));
+    }
+
     [Theory]
     [MemberData(nameof(Samplers))]
     public void RunsThatFail_AreCounted_AndTheProbabilityIsOfTheRest(string method)
