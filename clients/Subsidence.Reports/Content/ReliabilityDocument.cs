@@ -90,7 +90,9 @@ internal static class ReliabilityDocument
             .Select(estimate => (estimate.Method, Points: estimate.Convergence.Where(point => point.FailureProbability > 0).ToList()))
             .Where(curve => curve.Points.Count > 1)
             .ToList();
-        static bool IsLong(List<ConvergencePoint> points) => points[^1].Evaluations > 100 * points[0].Evaluations;
+
+        // An axis that ends at its data needs a power of ten within it to bear a label.
+        List<long> counts = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Evaluations)];
         IEnumerable<Trace> Traces(ReliabilityMethod method, List<ConvergencePoint> points, string colour)
         {
             double[] runs = [.. points.Select(point => (double)point.Evaluations)];
@@ -101,7 +103,7 @@ internal static class ReliabilityDocument
 
         return curves.Count == 0 ? null : new Chart(
             "Convergence, with 95 % intervals",
-            new Axis("Runs of the model", Measure.Plain) { IsLogarithmic = true, IsTight = curves.Exists(curve => IsLong(curve.Points)) },
+            new Axis("Runs of the model", Measure.Plain) { IsLogarithmic = true, IsTight = counts.Max() > 10 * counts.Min() },
             ProbabilityAxis(curves.SelectMany(curve => curve.Points).SelectMany(point => new[] { point.Lower, point.Upper })),
             curves.SelectMany((curve, index) => Traces(curve.Method, curve.Points, Palette.At(index))));
     }
