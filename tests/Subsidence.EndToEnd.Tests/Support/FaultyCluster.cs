@@ -27,6 +27,8 @@ public sealed class FaultyCluster : IAsyncLifetime
 
     public IReadOnlyList<Served> Workers => [.. _workers.Where(worker => !worker.Process.HasExited)];
 
+    private ScratchFolder Certificates { get; } = new();
+
     public static IEnumerable<(DateTimeOffset Time, int Round, int Chunk)> ChunksBegun(Served worker, string runId) =>
         worker.Logged($"Run {runId} computes").Select(entry => (
             DateTimeOffset.Parse((string)entry["Timestamp"]!, CultureInfo.InvariantCulture),
@@ -35,9 +37,18 @@ public sealed class FaultyCluster : IAsyncLifetime
 
     public static bool HasDriven(Served worker, string runId) => worker.Logged($"Run {runId} is in round").Any();
 
-    public Task InitializeAsync() => Task.CompletedTask;
+    // With TLS, so that every connection between silos is made, broken and made again through it.
+    public Task InitializeAsync()
+    {
+        Cluster.Variables["SUBSIDENCE_CLUSTER_TLS"] = new Authority().Issue(Certificates.Path);
+        return Task.CompletedTask;
+    }
 
-    public async Task DisposeAsync() => await Cluster.DisposeAsync();
+    public async Task DisposeAsync()
+    {
+        await Cluster.DisposeAsync();
+        Certificates.Dispose();
+    }
 
     /// <summary>Brings the cluster to a service and that many workers.</summary>
     public async Task MendAsync(int workers = 2)
