@@ -27,14 +27,9 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
     // As large as those of the real work, since the store's share grows with them.
     private static ByteString RealChunk()
     {
-        var job = ForecastJob.Create(ScalingBenchmark.Speed());
-        var merge = job.BeginMerge(job.FirstRound);
-        for (int index = 0; index < job.FirstRound.ChunkCount; index++)
-        {
-            merge.Add(job.RunChunk(job.FirstRound, index, default));
-        }
-
-        return job.RunChunk(((Outcome.NextRound)merge.Finish(default)).Round, 1, default);
+        var job = new WatchedJob(ForecastJob.Create(ScalingBenchmark.Speed(200_000)));
+        job.RunInPlace<ForecastResult>();
+        return job.RunChunk(job.Widest, 1, default);
     }
 
     private async Task RunAsync(string[] cases)

@@ -15,6 +15,7 @@ public sealed class FaultyCluster : IAsyncLifetime
     private readonly List<(DateTimeOffset Time, string RunId, IReadOnlyList<(int Round, int Chunk)> Saved)> _notes = [];
     private Task? _started;
     private byte[] _expected = [];
+    private Round _widest = null!;
 
     public LocalCluster Cluster { get; } = new("--failure-timeout-seconds", "3", "--log-level", "debug");
 
@@ -75,10 +76,10 @@ public sealed class FaultyCluster : IAsyncLifetime
         for (int attempt = 0; attempt < 20; attempt++)
         {
             string id = start is null ? (await Service.Client.Runs.StartAsync(Calculation)).Id : await start();
-            var run =
-                await Service.UntilAsync(id, run => run.Progress is { Round: 1, CompletedChunks: >= 3 } || run.State != RunState.Running);
+            await Service.UntilAsync(id, run => run.State != RunState.Running
+                || run.Progress.Round > _widest.Number || (run.Progress.Round == _widest.Number && run.Progress.CompletedChunks >= 3));
             await NoteSavedAsync(id);
-            if (_notes[^1].Saved.Count is > 0 and int saved && 2 * saved < run.Progress.TotalChunks
+            if (_notes[^1].Saved is [var first, ..] saved && first.Round == _widest.Number && 2 * saved.Count < _widest.ChunkCount
                 && Workers.All(worker => ChunksBegun(worker, id).Any()))
             {
                 return id;
@@ -133,25 +134,16 @@ public sealed class FaultyCluster : IAsyncLifetime
     // The run is sized in chunks, so that it stays long enough to be caught half-way however fast the column becomes.
     private void ComputeInOneProcess()
     {
-        IJob job;
-        int samples = Studies.ManySamples;
-        do
+        for (int samples = Studies.ManySamples; ; samples = samples * (MinChunks + 2) / _widest.ChunkCount)
         {
-            Calculation = Studies.Forecast(Studies.Uncertain(samples += samples / 4));
-            job = ForecastJob.Create(Calculation.Forecast);
+            Calculation = Studies.Forecast(Studies.Uncertain(samples));
+            var job = new WatchedJob(ForecastJob.Create(Calculation.Forecast));
+            _expected = job.RunInPlace<ForecastResult>().ToByteArray();
+            _widest = job.Widest;
+            if (_widest.ChunkCount >= MinChunks)
+            {
+                return;
+            }
         }
-        while (job.IsSmall || SamplingRound(job).ChunkCount < MinChunks);
-        _expected = job.RunInPlace<ForecastResult>().ToByteArray();
-    }
-
-    private static Round SamplingRound(IJob job)
-    {
-        var merge = job.BeginMerge(job.FirstRound);
-        for (int index = 0; index < job.FirstRound.ChunkCount; index++)
-        {
-            merge.Add(job.RunChunk(job.FirstRound, index, default));
-        }
-
-        return ((Outcome.NextRound)merge.Finish(default)).Round;
     }
 }
