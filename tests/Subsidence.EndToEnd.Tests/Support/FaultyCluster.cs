@@ -100,7 +100,7 @@ public sealed class FaultyCluster : IAsyncLifetime
         {
             var sql = await Cluster.ConnectAsync();
             string id = await StartRunAsync();
-            await sql.ExecuteAsync("BEGIN");
+            await sql.BeginTransactionAsync();
             if (await sql.ExecuteScalarAsync<int>(Lock, new { id }) >= MinChunks / 3)
             {
                 return (id, sql);
