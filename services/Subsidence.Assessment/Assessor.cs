@@ -29,19 +29,20 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         result.Fissures = FissureGrouting.Check(request.Site, request.Costs, explanation);
 
         var words = new Wording(request);
-        var ranking = new Ranking(ensemble);
+        var conclusion = new Conclusion(ensemble, request.Site);
+        var ranking = conclusion.Ranking;
         OptionAccount.AddTo(result, ranking, words, explanation);
         result.Choice = ChoiceAccount.Of(ranking, words, explanation);
-        VerdictAccount.AddTo(result, ranking, new Ranking(ensemble.With(each => each.OnStableLand())), words, explanation);
-        StoreyAccount.AddTo(result, Heights(ensemble, cancellation), request.Building, words, explanation);
+        VerdictAccount.AddTo(result, conclusion, words, explanation);
+        StoreyAccount.AddTo(result, conclusion.Heights(request.Building, cancellation), request.Building, words, explanation);
 
         var chosen = ranking.Options[ranking.Recommended ?? ranking.ByLifeCycleCost ?? ranking.Stiffest];
         result.Joints = SeparationJoints.Check(request.Building, (chosen.Central, words.Name(chosen)), explanation);
-        result.Flood = FloodLevel.Check(request.Site, ensemble, explanation);
+        result.Flood = FloodLevel.Explain(conclusion, request.Site, explanation);
         result.NotChecked.Add(Omissions.Of(request, result));
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
-        result.Decision = DecisionAccount.Of(result, ranking, words);
+        result.Decision = DecisionAccount.Of(result, conclusion, words);
         return result;
     }
 
@@ -70,29 +71,5 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
             : OtherVariables.CurveOfGivenValue(inputs, explanation) ?? CaseReader.CurveOf(request.Subsidence);
         var relief = forecast is null ? null : PileGround.ReliefOf(forecast, request, cancellation);
         return CaseReader.Read(request, curve, relief, GroundStrain.At(request));
-    }
-
-    private List<Height> Heights(Ensemble ensemble, CancellationToken cancellation)
-    {
-        const int UsualMost = 6;
-        IEnumerable<StoreyCount> counts = request.Building.StoreyCounts.Count > 0
-            ? request.Building.StoreyCounts
-            : Enumerable.Range(1, UsualMost).Union([ensemble.Central.Storeys]).Select(storeys => new StoreyCount { Storeys = storeys });
-        List<Height> heights = [];
-        foreach (var count in counts.OrderBy(count => count.Storeys))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double? ownM = count.OwnSettlementM.If(count.HasOwnSettlementM), price = count.FloorPerM2.If(count.HasFloorPerM2);
-            if ((price ?? ensemble.Central.Prices.FloorPerM2) is null
-                || Height.Of(new Ranking(ensemble.With(each => each.AtHeight(count.Storeys, ownM, price)))) is not { } height)
-            {
-                // The best of some heights is not the best of all.
-                return [];
-            }
-
-            heights.Add(height);
-        }
-
-        return heights;
     }
 }

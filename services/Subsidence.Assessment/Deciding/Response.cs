@@ -78,6 +78,10 @@ internal readonly struct Response
 
     public double DifferentialWith(double f1) => f1 * (OwnSettlementM + (Math.Abs(SubsidenceM) * Design.F2));
 
+    /// <summary>Repair and lost use if regional subsidence turns out to be this much.</summary>
+    public double LossUnder(double regionalM) =>
+        Design.LossAt(Design.Damage.GradeOf(F1 * (OwnSettlementM + (Math.Abs(regionalM) * SubsidenceShare * Design.F2)), Strain));
+
     /// <summary>The probability of this grade or a worse one. Strain is not scaled with subsidence, so its grade is certain.</summary>
     public double ChanceOfGrade(int grade) =>
         grade <= Design.Damage.GradeOf(0, Strain) ? 1 : ChanceOfReaching(Design.Damage[grade].DifferentialM);

@@ -9,18 +9,15 @@ namespace Subsidence.Assessment.Explaining;
 internal static class DecisionAccount
 {
     /// <param name="result">Complete but for the decision.</param>
-    public static Decision Of(AssessResult result, Ranking ranking, Wording words)
+    public static Decision Of(AssessResult result, Conclusion conclusion, Wording words)
     {
+        var ranking = conclusion.Ranking;
         var chosen = ranking.Recommended is int index ? result.Options[index] : null;
-        bool floods = result.Flood is { Passes: false };
-        bool mayFlood = result.Flood is { } flood && !flood.Probability.IsWithin(ranking.Design.Allowed.Probability);
-        var (outcome, headline) = (floods, mayFlood && chosen is not null) switch
-        {
-            (true, _) => (BuildOutcome.DoNotBuild, "Do not build at this level: the site would sink to the flood level."),
-            (_, true) => (BuildOutcome.BuildWithMeasures, $"Build with the site raised against floods, on {chosen!.Description}."),
-            _ => (result.ProbabilityVerdict.Outcome, Headline(result, chosen)),
-        };
-        var decision = new Decision { Outcome = outcome, RecommendedOption = chosen?.Name ?? "", Headline = headline };
+        bool floods = result.Flood is { Passes: false }, mayFlood = conclusion.MayFlood;
+        string headline = floods ? "Do not build at this level: the site would sink to the flood level."
+            : mayFlood && chosen is not null ? $"Build with the site raised against floods, on {chosen.Description}."
+            : Headline(result, chosen);
+        var decision = new Decision { Outcome = conclusion.Outcome, RecommendedOption = chosen?.Name ?? "", Headline = headline };
         string[] sentences =
         [
             Outlook(result),

@@ -11,11 +11,10 @@ namespace Subsidence.Assessment.Explaining;
 /// <summary>Both verdicts on building, with what subsidence adds to the cost [7-1].</summary>
 internal static class VerdictAccount
 {
-    /// <param name="stable">The same options on land that does not subside.</param>
-    public static void AddTo(AssessResult result, Ranking site, Ranking stable, Wording words, Explanation explanation)
+    public static void AddTo(AssessResult result, Conclusion conclusion, Wording words, Explanation explanation)
     {
         explanation.Section("Whether to build");
-        var byProbability = BuildVerdict.ByProbability(site, stable, result.Fissures is not null);
+        var (site, byProbability, byCost) = (conclusion.Ranking, conclusion.ByProbability, conclusion.ByCost);
         result.ProbabilityVerdict = Message(byProbability, "initial cost", words, explanation);
         string limit =
             $"keeps the chance of excessive settlement within {Percent(site.Design.Allowed.Probability)} and meets the other limits";
@@ -29,7 +28,6 @@ internal static class VerdictAccount
             _ => $"Undecided: no option {limit}, but without the soil's modulus none is credited with its stiffness.",
         };
 
-        var byCost = BuildVerdict.ByLifeCycleCost(site, stable, result.Fissures is not null);
         result.CostVerdict = Message(byCost, "life-cycle cost", words, explanation);
         result.CostVerdict.Summary = byCost is { Outcome: not BuildOutcome.Undecided, Pick: { } pick }
             ? $"Over its life the building costs least on '{result.CostVerdict.Option}': {words.Money(result.CostVerdict.Cost)}, with "

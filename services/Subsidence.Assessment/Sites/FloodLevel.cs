@@ -11,7 +11,7 @@ internal static class FloodLevel
 {
     private const double NegligibleM = 1e-9;
 
-    public static FloodCheck? Check(Site site, Ensemble ensemble, Explanation explanation)
+    public static FloodCheck? Of(Site site, Ensemble ensemble)
     {
         if (site.Flood is not { } levels)
         {
@@ -21,7 +21,7 @@ internal static class FloodLevel
         // Uplift earns nothing: the site is then lowest on the day it is built.
         var design = ensemble.Central;
         double finalM = levels.FinishedLevelM - Math.Max(0, design.Subsidence.Median);
-        var check = new FloodCheck
+        return new FloodCheck
         {
             FinalLevelM = finalM,
             FloodLevelM = levels.FloodLevelM,
@@ -31,8 +31,17 @@ internal static class FloodLevel
                 sample => sample.FloodMarginM > 0 ? sample.Subsidence.Above(sample.FloodMarginM.Value - NegligibleM) : 1),
             RequiredFinishedLevelM = levels.FloodLevelM + Math.Max(0, design.Subsidence.ExceededWith(design.Allowed.Probability)),
         };
+    }
+
+    public static FloodCheck? Explain(Conclusion conclusion, Site site, Explanation explanation)
+    {
+        if (conclusion.Flood is not { } check)
+        {
+            return null;
+        }
+
+        var (design, levels, unlikely) = (conclusion.Ranking.Design, site.Flood, !conclusion.MayFlood);
         double raisedM = Math.Ceiling((check.RequiredFinishedLevelM * 100) - 1e-6) / 100;
-        bool unlikely = check.Probability.IsWithin(design.Allowed.Probability);
         check.Summary = $"At the end of the service life the site stands {Rounded(Math.Abs(check.FreeboardM))} m "
             + $"{(check.Passes ? "above" : "below")} flood level."
             + (design.Subsidence.IsCertain ? "" : $" The chance that it sinks to that level is {Percent(check.Probability, 2)}.")

@@ -77,7 +77,7 @@ internal static class StudyTrigger
     }
 
     // A shorter record can show that the limit was passed, but not that it was not.
-    private static double? FallOf(LengthSeries depth)
+    public static double? FallOf(LengthSeries depth)
     {
         double last = depth.Years[^1], span = Math.Min(Decade, last - depth.Years[0]);
         double fallM = Math.Max(depth.Trend(last - span, last) * span, depth.ValuesM[^1] - depth.At(last - span));

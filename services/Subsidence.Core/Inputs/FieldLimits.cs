@@ -86,6 +86,11 @@ public static class FieldLimits
             return;
         }
 
+        if (limits.CheckedSingly)
+        {
+            return;
+        }
+
         if (list is IList<double> numbers)
         {
             CheckNumbers(numbers, limits, path, faults);

@@ -34,8 +34,9 @@ internal sealed class TrendForecast
         _sampling = new Stage($"Running {study.Inputs.Count} samples", sampler.ChunkCount, (outputs, index, cancellation) =>
         {
             using var reader = Packing.Open(outputs[_weighing][0]);
+            double[] rivalSpread = reader.ReadNumbers();
             Drift[] drifts = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Drift.Read(reader))];
-            return sampler.RunChunk(new TrendModel(study, _chosen.Value, drifts), index, cancellation);
+            return sampler.RunChunk(new TrendModel(study, _chosen.Value, drifts, rivalSpread), index, cancellation);
         })
         {
             Needs = [_weighing],
@@ -54,6 +55,7 @@ internal sealed class TrendForecast
     private ByteString Weigh(CancellationToken cancellation) => Packing.Pack(writer =>
     {
         var drifts = new TrendErrors(_chosen.Value, _study.Record, _study.Central, _study.Inputs.Seed, cancellation).Drifts;
+        writer.WriteNumbers(RivalForms.Spread(_chosen.Value, _study.FitsTo(_study.Record), _study.DatumYear, _study.ReportYears, _study.Central));
         writer.Write(drifts.Length);
         Array.ForEach(drifts, drift => drift.Write(writer));
     });
@@ -68,8 +70,9 @@ internal sealed class TrendForecast
 
         var errors = new TrendErrors(fit, split.Seen, _study.Central, _study.Inputs.Seed, cancellation);
         var curve = fit.At(split.Withheld.Years, _study.Central);
+        double[] rivalSpread = RivalForms.Spread(fit, _study.FitsTo(split.Seen), split.Seen.Years[^1], split.Withheld.Years, _study.Central);
         return split.Score(index => Array.ConvertAll(
-            errors.ReadingAt(split.Withheld.Years[index]), error => (curve[index][0] + fit.Datum + error.Mean, error.Deviation))).ToByteString();
+            errors.ReadingAt(split.Withheld.Years[index]), error => (curve[index][0] + fit.Datum + error.Mean, double.Hypot(error.Deviation, rivalSpread[index])))).ToByteString();
     }
 
     private ForecastResult Assemble(StageOutputs outputs)

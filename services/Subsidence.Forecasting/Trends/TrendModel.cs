@@ -5,7 +5,8 @@ using Subsidence.Reliability.Models;
 namespace Subsidence.Forecasting.Trends;
 
 /// <summary>An empirical curve with its error, as a reliability model. Its outputs are the subsidence since the datum at each report year.</summary>
-internal sealed class TrendModel(TrendStudy study, TrendFit fit, Drift[] drifts) : IBatchModel
+/// <param name="rivalSpread">At each report year.</param>
+internal sealed class TrendModel(TrendStudy study, TrendFit fit, Drift[] drifts, double[] rivalSpread) : IBatchModel
 {
     private readonly Draws _draws = new(study.Inputs.Seed, "model error");
 
@@ -38,7 +39,8 @@ internal sealed class TrendModel(TrendStudy study, TrendFit fit, Drift[] drifts)
             {
                 // Within the record, the ground is as far from the curve as the readings are.
                 double misfit = year != study.DatumYear && Math.Min(year, study.DatumYear) < drift.FromYear ? fit.Rmse : 0;
-                batch.Output(output)[row] = curve[output][row % Wide.Count] + (draw * double.Hypot(misfit, drift.Between(study.DatumYear, year).Deviation));
+                double deviation = double.Hypot(double.Hypot(misfit, rivalSpread[output]), drift.Between(study.DatumYear, year).Deviation);
+                batch.Output(output)[row] = curve[output][row % Wide.Count] + (draw * deviation);
             }
         }
     }
