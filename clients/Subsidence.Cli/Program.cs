@@ -11,6 +11,7 @@ CalculationVerb[] calculations =
     new CalculationVerb<StrainRequest, StrainResult>("strain", client => client.StrainAsync, "Compute horizontal strain along a section."),
     new CalculationVerb<ReliabilityRequest, ReliabilityResult>(
         "reliability", client => client.AnalyzeReliabilityAsync, "Find the probability that a formula or a calculation fails."),
+    new ScreenVerb(),
 ];
 
 var root = new RootCommand("Forecasts land subsidence, and decides whether and how to build on it.");

@@ -9,6 +9,8 @@ namespace Subsidence.Client;
 /// <summary>Starts, follows and removes runs. An unknown id throws an <see cref="RpcException"/> with NOT_FOUND.</summary>
 public sealed class RunsClient
 {
+    private const int ParcelsInBatch = 1000;
+
     private static readonly TimeSpan CleanUpTime = TimeSpan.FromSeconds(5);
 
     private readonly RunService.RunServiceClient _service;
@@ -33,6 +35,69 @@ public sealed class RunsClient
             Timeout = timeout?.ToDuration(),
         };
         return _caller.SendAsync(call => _service.StartRunAsync(request, call), cancellation);
+    }
+
+    /// <summary>Starts a screening whose parcels are sent as they come. They can be read only once, so the call is not sent again.</summary>
+    /// <param name="city">All that the parcels share. Any parcels that it has come first.</param>
+    /// <param name="parcels">The parcels, in the coordinates that <paramref name="city"/> names for them.</param>
+    /// <param name="requestId">Makes your own retries safe.</param>
+    /// <param name="cancellation">Gives up the call. The run may have started.</param>
+    public async Task<Run> StartScreeningAsync(
+        ScreenRequest city, IAsyncEnumerable<Parcel> parcels, string? requestId = null, CancellationToken cancellation = default)
+    {
+        var headers = await _caller.HeadersAsync(cancellation).ConfigureAwait(false);
+        using var call = _service.StartRunInParts(headers, DateTime.UtcNow + _options.Deadline, cancellation);
+        Task SendAsync(ScreenRequest part) =>
+            call.RequestStream.WriteAsync(new StartRunRequest { RequestId = requestId ?? "", Calculation = new() { Screen = part } }, cancellation);
+        try
+        {
+            await SendAsync(city).ConfigureAwait(false);
+            var batch = new ParcelLayer();
+            await foreach (var parcel in parcels.WithCancellation(cancellation).ConfigureAwait(false))
+            {
+                if (batch.Features.Count == ParcelsInBatch)
+                {
+                    await SendAsync(new ScreenRequest { Parcels = batch }).ConfigureAwait(false);
+                    batch = new ParcelLayer();
+                }
+
+                batch.Features.Add(parcel);
+            }
+
+            await SendAsync(new ScreenRequest { Parcels = batch }).ConfigureAwait(false);
+            await call.RequestStream.CompleteAsync().ConfigureAwait(false);
+            return await call.ResponseAsync.ConfigureAwait(false);
+        }
+        catch (RpcException failure) when (Caller.Typed(failure, cancellation) is { } typed)
+        {
+            throw typed;
+        }
+    }
+
+    /// <summary>
+    /// Waits for a screening, then gives its result in parts: first all but the parcels, then those in batches. Reconnects by itself.
+    /// </summary>
+    public async IAsyncEnumerable<ScreenResult> StreamScreeningAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var request = new StreamScreeningRequest { Id = id };
+        bool hasSummary = false, isLost = true;
+        for (int attempt = 0; isLost; attempt++)
+        {
+            await Task.Delay(_options.RetryDelay * Math.Min(attempt, 5), cancellation).ConfigureAwait(false);
+            var headers = await _caller.HeadersAsync(cancellation).ConfigureAwait(false);
+            using var call = _service.StreamScreening(request, headers, cancellationToken: cancellation);
+            isLost = false;
+            while (await MoveNextAsync(call.ResponseStream, () => isLost = attempt < _options.Retries, cancellation).ConfigureAwait(false))
+            {
+                var part = call.ResponseStream.Current;
+                request.SkipParcels += part.Parcels.Count;
+                if (part.Parcels.Count > 0 || !hasSummary)
+                {
+                    hasSummary = true;
+                    yield return part;
+                }
+            }
+        }
     }
 
     /// <summary>A run with its request and, once it has ended, its result or error.</summary>
@@ -157,7 +222,7 @@ public sealed class RunsClient
         _ => throw new RpcException(new Status(StatusCode.Cancelled, $"Run {run.Id} was cancelled.")),
     };
 
-    private static async Task<bool> MoveNextAsync(IAsyncStreamReader<Run> stream, Func<bool> mayReconnect, CancellationToken cancellation)
+    private static async Task<bool> MoveNextAsync<T>(IAsyncStreamReader<T> stream, Func<bool> mayReconnect, CancellationToken cancellation)
     {
         try
         {

@@ -49,6 +49,10 @@ public sealed class SubsidenceClient : IDisposable
     public Task<AssessResult> AssessAsync(AssessRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _assessment.AssessAsync(request, call), cancellation);
 
+    /// <summary>Assesses every parcel of a city. Cancelling stops the work on the server.</summary>
+    public Task<ScreenResult> ScreenAsync(ScreenRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _assessment.ScreenAsync(request, call), cancellation);
+
     /// <summary>Forecasts subsidence. Cancelling stops the work on the server.</summary>
     public Task<ForecastResult> ForecastAsync(ForecastRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _forecasting.ForecastAsync(request, call), cancellation);

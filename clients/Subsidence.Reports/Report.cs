@@ -16,6 +16,7 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
         CalculationResult.KindOneofCase.Forecast => ForecastDocument.Of(calculation.Forecast, result.Forecast),
         CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
         CalculationResult.KindOneofCase.Reliability => ReliabilityDocument.Of(calculation.Reliability, result.Reliability),
+        CalculationResult.KindOneofCase.Screen => ScreenDocument.Of(calculation.Screen, result.Screen),
         _ => throw new NotSupportedException("This version has no report for that kind of result. Ask for it as JSON."),
     });
 
@@ -43,7 +44,7 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
 
     public string Html() => new Page(_document, units).Render();
 
-    /// <summary>Writes report.html, result.xlsx and result-tables/*.csv, in place of those of any earlier result.</summary>
+    /// <summary>Writes report.html, result.xlsx, result-tables/*.csv and any map files, in place of earlier ones.</summary>
     public void WriteTo(DirectoryInfo folder)
     {
         File.WriteAllText(Path.Combine(folder.FullName, "report.html"), Html());
@@ -52,6 +53,11 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
         Array.ForEach(tableFolder.GetFiles("*.csv"), stale => stale.Delete());
         tables.ForEach(table => CsvTable.Write(table, units, Path.Combine(tableFolder.FullName, $"{table.Name}.csv")));
         Workbook.Write(tables, units, Path.Combine(folder.FullName, "result.xlsx"));
+        foreach (var (name, write) in _document.Attachments)
+        {
+            using var file = File.Create(Path.Combine(folder.FullName, name));
+            write(file);
+        }
     }
 
     private static Document WithFiles(StudyReading? reading, Document document)

@@ -8,4 +8,7 @@ public sealed class AssessmentEndpoint(IJobRunner runner) : AssessmentService.As
 {
     public override Task<AssessResult> Assess(AssessRequest request, ServerCallContext context) =>
         runner.RunAsync<AssessResult>(request, context.CancellationToken);
+
+    public override Task<ScreenResult> Screen(ScreenRequest request, ServerCallContext context) =>
+        runner.RunAsync<ScreenResult>(request, context.CancellationToken);
 }

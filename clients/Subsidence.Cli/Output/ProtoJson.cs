@@ -9,4 +9,12 @@ internal static class ProtoJson
 
     /// <summary>With the proto's own field names, and with zero values present.</summary>
     public static string Of(IMessage message) => Formatter.Format(message);
+
+    /// <summary>The same and a line end, without holding a large result as text.</summary>
+    public static void Write(IMessage message, Stream stream)
+    {
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 16);
+        Formatter.Format(message, writer);
+        writer.Write('\n');
+    }
 }

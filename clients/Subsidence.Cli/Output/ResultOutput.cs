@@ -11,16 +11,23 @@ internal static class ResultOutput
 
     public static async Task WriteAsync(Calculation calculation, CalculationResult result, OutputOptions options)
     {
-        result = WithReading(result, calculation.Reading);
-        var json = new Lazy<string>(() => ProtoJson.Of(result.Result()) + "\n");
+        AddReading(result, calculation.Reading);
         var report = new Lazy<Report>(() => new Report(calculation, result, options.Units));
 
         // Printed first, so that a folder that cannot be written does not lose a long calculation.
         int width = Console.IsOutputRedirected ? WidestLine : Math.Clamp(Console.WindowWidth - 1, 60, WidestLine);
-        await Console.Out.WriteAsync(options.Json ? json.Value : report.Value.Summary(width));
+        if (options.Json)
+        {
+            ProtoJson.Write(result.Result(), Console.OpenStandardOutput());
+        }
+        else
+        {
+            await Console.Out.WriteAsync(report.Value.Summary(width));
+        }
+
         if (options.Folder is { } folder)
         {
-            await File.WriteAllTextAsync(Path.Combine(folder.FullName, "result.json"), json.Value);
+            ProtoJson.Write(result.Result(), File.Create(Path.Combine(folder.FullName, "result.json")));
             report.Value.WriteTo(folder);
             if (!options.Json)
             {
@@ -30,18 +37,16 @@ internal static class ResultOutput
     }
 
     // The services never see the files, so what the reader found joins their findings here.
-    private static CalculationResult WithReading(CalculationResult result, StudyReading? reading)
+    private static void AddReading(CalculationResult result, StudyReading? reading)
     {
         if (reading is not { Findings.Count: > 0 })
         {
-            return result;
+            return;
         }
 
-        var merged = result.Clone();
-        var findings = (IList<Finding>)merged.Result().Descriptor.FindFieldByName("findings").Accessor.GetValue(merged.Result());
+        var findings = (IList<Finding>)result.Result().Descriptor.FindFieldByName("findings").Accessor.GetValue(result.Result());
         List<Finding> all = [.. reading.Findings.Concat(findings).OrderByDescending(finding => finding.Severity)];
         findings.Clear();
         all.ForEach(findings.Add);
-        return merged;
     }
 }

@@ -18,6 +18,7 @@ internal abstract class CalculationVerb(string name, string description)
         var server = Connection.ServerOption("Calculate on a running server. Default: within this process.");
         var command = new Command(name, description) { file, server };
         OutputOptions.AddTo(command);
+        AddOwnOptions(command);
         command.SetAction((parsed, stop) => Connection.UseAsync(
             parsed.GetValue(server), client => CalculateAsync(client, parsed.GetRequiredValue(file), parsed, stop)));
         return command;
@@ -28,9 +29,17 @@ internal abstract class CalculationVerb(string name, string description)
     {
         var file = FileArgument();
         var command = new Command(name, description) { file };
-        command.SetAction((parsed, stop) => WithStudyAsync(parsed.GetRequiredValue(file), calculation => send(parsed, calculation, stop)));
+        AddOwnOptions(command);
+        command.SetAction((parsed, stop) => WithStudyAsync(
+            parsed.GetRequiredValue(file), calculation => send(parsed, WithOwnOptions(calculation, parsed), stop)));
         return command;
     }
+
+    protected virtual void AddOwnOptions(Command command)
+    {
+    }
+
+    protected virtual Calculation WithOwnOptions(Calculation calculation, ParseResult parsed) => calculation;
 
     protected abstract Task WithStudyAsync(string path, Func<Calculation, Task> use);
 
@@ -51,16 +60,16 @@ internal abstract class CalculationVerb(string name, string description)
         return file;
     }
 
-    private static bool IsUncertain(IMessage message) => message is Uncertainty || message.Descriptor.Fields.InDeclarationOrder().Any(
-        field => field is { FieldType: FieldType.Message, IsRepeated: false }
-            && field.Accessor.GetValue(message) is IMessage part && IsUncertain(part));
+    private static bool MayTakeLong(IMessage message) => message is Uncertainty or Calibration or ScreenRequest
+        || message.Descriptor.Fields.InDeclarationOrder().Any(field => field is { FieldType: FieldType.Message, IsRepeated: false }
+            && field.Accessor.GetValue(message) is IMessage part && MayTakeLong(part));
 
     private Task CalculateAsync(SubsidenceClient client, string path, ParseResult parsed, CancellationToken stop) =>
         WithStudyAsync(path, async calculation =>
         {
             var output = OutputOptions.Prepare(parsed);
-            var request = calculation.Request();
-            var result = IsUncertain(request)
+            var request = WithOwnOptions(calculation, parsed).Request();
+            var result = MayTakeLong(request)
                 ? (await ProgressBar.ShowAsync(progress => client.Runs.CalculateAsync(calculation, progress, stop))).Result()
                 : await CallAsync(client, request, stop);
             await ResultOutput.WriteAsync(calculation, result.ToCalculationResult(), output);
@@ -69,7 +78,7 @@ internal abstract class CalculationVerb(string name, string description)
 
 /// <param name="name">The calculation's field in <see cref="Calculation"/>.</param>
 /// <param name="call">Picks the client's method that waits for the answer.</param>
-internal sealed class CalculationVerb<TRequest, TResult>(
+internal class CalculationVerb<TRequest, TResult>(
     string name, Func<SubsidenceClient, Func<TRequest, CancellationToken, Task<TResult>>> call, string description)
     : CalculationVerb(name, description)
     where TRequest : class, IMessage<TRequest>, new()

@@ -65,6 +65,22 @@ internal sealed record FileSetting(string Name, string Description, SettingKind 
         new("ignore", "Headings of columns to leave out; 'others' leaves out all that are not fields.", SettingKind.List),
     ];
 
+    public static FileSetting[] OfMaps { get; } =
+    [
+        .. OfTables,
+        new("crs", "wgs84, a UTM zone such as 'utm 39N', or either's EPSG code. Default: as the file states, else from the numbers."),
+        new("x", "In a table, the column of longitudes or eastings. Default: the evident one."),
+        new("y", "In a table, the column of latitudes or northings. Default: the evident one."),
+        new("name", "For parcels: the attribute that names each. Default: the evident one."),
+        new("columns", "For parcels: the attribute for each field, such as {building.storeys: FLOORS}.", SettingKind.Pairs),
+        new("value", "For points: the column or attribute of values. Default: the only one with numbers."),
+        new("band", "For a GeoTIFF: the band, from 1. Default: the only one."),
+        new("no_data", "One more number that stands for no value."),
+        new("unit", "The unit of the values, such as mm/yr or ft. Default: from the heading."),
+        new("positive", "For rates: which way the file's values grow.", Choices: ["down", "up"]),
+        new("incidence_deg", "For radar line-of-sight rates: the angle from the vertical. The movement is taken to be all vertical."),
+    ];
+
     public static FileSetting[] OfLayers { get; } =
     [
         .. OfLists,

@@ -4,6 +4,7 @@ using Google.Protobuf.Reflection;
 using Subsidence.Core.Inputs;
 using Subsidence.Files.Documents;
 using Subsidence.Files.Lists;
+using Subsidence.Files.Maps;
 using Subsidence.Files.Series;
 using Subsidence.Files.Text;
 using Subsidence.Files.Units;
@@ -99,6 +100,8 @@ internal sealed class MessageBinder(Reading reading)
     private Unit? UnitWithin(FieldDescriptor field, Unit? inherited) => field switch
     {
         { ContainingType.Name: nameof(ReliabilityRequest), ContainingOneof.Name: "failure" } => _outputUnit,
+        { FieldType: FieldType.Message } when field.MessageType == Surface.Descriptor => FieldUnit.Of(field),
+        { ContainingType.Name: nameof(SurfacePoint), Name: "x" or "y" } or { ContainingType.Name: nameof(Raster) } => null,
         { Name: "weight" or "weights" } => null,
         _ => inherited,
     };
@@ -158,6 +161,17 @@ internal sealed class MessageBinder(Reading reading)
         if (field.MessageType == LengthSeries.Descriptor && node is Mapping settings && settings["file"] is not null)
         {
             return SeriesFile.Read(settings, field, path, reading);
+        }
+
+        if (MapFile.IsLayer(field.MessageType) && node is Mapping layer && layer["file"] is not null)
+        {
+            return MapFile.Read(layer, field, path, reading);
+        }
+
+        if (field.MessageType == Surface.Descriptor && node is Scalar { IsNull: false })
+        {
+            var everywhere = Surface.Descriptor.FindFieldByNumber(Surface.ValueFieldNumber);
+            return _scalars.Read(node, everywhere, path, FieldUnit.Of(field)) is double value ? new Surface { Value = value } : null;
         }
 
         var message = field.MessageType.Parser.ParseFrom(ByteString.Empty);

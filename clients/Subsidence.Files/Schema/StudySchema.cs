@@ -5,6 +5,7 @@ using Google.Protobuf.Reflection;
 using Subsidence.Core.Inputs;
 using Subsidence.Files.Binding;
 using Subsidence.Files.Lists;
+using Subsidence.Files.Maps;
 using Subsidence.V1;
 
 namespace Subsidence.Files.Schema;
@@ -138,6 +139,12 @@ public sealed class StudySchema
         FieldType.Message when field.MessageType == LengthSeries.Descriptor =>
             AnyOf(Reference(field.MessageType.FullName, () => Fields(field.MessageType)), Reference(
                 "SeriesFile", () => FileSettings(FileSetting.OfSeries))),
+        FieldType.Message when MapFile.IsLayer(field.MessageType) => AnyOf(
+        [
+            Reference(field.MessageType.FullName, () => Fields(field.MessageType)),
+            Reference("MapFile", () => FileSettings(FileSetting.OfMaps)),
+            .. field.MessageType == Surface.Descriptor ? [Number(Surface.Descriptor.Fields[Surface.ValueFieldNumber])] : (JsonNode[])[],
+        ]),
         FieldType.Message => Reference(field.MessageType.FullName, () => Fields(field.MessageType)),
         FieldType.Enum => new JsonObject
         {

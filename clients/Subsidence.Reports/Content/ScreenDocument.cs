@@ -42,7 +42,7 @@ internal static class ScreenDocument
             ],
             Findings = result.Findings,
             Steps = result.Steps,
-            Attachments = [("parcels.geojson", stream => GeoJson.Write(result, stream))],
+            Attachments = [("parcels.geojson", stream => GeoJson.Write(result, stream)), .. ParcelStudies.Of(result)],
         };
     }
 

@@ -21,6 +21,9 @@ internal sealed record Document(string Kind, string Title, string Headline, Prov
 
     public required IReadOnlyList<Step> Steps { get; init; }
 
+    /// <summary>More files for the output folder.</summary>
+    public IReadOnlyList<(string Name, Action<Stream> Write)> Attachments { get; init; } = [];
+
     public IEnumerable<Table> Tables => Sections.SelectMany(section => section.Blocks).OfType<Table>().Where(table => table.RowCount > 0);
 }
 

@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Json;
 
 namespace Subsidence.Reports.Html;
 
@@ -23,7 +25,19 @@ internal sealed class Markup
     public static Markup Resource(string name)
     {
         using var reader = new StreamReader(typeof(Markup).Assembly.GetManifestResourceStream(name)!);
-        return new Markup(reader.ReadToEnd());
+        return new Markup(reader.ReadToEnd().ReplaceLineEndings("\n"));
+    }
+
+    /// <summary>JSON for a script element. The writer escapes angle brackets, so no text within can end the element.</summary>
+    public static Markup Json(Action<Utf8JsonWriter> write)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes))
+        {
+            write(writer);
+        }
+
+        return new Markup(Encoding.UTF8.GetString(bytes.WrittenSpan));
     }
 
     /// <summary>Text that may break after each entry of a long path.</summary>

@@ -1,4 +1,5 @@
 using Subsidence.Reports.Documents;
+using Subsidence.Reports.Maps;
 using Subsidence.Reports.Plots;
 using Subsidence.Reports.Units;
 using Subsidence.V1;
@@ -6,7 +7,7 @@ using static Subsidence.Reports.Html.Markup;
 
 namespace Subsidence.Reports.Html;
 
-/// <summary>A document as one HTML file that needs no network and runs no script.</summary>
+/// <summary>A document as one HTML file that needs no network, and runs no script but a map's own.</summary>
 internal sealed class Page(Document document, UnitSystem units)
 {
     private const int MostRows = 250;
@@ -16,13 +17,16 @@ internal sealed class Page(Document document, UnitSystem units)
     public string Render()
     {
         string title = document.Title.Length > 0 ? document.Title : document.Kind;
+        var scripts = _sections.SelectMany(section => section.Blocks).OfType<ParcelMap>().Any()
+            ? Of($"; script-src 'sha256-{ParcelMap.ScriptSha256}'")
+            : null;
         return Of($"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:{scripts}">
             <link rel="icon" href="data:,">
             <title>{title}</title>
             <style>{Resource("report.css")}</style>
@@ -66,6 +70,7 @@ internal sealed class Page(Document document, UnitSystem units)
         Paragraph paragraph => Of($"<p>{(paragraph.Lead.Length > 0 ? Of($"<strong>{paragraph.Lead}.</strong> ") : null)}{Say(paragraph.Text)}</p>"),
         Bullets bullets => Of($"<ul>{bullets.Items.Select(item => Of($"<li>{Say(item)}</li>"))}</ul>"),
         Table table => Render(table),
+        ParcelMap map => map.Render(units),
         Plot plot => plot.Render(units),
         _ => throw new NotSupportedException($"A page cannot show a {block.GetType().Name}."),
     };

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Html;
@@ -13,7 +15,9 @@ internal sealed record ParcelMap(IReadOnlyList<ParcelResult> Parcels, IReadOnlyL
 {
     private const double MetresPerDegree = 111_195;
 
-    public static Markup Script { get; } = Resource("map.js");
+    private static readonly Markup Script = Resource("map.js");
+
+    public static string ScriptSha256 => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script.ToString())));
 
     public Markup Render(UnitSystem units) => Of($"""
         <div class="map" id="map">

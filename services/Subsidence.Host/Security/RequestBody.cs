@@ -51,28 +51,43 @@ internal static class RequestBody
     private static RpcException TooLarge() =>
         new(new Status(StatusCode.ResourceExhausted, $"A request may take {Wire.MaxRequestBytes >> 20} MB at most."));
 
+    /// <summary>A request in parts is held, as a whole, to the limits of one message.</summary>
     private static async Task<MemoryStream> ReadGrpcAsync(HttpRequest request, MessageDescriptor type, ByteBudget.Share share)
     {
         var leaving = request.HttpContext.RequestAborted;
+        var body = new MemoryStream();
         byte[] prefix = new byte[PrefixBytes];
-        await request.Body.ReadExactlyAsync(prefix, leaving);
-        if (BinaryPrimitives.ReadUInt32BigEndian(prefix.AsSpan(1)) > Wire.MaxRequestBytes)
+        for (int parts = 0; body.Length == 0 || await request.Body.ReadAsync(prefix.AsMemory(0, 1), leaving) > 0;)
         {
-            throw TooLarge();
+            await request.Body.ReadExactlyAsync(prefix.AsMemory(body.Length == 0 ? 0 : 1), leaving);
+            long length = BinaryPrimitives.ReadUInt32BigEndian(prefix.AsSpan(1));
+            if (body.Length + length > Wire.MaxRequestBytes)
+            {
+                throw TooLarge();
+            }
+
+            share.Take(PrefixBytes);
+            body.Write(new byte[PrefixBytes]);
+            int start = (int)body.Length;
+            using var packed = new MemoryStream();
+            if (await CopyAsync(request.Body, length, prefix[0] == 0 ? body : packed, share, leaving) < length)
+            {
+                throw new EndOfStreamException("It ends within a message.");
+            }
+
+            if (prefix[0] != 0)
+            {
+                packed.Position = 0;
+                using Stream unpacked = request.Headers.GrpcEncoding == "deflate"
+                    ? new ZLibStream(packed, CompressionMode.Decompress)
+                    : new GZipStream(packed, CompressionMode.Decompress);
+                await CopyAsync(unpacked, long.MaxValue, body, share, leaving);
+            }
+
+            BinaryPrimitives.WriteInt32BigEndian(body.GetBuffer().AsSpan(start - sizeof(int)), (int)body.Length - start);
+            RequestParts.CheckProtobuf(body.GetBuffer().AsSpan(start..(int)body.Length), type, ref parts);
         }
 
-        var body = await CopyAsync(request.Body, prefix, share, leaving);
-        if (prefix[0] != 0)
-        {
-            body.Position = PrefixBytes;
-            using Stream packed = request.Headers.GrpcEncoding == "deflate"
-                ? new ZLibStream(body, CompressionMode.Decompress)
-                : new GZipStream(body, CompressionMode.Decompress);
-            body = await CopyAsync(packed, new byte[PrefixBytes], share, leaving);
-            BinaryPrimitives.WriteInt32BigEndian(body.GetBuffer().AsSpan(1), (int)body.Length - PrefixBytes);
-        }
-
-        RequestParts.CheckProtobuf(body.GetBuffer().AsSpan(PrefixBytes, (int)body.Length - PrefixBytes), type);
         return body;
     }
 
@@ -83,7 +98,8 @@ internal static class RequestBody
             throw TooLarge();
         }
 
-        var body = await CopyAsync(request.Body, [], share, request.HttpContext.RequestAborted);
+        var body = new MemoryStream();
+        await CopyAsync(request.Body, long.MaxValue, body, share, request.HttpContext.RequestAborted);
         var json = body.GetBuffer().AsSpan(0, (int)body.Length);
         json = json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
         if (json.Length > 0)
@@ -98,22 +114,22 @@ internal static class RequestBody
     }
 
     // Memory grows with the bytes that arrive, never with the length that is claimed.
-    private static async Task<MemoryStream> CopyAsync(Stream source, byte[] prefix, ByteBudget.Share share, CancellationToken cancellation)
+    private static async Task<long> CopyAsync(Stream source, long most, MemoryStream copy, ByteBudget.Share share, CancellationToken stop)
     {
-        var copy = new MemoryStream();
-        copy.Write(prefix);
+        long left = most;
         using var buffer = MemoryPool<byte>.Shared.Rent(16 * 1024);
-        for (int count; (count = await source.ReadAsync(buffer.Memory, cancellation)) > 0;)
+        while (left > 0 && await source.ReadAsync(buffer.Memory[..(int)Math.Min(left, buffer.Memory.Length)], stop) is > 0 and int count)
         {
-            if (copy.Length - prefix.Length + count > Wire.MaxRequestBytes)
+            if (copy.Length + count > Wire.MaxRequestBytes + PrefixBytes)
             {
                 throw TooLarge();
             }
 
             share.Take(count);
             copy.Write(buffer.Memory.Span[..count]);
+            left -= count;
         }
 
-        return copy;
+        return most - left;
     }
 }

@@ -14,9 +14,10 @@ internal static class RequestParts
 {
     private const int MaxDepth = 64;
 
-    public static void CheckProtobuf(ReadOnlySpan<byte> message, MessageDescriptor type)
+    /// <param name="parts">The count so far, of the request's earlier messages.</param>
+    public static void CheckProtobuf(ReadOnlySpan<byte> message, MessageDescriptor type, ref int parts)
     {
-        int parts = 0;
+        Add(ref parts);
         Count(message, type, depth: 0, ref parts);
     }
 

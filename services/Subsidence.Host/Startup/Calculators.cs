@@ -27,6 +27,7 @@ internal static class Calculators
             .Add<AssessRequest>(AssessJob.Create)
             .Add<ForecastRequest>(ForecastJob.Create)
             .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer))
+            .Add<ScreenRequest>(ScreenJob.Create)
             .Add<StrainRequest>(StrainJob.Create);
     }
 }
