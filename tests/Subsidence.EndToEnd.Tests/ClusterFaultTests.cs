@@ -1,6 +1,10 @@
+using Google.Protobuf;
 using Grpc.Core;
+using Subsidence.Assessment;
 using Subsidence.Client;
 using Subsidence.EndToEnd.Tests.Support;
+using Subsidence.Files;
+using Subsidence.Jobs;
 
 namespace Subsidence.EndToEnd.Tests;
 
@@ -18,6 +22,23 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
         Pick(id, holdsTheRunGrain).Process.Kill();
 
         await faulty.AssertUndisturbedAsync(id);
+    }
+
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Screening_WhenAWorkerIsKilled_ChangesNoByte()
+    {
+        await faulty.MendAsync();
+        var city = StudyFile.Read<ScreenRequest>(Path.Combine(Checkout.Root, "examples", "city", "city.yaml")).Request;
+        city.Realisations = 400;
+        string id = (await faulty.Service.Client.Runs.StartAsync(new Calculation { Screen = city })).Id;
+        bool IsScreening(Served worker) => FaultyCluster.ChunksBegun(worker, id).Any(chunk => chunk.Round == 1);
+        await Wait.UntilAsync(() => faulty.Workers.Any(IsScreening));
+
+        faulty.Workers.First(IsScreening).Process.Kill();
+
+        Assert.Equal(RunState.Running, (await faulty.Service.Client.Runs.GetAsync(id)).State);
+        var result = await faulty.Service.Client.Runs.WaitAsync(id).WaitAsync(Tool.Patience);
+        Assert.Equal(ScreenJob.Create(city).RunInPlace<ScreenResult>().ToByteArray(), result.Screen.ToByteArray());
     }
 
     [TheoryNeeding("postgres", "redis-server")]

@@ -70,7 +70,7 @@ public sealed class ManifestTests : IDisposable
         {
             Assert.Equal(
                 ($"subsidence-{role.Key}", $"subsidence-{role.Key}"), (paths[$"/{role.Value.FullName}"], paths[$"/v1/{role.Key}"]));
-            Assert.All(role.Value.Methods, method => Assert.StartsWith($"/v1/{role.Key}/", Protos.RouteOf(method) + "/"));
+            Assert.All(Protos.RoutesOf(role.Value), route => Assert.StartsWith($"/v1/{role.Key}/", route + "/"));
         });
     }
 

@@ -67,7 +67,7 @@ public sealed class RestTests(SharedServer shared)
         var document = JsonNode.Parse(await _server.HttpAsync("/openapi/v1.json"))!;
 
         Assert.Equal(
-            Protos.Services.SelectMany(service => service.Methods).Select(Protos.RouteOf).Distinct().Order(),
+            Protos.Services.SelectMany(Protos.RoutesOf).Distinct().Order(),
             document["paths"]!.AsObject().Select(path => path.Key).Order());
         Assert.Contains(
             "retry", (string?)document["components"]!["schemas"]!["StartRunRequest"]!["properties"]!["requestId"]!["description"]);

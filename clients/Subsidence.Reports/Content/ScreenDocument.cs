@@ -1,3 +1,4 @@
+using System.Globalization;
 using Subsidence.Core.Explanations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Maps;
@@ -23,7 +24,8 @@ internal static class ScreenDocument
     public static Document Of(ScreenRequest request, ScreenResult result)
     {
         var (money, design) = (Measure.Fixed(result.Currency), result.Scenarios[0]);
-        string Say(CityTotal total) => $"{money.Si.Say(total.Expected)} (nine times in ten, {Figure.Rounded(total.P05)} to {Figure.Rounded(total.P95)})";
+        string Say(CityTotal total) =>
+            $"{$"{Sum(total.Expected)} {result.Currency}".TrimEnd()} (nine times in ten, {Sum(total.P05)} to {Sum(total.P95)})";
         var all = Parcels(result, result.Parcels, "parcels", "Parcels", Shown.InFiles);
         return new Document("Subsidence screening", request.Title, result.Headline, result.Provenance)
         {
@@ -45,6 +47,12 @@ internal static class ScreenDocument
             Attachments = [("parcels.geojson", stream => GeoJson.Write(result, stream)), .. ParcelStudies.Of(result)],
         };
     }
+
+    // A screening's totals are good to three figures at best.
+    private static string Sum(double money) => Math.Abs(money) < 1000
+        ? Figure.Rounded(money)
+        : double.Parse(money.ToString("e2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString("n0", CultureInfo.InvariantCulture);
 
     private static string NameOf(ParcelVerdict verdict) => Array.Find(Verdicts, known => known.Item1 == verdict).Item2 ?? "";
 

@@ -22,7 +22,11 @@ internal sealed record Ensemble(DesignCase Central, DesignCase[] Samples)
     {
     }
 
-    public Ensemble With(Func<DesignCase, DesignCase> change) => new(change(Central), Array.ConvertAll(Samples, sample => change(sample)));
+    /// <summary>A search tries hundreds of sizes, and where this holds each needs one response, not two.</summary>
+    private bool IsCentralAlone => Samples.Length == 1 && ReferenceEquals(Samples[0], Central);
+
+    public Ensemble With(Func<DesignCase, DesignCase> change) =>
+        IsCentralAlone ? new(change(Central)) : new(change(Central), Array.ConvertAll(Samples, sample => change(sample)));
 
     public Response Respond(Candidate candidate) => new(Central, Central.Build(candidate));
 
@@ -41,9 +45,17 @@ internal sealed record Ensemble(DesignCase Central, DesignCase[] Samples)
         return new(candidate, Respond(candidate), probability / count, loss / count, (cost + loss) / count);
     }
 
+    public double ExpectedLoss(Candidate candidate, in Response central, int mostSamples) =>
+        IsCentralAlone ? central.ExpectedLoss() : Appraise(candidate, mostSamples).ExpectedLoss;
+
     /// <summary>Stops as soon as the answer is no.</summary>
-    public bool KeepsWithinProbability(Candidate candidate)
+    public bool KeepsWithinProbability(Candidate candidate, in Response central)
     {
+        if (IsCentralAlone)
+        {
+            return central.Probability.IsWithin(Central.Allowed.Probability);
+        }
+
         double sum = 0;
         foreach (var sample in Samples)
         {

@@ -89,11 +89,14 @@ internal readonly struct Response
     /// <summary>Loss is a staircase in SUB, so its mean is exact: each step's height times the chance of reaching it [6-2-9-7].</summary>
     public double ExpectedLoss()
     {
-        double loss = 0;
-        for (int grade = 1; grade <= Design.Damage.Highest; grade++)
+        double loss = 0, below = Design.LossAt(0), chance = 1;
+        int certain = Design.Damage.GradeOf(0, Strain);
+        for (int grade = 1; grade <= Design.Damage.Highest && chance > 0; grade++)
         {
-            double step = Design.LossAt(grade) - Design.LossAt(grade - 1);
-            loss += step == 0 ? 0 : step * ChanceOfGrade(grade);
+            double own = Design.LossAt(grade);
+            chance = grade <= certain ? 1 : ChanceOfReaching(Design.Damage[grade].DifferentialM);
+            loss += (own - below) * chance;
+            below = own;
         }
 
         return loss;

@@ -83,11 +83,12 @@ internal sealed class SizeSearch
     {
         var response = _ensemble.Respond(size);
         var design = response.Design;
+        double initialCost = response.InitialCost;
 
         // With no prices the first size that will do is kept: the thinnest raft, then the shortest piles.
         double cost = response.IsPriced ? response.FoundationCost : 0;
         bool weighsDamage = response.IsPriced && design.BuildingCost is not null;
-        if (!_passing.IsBeatenBy(cost) && !(weighsDamage && CouldLowerLifeCycleCost(response.InitialCost)))
+        if (!_passing.IsBeatenBy(cost) && !(weighsDamage && CouldLowerLifeCycleCost(initialCost)))
         {
             return false;
         }
@@ -96,7 +97,7 @@ internal sealed class SizeSearch
         if (response.Breaches == Breaches.None)
         {
             _deterministic.Offer(size, cost);
-            if (_passing.IsBeatenBy(cost) && _ensemble.KeepsWithinProbability(size))
+            if (_passing.IsBeatenBy(cost) && _ensemble.KeepsWithinProbability(size, response))
             {
                 _passing.Offer(size, cost);
             }
@@ -107,9 +108,9 @@ internal sealed class SizeSearch
             _lifeCycle.Offer(size, response.LifeCycleCost);
 
             // Sampled prices stay out of it, so that the bound that ends a row holds.
-            if (_expected.IsBeatenBy(response.InitialCost))
+            if (_expected.IsBeatenBy(initialCost))
             {
-                _expected.Offer(size, response.InitialCost + _ensemble.Appraise(size, SamplesForExpectedCost).ExpectedLoss);
+                _expected.Offer(size, initialCost + _ensemble.ExpectedLoss(size, response, SamplesForExpectedCost));
             }
         }
 

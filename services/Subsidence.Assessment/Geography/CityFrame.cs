@@ -84,7 +84,7 @@ internal sealed class CityFrame
         var swapped = sample.Select(spot => new Spot(spot.Y, spot.X));
         bool parcelsSwapped = Parcels.IsGeographic && Working.To(Crs.Wgs84)(Middle) is var centre
             && crs.To(Crs.Wgs84)(Median(sample)).DistanceTo(new Spot(centre.Y, centre.X)) < 1;
-        string cause = GapOf(swapped) <= reachM || parcelsSwapped
+        string cause = GapOf(swapped) <= Math.Max(reachM, gap / 20) || parcelsSwapped
             ? "It would if x and y changed places, here or in the parcels: x is longitude or easting."
             : $"Check its coordinate system, taken as {crs}, and that of the parcels, {Parcels}.";
         faults.Add(path, $"does not overlap the parcels: it lies {Figure.Rounded(gap / 1000, 2)} km from them. {cause}");

@@ -31,10 +31,7 @@ internal static class CityAccount
 
         result.WorstParcels.Add(parcels.Index().Where(entry => entry.Item.HasSubsidenceM)
             .OrderByDescending(entry => (entry.Item.ExpectedLoss, entry.Item.SubsidenceM)).Take(WorstListed).Select(entry => entry.Index));
-        int Count(ParcelVerdict verdict) => result.Scenarios[0].Verdicts.Single(count => count.Verdict == verdict).Parcels;
-        int open = parcels.Count - Count(ParcelVerdict.Build) - Count(ParcelVerdict.BuildWithMeasures) - Count(ParcelVerdict.DoNotBuild);
-        result.Headline = $"Of {parcels.Count:n0} {(parcels.Count == 1 ? "parcel" : "parcels")}, {Count(ParcelVerdict.Build):n0} can be built on as stable land, "
-            + $"{Count(ParcelVerdict.BuildWithMeasures):n0} with measures and {Count(ParcelVerdict.DoNotBuild):n0} not at all{(open > 0 ? $"; {open:n0} could not be decided" : "")}.";
+        result.Headline = Headline(result.Scenarios[0], parcels.Count);
         (result.Currency, result.Provenance) = (city.Request.Costs?.Currency ?? "", Origin.Of(city.Request));
 
         var explanation = new Explanation();
@@ -43,6 +40,19 @@ internal static class CityAccount
         WriteSteps(city, result, explanation);
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
+    }
+
+    private static string Headline(CityOutcome design, int parcels)
+    {
+        var counts = design.Verdicts.Where(count => count.Parcels > 0).GroupBy(count => count.Verdict switch
+        {
+            ParcelVerdict.Build => "can be built on as stable land",
+            ParcelVerdict.BuildWithMeasures => "can be built on with measures",
+            ParcelVerdict.DoNotBuild => "should not be built on",
+            _ => "could not be decided",
+        });
+        var parts = counts.Select(group => $"{group.Sum(count => count.Parcels):n0} {group.Key}");
+        return $"Of {parcels:n0} {(parcels == 1 ? "parcel" : "parcels")}, {string.Join("; ", parts)}.";
     }
 
     private static void ReportParcels(ScreenResult result, bool isPriced, Explanation explanation)

@@ -56,7 +56,8 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
 
     private static GivenSubsidence CurveOf(double[] realisations)
     {
-        double[] sorted = [.. realisations.Order()];
+        double[] sorted = [.. realisations];
+        Array.Sort(sorted);
         ExceedancePoint Point(int step)
         {
             double rank = Math.Clamp(((double)step * sorted.Length / CurveSteps) - 0.5, 0, sorted.Length - 1);
@@ -73,7 +74,7 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
     {
         var crs = city.Frame.Parcels;
         List<Spot> corners = [.. CityFrame.Spots(parcel.Outline)];
-        if (CityFrame.CentreOf(parcel) is not { } centre)
+        if (CityFrame.CentreOf(parcel) is not { } centre || !double.IsFinite(centre.X + centre.Y))
         {
             throw new InvalidInputException("", parcel.Unreadable.Length > 0 ? parcel.Unreadable : "It has no position: give x and y, or an outline of three corners or more.");
         }
