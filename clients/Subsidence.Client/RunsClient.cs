@@ -47,24 +47,20 @@ public sealed class RunsClient
     {
         var headers = await _caller.HeadersAsync(cancellation).ConfigureAwait(false);
         using var call = _service.StartRunInParts(headers, DateTime.UtcNow + _options.Deadline, cancellation);
-        Task SendAsync(ScreenRequest part) =>
-            call.RequestStream.WriteAsync(new StartRunRequest { RequestId = requestId ?? "", Calculation = new() { Screen = part } }, cancellation);
         try
         {
-            await SendAsync(city).ConfigureAwait(false);
-            var batch = new ParcelLayer();
-            await foreach (var parcel in parcels.WithCancellation(cancellation).ConfigureAwait(false))
+            await foreach (var part in PartsOf(city, parcels, cancellation).ConfigureAwait(false))
             {
-                if (batch.Features.Count == ParcelsInBatch)
+                var start = new StartRunRequest { RequestId = requestId ?? "", Calculation = new() { Screen = part } };
+                var sending = call.RequestStream.WriteAsync(start, cancellation);
+                await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                if (!sending.IsCompletedSuccessfully)
                 {
-                    await SendAsync(new ScreenRequest { Parcels = batch }).ConfigureAwait(false);
-                    batch = new ParcelLayer();
+                    // A server that refuses stops listening, and only its reply says why.
+                    return await call.ResponseAsync.ConfigureAwait(false);
                 }
-
-                batch.Features.Add(parcel);
             }
 
-            await SendAsync(new ScreenRequest { Parcels = batch }).ConfigureAwait(false);
             await call.RequestStream.CompleteAsync().ConfigureAwait(false);
             return await call.ResponseAsync.ConfigureAwait(false);
         }
@@ -210,6 +206,25 @@ public sealed class RunsClient
             await ((Task)CancelAsync(run.Id, patience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw;
         }
+    }
+
+    private static async IAsyncEnumerable<ScreenRequest> PartsOf(
+        ScreenRequest city, IAsyncEnumerable<Parcel> parcels, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        yield return city;
+        var batch = new ParcelLayer();
+        await foreach (var parcel in parcels.WithCancellation(cancellation).ConfigureAwait(false))
+        {
+            if (batch.Features.Count == ParcelsInBatch)
+            {
+                yield return new ScreenRequest { Parcels = batch };
+                batch = new ParcelLayer();
+            }
+
+            batch.Features.Add(parcel);
+        }
+
+        yield return new ScreenRequest { Parcels = batch };
     }
 
     private static CalculationResult ResultOf(Run run) => run switch

@@ -1,5 +1,4 @@
 using Grpc.Core;
-using Grpc.Net.Client;
 using Subsidence.EndToEnd.Tests.Support;
 
 namespace Subsidence.EndToEnd.Tests;
@@ -52,19 +51,10 @@ public sealed class ScreeningStreamTests(SharedServer shared)
     [Fact]
     public async Task Parts_TogetherOverTheLimit_AreRefused()
     {
-        using var channel = GrpcChannel.ForAddress(shared.Served.Address, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
-        using var call = new RunService.RunServiceClient(channel).StartRunInParts();
+        var parcels = Enumerable.Repeat(new Parcel { Name = new string('x', 1024) }, 2 * Wire.MaxRequestBytes / 1024);
 
-        var refusal = await Assert.ThrowsAsync<RpcException>(async () =>
-        {
-            for (int megabytes = 0; megabytes <= Wire.MaxRequestBytes >> 20; megabytes++)
-            {
-                await call.RequestStream.WriteAsync(new StartRunRequest { RequestId = new string('x', 1 << 20) });
-            }
-
-            await call.RequestStream.CompleteAsync();
-            await call;
-        });
+        var refusal = await Assert.ThrowsAsync<RpcException>(
+            () => shared.Served.Client.Runs.StartScreeningAsync(City, parcels.ToAsyncEnumerable()));
 
         Assert.Equal(StatusCode.ResourceExhausted, refusal.StatusCode);
     }
