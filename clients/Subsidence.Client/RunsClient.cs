@@ -37,7 +37,9 @@ public sealed class RunsClient
         return _caller.SendAsync(call => _service.StartRunAsync(request, call), cancellation);
     }
 
-    /// <summary>Starts a screening whose parcels are sent as they come. They can be read only once, so the call is not sent again.</summary>
+    /// <summary>
+    /// Starts a screening whose parcels are sent as they come. They can be read only once, so the call is not sent again.
+    /// </summary>
     /// <param name="city">All that the parcels share. Any parcels that it has come first.</param>
     /// <param name="parcels">The parcels, in the coordinates that <paramref name="city"/> names for them.</param>
     /// <param name="requestId">Makes your own retries safe.</param>
@@ -73,7 +75,8 @@ public sealed class RunsClient
     /// <summary>
     /// Waits for a screening, then gives its result in parts: first all but the parcels, then those in batches. Reconnects by itself.
     /// </summary>
-    public async IAsyncEnumerable<ScreenResult> StreamScreeningAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<ScreenResult> StreamScreeningAsync(
+        string id, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         var request = new StreamScreeningRequest { Id = id };
         bool hasSummary = false, isLost = true;

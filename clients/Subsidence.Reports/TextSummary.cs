@@ -67,7 +67,8 @@ internal sealed class TextSummary(Document document, UnitSystem units, int width
         int notes = document.Findings.Count - grave.Count;
         if (notes > 0)
         {
-            Wrap($"The report (--out DIR) and the JSON (--json) also hold {notes} {(notes == 1 ? "note" : "notes")} on defaults and assumptions.");
+            Wrap($"The report (--out DIR) and the JSON (--json) also hold {notes} {(notes == 1 ? "note" : "notes")} on defaults and "
+                + "assumptions.");
         }
     }
 

@@ -20,12 +20,18 @@ public static class ScreenJob
     {
         var city = new City(request);
         var parcels = request.Parcels.Features;
-        int[] chosen = [.. Enumerable.Range(0, parcels.Count).Where(index => request.Export.Count == 0 || request.Export.Contains(City.NameOf(parcels[index], index)))];
+        int[] chosen =
+        [
+            .. Enumerable.Range(0, parcels.Count)
+                .Where(index => request.Export.Count == 0 || request.Export.Contains(City.NameOf(parcels[index], index))),
+        ];
         int size = Math.Max(1, ChunkRealisations / (city.Realisations * city.Scenarios.Count));
         var planning = new Stage(
             "Sizing the boreholes' columns",
             Math.Max(1, city.Columns.Count),
-            (_, index, cancellation) => city.Columns.Count == 0 ? ByteString.Empty : city.Columns[index].Source.Plan(Pilot(city, city.Columns[index]), cancellation));
+            (_, index, cancellation) => city.Columns.Count == 0
+                ? ByteString.Empty
+                : city.Columns[index].Source.Plan(Pilot(city, city.Columns[index]), cancellation));
         var screening = new Stage($"Screening {chosen.Length} parcels", (chosen.Length + size - 1) / size, (outputs, chunk, cancellation) =>
         {
             var screener = new ParcelScreener(city, outputs[planning]);
@@ -58,7 +64,9 @@ public static class ScreenJob
         parcels.WriteTo(writer.BaseStream);
     });
 
-    /// <summary>Places round the borehole under every scenario, whatever parcels there are, so that exporting one changes nothing.</summary>
+    /// <summary>
+    /// Places round the borehole under every scenario, whatever parcels there are, so that exporting one changes nothing.
+    /// </summary>
     private static Batch Pilot(City city, BoreholeColumn column)
     {
         var batch = new Batch(column.InputCount, 0, PilotRealisations);

@@ -24,5 +24,6 @@ public static class Packing
         }
     }
 
-    public static double[] ReadNumbers(this BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())];
+    public static double[] ReadNumbers(this BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())];
 }

@@ -42,7 +42,8 @@ public sealed class StageOutputs
         using var reader = Packing.Open(bytes);
         foreach (var stage in stages)
         {
-            outputs.Set(stage, [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ByteString.CopyFrom(reader.ReadBytes(reader.ReadInt32())))]);
+            outputs.Set(
+                stage, [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ByteString.CopyFrom(reader.ReadBytes(reader.ReadInt32())))]);
         }
 
         return outputs;

@@ -22,7 +22,8 @@ public sealed class ScreeningTests
             (parcel.StudyRequest, parcel.Ground) = (null, null);
             Assert.Equal(whole.Single(other => other.Name == parcel.Name), parcel);
             Assert.Equal(
-                ((int)alone.Decision.Outcome, alone.Decision.RecommendedOption, alone.DesignSubsidenceM, alone.ProbabilityVerdict.ExtraCost),
+                ((int)alone.Decision.Outcome, alone.Decision.RecommendedOption, alone.DesignSubsidenceM,
+                    alone.ProbabilityVerdict.ExtraCost),
                 ((int)parcel.Verdict, parcel.RecommendedOption, parcel.SubsidenceM, parcel.ExtraCost));
             var judged = alone.Options.FirstOrDefault(option => option.Name == parcel.RecommendedOption)
                 ?? alone.Options.MaxBy(option => option.AllowableSubsidenceM)!;

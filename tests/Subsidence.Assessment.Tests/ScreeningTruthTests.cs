@@ -30,7 +30,8 @@ public sealed class ScreeningTruthTests(ITestOutputHelper output)
 
         double held = parcels.Average(parcel => parcel.IsHeld ? 1.0 : 0);
         double Median(Func<double, double> of) => parcels.Select(parcel => of(parcel.Error)).Order().ElementAt(parcels.Count / 2);
-        output.WriteLine($"rates {hasRates}, column {hasColumn}: {held:p0} held; median error {Median(Math.Abs):p0}, bias {Median(e => e):p0}");
+        output.WriteLine(
+            $"rates {hasRates}, column {hasColumn}: {held:p0} held; median error {Median(Math.Abs):p0}, bias {Median(e => e):p0}");
         Assert.InRange(held, 0.8, 0.995);
         Assert.InRange(Median(Math.Abs), 0, mostError);
     }
@@ -48,7 +49,8 @@ public sealed class ScreeningTruthTests(ITestOutputHelper output)
 
         var yearly = city.Run().Parcels.Select(parcel => parcel.HorizontalStrain * parcel.RateMPerYear / parcel.SubsidenceM).ToList();
 
-        output.WriteLine($"noise {noise}: {yearly.Min() / (-2.0 / 3 * DepthM * Curvature):f2} to {yearly.Max() / (-2.0 / 3 * DepthM * Curvature):f2}");
+        output.WriteLine(
+            $"noise {noise}: {yearly.Min() / (-2.0 / 3 * DepthM * Curvature):f2} to {yearly.Max() / (-2.0 / 3 * DepthM * Curvature):f2}");
         Close.To(-2.0 / 3 * DepthM * Curvature, yearly.Average(), allowed);
         Assert.All(yearly, strain => Close.To(-2.0 / 3 * DepthM * Curvature, strain, 2 * allowed));
     }

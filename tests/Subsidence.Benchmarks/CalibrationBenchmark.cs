@@ -62,7 +62,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
 
         double[] exact = [.. ForecastJob.Create(truth).RunInPlace<ForecastResult>().Subsidence.ValuesM];
         double lingering = 0;
-        double Measured(double value) => 3 + value + (lingering = (0.7 * lingering) + Normal.Sample(random, 0, 0.001)) + Normal.Sample(random, 0, 0.002);
+        double Measured(double value) =>
+            3 + value + (lingering = (0.7 * lingering) + Normal.Sample(random, 0, 0.001)) + Normal.Sample(random, 0, 0.002);
         site.MergeFrom(Yaml.Parse<ForecastRequest>("""
             hindcast: {skip: true}
             calibration:
@@ -72,7 +73,9 @@ internal sealed class CalibrationBenchmark : IBenchmark
               - {input: "ground.layers[clay].compression.recompression_index", range: {min: 0.006, max: 0.06}}
               - {input: "ground.layers[clay].compression.preoverburden_kpa", range: {min: 0, max: 100}}
             """));
-        site.Observations.Add(new Observation { Subsidence = new LengthSeries { Years = { truth.ReportYears.SkipLast(1) }, ValuesM = { exact[..^1].Select(Measured) } } });
+        site.Observations.Add(
+            new Observation { Subsidence =
+                new LengthSeries { Years = { truth.ReportYears.SkipLast(1) }, ValuesM = { exact[..^1].Select(Measured) } } });
 
         var band = ForecastJob.Create(site).RunInPlace<ForecastResult>().Distribution;
         return (exact[^1] < band.P05 ? -1 : (exact[^1] > band.P95 ? 1 : 0), (band.P95 - band.P05) / exact[^1]);

@@ -25,7 +25,8 @@ internal sealed class CityBenchmark : IBenchmark
             Time(new ProcessStartInfo("python3", [Path.Combine(Checkout.Root, "examples", "city", "generate.py"), $"{parcels}", town]));
 
             // One scenario, so that a parcel is 200 columns.
-            File.WriteAllLines(study, File.ReadAllLines(study).Where(line => !line.StartsWith("- {name: pumping", StringComparison.Ordinal)));
+            File.WriteAllLines(
+                study, File.ReadAllLines(study).Where(line => !line.StartsWith("- {name: pumping", StringComparison.Ordinal)));
             solver ??= SolverAlone(town, most / 10 * Realisations * 2);
             var (seconds, peakBytes) = Time(Tool.Command(["screen", study, "--out", Path.Combine(town, "out")]));
             double columns = parcels * Realisations / seconds;

@@ -18,11 +18,13 @@ internal sealed class ColumnBenchmark : IBenchmark
 
     public string Name => "column";
 
-    public string Purpose => "[FORECAST FILE] Samples a second on one thread, memory at ten times the samples, and error against a converged run.";
+    public string Purpose =>
+        "[FORECAST FILE] Samples a second on one thread, memory at ten times the samples, and error against a converged run.";
 
     public void Run(string[] arguments)
     {
-        var request = StudyFile.Read<ForecastRequest>(arguments is [var path] ? path : Path.Combine(Checkout.Shared, "acceptance", "speed.yaml")).Request;
+        var request = StudyFile.Read<ForecastRequest>(
+            arguments is [var path] ? path : Path.Combine(Checkout.Shared, "acceptance", "speed.yaml")).Request;
         int samples = request.Uncertainty.Samples;
         foreach (int count in (int[])[samples / 10, samples])
         {
@@ -32,7 +34,8 @@ internal sealed class ColumnBenchmark : IBenchmark
             ForecastJob.Create(request).RunInPlace<ForecastResult>();
             process.Refresh();
             double seconds = (process.TotalProcessorTime - start).TotalSeconds;
-            Console.WriteLine($"{count,9} samples: {count / seconds:n0} a processor second, peak memory {process.PeakWorkingSet64 >> 20} MB");
+            Console.WriteLine(
+                $"{count,9} samples: {count / seconds:n0} a processor second, peak memory {process.PeakWorkingSet64 >> 20} MB");
         }
 
         ReportError(new ForecastStudy(request));
@@ -58,9 +61,11 @@ internal sealed class ColumnBenchmark : IBenchmark
                     .Max(stop => Math.Abs((found.Output(stop)[sample] / converged.Output(stop)[sample]) - 1)))
                 .Order(),
         ];
-        Console.WriteLine($"{System.Numerics.Vector<double>.Count} lanes, cells {string.Join(' ', used.Cells)}, {problem.GridFor(used).Steps.Length} steps");
+        Console.WriteLine($"{System.Numerics.Vector<double>.Count} lanes, cells {string.Join(' ', used.Cells)}, "
+            + $"{problem.GridFor(used).Steps.Length} steps");
         Console.WriteLine(
-            $"Worst error over the report years in {CheckedSamples} samples: median {errors[CheckedSamples / 2]:p2}, greatest {errors[^1]:p2}; "
+            $"Worst error over the report years in {CheckedSamples} samples: median {errors[CheckedSamples / 2]:p2}, "
+            + $"greatest {errors[^1]:p2}; "
             + $"{errors.Count(error => error <= study.Tolerance)} within the tolerance");
     }
 }

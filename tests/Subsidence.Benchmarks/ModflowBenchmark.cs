@@ -4,7 +4,9 @@ using Subsidence.Testing;
 
 namespace Subsidence.Benchmarks;
 
-/// <summary>Both programs as whole commands, in turn, held to the same one core. It needs Linux, for taskset and the children's processor time.</summary>
+/// <summary>
+/// Both programs as whole commands, in turn, held to the same one core. It needs Linux, for taskset and the children's processor time.
+/// </summary>
 internal sealed class ModflowBenchmark : IBenchmark
 {
     private const int Rounds = 3;
@@ -13,7 +15,8 @@ internal sealed class ModflowBenchmark : IBenchmark
 
     public string Name => "modflow";
 
-    public string Purpose => "SUBSIDENCE_EXECUTABLE Columns a second of speed.yaml beside MODFLOW 6, whose path is in the variable MODFLOW6.";
+    public string Purpose =>
+        "SUBSIDENCE_EXECUTABLE Columns a second of speed.yaml beside MODFLOW 6, whose path is in the variable MODFLOW6.";
 
     public void Run(string[] arguments)
     {
@@ -45,13 +48,17 @@ internal sealed class ModflowBenchmark : IBenchmark
     {
         double before = ChildSeconds();
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("taskset", ["-c", "0", .. command]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("taskset", ["-c", "0", .. command]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
         string printed = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, ChildSeconds() - before) : throw new InvalidOperationException($"{command[0]} failed: {printed}");
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, ChildSeconds() - before)
+            : throw new InvalidOperationException($"{command[0]} failed: {printed}");
     }
 
     // The user and system time of finished children, in hundredths of a second, are the 14th and 15th fields after the program's name.
     private static double ChildSeconds() =>
-        File.ReadAllText("/proc/self/stat").Split(") ")[^1].Split(' ')[13..15].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
+        File.ReadAllText("/proc/self/stat")
+            .Split(") ")[^1].Split(' ')[13..15].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
 }

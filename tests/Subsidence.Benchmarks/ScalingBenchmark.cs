@@ -23,7 +23,11 @@ internal sealed class ScalingBenchmark : IBenchmark
     {
         var random = new Random(1);
         double[] years = [.. Enumerable.Range(0, readings).Select(index => 2000 + (25.0 * index / readings))];
-        var heads = new LengthSeries { Years = { years }, ValuesM = { years.Select(year => year - 1995 + (2 * Math.Sin(Math.Tau * year)) + (0.1 * random.NextDouble())) } };
+        var heads = new LengthSeries
+        {
+            Years = { years },
+            ValuesM = { years.Select(year => year - 1995 + (2 * Math.Sin(Math.Tau * year)) + (0.1 * random.NextDouble())) },
+        };
         var request = new ForecastRequest
         {
             Ground = new Ground { Aquifers = { new Aquifer { Name = "main", WaterDepth = heads } } },

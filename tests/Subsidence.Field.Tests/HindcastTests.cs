@@ -14,7 +14,8 @@ public class HindcastTests(ITestOutputHelper output)
 
     public static TheoryData<string> HoustonTables =>
     [
-        "TABLE2_Addicks", "TABLE3_TexasCity", "TABLE4_Southwest", "TABLE5_Seabrook", "TABLE6_Pasadena", "TABLE7_Northeast", "TABLE8_LakeHouston",
+        "TABLE2_Addicks", "TABLE3_TexasCity", "TABLE4_Southwest", "TABLE5_Seabrook", "TABLE6_Pasadena", "TABLE7_Northeast",
+        "TABLE8_LakeHouston",
         "TABLE9_JohnsonSpaceCenter", "TABLE10_EastEnd", "TABLE11_ClearLakeShallow", "TABLE12_ClearLakeDeep", "TABLE13_BaytownShallow",
         "TABLE14_BaytownDeep", "TABLE15_FortBend",
     ];
@@ -22,7 +23,8 @@ public class HindcastTests(ITestOutputHelper output)
     [SharedFact]
     public void Holly_CalibratedOnWideRanges_BeatsBothPublishedModelsAndTheStraightLine()
     {
-        var result = Run(StudyFile.Read<ForecastRequest>(Path.Combine(Checkout.Root, "tests", "field", "holly-hindcast.yaml")).Request, "Holly");
+        var result = Run(
+            StudyFile.Read<ForecastRequest>(Path.Combine(Checkout.Root, "tests", "field", "holly-hindcast.yaml")).Request, "Holly");
 
         output.WriteLine($"Calibration: {1000 * result.Calibration.RmseM:f2} mm");
         Assert.InRange(result.Calibration.RmseM, 0, 0.00093);
@@ -37,7 +39,10 @@ public class HindcastTests(ITestOutputHelper output)
     [MemberData(nameof(HoustonTables))]
     public void Houston_EachExtensometer_IsForecastAndTested(string table)
     {
-        var result = Run(Read<ForecastRequest>($"observations: [{{subsidence: {{file: '{Data($"houston-extensometers/{table}.txt")}', unit: ft, positive: down}}}}]"), table);
+        var result = Run(
+            Read<ForecastRequest>(
+                $"observations: [{{subsidence: {{file: '{Data($"houston-extensometers/{table}.txt")}', unit: ft, positive: down}}}}]"),
+            table);
 
         Assert.InRange(result.Hindcast.RmseM, 0, 0.5);
         Assert.Equal(result.Empirical.Fits[0].Model, result.Empirical.Model);
@@ -53,7 +58,8 @@ public class HindcastTests(ITestOutputHelper output)
               line_of_sight: {file: '{{Data("marvdasht-iran/anomaly_center_29.896N_52.873E_5x5mean.csv")}}', value: cum_los_mm_corrected, positive: up}
             """;
         var result = Run(Read<ForecastRequest>(observations), "Marvdasht");
-        var assessed = AssessJob.Create(Read<AssessRequest>($"{observations}\nbuilding: {{width_m: 10, length_m: 15}}")).RunInPlace<AssessResult>();
+        var assessed = AssessJob.Create(Read<AssessRequest>($"{observations}\nbuilding: {{width_m: 10, length_m: 15}}"))
+            .RunInPlace<AssessResult>();
 
         // 96.2 mm a year along the line of sight; the angle is not published, so a usual one is assumed.
         double rate = 0.0962 / Math.Cos(double.DegreesToRadians(39));
@@ -101,14 +107,16 @@ public class HindcastTests(ITestOutputHelper output)
         using var book = new XLWorkbook(Data("bangkok/SUBParameters.xlsx"));
         var thicknesses = book.Worksheet("Thickness").RowsUsed().Single(row => row.Cell(1).GetText() == nest);
         void Fit(string path, double min, double max) =>
-            request.Calibration.Parameters.Add(new Variable { Input = $"ground.layers[{path}", Range = new Interval { Min = min, Max = max } });
+            request.Calibration.Parameters.Add(
+                new Variable { Input = $"ground.layers[{path}", Range = new Interval { Min = min, Max = max } });
         foreach (var (index, name) in BangkokLayers.Index())
         {
             var layer = new Layer { Name = name, ThicknessM = thicknesses.Cell(index + 2).GetDouble(), UnitWeightKnPerM3 = 18 };
             request.Ground.Layers.Add(layer);
             if (index % 2 == 1)
             {
-                (layer.Aquifer, layer.SkeletalStorage) = (name == "BK" ? "PD" : name, new SkeletalStorage { ElasticPerM = 5e-6, InelasticPerM = 5e-6 });
+                (layer.Aquifer, layer.SkeletalStorage) =
+                    (name == "BK" ? "PD" : name, new SkeletalStorage { ElasticPerM = 5e-6, InelasticPerM = 5e-6 });
                 continue;
             }
 

@@ -132,7 +132,8 @@ public sealed class MapFileTests : IDisposable
         var rows = Enumerable.Range(0, Columns * Rows).Select(Stored).Chunk(Columns).Select(row => string.Join(' ', row));
         _folder.Write(
             "r.asc",
-            $"ncols {Columns}\nnrows {Rows}\nxllcorner 520000\nyllcorner 3930000\ncellsize 50\nNODATA_value -777\n{string.Join('\n', rows)}\n");
+            $"ncols {Columns}\nnrows {Rows}\nxllcorner 520000\nyllcorner 3930000\ncellsize 50\nNODATA_value "
+            + $"-777\n{string.Join('\n', rows)}\n");
         Gdal.Run(_folder.Root, $"gdal_translate -q {options} r.asc r.tif");
     }
 }

@@ -11,7 +11,8 @@ public class JobTests
 
     [Fact]
     public void Then_RunsOnceOnTheLastRoundsResult() =>
-        Assert.Equal(11, new Spelling().Then<StringValue>((text, _) => new Int32Value { Value = text.Value.Length }).RunInPlace<Int32Value>().Value);
+        Assert.Equal(
+            11, new Spelling().Then<StringValue>((text, _) => new Int32Value { Value = text.Value.Length }).RunInPlace<Int32Value>().Value);
 
     [Fact]
     public void RunInPlace_WhenCancelled_Stops() =>
@@ -46,7 +47,8 @@ public class JobTests
         public void Add(ByteString chunk) => _text += chunk.ToStringUtf8();
 
         public Outcome Finish(CancellationToken cancellation) => round.Number == 0
-            ? new Outcome.NextRound(new Round(1, "Second", 2) { Plan = ByteString.CopyFromUtf8(_text), Carry = ByteString.CopyFromUtf8(_text + "|") })
+            ? new Outcome.NextRound(
+                new Round(1, "Second", 2) { Plan = ByteString.CopyFromUtf8(_text), Carry = ByteString.CopyFromUtf8(_text + "|") })
             : new Outcome.Finished(new StringValue { Value = round.Carry.ToStringUtf8() + _text });
     }
 }

@@ -15,7 +15,9 @@ public partial class PageTests
         Assert.Equal("outcome", page.QuerySelector("main > section")!.Id);
         Assert.StartsWith("Build", page.QuerySelector("#outcome h2")!.TextContent, StringComparison.Ordinal);
         string captions = string.Join('\n', page.QuerySelectorAll("figcaption").Select(caption => caption.TextContent));
-        Assert.All(["Soil column", "Heads", "Subsidence, counted", "Chance of exceeding", "Options by"], plot => Assert.Contains(plot, captions, StringComparison.Ordinal));
+        Assert.All(
+            ["Soil column", "Heads", "Subsidence, counted", "Chance of exceeding", "Options by"],
+            plot => Assert.Contains(plot, captions, StringComparison.Ordinal));
         Assert.Contains("BHRC-02-104-00", page.QuerySelector("#findings")!.TextContent, StringComparison.Ordinal);
         Assert.Contains("Kr", page.QuerySelector("#steps")!.TextContent, StringComparison.Ordinal);
         Assert.All(page.QuerySelectorAll("nav a"), link => Assert.NotNull(page.QuerySelector(link.GetAttribute("href")!)));
@@ -26,7 +28,8 @@ public partial class PageTests
     {
         var page = Parse(Samples.Of(Samples.Example<AssessRequest>("code-foundations.yaml")));
 
-        string Row(string table) => page.QuerySelectorAll($"#{table} tr").Single(row => row.TextContent.StartsWith("raft 0.9", StringComparison.Ordinal)).TextContent;
+        string Row(string table) => page.QuerySelectorAll($"#{table} tr")
+            .Single(row => row.TextContent.StartsWith("raft 0.9", StringComparison.Ordinal)).TextContent;
         Assert.Contains("79.1", Row("options"), StringComparison.Ordinal);
         Assert.Contains("5,846.5", Row("costs"), StringComparison.Ordinal);
     }

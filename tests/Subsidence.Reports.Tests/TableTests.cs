@@ -50,7 +50,9 @@ public class TableTests
         Samples.Of(Samples.OneFoot("bed")).WriteTo(new DirectoryInfo(folder.Path));
         Samples.Of(Samples.Example<StrainRequest>("code-strain.yaml")).WriteTo(new DirectoryInfo(folder.Path));
 
-        Assert.Equal(["findings.csv", "section.csv", "steps.csv"], Directory.GetFiles(folder.PathOf("result-tables")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["findings.csv", "section.csv", "steps.csv"],
+            Directory.GetFiles(folder.PathOf("result-tables")).Select(Path.GetFileName).Order());
     }
 
     [Theory]
@@ -63,6 +65,10 @@ public class TableTests
     private static List<Dictionary<string, string>> ReadCsv(ScratchFolder folder, string name)
     {
         using var csv = new CsvReader(new StreamReader(folder.PathOf($"result-tables/{name}.csv")), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value)),
+        ];
     }
 }

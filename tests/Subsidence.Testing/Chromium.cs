@@ -18,11 +18,14 @@ public static class Chromium
         using var profile = new ScratchFolder();
         string[] all =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", $"--user-data-dir={profile.Path}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync", $"--user-data-dir={profile.Path}",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             .. arguments, new Uri(page).AbsoluteUri,
         ];
-        using var browser = Process.Start(new ProcessStartInfo(Executable!, all) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var browser =
+            Process.Start(new ProcessStartInfo(Executable!, all) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         string[] printed = await Task.WhenAll(browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync());
         await browser.WaitForExitAsync();
         Assert.True(browser.ExitCode == 0, printed[1]);

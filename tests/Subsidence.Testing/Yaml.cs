@@ -18,7 +18,8 @@ public static class Yaml
     // Proto JSON takes any number as a string, so only truth values need a type.
     private static JsonNode ToJson(YamlNode node) => node switch
     {
-        YamlMappingNode map => new JsonObject(map.Select(entry => KeyValuePair.Create(entry.Key.ToString(), (JsonNode?)ToJson(entry.Value)))),
+        YamlMappingNode map =>
+            new JsonObject(map.Select(entry => KeyValuePair.Create(entry.Key.ToString(), (JsonNode?)ToJson(entry.Value)))),
         YamlSequenceNode list => new JsonArray([.. list.Select(ToJson)]),
         YamlScalarNode { Value: "true" or "false" } truth => JsonValue.Create(truth.Value == "true"),
         _ => JsonValue.Create(node.ToString()),

@@ -16,11 +16,15 @@ internal static partial class GeoJsonFile
             var root = document.RootElement;
             IEnumerable<JsonElement> features = Field(root, "features") is { ValueKind: JsonValueKind.Array } list
                 ? list.EnumerateArray()
-                : (Field(root, "type") is not null ? [root] : throw new Place(file, 0).Refuse("It is JSON, but not GeoJSON: it has no features."));
+                : (Field(root, "type") is not null
+                    ? [root]
+                    : throw new Place(file, 0).Refuse("It is JSON, but not GeoJSON: it has no features."));
 
             // The standard allows only WGS84, but GIS programs name any other system in this older member.
             string crs = Field(Field(Field(root, "crs"), "properties"), "name")?.ToString() ?? "";
-            return new MapFeatures(crs.EndsWith("CRS84", StringComparison.Ordinal) ? "wgs84" : EpsgUrn().Replace(crs, "EPSG:"), [.. features.Select(ReadFeature)]);
+            return new MapFeatures(
+                crs.EndsWith("CRS84", StringComparison.Ordinal) ? "wgs84" : EpsgUrn().Replace(crs, "EPSG:"),
+                [.. features.Select(ReadFeature)]);
         }
         catch (JsonException error)
         {
@@ -71,12 +75,17 @@ internal static partial class GeoJsonFile
         };
     }
 
-    private static List<JsonElement> Items(JsonElement? list) => list is { ValueKind: JsonValueKind.Array } items ? [.. items.EnumerateArray()] : [];
+    private static List<JsonElement> Items(JsonElement? list) =>
+        list is { ValueKind: JsonValueKind.Array } items ? [.. items.EnumerateArray()] : [];
 
     /// <summary>Null where any is not a pair of numbers.</summary>
     private static double[]? Vertices(List<JsonElement> positions)
     {
-        double[] numbers = [.. positions.SelectMany(position => Items(position).Take(2)).Where(number => number.ValueKind == JsonValueKind.Number).Select(number => number.GetDouble())];
+        double[] numbers =
+        [
+            .. positions.SelectMany(position => Items(position).Take(2)).Where(number => number.ValueKind == JsonValueKind.Number)
+                .Select(number => number.GetDouble()),
+        ];
         return numbers.Length > 0 && numbers.Length == 2 * positions.Count && Array.TrueForAll(numbers, double.IsFinite) ? numbers : null;
     }
 

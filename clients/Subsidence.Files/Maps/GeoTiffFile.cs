@@ -27,16 +27,22 @@ internal sealed partial record GeoTiffFile(Raster Grid, float[] Cells, string Cr
     {
         try
         {
-            using var tiff = Tiff.ClientOpen(file.File, "r", new MemoryStream(bytes), new TiffStream()) ?? throw file.Refuse("It is not a TIFF file, or is damaged.");
+            using var tiff = Tiff.ClientOpen(file.File, "r", new MemoryStream(bytes), new TiffStream())
+                ?? throw file.Refuse("It is not a TIFF file, or is damaged.");
             var layout = new Layout(tiff, band, file);
-            var keys = MemoryMarshal.Cast<byte, ushort>(Raw(tiff, KeyDirectory)).ToArray().Chunk(4).Skip(1).Where(key => key is [_, 0, _, _]).ToLookup(key => (int)key[0], key => (int)key[3]);
+            var keys = MemoryMarshal.Cast<byte, ushort>(Raw(tiff, KeyDirectory)).ToArray().Chunk(4).Skip(1)
+                .Where(key => key is [_, 0, _, _]).ToLookup(key => (int)key[0], key => (int)key[3]);
             int code = keys[ProjectedKey].Concat(keys[GeographicKey]).FirstOrDefault();
             double[] raw = layout.ReadBand();
             double mark = noData ?? Number(Encoding.ASCII.GetString(Raw(tiff, NoData))) ?? double.NaN;
             string metadata = Encoding.UTF8.GetString(Raw(tiff, Metadata));
             double scale = Role(metadata, "scale", band) ?? 1, offset = Role(metadata, "offset", band) ?? 0;
-            float[] cells = Array.ConvertAll(raw, value => (float)value == (float)mark || Math.Abs(value) > 1e30 ? float.NaN : (float)((value * scale) + offset));
-            return new GeoTiffFile(Place(tiff, keys[RasterTypeKey].Contains(PixelIsPoint), layout.Width, file), cells, code == 0 ? "" : (code == UserDefined ? "a system of its own" : $"EPSG:{code}"));
+            float[] cells = Array.ConvertAll(
+                raw, value => (float)value == (float)mark || Math.Abs(value) > 1e30 ? float.NaN : (float)((value * scale) + offset));
+            return new GeoTiffFile(
+                Place(tiff, keys[RasterTypeKey].Contains(PixelIsPoint), layout.Width, file),
+                cells,
+                code == 0 ? "" : (code == UserDefined ? "a system of its own" : $"EPSG:{code}"));
         }
         catch (Exception error) when (error is not StudyFileException)
         {
@@ -47,10 +53,12 @@ internal sealed partial record GeoTiffFile(Raster Grid, float[] Cells, string Cr
 
     private static byte[] Raw(Tiff tiff, int tag) => tiff.GetField((TiffTag)tag) is [.., var value] ? value.GetBytes() ?? [] : [];
 
-    private static double? Number(string text) => double.TryParse(text.Trim('\0', ' '), CultureInfo.InvariantCulture, out double value) ? value : null;
+    private static double? Number(string text) =>
+        double.TryParse(text.Trim('\0', ' '), CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static double? Role(string metadata, string role, int? band) => MetadataItem().Matches(metadata)
-        .Where(item => item.Groups[1].Value.Contains($"role=\"{role}\"", StringComparison.Ordinal) && item.Groups[1].Value.Contains($"sample=\"{(band ?? 1) - 1}\"", StringComparison.Ordinal))
+        .Where(item => item.Groups[1].Value.Contains($"role=\"{role}\"", StringComparison.Ordinal)
+            && item.Groups[1].Value.Contains($"sample=\"{(band ?? 1) - 1}\"", StringComparison.Ordinal))
         .Select(item => Number(item.Groups[2].Value))
         .FirstOrDefault();
 
@@ -59,7 +67,8 @@ internal sealed partial record GeoTiffFile(Raster Grid, float[] Cells, string Cr
         double[] Doubles(int tag) => MemoryMarshal.Cast<byte, double>(Raw(tiff, tag)).ToArray();
         var (x, y, stepX, stepY) = (Doubles(PixelScale), Doubles(TiePoint), Doubles(Transformation)) switch
         {
-            ([double across, double down, ..], [double column, double row, _, double east, double north, _], _) => (east - (column * across), north + (row * down), across, -down),
+            ([double across, double down, ..], [double column, double row, _, double east, double north, _], _) =>
+                (east - (column * across), north + (row * down), across, -down),
             (_, _, [double across, 0, _, double east, 0, double up, _, double north, ..]) => (east, north, across, up),
             _ => throw file.Refuse("It does not say where it lies, or its grid is rotated. Save it as a GeoTIFF with north up."),
         };
@@ -91,9 +100,12 @@ internal sealed partial record GeoTiffFile(Raster Grid, float[] Cells, string Cr
             (_band, _sampleBytes, _format) = ((band ?? 1) - 1, bits / 8, (SampleFormat)Whole(TiffTag.SAMPLEFORMAT));
             _interleaved = (PlanarConfig)Whole(TiffTag.PLANARCONFIG) == PlanarConfig.CONTIG ? bands : 1;
             string? problem =
-                Math.Max((long)Width * _height, (long)_blockWidth * _blockHeight * _interleaved / 4) > MostCells ? $"has {Width} × {_height} cells, but at most {MostCells:n0} are read. Crop it to the city"
+                Math.Max((long)Width * _height,
+                    (long)_blockWidth * _blockHeight * _interleaved / 4) > MostCells ? $"has {Width} × {_height} cells, "
+                        + $"but at most {MostCells:n0} are read. Crop it to the city"
                 : (band is null && bands > 1) || _band < 0 || _band >= bands ? $"has {bands} bands. Set 'band' to one of them, from 1"
-                : (_format, bits) is not ((SampleFormat.IEEEFP, 32 or 64) or (SampleFormat.INT or SampleFormat.UINT, 8 or 16 or 32)) ? $"has {bits}-bit samples of a kind that is not read. Save it as 32-bit floats"
+                : (_format, bits) is not ((SampleFormat.IEEEFP, 32 or 64) or (SampleFormat.INT or SampleFormat.UINT,
+                    8 or 16 or 32)) ? $"has {bits}-bit samples of a kind that is not read. Save it as 32-bit floats"
                 : !tiff.IsCodecConfigured((BitMiracle.LibTiff.Classic.Compression)Whole(TiffTag.COMPRESSION)) ? "is compressed in a way that is not read. Save it with LZW or deflate"
                 : null;
             if (problem is not null)
@@ -124,7 +136,8 @@ internal sealed partial record GeoTiffFile(Raster Grid, float[] Cells, string Cr
 
                     for (int cell = 0; cell < rows * columns; cell++)
                     {
-                        int sample = ((((cell / columns) * _blockWidth) + (cell % columns)) * _interleaved) + (_interleaved > 1 ? _band : 0);
+                        int sample = ((((cell / columns) * _blockWidth) + (cell % columns)) * _interleaved)
+                            + (_interleaved > 1 ? _band : 0);
                         cells[((top + (cell / columns)) * Width) + left + (cell % columns)] = Decode(block.AsSpan(sample * _sampleBytes));
                     }
                 }

@@ -21,7 +21,8 @@ internal sealed class MapFile
     private readonly Reading _reading;
     private FileNotes? _notes;
 
-    private MapFile(Mapping written, string path, Reading reading) => (Settings, _path, _reading) = (new Settings(written, FileSetting.OfMaps), path, reading);
+    private MapFile(Mapping written, string path, Reading reading) =>
+        (Settings, _path, _reading) = (new Settings(written, FileSetting.OfMaps), path, reading);
 
     public Settings Settings { get; }
 
@@ -34,7 +35,8 @@ internal sealed class MapFile
 
     private string Extension => Path.GetExtension(Settings.File).ToLowerInvariant();
 
-    public static bool IsLayer(MessageDescriptor type) => type == ParcelLayer.Descriptor || type == Surface.Descriptor || type == LineLayer.Descriptor;
+    public static bool IsLayer(MessageDescriptor type) =>
+        type == ParcelLayer.Descriptor || type == Surface.Descriptor || type == LineLayer.Descriptor;
 
     public static IMessage Read(Mapping written, FieldDescriptor field, string path, Reading reading)
     {
@@ -69,7 +71,8 @@ internal sealed class MapFile
             ".geojson" or ".json" => GeoJsonFile.Read(Open(), Settings.File),
             ".shp" => ShapeFile.Read(Open(), Settings.File, Settings.Text("encoding") is { } name ? TextFile.Named(name) : null),
             ".tif" or ".tiff" or ".gpkg" or ".kml" or ".kmz" or ".zip" or ".dbf" or ".dxf" =>
-                throw Place.Refuse($"A {Extension} file cannot be read here. Save the layer as GeoJSON, a shapefile (.shp) or a table of points."),
+                throw Place.Refuse(
+                    $"A {Extension} file cannot be read here. Save the layer as GeoJSON, a shapefile (.shp) or a table of points."),
             _ => ReadPoints(),
         };
         Notes.Account.Add("rows", Words.Count(read.Features.Count, "feature"));
@@ -79,35 +82,51 @@ internal sealed class MapFile
     private LineLayer ReadLines()
     {
         var read = ReadFeatures();
-        var lines = read.Features.SelectMany(feature => feature.Parts).Where(part => part.Length >= 4).Select(part => new GroundLine { Coordinates = { part } }).ToList();
+        var lines = read.Features.SelectMany(feature => feature.Parts).Where(part => part.Length >= 4)
+            .Select(part => new GroundLine { Coordinates = { part } }).ToList();
         int unused = read.Features.Count(feature => !feature.Parts.Exists(part => part.Length >= 4));
         if (unused > 0 && lines.Count > 0)
         {
             Notes.Warn("features_skipped", $"{Words.Count(unused, "feature")} with no line or outline are left out.");
         }
 
-        return lines.Count > 0 ? new LineLayer { Crs = read.Crs, Lines = { lines } } : throw Place.Refuse("It has no lines or polygons. Give GeoJSON or a shapefile that has.");
+        return lines.Count > 0
+            ? new LineLayer { Crs = read.Crs, Lines = { lines } }
+            : throw Place.Refuse("It has no lines or polygons. Give GeoJSON or a shapefile that has.");
     }
 
-    /// <summary>A table with a point in each row. A cell that is not a number leaves its row without a place, and spoils no other.</summary>
+    /// <summary>
+    /// A table with a point in each row. A cell that is not a number leaves its row without a place, and spoils no other.
+    /// </summary>
     private MapFeatures ReadPoints()
     {
         static bool IsAmong(Heading heading, string[] names) => names.Contains(heading.Key) || names.Contains(heading.BareKey);
-        var table = new Table(Settings, _path, _reading, heading => IsAmong(heading, XNames) || IsAmong(heading, YNames) || Table.Matches(heading, Settings.Text("x") ?? "x"));
+        var table = new Table(
+            Settings,
+            _path,
+            _reading,
+            heading => IsAmong(heading, XNames) || IsAmong(heading, YNames) || Table.Matches(heading, Settings.Text("x") ?? "x"));
         _notes = table.Notes;
         Heading Axis(string setting, string[] names) => Settings.Text(setting) is { } named ? table.Column(named, setting)
             : table.Headings.Where(heading => IsAmong(heading, names)).ToList() is [var only] ? only
-            : throw table.At(table.HeaderLine).Refuse($"It has no one column of {setting}. Set '{setting}' to one of {Words.Few(table.Headings.Select(heading => heading.Shown))}.");
+            : throw table.At(table.HeaderLine)
+                .Refuse($"It has no one column of {setting}. Set '{setting}' to one of "
+                    + $"{Words.Few(table.Headings.Select(heading => heading.Shown))}.");
         var (x, y) = (Axis("x", XNames), Axis("y", YNames));
         table.Account.Add("columns", $"x from {x.Shown}, y from {y.Shown}");
 
-        var proofs = table.Rows.SelectMany(row => row.Cells).Where(cell => !cell.Typed).Select(cell => Numeral.Of(cell.Plain).Proves).OfType<char>().CountBy(sign => sign);
-        char decimalSign = Settings.Choice("decimal") is { } stated ? (stated == "comma" ? ',' : '.') : proofs.DefaultIfEmpty(new('.', 0)).MaxBy(proof => proof.Value).Key;
+        var proofs = table.Rows.SelectMany(row => row.Cells).Where(cell => !cell.Typed).Select(cell => Numeral.Of(cell.Plain).Proves)
+            .OfType<char>().CountBy(sign => sign);
+        char decimalSign = Settings.Choice("decimal") is { } stated
+            ? (stated == "comma" ? ',' : '.')
+            : proofs.DefaultIfEmpty(new('.', 0)).MaxBy(proof => proof.Value).Key;
         table.Account.Add("decimal sign", NumberColumn.Name(decimalSign));
         double NumberOf(Cell cell) => Numeral.Of(cell.Plain).With(cell.Typed ? '.' : decimalSign);
 
         // A number is rewritten only where its digits or marks need it, so that a name such as 007 stays as it is.
-        string TextOf(Cell cell) => double.IsNaN(NumberOf(cell)) || (decimalSign == '.' && cell.Text.All(letter => char.IsAsciiDigit(letter) || letter == '.')) || cell.Text.All(char.IsAsciiDigit)
+        string TextOf(Cell cell) =>
+            double.IsNaN(NumberOf(cell)) || (decimalSign == '.' && cell.Text.All(letter => char.IsAsciiDigit(letter) || letter == '.'))
+                || cell.Text.All(char.IsAsciiDigit)
             ? cell.Text.Trim()
             : NumberOf(cell).ToString("R", CultureInfo.InvariantCulture);
         var others = table.Headings.Where(heading => heading != x && heading != y).DistinctBy(heading => heading.Text).ToList();
@@ -117,7 +136,10 @@ internal sealed class MapFile
             table.CheckWidth(row);
             double[] point = [NumberOf(row[x.Index]), NumberOf(row[y.Index])];
             var given = others.Where(heading => !table.IsMissing(row[heading.Index].Plain));
-            features.Add(new MapFeature(Array.TrueForAll(point, double.IsFinite) ? [point] : [], given.ToDictionary(heading => heading.Text, heading => TextOf(row[heading.Index]))));
+            features.Add(
+                new MapFeature(
+                    Array.TrueForAll(point, double.IsFinite) ? [point] : [],
+                    given.ToDictionary(heading => heading.Text, heading => TextOf(row[heading.Index]))));
         }
 
         table.Report(features.Count);

@@ -8,7 +8,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Files.Maps;
 
-/// <summary>Features as parcels. Their attributes may replace fields of the building and the site; one that cannot be read spoils only its parcel.</summary>
+/// <summary>
+/// Features as parcels. Their attributes may replace fields of the building and the site; one that cannot be read spoils only its parcel.
+/// </summary>
 internal static class ParcelFile
 {
     private static readonly string[] NameKeys = ["name", "parcel", "parcelid", "id", "code", "plot", "پلاک", "کد", "objectid", "fid"];
@@ -39,16 +41,22 @@ internal static class ParcelFile
             ?? throw file.Settings.Refuse(setting, $"but no feature has an attribute '{wanted}'; {Spelling.Suggest(wanted, attributes)}.");
         string? name = file.Settings.Text("name") is { } stated
             ? Named(stated, "name")
-            : NameKeys.Select(key => attributes.Find(attribute => Words.Key(attribute) == Words.Key(key))).FirstOrDefault(found => found is not null);
+            : NameKeys.Select(key => attributes.Find(attribute => Words.Key(attribute) == Words.Key(key)))
+                .FirstOrDefault(found => found is not null);
 
         var fields = file.Settings.Pairs("columns").Select(pair => (Attribute: Named(pair.Value, "columns"), Path: pair.Key))
-            .Concat(attributes.Select(attribute => (Attribute: attribute, Path: Evident.GetValueOrDefault(Words.Key(attribute), attribute))).Where(each => Find(each.Path) is not null))
-            .Select(each => (each.Attribute, Fields: Find(each.Path) ?? throw file.Settings.Refuse("columns", $"but '{each.Path}' is no field of a building or site, such as building.storeys.")))
+            .Concat(attributes.Select(attribute => (Attribute: attribute, Path: Evident.GetValueOrDefault(Words.Key(attribute), attribute)))
+                .Where(each => Find(each.Path) is not null))
+            .Select(
+                each => (each.Attribute, Fields: Find(each.Path) ?? throw file.Settings.Refuse(
+                    "columns", $"but '{each.Path}' is no field of a building or site, such as building.storeys.")))
             .DistinctBy(each => each.Fields[^1])
             .ToList();
         var ignored = attributes.Where(attribute => attribute != name && !fields.Exists(each => each.Attribute == attribute)).ToList();
-        string used = string.Concat(fields.Select(each => $", '{each.Attribute}' gives {string.Join('.', each.Fields.Select(field => field.Name))}"));
-        string account = $"{(name is null ? "parcels are numbered" : $"'{name}' names the parcel")}{used}{(ignored.Count > 0 ? $"; not used: {Words.Few(ignored, 10)}" : "")}";
+        string used =
+            string.Concat(fields.Select(each => $", '{each.Attribute}' gives {string.Join('.', each.Fields.Select(field => field.Name))}"));
+        string account =
+            $"{(name is null ? "parcels are numbered" : $"'{name}' names the parcel")}{used}{(ignored.Count > 0 ? $"; not used: {Words.Few(ignored, 10)}" : "")}";
         file.Notes.Account.Add("columns", account);
         file.Notes.Note("parcel_attributes", $"{account}.");
         return new ParcelLayer { Crs = read.Crs, Features = { read.Features.Select(feature => ParcelOf(feature, name, fields)) } };
@@ -93,7 +101,8 @@ internal static class ParcelFile
         {
             if (feature.Attributes.GetValueOrDefault(attribute, "").Trim() is { Length: > 0 } text && !TrySet(parcel, path, text))
             {
-                parcel.Unreadable = $"{parcel.Unreadable} Its '{attribute}' is {Words.Quote(text)}, but must be {Expected(path[^1])}.".TrimStart();
+                parcel.Unreadable =
+                    $"{parcel.Unreadable} Its '{attribute}' is {Words.Quote(text)}, but must be {Expected(path[^1])}.".TrimStart();
             }
         }
 
@@ -124,7 +133,8 @@ internal static class ParcelFile
             FieldType.Double when isNumber => number,
             FieldType.Int32 when isNumber && double.IsInteger(number) && Math.Abs(number) < int.MaxValue => (int)number,
             FieldType.Bool => text is "0" or "1" ? text == "1" : ScalarBinder.Truth(text),
-            FieldType.Enum => EnumNames.Choices(field.EnumType).FirstOrDefault(choice => Words.Key(EnumNames.Short(choice)) == Words.Key(text))?.Number,
+            FieldType.Enum =>
+                EnumNames.Choices(field.EnumType).FirstOrDefault(choice => Words.Key(EnumNames.Short(choice)) == Words.Key(text))?.Number,
             _ => null,
         };
         if (value is null)

@@ -16,12 +16,14 @@ internal static partial class ShapeFile
     {
         var place = new Place(file, 0);
         byte[]? Beside(string extension) =>
-            new[] { extension, extension.ToUpperInvariant() }.Select(ending => Path.ChangeExtension(file, ending)).FirstOrDefault(File.Exists) is { } path
+            new[] { extension, extension.ToUpperInvariant() }.Select(ending => Path.ChangeExtension(file, ending))
+                .FirstOrDefault(File.Exists) is { } path
                 ? InputFile.Read(path, Grid.LargestFile, place)
                 : null;
         string Text(string extension) => Encoding.Latin1.GetString(Beside(extension) ?? []).Trim();
 
-        byte[] attributes = Beside("dbf") ?? throw place.Refuse("Its .dbf file is not beside it. A shapefile is several files: copy them all.");
+        byte[] attributes = Beside("dbf")
+            ?? throw place.Refuse("Its .dbf file is not beside it. A shapefile is several files: copy them all.");
         var options = new ShapefileReaderOptions
         {
             Encoding = encoding ?? (Text("cpg") is { Length: > 0 } page ? TextFile.Named(page) ?? TextFile.Named($"windows-{page}") : null),
@@ -33,7 +35,8 @@ internal static partial class ShapeFile
             using var reader = Shapefile.OpenRead(new MemoryStream(shapes), new MemoryStream(attributes), options);
             foreach (var feature in reader)
             {
-                var values = feature.Attributes.GetNames().Select(name => (Name: name, Text: Convert.ToString(feature.Attributes[name], CultureInfo.InvariantCulture) ?? ""));
+                var values = feature.Attributes.GetNames()
+                    .Select(name => (Name: name, Text: Convert.ToString(feature.Attributes[name], CultureInfo.InvariantCulture) ?? ""));
                 features.Add(new MapFeature([.. PartsOf(feature.Geometry)], values.Where(value => value.Text.Length > 0).ToDictionary()));
             }
         }

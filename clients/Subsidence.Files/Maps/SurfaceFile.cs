@@ -26,7 +26,8 @@ internal static class SurfaceFile
             var tiff = GeoTiffFile.Read(file.Open(), file.Settings.Whole("band"), noData, file.Place);
             double toField = Factor(file, field, new Heading("", 0));
             float[] cells = Array.ConvertAll(tiff.Cells, cell => IsValue(cell) ? (float)(toField * cell) : float.NaN);
-            file.Notes.Account.Add("rows", $"{tiff.Grid.Columns} × {cells.Length / tiff.Grid.Columns} cells, {cells.Count(float.IsNaN)} with no value");
+            file.Notes.Account.Add(
+                "rows", $"{tiff.Grid.Columns} × {cells.Length / tiff.Grid.Columns} cells, {cells.Count(float.IsNaN)} with no value");
             tiff.Grid.Cells = ByteString.CopyFrom(MemoryMarshal.AsBytes(cells.AsSpan()));
             return new Surface { Crs = file.CrsOr(tiff.Crs), Raster = tiff.Grid };
         }
@@ -46,22 +47,33 @@ internal static class SurfaceFile
         int skipped = read.Features.Count - surface.Points.Count;
         if (skipped > 0)
         {
-            file.Notes.Warn("points_skipped", $"{skipped} of {Words.Count(read.Features.Count, "feature")} are not a point with a number under '{attribute}', and are left out.");
+            file.Notes.Warn(
+                "points_skipped",
+                $"{skipped} of {Words.Count(read.Features.Count, "feature")} are not a point with a number under '{attribute}', "
+                + "and are left out.");
         }
 
         return surface.Points.Count > 0 ? surface : throw file.Place.Refuse($"It has no point with a number under '{attribute}'.");
     }
 
     private static double? NumberOf(MapFeature feature, string attribute) =>
-        double.TryParse(feature.Attributes.GetValueOrDefault(attribute), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        double.TryParse(feature.Attributes.GetValueOrDefault(attribute), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : null;
 
     private static string ValueAttribute(MapFile file, MapFeatures read)
     {
         var names = read.AttributeNames;
-        var numeric = names.FindAll(name => Words.Key(name) != "id" && !new Heading(name, 0).IsRowNumber && read.Features.Exists(feature => NumberOf(feature, name) is not null));
+        var numeric = names.FindAll(name => Words.Key(name) != "id" && !new Heading(name, 0).IsRowNumber
+            && read.Features.Exists(feature => NumberOf(feature, name) is not null));
         string chosen = file.Settings.Text("value") is { } wanted
-            ? names.Find(name => Table.Matches(new Heading(name, 0), wanted)) ?? throw file.Settings.Refuse("value", $"but there is no such column; {Spelling.Suggest(wanted, names)}.")
-            : (numeric is [var only] ? only : throw file.Place.Refuse($"It has {numeric.Count} columns of numbers besides x and y. Set 'value' to one{(numeric.Count > 0 ? $" of {Words.Few(numeric)}" : "")}."));
+            ? names.Find(name => Table.Matches(new Heading(name, 0), wanted))
+                ?? throw file.Settings.Refuse("value", $"but there is no such column; {Spelling.Suggest(wanted, names)}.")
+            : (numeric is [var only]
+                ? only
+                : throw file.Place.Refuse(
+                    $"It has {numeric.Count} columns of numbers besides x and y. Set 'value' to "
+                    + $"one{(numeric.Count > 0 ? $" of {Words.Few(numeric)}" : "")}."));
         file.Notes.Account.Add("column", $"values from '{chosen}'");
         return chosen;
     }
@@ -76,7 +88,8 @@ internal static class SurfaceFile
         if (isRate && (unit is null || positive is null))
         {
             throw settings.PlaceOf("file").Refuse(
-                "A rate needs its 'unit', such as mm/yr, and 'positive: up' or 'positive: down'. Most InSAR products count movement toward the satellite, which is up.");
+                "A rate needs its 'unit', such as mm/yr, and 'positive: up' or 'positive: down'. "
+                + "Most InSAR products count movement toward the satellite, which is up.");
         }
 
         if (!isRate && (settings.Has("positive") || settings.Has("incidence_deg")))
@@ -97,11 +110,15 @@ internal static class SurfaceFile
 
         if (angle > 0)
         {
-            file.Notes.Note("line_of_sight_projected", $"line-of-sight rates were divided by cos {Figure.Exact(angle)}°, which takes the ground to move only vertically.");
+            file.Notes.Note(
+                "line_of_sight_projected",
+                $"line-of-sight rates were divided by cos {Figure.Exact(angle)}°, which takes the ground to move only vertically.");
         }
         else if (isRate && heading.Says("los"))
         {
-            file.Notes.Warn("line_of_sight", $"{heading.Shown} is along a radar's line of sight and understates vertical movement. Set 'incidence_deg'.");
+            file.Notes.Warn(
+                "line_of_sight",
+                $"{heading.Shown} is along a radar's line of sight and understates vertical movement. Set 'incidence_deg'.");
         }
 
         file.Notes.Account.Add("unit", $"{(unit ?? own).Name}{(isRate ? $", positive {positive}" : "")}");

@@ -29,7 +29,11 @@ internal static class AssessmentDocument
                 foundations.Options(),
                 foundations.Verdicts(),
                 .. result.Forecast is { } forecast ? FitBlocks.Evidence(request.Ground, forecast) : [],
-                new("Horizontal strain", [Said("At the site", result.SiteStrain?.Summary), .. result.Strain is null ? [] : StrainDocument.Blocks(result.Strain, Shown.InReport)]),
+                new(
+                    "Horizontal strain",
+                    [Said("At the site", result.SiteStrain?.Summary), .. result.Strain is null
+                        ? []
+                        : StrainDocument.Blocks(result.Strain, Shown.InReport)]),
                 Site(result),
                 new("Not checked", new Bullets(result.NotChecked)),
             ],
@@ -44,7 +48,9 @@ internal static class AssessmentDocument
         yield return new($"Design subsidence in {Figure.Rounded(outlook.ServiceLifeYears)} years", result.DesignSubsidenceM, measure);
         if (!outlook.Certain)
         {
-            yield return new("Nine times in ten", units => $"{Figure.Rounded(outlook.P05M / measure.In(units).Size)} to {measure.In(units).Say(outlook.P95M)}");
+            yield return new(
+                "Nine times in ten",
+                units => $"{Figure.Rounded(outlook.P05M / measure.In(units).Size)} to {measure.In(units).Say(outlook.P95M)}");
         }
 
         var recommended = result.Options.FirstOrDefault(option => option.Name == result.Decision.RecommendedOption);
@@ -72,7 +78,8 @@ internal static class AssessmentDocument
     private static Section Outlook(AssessResult result, Measure measure)
     {
         var forecast = result.Forecast;
-        List<CurvePoint> curve = [.. result.Subsidence.Exceedance.Select(point => new CurvePoint { Value = point.ValueM, Probability = point.Probability })];
+        List<CurvePoint> curve =
+            [.. result.Subsidence.Exceedance.Select(point => new CurvePoint { Value = point.ValueM, Probability = point.Probability })];
         var recommended = result.Options.FirstOrDefault(option => option.Name == result.Decision.RecommendedOption);
         var exceedance = DistributionBlocks.Exceedance(
             "Chance of exceeding a subsidence during the service life",
@@ -81,7 +88,9 @@ internal static class AssessmentDocument
             forecast?.Distribution?.EmpiricalExceedance ?? [],
             new Rule("Design value", result.DesignSubsidenceM, IsUpright: true),
             new Rule("Allowable probability", result.Basis.Criteria.AllowableProbability, IsUpright: false),
-            recommended?.AllowableSubsidenceM < 2 * result.Subsidence.P95M ? new Rule("Foundation's limit", recommended.AllowableSubsidenceM, IsUpright: true, Row: 1) : null);
+            recommended?.AllowableSubsidenceM < 2 * result.Subsidence.P95M
+                ? new Rule("Foundation's limit", recommended.AllowableSubsidenceM, IsUpright: true, Row: 1)
+                : null);
         return new Section(
             "Subsidence",
             [

@@ -28,23 +28,33 @@ internal static class FitBlocks
         var measure = ForecastBlocks.MeasureOf(forecast);
         static IReadOnlyList<double> Middle(ScenarioResult scenario) => scenario.Band?.P50M ?? scenario.Subsidence.ValuesM;
         var chart = new Chart(
-            scenarios.Any(scenario => scenario.Band is not null) ? "Each scenario's median, with its band from 5 to 95 %" : "Subsidence under each scenario",
+            scenarios.Any(scenario => scenario.Band is not null)
+                ? "Each scenario's median, with its band from 5 to 95 %"
+                : "Subsidence under each scenario",
             Axis.Years,
             new Axis("Subsidence", measure) { IsDownward = true, ShowsZero = true },
             [
-                .. scenarios.Select((scenario, index) => scenario.Band is { } band ? new Ribbon("", band.Years, band.P05M, band.P95M, Palette.At(index), 0.15) : null),
-                .. scenarios.Select((scenario, index) => new Line(scenario.Name, scenario.Subsidence.Years, Middle(scenario), Palette.At(index))),
+                .. scenarios.Select((scenario, index) => scenario.Band is { } band
+                    ? new Ribbon("", band.Years, band.P05M, band.P95M, Palette.At(index), 0.15)
+                    : null),
+                .. scenarios.Select(
+                    (scenario, index) => new Line(scenario.Name, scenario.Subsidence.Years, Middle(scenario), Palette.At(index))),
             ]);
         return new Section(
             "Scenarios",
             scenarios.Count > 0 ? chart with { IsWide = true } : null,
-            Table.Of("scenarios", $"Subsidence by {Figure.Year(forecast.Subsidence.Years[^1])} under each scenario", scenarios, Shown.InSummary)
+            Table.Of(
+                "scenarios", $"Subsidence by {Figure.Year(forecast.Subsidence.Years[^1])} under each scenario", scenarios, Shown.InSummary)
                 .Text("Scenario", scenario => scenario.Name)
                 .Number(ForecastBlocks.CentralName(forecast), measure, scenario => scenario.Subsidence.ValuesM[^1])
                 .Number("5 %", measure, scenario => scenario.Distribution?.P05)
                 .Number("Median", measure, scenario => scenario.Distribution?.P50)
                 .Number("95 %", measure, scenario => scenario.Distribution?.P95).Build(),
-            Table.Of("scenario-years", "Scenarios by year", scenarios.SelectMany(scenario => Rows(scenario.Subsidence.Years.Count).Select(row => (scenario, row))), Shown.InFiles)
+            Table.Of(
+                "scenario-years",
+                "Scenarios by year",
+                scenarios.SelectMany(scenario => Rows(scenario.Subsidence.Years.Count).Select(row => (scenario, row))),
+                Shown.InFiles)
                 .Text("Scenario", at => at.scenario.Name)
                 .Label("Year", at => at.scenario.Subsidence.Years[at.row])
                 .Number("Subsidence", measure, at => at.scenario.Subsidence.ValuesM[at.row])
@@ -70,7 +80,9 @@ internal static class FitBlocks
         Table.Of(
                 "hindcast",
                 $"Test on the {test.Readings} readings after {Figure.Year(test.CutoffYear)}",
-                new (string Name, double Error, double Coverage)[] { ("This method", test.RmseM, test.Coverage), ("Straight line", test.StraightLineRmseM, test.StraightLineCoverage) },
+                new (string Name, double Error,
+                    double Coverage)[] { ("This method", test.RmseM, test.Coverage),
+                        ("Straight line", test.StraightLineRmseM, test.StraightLineCoverage) },
                 Shown.InSummary)
             .Text("Forecast", row => row.Name)
             .Number("RMS error", Measure.Settlement, row => row.Error)
@@ -93,11 +105,15 @@ internal static class FitBlocks
             ("5 % beforehand", each => each.PriorP05, Shown.InReport),
             ("95 % beforehand", each => each.PriorP95, Shown.InReport),
         ];
-        var table = Table.Of("calibration", $"Calibrated inputs, in their own units; ensemble of {fit.Members}", fit.Parameters, Shown.InSummary)
+        var table = Table.Of(
+            "calibration", $"Calibrated inputs, in their own units; ensemble of {fit.Members}", fit.Parameters, Shown.InSummary)
             .Text("Input", each => each.Input.Replace("ground.", "", StringComparison.Ordinal));
         return
         [
-            values.Aggregate(table, (columns, column) => columns.Number(column.Name, Measure.Plain, each => column.Value(each), column.From, NumberStyle.Significant))
+            values.Aggregate(
+                table,
+                (columns, column) =>
+                    columns.Number(column.Name, Measure.Plain, each => column.Value(each), column.From, NumberStyle.Significant))
                 .Number("Spread left", Measure.Percent, each => each.SpreadLeft, Shown.InReport)
                 .Text("Determined", each => YesNo(each.Determined)).Build(),
             Table.Of("residual-errors", "What the model leaves unexplained", fit.Errors)
@@ -131,11 +147,19 @@ internal static class FitBlocks
             {
                 IsWide = true,
             },
-            Table.Of("empirical-fits", $"Fits to '{empirical.Observation}', best first; S in m, t in years since {Figure.Year(empirical.OnsetYear)}", empirical.Fits, Shown.InSummary)
+            Table.Of(
+                "empirical-fits",
+                $"Fits to '{empirical.Observation}', best first; S in m, t in years since {Figure.Year(empirical.OnsetYear)}",
+                empirical.Fits,
+                Shown.InSummary)
                 .Text("Form", fit => Words(fit.Model))
                 .Text("Formula", fit => fit.Formula)
                 .Number("Misfit", Measure.Settlement, fit => fit.RmseM, style: NumberStyle.Significant)
-                .Number($"By {Figure.Year(forecast.Subsidence.Years[^1])}", measure, fit => fit.Subsidence?.ValuesM[^1], style: NumberStyle.Significant)
+                .Number(
+                    $"By {Figure.Year(forecast.Subsidence.Years[^1])}",
+                    measure,
+                    fit => fit.Subsidence?.ValuesM[^1],
+                    style: NumberStyle.Significant)
                 .Text("Runs away", fit => fit.RunsAway ? "yes" : "")
                 .Mark(fit => ReferenceEquals(fit, finite.Find(each => each.Model == empirical.Model))).Build(),
         ];

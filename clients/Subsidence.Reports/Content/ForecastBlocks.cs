@@ -12,7 +12,8 @@ internal static class ForecastBlocks
     // With fewer, the lines between the years should not be taken for the curve.
     private const int FewYears = 12;
 
-    public static Measure MeasureOf(ForecastResult forecast) => Measure.Subsidence([.. forecast.Subsidence.ValuesM, .. forecast.Band?.P95M ?? []]);
+    public static Measure MeasureOf(ForecastResult forecast) =>
+        Measure.Subsidence([.. forecast.Subsidence.ValuesM, .. forecast.Band?.P95M ?? []]);
 
     /// <summary>What the central calculation is.</summary>
     public static string CentralName(ForecastResult forecast) =>
@@ -25,7 +26,8 @@ internal static class ForecastBlocks
         if (forecast.DatumYear < central.Years[0])
         {
             // Nothing has moved at the datum, so every line can start there.
-            IList<double>?[] years = [central.Years, band?.Years], values = [central.ValuesM, band?.P05M, band?.P25M, band?.P50M, band?.P75M, band?.P95M];
+            IList<double>?[] years = [central.Years, band?.Years],
+            values = [central.ValuesM, band?.P05M, band?.P25M, band?.P50M, band?.P75M, band?.P95M];
             Array.ForEach(years, list => list?.Insert(0, forecast.DatumYear));
             Array.ForEach(values, list => list?.Insert(0, 0));
         }
@@ -38,8 +40,15 @@ internal static class ForecastBlocks
                 band is null ? null : new Ribbon("5 to 95 %", band.Years, band.P05M, band.P95M, Palette.Blue, 0.16),
                 band is null ? null : new Ribbon("25 to 75 %", band.Years, band.P25M, band.P75M, Palette.Blue, 0.3),
                 band is null ? null : new Line("Median", band.Years, band.P50M, Palette.Blue),
-                new Line(band is null ? "Forecast" : CentralName(forecast), central.Years, central.ValuesM, band is null ? Palette.Blue : Palette.Ink, band is not null),
-                forecast.Subsidence.Years.Count < FewYears ? new Dots("Years computed", forecast.Subsidence.Years, forecast.Subsidence.ValuesM, Palette.Ink) : null,
+                new Line(
+                    band is null ? "Forecast" : CentralName(forecast),
+                    central.Years,
+                    central.ValuesM,
+                    band is null ? Palette.Blue : Palette.Ink,
+                    band is not null),
+                forecast.Subsidence.Years.Count < FewYears
+                    ? new Dots("Years computed", forecast.Subsidence.Years, forecast.Subsidence.ValuesM, Palette.Ink)
+                    : null,
                 forecast.DatumYear > central.Years[0] ? new Rule(datumName, forecast.DatumYear, IsUpright: true) : null,
             ]);
     }
@@ -47,7 +56,8 @@ internal static class ForecastBlocks
     public static Table Years(ForecastResult forecast, Shown shown)
     {
         var (measure, band) = (MeasureOf(forecast), forecast.Band);
-        return Table.Of("subsidence", $"Subsidence, counted from {Figure.Year(forecast.DatumYear)}", Cells.Rows(forecast.Subsidence.Years.Count), shown)
+        return Table.Of(
+            "subsidence", $"Subsidence, counted from {Figure.Year(forecast.DatumYear)}", Cells.Rows(forecast.Subsidence.Years.Count), shown)
             .Label("Year", row => forecast.Subsidence.Years[row])
             .Number("Subsidence", measure, row => forecast.Subsidence.ValuesM[row])
             .Number("Elastic", measure, row => forecast.Elastic?.ValuesM[row])
@@ -87,7 +97,11 @@ internal static class ForecastBlocks
                 .Number("Measured", Measure.Settlement, comparison => comparison.MeasuredChangeM)
                 .Number("Computed", Measure.Settlement, comparison => comparison.ComputedChangeM)
                 .Number("RMS difference", Measure.Settlement, comparison => comparison.RmseM).Build(),
-            Table.Of("measurements", "Measurements", forecast.Comparisons.SelectMany(record => Cells.Rows(record.Measured.Years.Count).Select(row => (record, row))), Shown.InFiles)
+            Table.Of(
+                "measurements",
+                "Measurements",
+                forecast.Comparisons.SelectMany(record => Cells.Rows(record.Measured.Years.Count).Select(row => (record, row))),
+                Shown.InFiles)
                 .Text("Record", at => at.record.Name)
                 .Label("Year", at => at.record.Measured.Years[at.row])
                 .Number("Measured", Measure.Settlement, at => at.record.Measured.ValuesM[at.row])

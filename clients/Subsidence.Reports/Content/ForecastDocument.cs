@@ -14,7 +14,8 @@ internal static class ForecastDocument
         string end = Figure.Year(result.Subsidence.Years[^1]);
         double central = result.Subsidence.ValuesM[^1], expected = distribution?.P50 ?? central;
         string Say(double value) => measure.Si.Say(value);
-        string headline = $"The ground {(expected < 0 ? "rises" : "sinks")} {Say(Math.Abs(expected))} from {Figure.Year(result.DatumYear)} to {end}.";
+        string headline =
+            $"The ground {(expected < 0 ? "rises" : "sinks")} {Say(Math.Abs(expected))} from {Figure.Year(result.DatumYear)} to {end}.";
         return new Document("Subsidence forecast", request.Title, headline, result.Provenance)
         {
             Sentences =
@@ -24,7 +25,11 @@ internal static class ForecastDocument
                     : $"That is the median. Nine times in ten it lies between {Say(distribution.P05)} and {Say(distribution.P95)}.",
                 .. result.AllowableFall is null ? [] : new[] { result.AllowableFall.Summary },
             ],
-            Figures = [new($"Subsidence by {end}, {ForecastBlocks.CentralName(result).ToLowerInvariant()}", central, measure), .. Figures(result, measure)],
+            Figures =
+            [
+                new($"Subsidence by {end}, {ForecastBlocks.CentralName(result).ToLowerInvariant()}", central, measure),
+                .. Figures(result, measure),
+            ],
             Sections =
             [
                 new(

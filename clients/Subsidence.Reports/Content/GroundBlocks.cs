@@ -36,7 +36,9 @@ internal static class GroundBlocks
                         layer.Result.Name,
                         layer.Result.TopDepthM,
                         layer.Result.BottomDepthM,
-                        layer.Given.Aquifer.Length > 0 ? StratumKind.Aquifer : (layer.Given.Incompressible ? StratumKind.Seal : StratumKind.Clay),
+                        layer.Given.Aquifer.Length > 0
+                            ? StratumKind.Aquifer
+                            : (layer.Given.Incompressible ? StratumKind.Seal : StratumKind.Clay),
                         layer.Given.Interbeds.Count > 0,
                         layer.Result.Compaction.ValuesM[^1])),
                 ],
@@ -51,27 +53,44 @@ internal static class GroundBlocks
                 .Number("Base", Measure.Length, layer => layer.Result.BottomDepthM)
                 .Text("Aquifer", layer => layer.Given.Aquifer)
                 .Number("γ moist", Measure.UnitWeight, layer => If(layer.Given.HasUnitWeightKnPerM3, layer.Given.UnitWeightKnPerM3))
-                .Number("γ sat", Measure.UnitWeight, layer => If(layer.Given.HasSaturatedUnitWeightKnPerM3, layer.Given.SaturatedUnitWeightKnPerM3))
+                .Number(
+                    "γ sat",
+                    Measure.UnitWeight,
+                    layer => If(layer.Given.HasSaturatedUnitWeightKnPerM3, layer.Given.SaturatedUnitWeightKnPerM3))
                 .Number("Elastic", Measure.Settlement, layer => layer.Result.Elastic.ValuesM[^1])
                 .Number("Permanent", Measure.Settlement, layer => layer.Result.Permanent.ValuesM[^1])
                 .Number("Compaction", Measure.Settlement, layer => layer.Result.Compaction.ValuesM[^1]).Build(),
-            Laws(layers, forecast.Calibration is null ? "Soil parameters, as given" : "Soil parameters, with the best fit of those calibrated"),
+            Laws(
+                layers,
+                forecast.Calibration is null ? "Soil parameters, as given" : "Soil parameters, with the best fit of those calibrated"),
             Table.Of("surface-loads", "Surface loads", ground.SurfaceLoads)
                 .Text("Load", load => load.Name)
                 .Number("Pressure", Measure.Stress, load => load.PressureKpa)
                 .Label("From", load => load.StartYear)
                 .Label("All on by", load => load.HasEndYear ? load.EndYear : load.StartYear).Build(),
-            Table.Of("layer-compaction", "Compaction of each layer", forecast.Layers.SelectMany(layer => Rows(layer.Compaction.Years.Count).Select(row => (layer, row))), Shown.InFiles)
+            Table.Of(
+                "layer-compaction",
+                "Compaction of each layer",
+                forecast.Layers.SelectMany(layer => Rows(layer.Compaction.Years.Count).Select(row => (layer, row))),
+                Shown.InFiles)
                 .Text("Layer", at => at.layer.Name)
                 .Label("Year", at => at.layer.Compaction.Years[at.row])
                 .Number("Elastic", Measure.Settlement, at => at.layer.Elastic.ValuesM[at.row])
                 .Number("Permanent", Measure.Settlement, at => at.layer.Permanent.ValuesM[at.row])
                 .Number("Compaction", Measure.Settlement, at => at.layer.Compaction.ValuesM[at.row]).Build(),
-            Table.Of("heads", "Heads", forecast.Aquifers.SelectMany(heads => Rows(heads.WaterDepth.Years.Count).Select(row => (heads, row))), Shown.InFiles)
+            Table.Of(
+                "heads",
+                "Heads",
+                forecast.Aquifers.SelectMany(heads => Rows(heads.WaterDepth.Years.Count).Select(row => (heads, row))),
+                Shown.InFiles)
                 .Text("Aquifer", at => at.heads.Name)
                 .Label("Year", at => at.heads.WaterDepth.Years[at.row])
                 .Number("Depth to water", Measure.Length, at => at.heads.WaterDepth.ValuesM[at.row]).Build(),
-            Table.Of("profiles", "Profiles", forecast.Profiles.SelectMany(profile => Rows(profile.DepthsM.Count).Select(row => (profile, row))), Shown.InFiles)
+            Table.Of(
+                "profiles",
+                "Profiles",
+                forecast.Profiles.SelectMany(profile => Rows(profile.DepthsM.Count).Select(row => (profile, row))),
+                Shown.InFiles)
                 .Label("Year", at => at.profile.Year)
                 .Number("Depth", Measure.Length, at => at.profile.DepthsM[at.row])
                 .Number("Pore pressure", Measure.Stress, at => at.profile.PorePressuresKpa[at.row])
@@ -104,15 +123,18 @@ internal static class GroundBlocks
         name,
         new Axis(name, Measure.Stress) { ShowsZero = true },
         Depth,
-        forecast.Profiles.Select((profile, index) => new Line(Figure.Year(profile.Year), values(profile), profile.DepthsM, Palette.At(index))));
+        forecast.Profiles.Select(
+            (profile, index) => new Line(Figure.Year(profile.Year), values(profile), profile.DepthsM, Palette.At(index))));
 
     private static Table Laws(List<(Layer Given, LayerCompaction Result)> layers, string caption)
     {
         var soils = layers.SelectMany(layer => layer.Given.Interbeds
             .Zip(layer.Result.Interbeds, (beds, result) => new Soil(
-                $"{layer.Result.Name}: {result.Name}", beds.Compression, beds.SkeletalStorage, beds.Elastic, If(beds.HasVerticalPermeabilityMPerDay, beds.VerticalPermeabilityMPerDay), beds))
+                $"{layer.Result.Name}: {result.Name}", beds.Compression, beds.SkeletalStorage, beds.Elastic,
+                If(beds.HasVerticalPermeabilityMPerDay, beds.VerticalPermeabilityMPerDay), beds))
             .Prepend(new Soil(
-                layer.Result.Name, layer.Given.Compression, layer.Given.SkeletalStorage, layer.Given.Elastic, If(layer.Given.HasVerticalPermeabilityMPerDay, layer.Given.VerticalPermeabilityMPerDay), null)));
+                layer.Result.Name, layer.Given.Compression, layer.Given.SkeletalStorage, layer.Given.Elastic,
+                If(layer.Given.HasVerticalPermeabilityMPerDay, layer.Given.VerticalPermeabilityMPerDay), null)));
         (string Name, Measure Measure, Func<Soil, double?> Value)[] parameters =
         [
             ("Beds", Measure.Plain, soil => If(soil.Beds is not null, soil.Beds is { HasCount: true } ? soil.Beds.Count : 1)),
@@ -128,8 +150,12 @@ internal static class GroundBlocks
             ("Ck", Measure.Plain, soil => soil.Log is { HasPermeabilityChangeIndex: true } law ? law.PermeabilityChangeIndex : null),
             ("Sske", Measure.PerLength, soil => soil.Storage?.ElasticPerM),
             ("Sskv", Measure.PerLength, soil => soil.Storage?.InelasticPerM),
-            ("Head margin", Measure.Length, soil => soil.Storage is { HasPreconsolidationMarginM: true } law ? law.PreconsolidationMarginM : null),
-            ("Lowest past water", Measure.Length, soil => soil.Storage is { HasPreconsolidationWaterDepthM: true } law ? law.PreconsolidationWaterDepthM : null),
+            ("Head margin", Measure.Length, soil => soil.Storage is { HasPreconsolidationMarginM: true } law
+                ? law.PreconsolidationMarginM
+                : null),
+            ("Lowest past water", Measure.Length, soil => soil.Storage is { HasPreconsolidationWaterDepthM: true } law
+                ? law.PreconsolidationWaterDepthM
+                : null),
             ("E", Measure.Stress, soil => soil.Elastic?.ModulusKpa),
             ("ν", Measure.Plain, soil => soil.Elastic is { HasPoissonRatio: true } law ? law.PoissonRatio : null),
         ];
@@ -139,5 +165,6 @@ internal static class GroundBlocks
             (table, parameter) => table.Number(parameter.Name, parameter.Measure, parameter.Value, style: NumberStyle.Significant));
     }
 
-    private sealed record Soil(string Name, Compression? Log, SkeletalStorage? Storage, Elastic? Elastic, double? Permeability, Interbed? Beds);
+    private sealed record Soil(
+        string Name, Compression? Log, SkeletalStorage? Storage, Elastic? Elastic, double? Permeability, Interbed? Beds);
 }

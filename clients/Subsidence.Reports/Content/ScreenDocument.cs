@@ -33,14 +33,26 @@ internal static class ScreenDocument
             [
                 $"Under '{design.Name}', building everywhere as on stable land would lose {Say(design.Loss)}. "
                 + $"With the foundations of least life-cycle cost, subsidence costs {Say(design.CostWithMeasures)}.",
-                .. result.Scenarios.Skip(1).Select(other => $"'{other.Name}' would save {Say(other.LossAvoided)} of that loss, or {Say(other.CostAvoided)} of that cost."),
+                .. result.Scenarios.Skip(1).Select(
+                    other => $"'{other.Name}' would save {Say(other.LossAvoided)} of that loss, or {Say(other.CostAvoided)} of that cost."),
             ],
-            Figures = [.. design.Verdicts.Where(count => count.Parcels > 0).Select(count => new KeyFigure(NameOf(count.Verdict), $"{count.Parcels:n0}"))],
+            Figures =
+            [
+                .. design.Verdicts.Where(count => count.Parcels > 0)
+                    .Select(count => new KeyFigure(NameOf(count.Verdict), $"{count.Parcels:n0}")),
+            ],
             Sections =
             [
                 new("Map", new ParcelMap(result.Parcels, [.. Layers(result, money)], all), all),
                 new("The city under each scenario", Counts(result), Totals(result)),
-                new("Worst parcels", Parcels(result, result.WorstParcels.Select(index => result.Parcels[index]), "worst-parcels", "The parcels with most to lose", Shown.InSummary)),
+                new(
+                    "Worst parcels",
+                    Parcels(
+                        result,
+                        result.WorstParcels.Select(index => result.Parcels[index]),
+                        "worst-parcels",
+                        "The parcels with most to lose",
+                        Shown.InSummary)),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
@@ -58,13 +70,15 @@ internal static class ScreenDocument
 
     private static string Known(Enum value) => Convert.ToInt32(value, null) == 0 ? "" : Words(value);
 
-    private static ParcelVerdict VerdictUnder(ParcelResult parcel, int other) => parcel.Scenarios.Count > other ? parcel.Scenarios[other].Verdict : parcel.Verdict;
+    private static ParcelVerdict VerdictUnder(ParcelResult parcel, int other) =>
+        parcel.Scenarios.Count > other ? parcel.Scenarios[other].Verdict : parcel.Verdict;
 
     private static IEnumerable<MapLayer> Layers(ScreenResult result, Measure money)
     {
         var parcels = result.Parcels;
         IEnumerable<double?> subsidence = parcels.Select(parcel => If(parcel.HasSubsidenceM, parcel.SubsidenceM));
-        IEnumerable<double?> everyScenario = subsidence.Concat(parcels.SelectMany(parcel => parcel.Scenarios).Select(outcome => (double?)outcome.SubsidenceM));
+        IEnumerable<double?> everyScenario =
+            subsidence.Concat(parcels.SelectMany(parcel => parcel.Scenarios).Select(outcome => (double?)outcome.SubsidenceM));
         yield return MapLayer.OfKinds("Verdict", parcels.Select(parcel => parcel.Verdict), Verdicts);
         yield return MapLayer.OfNumbers("Design subsidence", Measure.Length, subsidence, everyScenario);
         (string Name, Measure Measure, Func<ParcelResult, double?> Value)[] numbers =
@@ -97,13 +111,18 @@ internal static class ScreenDocument
         foreach (var (other, scenario) in result.Scenarios.Skip(1).Index())
         {
             yield return MapLayer.OfKinds($"Verdict: {scenario.Name}", parcels.Select(parcel => VerdictUnder(parcel, other)), Verdicts);
-            yield return MapLayer.OfNumbers($"Design subsidence: {scenario.Name}", Measure.Length, parcels.Select(parcel => parcel.Scenarios.ElementAtOrDefault(other)?.SubsidenceM), everyScenario);
+            yield return MapLayer.OfNumbers(
+                $"Design subsidence: {scenario.Name}",
+                Measure.Length,
+                parcels.Select(parcel => parcel.Scenarios.ElementAtOrDefault(other)?.SubsidenceM),
+                everyScenario);
         }
     }
 
     private static Table Counts(ScreenResult result) => Verdicts.Aggregate(
         Table.Of("verdicts", "Parcels by verdict", result.Scenarios, Shown.InSummary).Text("Scenario", scenario => scenario.Name),
-        (table, verdict) => table.Label(verdict.Item2, scenario => scenario.Verdicts.Single(count => count.Verdict == verdict.Item1).Parcels));
+        (table, verdict) =>
+            table.Label(verdict.Item2, scenario => scenario.Verdicts.Single(count => count.Verdict == verdict.Item1).Parcels));
 
     private static Table Totals(ScreenResult result)
     {
@@ -114,7 +133,10 @@ internal static class ScreenDocument
             (scenario.Name, "Loss avoided", scenario.LossAvoided),
             (scenario.Name, "Cost avoided", scenario.CostAvoided),
         });
-        return Table.Of("city-totals", $"Totals{(result.Currency.Length > 0 ? $", in {result.Currency}" : "")}", rows.Where(row => row.Total is not null))
+        return Table.Of(
+            "city-totals",
+            $"Totals{(result.Currency.Length > 0 ? $", in {result.Currency}" : "")}",
+            rows.Where(row => row.Total is not null))
             .Text("Scenario", row => row.Scenario)
             .Text("Total", row => row.What)
             .Number("Expected", Measure.Plain, row => row.Total!.Expected)
@@ -142,7 +164,10 @@ internal static class ScreenDocument
             .Number("Gradient", Measure.Percent, parcel => If(parcel.HasGradient, parcel.Gradient), detail)
             .Number("Strain", Measure.Percent, parcel => If(parcel.HasHorizontalStrain, parcel.HorizontalStrain), Shown.InReport)
             .Number("F2", Measure.Plain, parcel => If(parcel.HasF2, parcel.F2), Shown.InReport)
-            .Text("Foundation that passes", parcel => parcel.HasSubsidenceM && parcel.RecommendedOption.Length == 0 ? "none" : parcel.RecommendedOption, Shown.InReport)
+            .Text(
+                "Foundation that passes",
+                parcel => parcel.HasSubsidenceM && parcel.RecommendedOption.Length == 0 ? "none" : parcel.RecommendedOption,
+                Shown.InReport)
             .Number("P(Δ > Δa)", Measure.Percent, parcel => If(parcel.HasExceedanceProbability, parcel.ExceedanceProbability), detail)
             .Number("Extra cost", money, parcel => If(parcel.HasExtraCost, parcel.ExtraCost), detail)
             .Text("Verdict by cost", parcel => Known(parcel.CostVerdict), detail)
@@ -153,7 +178,11 @@ internal static class ScreenDocument
         foreach (var (other, scenario) in result.Scenarios.Skip(1).Index())
         {
             table.Text($"Verdict: {scenario.Name}", parcel => NameOf(VerdictUnder(parcel, other)), detail)
-                .Number($"Subsidence: {scenario.Name}", Measure.Length, parcel => parcel.Scenarios.ElementAtOrDefault(other)?.SubsidenceM, detail);
+                .Number(
+                    $"Subsidence: {scenario.Name}",
+                    Measure.Length,
+                    parcel => parcel.Scenarios.ElementAtOrDefault(other)?.SubsidenceM,
+                    detail);
         }
 
         return table;

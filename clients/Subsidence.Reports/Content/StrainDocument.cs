@@ -19,7 +19,8 @@ internal static class StrainDocument
             _ => "Strain stays within what a building can take.",
         };
         (string Name, SectionPeak? Peak)[] peaks =
-            [("Greatest tension", result.PeakTension), ("Greatest compression", result.PeakCompression), ("Steepest gradient", result.PeakGradient)];
+            [("Greatest tension", result.PeakTension), ("Greatest compression", result.PeakCompression),
+                ("Steepest gradient", result.PeakGradient)];
         return new Document("Horizontal strain", request.Title, headline, result.Provenance)
         {
             Tone = result.FissuresExpected ? Tone.Bad : (result.RaftRequired ? Tone.Caution : Tone.Good),
@@ -27,7 +28,8 @@ internal static class StrainDocument
             Figures =
             [
                 .. peaks.Where(entry => entry.Peak is not null).Select(entry => new KeyFigure(
-                    entry.Name, units => $"{Measure.Percent.Si.Say(entry.Peak!.Value)} at {Measure.Length.In(units).Say(entry.Peak.DistanceM)}")),
+                    entry.Name, units =>
+                        $"{Measure.Percent.Si.Say(entry.Peak!.Value)} at {Measure.Length.In(units).Say(entry.Peak.DistanceM)}")),
                 new("Allowable in a building", result.AllowableStrain, Measure.Percent),
             ],
             Sections = [new("Along the section", Blocks(result, Shown.InSummary))],
@@ -51,7 +53,11 @@ internal static class StrainDocument
         var subsidence = Measure.Subsidence(result.Points.Select(point => point.SubsidenceM));
         return
         [
-            new Chart("Subsidence", Distance, new Axis("Subsidence", subsidence) { IsDownward = true, ShowsZero = true }, Along(point => point.SubsidenceM)),
+            new Chart(
+                "Subsidence",
+                Distance,
+                new Axis("Subsidence", subsidence) { IsDownward = true, ShowsZero = true },
+                Along(point => point.SubsidenceM)),
             new Chart(
                 "Horizontal strain, tension positive",
                 Distance,

@@ -22,7 +22,8 @@ internal sealed record Table(string Name, string Caption, int RowCount, IReadOnl
         new(name, caption, [.. rows], shown);
 
     /// <summary>The columns for one place, less those that are empty. Files keep them all, so that their shape does not vary.</summary>
-    public List<TableColumn> ColumnsFor(Shown place) => [.. Columns.Where(column => place == Shown.InFiles || (column.Shown <= place && !column.IsEmpty))];
+    public List<TableColumn> ColumnsFor(Shown place) =>
+        [.. Columns.Where(column => place == Shown.InFiles || (column.Shown <= place && !column.IsEmpty))];
 
     /// <summary>At most this many rows, spread evenly, the first, last and marked among them.</summary>
     public List<int> RowsWithin(int most) => RowCount <= most
@@ -60,7 +61,8 @@ internal enum NumberStyle
     Label,
 }
 
-internal sealed record NumberColumn(string Name, Shown Shown, double?[] Values, Measure Measure, NumberStyle Style) : TableColumn(Name, Shown)
+internal sealed record NumberColumn(string Name, Shown Shown, double?[] Values, Measure Measure, NumberStyle Style)
+    : TableColumn(Name, Shown)
 {
     public override bool IsEmpty => Array.TrueForAll(Values, value => value is null);
 

@@ -47,13 +47,15 @@ internal sealed class Page(Document document, UnitSystem units)
             """).ToString();
     }
 
-    private static bool IsOnPage(Block block) => block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 } or Bullets { Items.Count: 0 });
+    private static bool IsOnPage(Block block) =>
+        block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 } or Bullets { Items.Count: 0 });
 
     private Markup Outcome()
     {
         var critical = document.Findings.Where(finding => finding.Severity == Severity.Critical).ToList();
         int warnings = document.Findings.Count(finding => finding.Severity == Severity.Warning);
-        string count = (critical.Count > 0 ? $"{critical.Count} critical, " : "") + $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
+        string count = (critical.Count > 0 ? $"{critical.Count} critical, " : "")
+            + $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
         return Of($"""
             <section id="outcome" class="outcome {document.Tone.ToString().ToLowerInvariant()}">
             <h2>{Say(document.Headline)}</h2>
@@ -67,7 +69,8 @@ internal sealed class Page(Document document, UnitSystem units)
 
     private Markup Render(Block block) => block switch
     {
-        Paragraph paragraph => Of($"<p>{(paragraph.Lead.Length > 0 ? Of($"<strong>{paragraph.Lead}.</strong> ") : null)}{Say(paragraph.Text)}</p>"),
+        Paragraph paragraph =>
+            Of($"<p>{(paragraph.Lead.Length > 0 ? Of($"<strong>{paragraph.Lead}.</strong> ") : null)}{Say(paragraph.Text)}</p>"),
         Bullets bullets => Of($"<ul>{bullets.Items.Select(item => Of($"<li>{Say(item)}</li>"))}</ul>"),
         Table table => Render(table),
         ParcelMap map => map.Render(units),

@@ -7,12 +7,15 @@ using Subsidence.V1;
 
 namespace Subsidence.Reports.Maps;
 
-/// <summary>Screened parcels as RFC 7946 GeoJSON. Properties have the result's own names and SI units, with choices in short lower case.</summary>
+/// <summary>
+/// Screened parcels as RFC 7946 GeoJSON. Properties have the result's own names and SI units, with choices in short lower case.
+/// </summary>
 internal static class GeoJson
 {
     public static void Write(ScreenResult result, Stream stream)
     {
-        var plain = ParcelResult.Descriptor.Fields.InDeclarationOrder().Where(field => field is { IsRepeated: false, FieldType: not FieldType.Message }).ToList();
+        var plain = ParcelResult.Descriptor.Fields.InDeclarationOrder()
+            .Where(field => field is { IsRepeated: false, FieldType: not FieldType.Message }).ToList();
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
@@ -90,7 +93,8 @@ internal static class GeoJson
         {
             // The standard wants a closed ring that runs anticlockwise.
             List<double[]> ring = [.. parcel.Outline.Chunk(2), [parcel.Outline[0], parcel.Outline[1]]];
-            bool isClockwise = ring.Zip(ring.Skip(1), (one, next) => (next[0] - one[0]) * (next[1] + one[1] - (2 * parcel.LatitudeDeg))).Sum() > 0;
+            bool isClockwise = ring.Zip(ring.Skip(1), (one, next) => (next[0] - one[0]) * (next[1] + one[1] - (2 * parcel.LatitudeDeg)))
+                .Sum() > 0;
             json.WriteStartArray();
             json.WriteStartArray();
             (isClockwise ? ring.AsEnumerable().Reverse() : ring).ToList().ForEach(corner => Position(corner[0], corner[1]));

@@ -69,7 +69,12 @@ internal sealed record ParcelMap(IReadOnlyList<ParcelResult> Parcels, IReadOnlyL
         Numbers(writer, "x", Parcels.Select(parcel => parcel.HasLongitudeDeg ? East(parcel.LongitudeDeg - longitude) : 0));
         Numbers(writer, "y", Parcels.Select(parcel => parcel.HasLongitudeDeg ? North(parcel.LatitudeDeg - latitude) : 0));
         Numbers(writer, "cornerCounts", Parcels.Select(parcel => parcel.HasLongitudeDeg ? parcel.Outline.Count / 2 : -1));
-        Numbers(writer, "corners", Parcels.SelectMany(parcel => parcel.Outline.Select((value, index) => index % 2 == 0 ? East(value - parcel.LongitudeDeg) : North(value - parcel.LatitudeDeg))));
+        Numbers(
+            writer,
+            "corners",
+            Parcels.SelectMany(
+                parcel => parcel.Outline.Select(
+                    (value, index) => index % 2 == 0 ? East(value - parcel.LongitudeDeg) : North(value - parcel.LatitudeDeg))));
         writer.WriteStartArray("layers");
         foreach (var layer in Layers)
         {

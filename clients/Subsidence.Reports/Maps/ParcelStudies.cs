@@ -8,7 +8,8 @@ internal static class ParcelStudies
 {
     private const int LongestName = 50;
 
-    private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithPreserveProtoFieldNames(true).WithIndentation());
+    private static readonly JsonFormatter Formatter =
+        new(JsonFormatter.Settings.Default.WithPreserveProtoFieldNames(true).WithIndentation());
 
     public static IEnumerable<(string Name, Action<Stream> Write)> Of(ScreenResult result)
     {
@@ -16,7 +17,8 @@ internal static class ParcelStudies
         foreach (var parcel in result.Parcels.Where(parcel => parcel.StudyRequest is not null))
         {
             // A parcel's name is the user's text, and must not become a path.
-            string stem = "parcel-" + string.Concat(parcel.Name.Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'));
+            string stem = "parcel-"
+                + string.Concat(parcel.Name.Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'));
             string name = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? stem : $"{stem}_{copy}").First(taken.Add);
             yield return ($"{name}.json", stream => Write(parcel.StudyRequest, stream));
             if (parcel.Ground is not null)

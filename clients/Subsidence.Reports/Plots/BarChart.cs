@@ -8,15 +8,18 @@ namespace Subsidence.Reports.Plots;
 internal sealed record Bar(string Name, IReadOnlyList<double> Parts, double? Marker = null, string Note = "", bool IsMarked = false);
 
 /// <summary>Named things compared by one quantity, as horizontal bars.</summary>
-internal sealed record BarChart(string Title, Axis Axis, IReadOnlyList<string> PartNames, IReadOnlyList<Bar> Bars, string MarkerName = "") : Plot(Title)
+internal sealed record BarChart(string Title, Axis Axis, IReadOnlyList<string> PartNames, IReadOnlyList<Bar> Bars, string MarkerName = "")
+    : Plot(Title)
 {
     private const double RowHeight = 24, LetterWidth = 7.2;
 
     public override Markup Render(UnitSystem units)
     {
         int letters = Math.Min(IsWide ? 48 : 28, Bars.Max(bar => bar.Name.Length));
-        double left = 16 + (LetterWidth * letters), bottom = 6 + (RowHeight * Bars.Count), right = Width - 24 - (LetterWidth * Bars.Max(bar => bar.Note.Length));
-        var scale = new Scale(Axis with { ShowsZero = true }, units, Bars.SelectMany(bar => new[] { bar.Parts.Sum(), bar.Marker ?? 0 }), left, right);
+        double left = 16 + (LetterWidth * letters), bottom = 6 + (RowHeight * Bars.Count),
+            right = Width - 24 - (LetterWidth * Bars.Max(bar => bar.Note.Length));
+        var scale = new Scale(
+            Axis with { ShowsZero = true }, units, Bars.SelectMany(bar => new[] { bar.Parts.Sum(), bar.Marker ?? 0 }), left, right);
         Markup Row(Bar bar, int row)
         {
             double middle = 3 + (RowHeight * (row + 0.5));

@@ -25,7 +25,10 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params IEnumerable<Tr
             <text transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{y.Label}</text>
             {traces.Select(trace => trace.Draw(area))}
             """);
-        return Frame(Height, drawing, traces.Where(trace => trace.Swatch is not null && trace.Name.Length > 0).Select(trace => (trace.Name, trace.Swatch!)));
+        return Frame(
+            Height,
+            drawing,
+            traces.Where(trace => trace.Swatch is not null && trace.Name.Length > 0).Select(trace => (trace.Name, trace.Swatch!)));
     }
 }
 

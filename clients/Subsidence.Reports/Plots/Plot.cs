@@ -16,7 +16,8 @@ internal abstract record Plot(string Title) : Block
     public abstract Markup Render(UnitSystem units);
 
     /// <summary>Cuts a label that would not fit. Tables give it whole.</summary>
-    protected static string Shorten(string text, int most) => text.Length <= most ? text : string.Concat(text.EnumerateRunes().Take(most - 1)) + "…";
+    protected static string Shorten(string text, int most) =>
+        text.Length <= most ? text : string.Concat(text.EnumerateRunes().Take(most - 1)) + "…";
 
     /// <param name="legend">Each swatch is drawn in a box of 24 by 12.</param>
     protected Markup Frame(double height, Markup drawing, IEnumerable<(string Name, Markup Swatch)> legend) => Of($"""

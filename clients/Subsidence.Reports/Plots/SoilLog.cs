@@ -28,7 +28,8 @@ internal sealed record SoilLog(string Title, IReadOnlyList<LoggedLayer> Layers, 
 
     public override Markup Render(UnitSystem units)
     {
-        var depth = new Scale(new Axis("Depth", Measure.Length) { IsDownward = true, IsTight = true }, units, [0, Layers[^1].Bottom], Bottom, Top);
+        var depth = new Scale(
+            new Axis("Depth", Measure.Length) { IsDownward = true, IsTight = true }, units, [0, Layers[^1].Bottom], Bottom, Top);
         double greatest = Math.Max(1e-9, Layers.Max(layer => Math.Abs(layer.Compaction)));
         Markup Draw(LoggedLayer layer)
         {

@@ -12,7 +12,8 @@ internal abstract record Trace(string Name, IReadOnlyList<double> Xs, IReadOnlyL
     public abstract Markup Draw(PlotArea area);
 }
 
-internal sealed record Line(string Name, IReadOnlyList<double> Xs, IReadOnlyList<double> Ys, string Colour, bool IsDashed = false) : Trace(Name, Xs, Ys)
+internal sealed record Line(string Name, IReadOnlyList<double> Xs, IReadOnlyList<double> Ys, string Colour, bool IsDashed = false)
+    : Trace(Name, Xs, Ys)
 {
     public override Markup Swatch => Of($"""<path d="M0 6H24" {Stroke}/>""");
 
@@ -32,7 +33,8 @@ internal sealed record Dots(string Name, IReadOnlyList<double> Xs, IReadOnlyList
 }
 
 /// <summary>The area between two lines.</summary>
-internal sealed record Ribbon(string Name, IReadOnlyList<double> At, IReadOnlyList<double> Low, IReadOnlyList<double> High, string Colour, double Opacity)
+internal sealed record Ribbon(
+    string Name, IReadOnlyList<double> At, IReadOnlyList<double> Low, IReadOnlyList<double> High, string Colour, double Opacity)
     : Trace(Name, [.. At, .. At.Reverse()], [.. Low, .. High.Reverse()])
 {
     public override Markup Swatch => Of($"""<rect width="24" height="12" fill="{Colour}" opacity="{Opacity}"/>""");
@@ -44,7 +46,8 @@ internal sealed record Ribbon(string Name, IReadOnlyList<double> At, IReadOnlyLi
 
 /// <summary>A labelled line across the chart, at one value.</summary>
 /// <param name="Row">Moves an upright rule's label down, clear of another's.</param>
-internal sealed record Rule(string Name, double Value, bool IsUpright, int Row = 0) : Trace(Name, IsUpright ? [Value] : [], IsUpright ? [] : [Value])
+internal sealed record Rule(string Name, double Value, bool IsUpright, int Row = 0)
+    : Trace(Name, IsUpright ? [Value] : [], IsUpright ? [] : [Value])
 {
     public override Markup Draw(PlotArea area)
     {

@@ -30,5 +30,6 @@ internal static class CsvTable
         : column.Texts(units).Select(AsText);
 
     /// <summary>A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.</summary>
-    private static string AsText(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? $"'{text}" : text;
+    private static string AsText(string text) =>
+        text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? $"'{text}" : text;
 }

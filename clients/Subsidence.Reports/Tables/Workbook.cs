@@ -64,7 +64,10 @@ internal static partial class Workbook
     private static void WriteSheet(Table table, UnitSystem units, XmlWriter sheet)
     {
         var columns = table.Columns
-            .Select(column => (Header: column.Header(units), Numbers: (column as NumberColumn)?.In(units), Texts: column is NumberColumn ? [] : column.Texts(units)))
+            .Select(
+                column => (Header: column.Header(units), Numbers: (column as NumberColumn)?.In(units), Texts: column is NumberColumn
+                    ? []
+                    : column.Texts(units)))
             .ToList();
         var widths = columns.Select((column, index) =>
             $"""<col min="{index + 1}" max="{index + 1}" width="{Math.Clamp(column.Texts.Append(column.Header).Max(text => text.Length) + 2, 12, 90)}" customWidth="1"/>""");
@@ -84,7 +87,8 @@ internal static partial class Workbook
                 else if ((row == 0 ? column.Header : column.Texts.ElementAtOrDefault(row - 1)) is { Length: > 0 } text)
                 {
                     sheet.WriteRaw($"""<c r="{cell}" s="{(row == 0 ? 1 : 0)}" t="inlineStr"><is><t xml:space="preserve">""");
-                    sheet.WriteString(Unwritable().Replace(text[..Math.Min(text.Length, MostLettersInCell)], found => $"_x{(int)found.Value[0]:X4}_"));
+                    sheet.WriteString(
+                        Unwritable().Replace(text[..Math.Min(text.Length, MostLettersInCell)], found => $"_x{(int)found.Value[0]:X4}_"));
                     sheet.WriteRaw("</t></is></c>");
                 }
             }
@@ -97,6 +101,7 @@ internal static partial class Workbook
     }
 
     // What XML cannot hold, and an underscore that would be taken for the start of such an escape.
-    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Unwritable();
 }

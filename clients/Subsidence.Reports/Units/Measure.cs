@@ -6,7 +6,8 @@ namespace Subsidence.Reports.Units;
 internal readonly record struct Unit(string Symbol, double Size = 1)
 {
     /// <summary>With a unit, a billionth is rounding and is shown as 0.</summary>
-    public string Say(double value) => $"{Figure.Rounded(Symbol.Length > 0 && Math.Abs(value / Size) < 1e-9 ? 0 : value / Size)} {Symbol}".TrimEnd();
+    public string Say(double value) =>
+        $"{Figure.Rounded(Symbol.Length > 0 && Math.Abs(value / Size) < 1e-9 ? 0 : value / Size)} {Symbol}".TrimEnd();
 
     public string Label(string name) => Symbol.Length == 0 ? name : $"{name} ({Symbol})";
 }

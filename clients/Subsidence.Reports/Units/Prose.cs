@@ -27,7 +27,8 @@ internal static partial class Prose
         ["kN/m³"] = (Measure.UnitWeight, 1),
     };
 
-    public static string Convert(string sentence, UnitSystem system) => system == UnitSystem.Si ? sentence : Quantity().Replace(sentence, match =>
+    public static string Convert(string sentence, UnitSystem system) =>
+        system == UnitSystem.Si ? sentence : Quantity().Replace(sentence, match =>
     {
         var (first, last) = (match.Groups["first"], match.Groups["last"]);
         if (!last.Success || Convert(Number(last), match.Groups["unit"].Value, system) is not { } converted)
@@ -35,7 +36,9 @@ internal static partial class Prose
             return match.Value;
         }
 
-        string start = first.Success ? $"{Convert(Number(first), match.Groups["unit"].Value, system)!.Split(' ')[0]} {match.Groups["link"]} " : "";
+        string start = first.Success
+            ? $"{Convert(Number(first), match.Groups["unit"].Value, system)!.Split(' ')[0]} {match.Groups["link"]} "
+            : "";
         return $"{match.Value} ({start}{converted})";
     });
 
@@ -51,7 +54,8 @@ internal static partial class Prose
     [GeneratedRegex(@"(?<=[0-9]) (?=%|(m|mm|cm|ft|in|kPa|MPa|kN|ksf)\b)")]
     private static partial Regex SpaceBeforeUnit();
 
-    private static double Number(Group digits) => double.Parse(digits.Value, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+    private static double Number(Group digits) =>
+        double.Parse(digits.Value, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
 
     // A name in quotes is the user's own text: it matches first, and is left alone.
     [GeneratedRegex(

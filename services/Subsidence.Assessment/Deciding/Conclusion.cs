@@ -43,7 +43,8 @@ internal sealed class Conclusion
         var ensemble = Ranking.Ensemble;
         IEnumerable<StoreyCount> counts = building.StoreyCounts.Count > 0
             ? building.StoreyCounts
-            : Enumerable.Range(1, UsualMostStoreys).Union([ensemble.Central.Storeys]).Select(storeys => new StoreyCount { Storeys = storeys });
+            : Enumerable.Range(1, UsualMostStoreys).Union([ensemble.Central.Storeys])
+                .Select(storeys => new StoreyCount { Storeys = storeys });
         List<Height> heights = [];
         foreach (var count in counts.OrderBy(count => count.Storeys))
         {

@@ -23,7 +23,8 @@ internal static class DecisionAccount
             Outlook(result),
             chosen is null ? WhyNone(result, result.Options[ranking.Stiffest]) : WhyChosen(result, chosen, ranking, words),
             chosen?.DifferentialSettlementLengthwiseM.Reaches(ranking.Design.Allowed.DifferentialM) == true
-                ? $"That is judged across the building, as in the code's example. Along it the figure is {Millimetres(chosen.DifferentialSettlementLengthwiseM)}, over the limit."
+                ? $"That is judged across the building, as in the code's example. Along it the figure is "
+                    + $"{Millimetres(chosen.DifferentialSettlementLengthwiseM)}, over the limit."
                 : "",
             OverItsLife(result, ranking, words),
             floods || mayFlood ? result.Flood!.Summary : "",

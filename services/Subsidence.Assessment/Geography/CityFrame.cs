@@ -20,10 +20,15 @@ internal sealed class CityFrame
         Middle = project(middle);
 
         // The corners are enough to bound the parcels, with the margins that every use adds.
-        var near = spots.Where(spot => spot.DistanceTo(middle) <= (parcels.IsGeographic ? GreatestReachM / 111_000 : GreatestReachM)).Append(middle).ToList();
-        var (left, right, bottom, top) = (near.Min(spot => spot.X), near.Max(spot => spot.X), near.Min(spot => spot.Y), near.Max(spot => spot.Y));
-        Spot[] corners = Array.ConvertAll([new Spot(left, bottom), new(left, top), new(right, bottom), new(right, top)], spot => project(spot));
-        (_min, _max) = (new Spot(corners.Min(spot => spot.X), corners.Min(spot => spot.Y)), new Spot(corners.Max(spot => spot.X), corners.Max(spot => spot.Y)));
+        var near = spots.Where(spot => spot.DistanceTo(middle) <= (parcels.IsGeographic ? GreatestReachM / 111_000 : GreatestReachM))
+            .Append(middle).ToList();
+        var (left, right, bottom, top) =
+            (near.Min(spot => spot.X), near.Max(spot => spot.X), near.Min(spot => spot.Y), near.Max(spot => spot.Y));
+        Spot[] corners =
+            Array.ConvertAll([new Spot(left, bottom), new(left, top), new(right, bottom), new(right, top)], spot => project(spot));
+        (_min, _max) =
+            (new Spot(corners.Min(spot => spot.X), corners.Min(spot => spot.Y)), new Spot(
+                corners.Max(spot => spot.X), corners.Max(spot => spot.Y)));
     }
 
     public Crs Parcels { get; }
@@ -32,7 +37,9 @@ internal sealed class CityFrame
 
     public Spot Middle { get; }
 
-    /// <summary>The centre of a parcel in its own system: as given, or the middle of its outline's bounds. Null where it has neither.</summary>
+    /// <summary>
+    /// The centre of a parcel in its own system: as given, or the middle of its outline's bounds. Null where it has neither.
+    /// </summary>
     public static Spot? CentreOf(Parcel parcel)
     {
         if (parcel is { HasX: true, HasY: true })
@@ -43,7 +50,9 @@ internal sealed class CityFrame
         var corners = Spots(parcel.Outline).ToList();
         return corners.Count < 3 || parcel.Outline.Count % 2 == 1
             ? null
-            : new Spot((corners.Min(spot => spot.X) + corners.Max(spot => spot.X)) / 2, (corners.Min(spot => spot.Y) + corners.Max(spot => spot.Y)) / 2);
+            : new Spot(
+                (corners.Min(spot => spot.X) + corners.Max(spot => spot.X)) / 2,
+                (corners.Min(spot => spot.Y) + corners.Max(spot => spot.Y)) / 2);
     }
 
     public static IEnumerable<Spot> Spots(IReadOnlyList<double> coordinates) =>
@@ -63,7 +72,9 @@ internal sealed class CityFrame
         return CrsOf(layer.Crs, middle, null, "parcels", faults) is { } crs ? new CityFrame(crs, middle, spots) : null;
     }
 
-    /// <summary>The system of another layer; null, with a fault, where that is unknown or puts the layer nowhere near the parcels.</summary>
+    /// <summary>
+    /// The system of another layer; null, with a fault, where that is unknown or puts the layer nowhere near the parcels.
+    /// </summary>
     /// <param name="sample">Places that show where the layer lies.</param>
     /// <param name="reachM">How far from the parcels the layer is still of use.</param>
     public Crs? Place(string name, IReadOnlyList<Spot> sample, double reachM, string path, Faults faults)
@@ -74,7 +85,8 @@ internal sealed class CityFrame
         }
 
         var project = crs.To(Working);
-        double GapOf(IEnumerable<Spot> spots) => spots.Where(crs.Holds).Select(spot => DistanceTo(project(spot))).Where(double.IsFinite).DefaultIfEmpty(2e7).Min();
+        double GapOf(IEnumerable<Spot> spots) =>
+            spots.Where(crs.Holds).Select(spot => DistanceTo(project(spot))).Where(double.IsFinite).DefaultIfEmpty(2e7).Min();
         double gap = GapOf(sample);
         if (gap <= reachM)
         {
@@ -92,10 +104,13 @@ internal sealed class CityFrame
     }
 
     /// <summary>From the bounds of the parcels; 0 within them.</summary>
-    public double DistanceTo(Spot spot) => spot.DistanceTo(new Spot(Math.Clamp(spot.X, _min.X, _max.X), Math.Clamp(spot.Y, _min.Y, _max.Y)));
+    public double DistanceTo(Spot spot) =>
+        spot.DistanceTo(new Spot(Math.Clamp(spot.X, _min.X, _max.X), Math.Clamp(spot.Y, _min.Y, _max.Y)));
 
     private static Spot Median(IReadOnlyList<Spot> spots) =>
-        new(spots.Select(spot => spot.X).Order().ElementAt(spots.Count / 2), spots.Select(spot => spot.Y).Order().ElementAt(spots.Count / 2));
+        new(
+            spots.Select(spot => spot.X).Order().ElementAt(spots.Count / 2),
+            spots.Select(spot => spot.Y).Order().ElementAt(spots.Count / 2));
 
     private static Crs? CrsOf(string name, Spot middle, Crs? projected, string path, Faults faults)
     {
@@ -104,11 +119,16 @@ internal sealed class CityFrame
         string where = $"lies about x = {Figure.Rounded(middle.X, 5)}, y = {Figure.Rounded(middle.Y, 5)}";
         if (crs is not { } known)
         {
-            faults.Add($"{path}.crs", name.Length > 0 ? $"is '{name}', but must be {Crs.Choices}." : $"is missing, and the layer {where}, which is not longitude and latitude. Give {Crs.Choices}.");
+            faults.Add(
+                $"{path}.crs",
+                name.Length > 0
+                    ? $"is '{name}', but must be {Crs.Choices}."
+                    : $"is missing, and the layer {where}, which is not longitude and latitude. Give {Crs.Choices}.");
         }
         else if (!known.Holds(middle))
         {
-            faults.Add(path, $"{where}, which is outside {known}. {(known.Holds(turned) ? "x and y seem swapped: x is longitude or easting." : "Check its coordinate system.")}");
+            faults.Add(path, $"{where}, which is outside {known}. "
+                + $"{(known.Holds(turned) ? "x and y seem swapped: x is longitude or easting." : "Check its coordinate system.")}");
             return null;
         }
 

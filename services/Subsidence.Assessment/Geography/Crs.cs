@@ -20,7 +20,8 @@ internal readonly partial record struct Crs(int Zone, bool IsSouth)
 
     public bool IsGeographic => Zone == 0;
 
-    private CoordinateSystem System => IsGeographic ? GeographicCoordinateSystem.WGS84 : ProjectedCoordinateSystem.WGS84_UTM(Zone, !IsSouth);
+    private CoordinateSystem System =>
+        IsGeographic ? GeographicCoordinateSystem.WGS84 : ProjectedCoordinateSystem.WGS84_UTM(Zone, !IsSouth);
 
     /// <summary>Null for any other system.</summary>
     public static Crs? Parse(string name)
@@ -37,7 +38,8 @@ internal readonly partial record struct Crs(int Zone, bool IsSouth)
             : null;
     }
 
-    public static Crs ZoneAround(Spot geographic) => new(Math.Clamp((int)Math.Floor((geographic.X + 180) / 6) + 1, 1, 60), geographic.Y < 0);
+    public static Crs ZoneAround(Spot geographic) =>
+        new(Math.Clamp((int)Math.Floor((geographic.X + 180) / 6) + 1, 1, 60), geographic.Y < 0);
 
     /// <summary>Whether coordinates can be of this system. A zone is often stretched some way over its neighbours.</summary>
     public bool Holds(Spot spot) => IsGeographic

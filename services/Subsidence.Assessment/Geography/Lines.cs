@@ -16,7 +16,8 @@ internal sealed class Lines
     private Lines(LineLayer layer, Crs crs, Crs working) => _index = new(() =>
     {
         var project = crs.To(working);
-        LineString Line(GroundLine line) => new([.. CityFrame.Spots(line.Coordinates).Select(project).Select(spot => new Coordinate(spot.X, spot.Y))]);
+        LineString Line(GroundLine line) =>
+            new([.. CityFrame.Spots(line.Coordinates).Select(project).Select(spot => new Coordinate(spot.X, spot.Y))]);
         return new IndexedFacetDistance(new MultiLineString([.. layer.Lines.Select(Line)]));
     });
 
@@ -34,7 +35,9 @@ internal sealed class Lines
         {
             if (line.Coordinates.Count < 4 || line.Coordinates.Count % 2 == 1)
             {
-                faults.Add($"{path}.lines[{index}]", $"has {line.Coordinates.Count} coordinates, but needs x and y for each of two or more vertices.");
+                faults.Add(
+                    $"{path}.lines[{index}]",
+                    $"has {line.Coordinates.Count} coordinates, but needs x and y for each of two or more vertices.");
             }
             else if (crs is { } known && !CityFrame.Spots(line.Coordinates).All(known.Holds))
             {

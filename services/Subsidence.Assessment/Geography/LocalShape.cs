@@ -91,7 +91,8 @@ internal readonly record struct LocalShape(
             return null;
         }
 
-        var inverse = Matrix<double>.Build.Dense(Terms, Terms, (row, column) => normal[(Math.Min(row, column) * Terms) + Math.Max(row, column)]).Inverse();
+        var inverse = Matrix<double>.Build.Dense(
+            Terms, Terms, (row, column) => normal[(Math.Min(row, column) * Terms) + Math.Max(row, column)]).Inverse();
 
         // A fit whose middle is less sure than one value is extrapolating.
         if (!(inverse[0, 0] is > 0 and < 1) || !inverse.Diagonal().ForAll(entry => entry is > 0 and < 1e4))
@@ -99,10 +100,14 @@ internal readonly record struct LocalShape(
             return null;
         }
 
-        double[] fit = [.. Enumerable.Range(0, Terms).Select(row => Enumerable.Range(0, Terms).Sum(column => inverse.At(row, column) * right[column]))];
+        double[] fit =
+        [
+            .. Enumerable.Range(0, Terms).Select(row => Enumerable.Range(0, Terms).Sum(column => inverse.At(row, column) * right[column])),
+        ];
         double variance = Math.Max(0, squares - fit.Zip(right, (term, sum) => term * sum).Sum()) / (count - Terms), area = radius * radius;
         double Error(int first, int second) => Math.Sqrt(variance * Math.Max(inverse[first, first], inverse[second, second]));
         return new LocalShape(
-            datum + fit[0], Error(0, 0), new Spot(fit[1] / radius, fit[2] / radius), Error(1, 2) / radius, (fit[3] / area, fit[4] / area, fit[5] / area), Error(3, 5) / area);
+            datum + fit[0], Error(0, 0), new Spot(fit[1] / radius, fit[2] / radius), Error(1, 2) / radius,
+            (fit[3] / area, fit[4] / area, fit[5] / area), Error(3, 5) / area);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class Scatter
     private readonly Dictionary<(int, int), Sample[]> _buckets;
     private readonly double _bucketM;
 
-    /// <param name="leastSpacingM">Closer values are averaged, which bounds the work of a search and loses nothing that a building feels.</param>
+    /// <param name="leastSpacingM">Closer values are averaged, which bounds the work of a search and loses nothing that a building
+    /// feels.</param>
     public Scatter(IEnumerable<Sample> samples, double leastSpacingM)
     {
         Samples = [.. samples.GroupBy(sample => Key(sample.At, leastSpacingM)).Select(Mean)];
@@ -52,7 +53,9 @@ internal sealed class Scatter
         }
     }
 
-    /// <summary>A weighted mean of the nearest values, which never extrapolates, and the distance to the nearest. Null where none is in reach.</summary>
+    /// <summary>
+    /// A weighted mean of the nearest values, which never extrapolates, and the distance to the nearest. Null where none is in reach.
+    /// </summary>
     public (double Value, double DistanceM)? Near(Spot centre, double reachM, List<Sample> scratch)
     {
         for (double radius = Math.Min(reachM, 2 * SpacingM); ; radius = Math.Min(reachM, 2 * radius))
@@ -65,7 +68,10 @@ internal sealed class Scatter
         }
 
         double Weight(Sample sample) => 1 / (Math.Pow(sample.At.DistanceTo(centre), 2) + (0.1 * SpacingM * SpacingM));
-        return scratch.Count == 0 ? null : (scratch.Sum(sample => Weight(sample) * sample.Value) / scratch.Sum(Weight), scratch.Min(sample => sample.At.DistanceTo(centre)));
+        return scratch.Count == 0
+            ? null
+            : (scratch.Sum(sample => Weight(sample) * sample.Value) / scratch.Sum(Weight), scratch.Min(
+                sample => sample.At.DistanceTo(centre)));
     }
 
     private static (int, int) Key(Spot spot, double side) => ((int)Math.Floor(spot.X / side), (int)Math.Floor(spot.Y / side));

@@ -80,9 +80,13 @@ internal sealed class SurfaceLayer
             return false;
         }
 
-        if (surface.Raster is { } raster && (raster.StepX == 0 || raster.StepY == 0 || raster.Cells.Length % ((long)sizeof(float) * raster.Columns) != 0))
+        if (surface.Raster is { } raster
+            && (raster.StepX == 0 || raster.StepY == 0 || raster.Cells.Length % ((long)sizeof(float) * raster.Columns) != 0))
         {
-            faults.Add($"{path}.raster", $"has {raster.Cells.Length} bytes of cells for {raster.Columns} columns. It needs whole rows of 4-byte values, and steps that are not 0.");
+            faults.Add(
+                $"{path}.raster",
+                $"has {raster.Cells.Length} bytes of cells for {raster.Columns} columns. It needs whole rows of 4-byte values, "
+                + "and steps that are not 0.");
             return false;
         }
 

@@ -23,7 +23,8 @@ internal static class PileGround
 
         try
         {
-            double deepestM = Math.Max(DeepestWaterTable(forecast), DeepestWaterTable(WithLowWater(request, forecast, cancellation) ?? forecast));
+            double deepestM =
+                Math.Max(DeepestWaterTable(forecast), DeepestWaterTable(WithLowWater(request, forecast, cancellation) ?? forecast));
             return new PileRelief(deepestM, [.. profile.DepthsM], [.. profile.SubsidenceM]);
         }
         catch (Exception failure) when (failure is InvalidInputException or CalculationFailedException)

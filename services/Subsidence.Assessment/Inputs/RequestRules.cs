@@ -21,7 +21,8 @@ internal static class RequestRules
                     : "is given beside ground, from which it would be forecast. Give one of the two.");
         }
 
-        (object? Setting, string Path)[] ofForecast = [(request.Calibration, "calibration"), (request.Hindcast, "hindcast"), (request.Empirical, "empirical")];
+        (object? Setting, string Path)[] ofForecast =
+            [(request.Calibration, "calibration"), (request.Hindcast, "hindcast"), (request.Empirical, "empirical")];
         foreach (var (_, path) in ofForecast.Where(entry => entry.Setting is not null && request.Subsidence is not null))
         {
             faults.Add(path, "is a setting of the forecast, but subsidence is given, so none is made.");

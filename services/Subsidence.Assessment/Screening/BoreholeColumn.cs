@@ -6,7 +6,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Assessment.Screening;
 
-/// <summary>A borehole's log as the column of every parcel near it: heads, thicknesses and permeabilities are set for each realisation.</summary>
+/// <summary>
+/// A borehole's log as the column of every parcel near it: heads, thicknesses and permeabilities are set for each realisation.
+/// </summary>
 internal sealed class BoreholeColumn
 {
     /// <summary>The deviation of the logarithm of permeability, which a log gives only to a factor of about two.</summary>
@@ -25,7 +27,8 @@ internal sealed class BoreholeColumn
         List<string> named = [.. _ground.Layers.Select(layer => layer.Aquifer).Append(_ground.BaseAquifer)];
         bool isClayOnTop = _ground.Layers is [{ Aquifer.Length: 0 }, ..] && !_ground.HasWaterTableDepthM;
         Aquifers = [.. heads.Aquifers.Where(name => named.Contains(name) || (isClayOnTop && request.UnconfinedAquifers.Contains(name)))];
-        _ground.Aquifers.Add(Aquifers.Select(name => Describe(name, heads.Years, heads.At(name, at), request.UnconfinedAquifers.Contains(name))));
+        _ground.Aquifers.Add(
+            Aquifers.Select(name => Describe(name, heads.Years, heads.At(name, at), request.UnconfinedAquifers.Contains(name))));
         DepthM = _ground.Layers.Where(layer => !layer.Bedrock).Sum(layer => layer.ThicknessM);
         ReachesBedrock = _ground.Layers is [.., { Bedrock: true }];
 
@@ -59,7 +62,8 @@ internal sealed class BoreholeColumn
     public (int RateFrom, int RateTo, int End) Stops { get; }
 
     /// <summary>A log that ends on bedrock is stretched to the local depth of it, within reason.</summary>
-    public double StretchTo(double? bedrockDepthM) => ReachesBedrock && bedrockDepthM is double depth ? Math.Clamp(depth / DepthM, 0.05, 5) : 1;
+    public double StretchTo(double? bedrockDepthM) =>
+        ReachesBedrock && bedrockDepthM is double depth ? Math.Clamp(depth / DepthM, 0.05, 5) : 1;
 
     /// <summary>Sets one realisation of a batch.</summary>
     /// <param name="heads">For each of <see cref="Aquifers"/>.</param>
@@ -119,18 +123,21 @@ internal sealed class BoreholeColumn
     private List<string> Paths() =>
     [
         .. Aquifers.SelectMany(name => Enumerable.Range(0, _headYears)
-            .Select(year => $"ground.aquifers[{name}].water_depth.values_m[{year}]").Append($"ground.aquifers[{name}].future.decline_m_per_year")),
+            .Select(year => $"ground.aquifers[{name}].water_depth.values_m[{year}]")
+            .Append($"ground.aquifers[{name}].future.decline_m_per_year")),
         .. Thicknesses().Concat(Permeabilities()).Select(each => each.Path),
     ];
 
     private IEnumerable<(string Path, Layer Layer)> Soil() =>
-        _ground.Layers.Select((layer, index) => (FieldPath.Element("ground.layers", layer.Name, index), layer)).Where(each => !each.layer.Bedrock);
+        _ground.Layers.Select((layer, index) => (FieldPath.Element("ground.layers", layer.Name, index), layer))
+            .Where(each => !each.layer.Bedrock);
 
     private static IEnumerable<(string Path, Interbed Beds)> BedsOf(string path, Layer layer) =>
         layer.Interbeds.Select((beds, index) => (FieldPath.Element($"{path}.interbeds", beds.Name, index), beds));
 
     private IEnumerable<(string Path, double Value)> Thicknesses() => Soil().SelectMany(each =>
-        BedsOf(each.Path, each.Layer).Select(family => ($"{family.Path}.thickness_m", family.Beds.ThicknessM)).Prepend(($"{each.Path}.thickness_m", each.Layer.ThicknessM)));
+        BedsOf(each.Path, each.Layer).Select(family => ($"{family.Path}.thickness_m", family.Beds.ThicknessM))
+            .Prepend(($"{each.Path}.thickness_m", each.Layer.ThicknessM)));
 
     private IEnumerable<(string Path, double Value)> Permeabilities() => Soil()
         .SelectMany(each => BedsOf(each.Path, each.Layer).Select(family => (family.Path, Value: family.Beds.VerticalPermeabilityMPerDay))

@@ -22,7 +22,8 @@ internal sealed class Chances
         _sets =
         [
             .. Enumerable.Range(0, Enum.GetValues<Purpose>().Length * SetsForPurpose)
-                .Select(set => Enumerable.Range(0, realisations).OrderBy(rank => Philox.Uniform(seed, (ulong)set, (ulong)rank)).Select(rank => slices[rank]).ToArray()),
+                .Select(set => Enumerable.Range(0, realisations).OrderBy(rank => Philox.Uniform(seed, (ulong)set, (ulong)rank))
+                    .Select(rank => slices[rank]).ToArray()),
         ];
     }
 
@@ -37,7 +38,9 @@ internal sealed class Chances
         Persistence,
     }
 
-    public static int NeighbourhoodOf(Spot spot) => (int)Math.Floor(spot.X / NeighbourhoodM) + (8 * (int)Math.Floor(spot.Y / NeighbourhoodM));
+    public static int NeighbourhoodOf(Spot spot) =>
+        (int)Math.Floor(spot.X / NeighbourhoodM) + (8 * (int)Math.Floor(spot.Y / NeighbourhoodM));
 
-    public double[] For(Purpose purpose, int key = 0) => _sets[((int)purpose * SetsForPurpose) + (((key % SetsForPurpose) + SetsForPurpose) % SetsForPurpose)];
+    public double[] For(Purpose purpose, int key = 0) =>
+        _sets[((int)purpose * SetsForPurpose) + (((key % SetsForPurpose) + SetsForPurpose) % SetsForPurpose)];
 }

@@ -47,14 +47,17 @@ internal sealed class City
         GroundLevel = SurfaceLayer.Read(request.GroundLevelM, Frame, BedrockReachM, "ground_level_m", faults);
         Fissures = Lines.Read(request.Fissures, Frame, "fissures", faults);
         PlainEdge = Lines.Read(request.PlainEdge, Frame, "plain_edge", faults);
-        var wells = request.Piezometers.Select((well, index) => (well, Place(well.Crs, well.X, well.Y, FieldPath.Element("piezometers", well.Name, index), faults))).ToList();
-        var holes = request.Boreholes.Select((hole, index) => Place(hole.Crs, hole.X, hole.Y, FieldPath.Element("boreholes", hole.Name, index), faults)).ToList();
+        var wells = request.Piezometers.Select(
+            (well, index) => (well, Place(well.Crs, well.X, well.Y, FieldPath.Element("piezometers", well.Name, index), faults))).ToList();
+        var holes = request.Boreholes.Select(
+            (hole, index) => Place(hole.Crs, hole.X, hole.Y, FieldPath.Element("boreholes", hole.Name, index), faults)).ToList();
         Heads = wells.Count > 0 ? new CityHeads(wells) : null;
         Years = ReadYears(faults);
         CheckValues(faults);
         faults.ThrowIfAny();
 
-        Columns = [.. request.Boreholes.Select((borehole, index) => ColumnOf(borehole, index, holes[index], faults)).OfType<BoreholeColumn>()];
+        Columns = [.. request.Boreholes.Select((borehole, index) => ColumnOf(borehole, index, holes[index], faults))
+            .OfType<BoreholeColumn>()];
         faults.ThrowIfAny();
         TenYearFallM = request.Piezometers.Max(well => StudyTrigger.FallOf(well.WaterDepth));
         Scenarios = request.Scenarios.Count > 0
@@ -126,12 +129,15 @@ internal sealed class City
         }
         else if (Request.Boreholes.Count > 0 && Request.Piezometers.Count == 0)
         {
-            faults.Add("piezometers", "is missing, and a borehole's column has no heads without them. Give them, or leave the boreholes out.");
+            faults.Add(
+                "piezometers", "is missing, and a borehole's column has no heads without them. Give them, or leave the boreholes out.");
         }
 
         if ((Request.FloodLevelM is null) != (Request.GroundLevelM is null))
         {
-            faults.Add(Request.FloodLevelM is null ? "flood_level_m" : "ground_level_m", "is missing. The check against floods needs both levels.");
+            faults.Add(
+                Request.FloodLevelM is null ? "flood_level_m" : "ground_level_m",
+                "is missing. The check against floods needs both levels.");
         }
 
         var names = Request.Export.Count > 0 ? Request.Parcels.Features.Select(NameOf).ToHashSet() : [];
@@ -143,21 +149,29 @@ internal sealed class City
 
     private void CheckValues(Faults faults)
     {
-        static IEnumerable<double> Values(Surface surface) => surface.HasValue ? [surface.Value] : SurfaceLayer.ValuesOf(surface).Select(sample => sample.Value);
+        static IEnumerable<double> Values(Surface surface) =>
+            surface.HasValue ? [surface.Value] : SurfaceLayer.ValuesOf(surface).Select(sample => sample.Value);
         static double ShareOf(Surface surface, Func<double, bool> holds) => Values(surface).Average(value => holds(value) ? 1.0 : 0);
         if (Rates is not null && ShareOf(Request.RatesMPerYear, rate => Math.Abs(rate) > ImplausibleRate) is > 0.001 and var share)
         {
-            faults.Add("rates_m_per_year", $"is over {ImplausibleRate} m a year at {Figure.Percent(share, 2)} of its places, beyond any plain on record. Check its unit and its mark for no value.");
+            faults.Add(
+                "rates_m_per_year",
+                $"is over {ImplausibleRate} m a year at {Figure.Percent(share, 2)} of its places, beyond any plain on record. "
+                + "Check its unit and its mark for no value.");
         }
 
         if (Bedrock is not null && ShareOf(Request.BedrockDepthM, depth => depth is < 0 or > 10_000) > 0)
         {
-            faults.Add("bedrock_depth_m", "has values that are negative or over 10,000 m. It is a depth, positive down; check its mark for no value.");
+            faults.Add(
+                "bedrock_depth_m",
+                "has values that are negative or over 10,000 m. It is a depth, positive down; check its mark for no value.");
         }
 
         foreach (var (index, name) in Request.UnconfinedAquifers.Index().Where(entry => Heads?.Aquifers.Contains(entry.Item) != true))
         {
-            faults.Add($"unconfined_aquifers[{index}]", $"is '{name}', but no piezometer reads that aquifer; {Spelling.Suggest(name, Heads?.Aquifers ?? [])}.");
+            faults.Add(
+                $"unconfined_aquifers[{index}]",
+                $"is '{name}', but no piezometer reads that aquifer; {Spelling.Suggest(name, Heads?.Aquifers ?? [])}.");
         }
     }
 
@@ -167,19 +181,25 @@ internal sealed class City
     private CityYears ReadYears(Faults faults)
     {
         var survey = Request.Survey ?? new RateSurvey();
-        double first = Heads?.Years[0] ?? double.MinValue, last = Heads?.Years[^1] ?? (survey.HasFromYear ? survey.FromYear + DefaultSurveyYears : 0);
-        double to = survey.HasToYear ? survey.ToYear : last, from = survey.HasFromYear ? survey.FromYear : Math.Max(first, to - DefaultSurveyYears);
-        double construction = Request.Building.HasConstructionYear ? Request.Building.ConstructionYear : Math.Max(to, Heads is null ? to : last);
+        double first = Heads?.Years[0] ?? double.MinValue,
+            last = Heads?.Years[^1] ?? (survey.HasFromYear ? survey.FromYear + DefaultSurveyYears : 0);
+        double to = survey.HasToYear ? survey.ToYear : last,
+            from = survey.HasFromYear ? survey.FromYear : Math.Max(first, to - DefaultSurveyYears);
+        double construction = Request.Building.HasConstructionYear
+            ? Request.Building.ConstructionYear
+            : Math.Max(to, Heads is null ? to : last);
         if (from >= to || from < first)
         {
             faults.Add(
                 Request.Survey is null ? "piezometers" : "survey",
-                $"gives rates from {Figure.Year(from)} to {Figure.Year(to)}, but that must be a period of some length{(Heads is null ? "" : $", after the first head reading in {Figure.Year(first)}")}.");
+                $"gives rates from {Figure.Year(from)} to {Figure.Year(to)}, but that must be a period of some "
+                + $"length{(Heads is null ? "" : $", after the first head reading in {Figure.Year(first)}")}.");
         }
 
         if (construction < first)
         {
-            faults.Add("building.construction_year", $"is {Figure.Year(construction)}, before the first head reading in {Figure.Year(first)}.");
+            faults.Add(
+                "building.construction_year", $"is {Figure.Year(construction)}, before the first head reading in {Figure.Year(first)}.");
         }
 
         return new CityYears(from, to, construction, construction + CaseReader.ServiceLifeOf(Request.Building));
@@ -196,14 +216,16 @@ internal sealed class City
 
         try
         {
-            return new BoreholeColumn(borehole, index, at, Heads!, Request, Years, Request.HasTolerance ? Request.Tolerance : DefaultTolerance);
+            return new BoreholeColumn(
+                borehole, index, at, Heads!, Request, Years, Request.HasTolerance ? Request.Tolerance : DefaultTolerance);
         }
         catch (InvalidInputException refusal)
         {
             faults.AddRange(refusal.Faults.Select(fault => new Fault
             {
                 Path = $"{path}.{fault.Path}",
-                Description = fault.Description.Replace("no aquifer has that name", "no piezometer reads that aquifer", StringComparison.Ordinal),
+                Description =
+                    fault.Description.Replace("no aquifer has that name", "no piezometer reads that aquifer", StringComparison.Ordinal),
             }));
             return null;
         }

@@ -16,11 +16,16 @@ internal static class CityAccount
         bool isPriced = parcels.Any(parcel => parcel.HasExpectedLoss);
         foreach (var (index, scenario) in city.Scenarios.Index())
         {
-            var counts = parcels.CountBy(parcel => index == 0 || parcel.Scenarios.Count == 0 ? parcel.Verdict : parcel.Scenarios[index - 1].Verdict).ToDictionary();
+            var counts = parcels.CountBy(
+                parcel => index == 0 || parcel.Scenarios.Count == 0 ? parcel.Verdict : parcel.Scenarios[index - 1].Verdict).ToDictionary();
             var outcome = new CityOutcome
             {
                 Name = scenario.Name,
-                Verdicts = { Enum.GetValues<ParcelVerdict>().Skip(1).Select(verdict => new VerdictCount { Verdict = verdict, Parcels = counts.GetValueOrDefault(verdict) }) },
+                Verdicts =
+                {
+                    Enum.GetValues<ParcelVerdict>().Skip(1)
+                        .Select(verdict => new VerdictCount { Verdict = verdict, Parcels = counts.GetValueOrDefault(verdict) }),
+                },
             };
             result.Scenarios.Add(outcome);
             if (isPriced)
@@ -61,32 +66,55 @@ internal static class CityAccount
         {
             if (result.Parcels.Where(holds).ToList() is [var first, ..] found)
             {
-                explanation.Warn(code, $"{found.Count:n0} of {result.Parcels.Count:n0} parcels {message(first)}").With("parcels", found.Count);
+                explanation.Warn(code, $"{found.Count:n0} of {result.Parcels.Count:n0} parcels {message(first)}")
+                    .With("parcels", found.Count);
             }
         }
 
-        Report("parcels_faulty", parcel => parcel.Verdict == ParcelVerdict.Error, first => $"could not be assessed. The first is '{first.Name}': {first.Reason}");
-        Report("parcels_without_data", parcel => parcel.Verdict == ParcelVerdict.NotEnoughData, _ => "have no measurement near enough. That does not make them safe, and the totals leave them out.");
+        Report(
+            "parcels_faulty",
+            parcel => parcel.Verdict == ParcelVerdict.Error,
+            first => $"could not be assessed. The first is '{first.Name}': {first.Reason}");
+        Report(
+            "parcels_without_data",
+            parcel => parcel.Verdict == ParcelVerdict.NotEnoughData,
+            _ => "have no measurement near enough. That does not make them safe, and the totals leave them out.");
         Report(
             "rates_only",
             parcel => parcel.Basis == ForecastBasis.RateOnly,
-            _ => "have no borehole and piezometer nearby, so their measured rate is carried forward. That is a first screening only: it cannot see delay or a change of soil.");
-        Report("column_not_conditioned", parcel => parcel.Basis == ForecastBasis.ColumnOnly, _ => "have no measured rate nearby, so nothing checks their column.");
+            _ => "have no borehole and piezometer nearby, so their measured rate is carried forward. That is a first screening only: "
+                + "it cannot see delay or a change of soil.");
+        Report(
+            "column_not_conditioned",
+            parcel => parcel.Basis == ForecastBasis.ColumnOnly,
+            _ => "have no measured rate nearby, so nothing checks their column.");
         Report(
             "strain_not_checked",
             parcel => parcel is { HasSubsidenceM: true, HasHorizontalStrain: false },
             _ => "have no horizontal strain, which needs rates all round and the depth to bedrock.");
-        Report("parcels_undecided", parcel => parcel.Verdict == ParcelVerdict.Undecided, _ => "are undecided: stiff foundations cannot be judged without site.modulus_kpa.");
-        Report("parcels_not_priced", parcel => isPriced && parcel is { HasSubsidenceM: true, HasExpectedLoss: false }, _ => "lack a price for their foundation, and the totals leave them out.");
+        Report(
+            "parcels_undecided",
+            parcel => parcel.Verdict == ParcelVerdict.Undecided,
+            _ => "are undecided: stiff foundations cannot be judged without site.modulus_kpa.");
+        Report(
+            "parcels_not_priced",
+            parcel => isPriced && parcel is { HasSubsidenceM: true, HasExpectedLoss: false },
+            _ => "lack a price for their foundation, and the totals leave them out.");
         if (!isPriced)
         {
-            explanation.Warn("costs_missing", "Prices are missing, so no loss is added up. Give costs for the floor and for each kind of foundation.").About("costs");
+            explanation.Warn(
+                "costs_missing",
+                "Prices are missing, so no loss is added up. Give costs for the floor and for each kind of foundation.").About("costs");
         }
 
-        int rising = result.Parcels.Count(parcel => parcel.RateMPerYear < -0.005), sinking = result.Parcels.Count(parcel => parcel.RateMPerYear > 0.005);
+        int rising = result.Parcels.Count(parcel => parcel.RateMPerYear < -0.005),
+            sinking = result.Parcels.Count(parcel => parcel.RateMPerYear > 0.005);
         if (rising > sinking)
         {
-            explanation.Critical("rate_sign_doubtful", $"The rates have {rising:n0} parcels rising and {sinking:n0} sinking. Is their sign right? Subsidence is positive down; InSAR products mostly count up.")
+            explanation.Critical(
+                "rate_sign_doubtful",
+                $"The rates have {rising:n0} parcels rising and {sinking:n0} sinking. Is their sign right? Subsidence is positive down; "
+                + "InSAR products mostly count up.")
                 .About("rates_m_per_year");
         }
     }
@@ -96,37 +124,53 @@ internal static class CityAccount
         var request = city.Request;
         explanation.Note(
             "screening_only",
-            "A screening ranks parcels from regional data. It does not check bearing or punching, nor credit piles with escaping subsidence, "
+            "A screening ranks parcels from regional data. It does not check bearing or punching, "
+            + "nor credit piles with escaping subsidence, "
             + "and does not replace the study of a site.");
         explanation.Note("coordinates", $"The parcels are in {city.Frame.Parcels}, and distances are measured in {city.Frame.Working}.");
         if (request.Scenarios.Count == 0)
         {
-            explanation.Note("scenarios_default", "No scenario is given. The design takes each place's trend of the last ten years to continue, give or take 30 %.").About("scenarios");
+            explanation.Note(
+                "scenarios_default",
+                "No scenario is given. The design takes each place's trend of the last ten years to continue, give or take 30 %.")
+                    .About("scenarios");
         }
 
         if (request.RatesMPerYear is not null && city.Columns.Count > 0 && request.Survey is not { HasFromYear: true, HasToYear: true })
         {
-            explanation.Warn("survey_period_assumed", $"The rates are taken to be of {Year(city.Years.RateFrom)} to {Year(city.Years.RateTo)}. Give survey.from_year and to_year.").About("survey");
+            explanation.Warn(
+                "survey_period_assumed",
+                $"The rates are taken to be of {Year(city.Years.RateFrom)} to {Year(city.Years.RateTo)}. "
+                + "Give survey.from_year and to_year.").About("survey");
         }
 
         if (city.Columns.Count > 0 && !request.Building.HasConstructionYear)
         {
-            explanation.Note("construction_year_default", $"Subsidence counts from the last reading, {Year(city.Years.Construction)}.").Citing(Clause("7-1-1")).About("building.construction_year");
+            explanation.Note("construction_year_default", $"Subsidence counts from the last reading, {Year(city.Years.Construction)}.")
+                .Citing(Clause("7-1-1")).About("building.construction_year");
         }
 
-        if (request.PlainEdge is null && request.Site is not ({ HasF2: true } or { Setting.Position: not PlainPosition.Unspecified } or { CrackSurvey.Count: > 0 }))
+        if (request.PlainEdge is null
+            && request.Site is not ({ HasF2: true } or { Setting.Position: not PlainPosition.Unspecified } or { CrackSurvey.Count: > 0 }))
         {
-            explanation.Warn("f2_default", "Nothing is known of the plain's edge, so F2 is 1/10, the top of its range, wherever a parcel does not give it.").Citing(Clause("5-5-7")).About("plain_edge");
+            explanation.Warn("f2_default",
+                "Nothing is known of the plain's edge, so F2 is 1/10, the top of its range, wherever a parcel does not give it.")
+                    .Citing(Clause("5-5-7")).About("plain_edge");
         }
 
         if (request.Site?.Soil is null or SoilKind.Unspecified)
         {
-            explanation.Note("soil_default", "Where a parcel does not name its soil it is taken as sand, which allows 20 mm of differential settlement.").About("site.soil");
+            explanation.Note(
+                "soil_default",
+                "Where a parcel does not name its soil it is taken as sand, which allows 20 mm of differential settlement.")
+                    .About("site.soil");
         }
 
         if (request.Fissures is not null && !request.HasFissureDepthM)
         {
-            explanation.Note("fissures_not_priced", "The depth of the fissures is not given, so they raise F2 but their grouting is not priced.").Citing(Clause("7-5")).About("fissure_depth_m");
+            explanation.Note("fissures_not_priced",
+                "The depth of the fissures is not given, so they raise F2 but their grouting is not priced.").Citing(Clause("7-5"))
+                    .About("fissure_depth_m");
         }
     }
 
@@ -136,14 +180,32 @@ internal static class CityAccount
         explanation.Step("Realisations", "n", "SUB = A · column + u · years of rate", city.Realisations);
         explanation.Step("Service life", "", "", city.Years.End - city.Years.Construction, "years", Clause("7-1-1"));
         explanation.Step("Error of a rate, at the least", "", "grows to half the rate at 1 km from the data", city.RateError, "m/year");
-        explanation.Step("Deviation of ln A, the amount of soil, at a borehole", "", $"grows by up to {Exact(LocalForecast.FarAmountSpread)} in quadrature, over {Exact(LocalForecast.AmountRangeM)} m", LocalForecast.AmountSpread);
+        explanation.Step(
+            "Deviation of ln A, the amount of soil, at a borehole",
+            "",
+            $"grows by up to {Exact(LocalForecast.FarAmountSpread)} in quadrature, over {Exact(LocalForecast.AmountRangeM)} m",
+            LocalForecast.AmountSpread);
         explanation.Step("Deviation of ln permeability", "", "", BoreholeColumn.PermeabilitySpread);
-        explanation.Step("Deviation of u, the unexplained rate, as a share of the measured", "", "before A and u are updated by the measured rate", LocalForecast.UnexplainedShare);
-        explanation.Step("Deviation of ln years of rate", "", $"about life · share + {Exact(LocalForecast.LagYears)} · (1 − share)", LocalForecast.PersistenceSpread);
+        explanation.Step(
+            "Deviation of u, the unexplained rate, as a share of the measured",
+            "",
+            "before A and u are updated by the measured rate",
+            LocalForecast.UnexplainedShare);
+        explanation.Step(
+            "Deviation of ln years of rate",
+            "",
+            $"about life · share + {Exact(LocalForecast.LagYears)} · (1 − share)",
+            LocalForecast.PersistenceSpread);
         explanation.Section("The city");
         foreach (var outcome in result.Scenarios.Where(outcome => outcome.Loss is not null))
         {
-            explanation.Step($"Expected loss without measures: {outcome.Name}", "", "mean over realisations of the sum over parcels", outcome.Loss.Expected, result.Currency, Clause("6-2-9-7"));
+            explanation.Step(
+                $"Expected loss without measures: {outcome.Name}",
+                "",
+                "mean over realisations of the sum over parcels",
+                outcome.Loss.Expected,
+                result.Currency,
+                Clause("6-2-9-7"));
         }
     }
 }

@@ -25,12 +25,15 @@ internal sealed class CityHeads
 
     public CityHeads(IReadOnlyList<(Piezometer Record, Spot At)> piezometers)
     {
-        double first = piezometers.Min(each => each.Record.WaterDepth.Years[0]), last = piezometers.Max(each => each.Record.WaterDepth.Years[^1]);
+        double first = piezometers.Min(each => each.Record.WaterDepth.Years[0]),
+            last = piezometers.Max(each => each.Record.WaterDepth.Years[^1]);
         int count = last > first ? Math.Clamp((int)Math.Ceiling((last - first) / 2), 1, MostYears - 1) : 0;
         Years = [.. Enumerable.Range(0, count).Select(order => first + ((last - first) * order / count)), last];
         _wells = piezometers.GroupBy(each => AquiferOf(each.Record)).ToDictionary(
             aquifer => aquifer.Key,
-            aquifer => aquifer.Select(each => (each.At, Array.ConvertAll(Years, year => MeanDepth(each.Record.WaterDepth, year)), TrendOf(each.Record.WaterDepth))).ToList());
+            aquifer => aquifer.Select(
+                each => (each.At, Array.ConvertAll(Years, year => MeanDepth(each.Record.WaterDepth, year)), TrendOf(
+                    each.Record.WaterDepth))).ToList());
     }
 
     public double[] Years { get; }
@@ -47,7 +50,8 @@ internal sealed class CityHeads
         foreach (var well in _wells[aquifer])
         {
             double distance = well.At.DistanceTo(spot), softened = distance + 50, weight = 1 / (softened * softened * softened);
-            (total, trend, squares, nearest) = (total + weight, trend + (weight * well.Trend), squares + (weight * well.Trend * well.Trend), Math.Min(nearest, distance));
+            (total, trend, squares, nearest) =
+                (total + weight, trend + (weight * well.Trend), squares + (weight * well.Trend * well.Trend), Math.Min(nearest, distance));
             for (int year = 0; year < depths.Length; year++)
             {
                 depths[year] += weight * well.Depths[year];
@@ -71,7 +75,8 @@ internal sealed class CityHeads
         return new LengthSeries { Years = { years }, ValuesM = { years.Select(year => MeanOfYear(record, year)) } };
     }
 
-    private static double MeanOfYear(LengthSeries record, double middle) => Enumerable.Range(0, 12).Average(month => record.At(middle + ((month - 5.5) / 12)));
+    private static double MeanOfYear(LengthSeries record, double middle) =>
+        Enumerable.Range(0, 12).Average(month => record.At(middle + ((month - 5.5) / 12)));
 
     /// <summary>Without its seasons. A record that ends early goes on at its trend; one that starts late is level before.</summary>
     private static double MeanDepth(LengthSeries record, double year)

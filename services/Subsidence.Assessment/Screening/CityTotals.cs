@@ -5,7 +5,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Assessment.Screening;
 
-/// <summary>Costs summed over parcels within each realisation. A bad future is bad for all at once, so the sums keep their spread.</summary>
+/// <summary>
+/// Costs summed over parcels within each realisation. A bad future is bad for all at once, so the sums keep their spread.
+/// </summary>
 internal sealed class CityTotals(int scenarios, int realisations)
 {
     // For each scenario the loss without measures, then the cost with them.
@@ -20,7 +22,8 @@ internal sealed class CityTotals(int scenarios, int realisations)
         }
 
         var (unprotected, chosen) = (new Response(pick.Central.Design, baseline.Central.Foundation), pick.Central);
-        double stableLoss = baseline.Central.LossUnder(0), outlay = chosen.InitialCost + chosen.Foundation.MaintenanceCost - stableCost, total = 0;
+        double stableLoss = baseline.Central.LossUnder(0), outlay = chosen.InitialCost + chosen.Foundation.MaintenanceCost - stableCost,
+            total = 0;
         for (int row = 0; row < subsidence.Length; row++)
         {
             double loss = unprotected.LossUnder(subsidence[row]) - stableLoss;
@@ -47,8 +50,14 @@ internal sealed class CityTotals(int scenarios, int realisations)
 
     public void Describe(int scenario, CityOutcome outcome)
     {
-        static CityTotal Total(IEnumerable<double> sums) => new() { Expected = sums.Average(), P05 = sums.Quantile(0.05), P95 = sums.Quantile(0.95) };
-        CityTotal? Avoided(int kind) => scenario == 0 ? null : Total(_sums[kind].Zip(_sums[(2 * scenario) + kind], (first, own) => first - own));
+        static CityTotal Total(IEnumerable<double> sums) => new()
+        {
+            Expected = sums.Average(),
+            P05 = sums.Quantile(0.05),
+            P95 = sums.Quantile(0.95),
+        };
+        CityTotal? Avoided(int kind) =>
+            scenario == 0 ? null : Total(_sums[kind].Zip(_sums[(2 * scenario) + kind], (first, own) => first - own));
         (outcome.Loss, outcome.CostWithMeasures) = (Total(_sums[2 * scenario]), Total(_sums[(2 * scenario) + 1]));
         (outcome.LossAvoided, outcome.CostAvoided) = (Avoided(0), Avoided(1));
     }

@@ -43,9 +43,12 @@ internal sealed class LocalForecast(City city, IReadOnlyList<ByteString> plans)
         var chances = city.Chances;
         int near = NeighbourhoodOf(place.At);
         double[] shares = Array.ConvertAll(chances.For(Purpose.Future), draw => ShareOf(scenario, draw));
-        double[] rateDraws = chances.For(Purpose.Rate, near), persistence = chances.For(Purpose.Persistence), subsidence = new double[shares.Length];
+        double[] rateDraws = chances.For(Purpose.Rate, near), persistence = chances.For(Purpose.Persistence),
+            subsidence = new double[shares.Length];
         double life = city.Years.End - city.Years.Construction;
-        double YearsOfRate(int row) => ((life * Math.Max(0, shares[row])) + (Math.Min(life, LagYears) * Math.Clamp(1 - shares[row], 0, 1))) * Math.Exp(PersistenceSpread * persistence[row]);
+        double YearsOfRate(int row) =>
+            ((life * Math.Max(0, shares[row])) + (Math.Min(life, LagYears) * Math.Clamp(1 - shares[row], 0, 1))) * Math.Exp(
+                PersistenceSpread * persistence[row]);
         if (place.Column is not { } column)
         {
             return [.. rateDraws.Select((draw, row) => (place.Rate!.Value + (place.RateError * draw)) * YearsOfRate(row))];
@@ -67,7 +70,8 @@ internal sealed class LocalForecast(City city, IReadOnlyList<ByteString> plans)
             if (place.Rate is double measured)
             {
                 // A Kalman update of both, against the measured rate with an error drawn afresh.
-                double modelled = (batch.Output(column.Stops.RateTo)[sound] - batch.Output(column.Stops.RateFrom)[sound]) / (city.Years.RateTo - city.Years.RateFrom);
+                double modelled =
+                    (batch.Output(column.Stops.RateTo)[sound] - batch.Output(column.Stops.RateFrom)[sound]) / (city.Years.RateTo - city.Years.RateFrom);
                 double doubt = (UnexplainedShare * Math.Abs(measured)) + city.RateError / 2;
                 unexplained = doubt * unexplainedDraws[row];
                 double surprise = (measured + (place.RateError * rateDraws[row]) - (amount * modelled) - unexplained)
@@ -104,6 +108,7 @@ internal sealed class LocalForecast(City city, IReadOnlyList<ByteString> plans)
         var failures = Enumerable.Range(0, shares.Length).Select(batch.FailureOf).OfType<string>().ToList();
         return failures.Count <= MostFailedShare * shares.Length
             ? batch
-            : throw new CalculationFailedException($"The column of '{column.Name}' fails here in {failures.Count} of {shares.Length} realisations: {failures[0]}.");
+            : throw new CalculationFailedException(
+                $"The column of '{column.Name}' fails here in {failures.Count} of {shares.Length} realisations: {failures[0]}.");
     }
 }

@@ -39,7 +39,8 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
             if (place is { Rate: null, Column: null })
             {
                 result.Verdict = ParcelVerdict.NotEnoughData;
-                result.Reason = $"No rate is measured within {City.RateReachM / 1000} km, and there is no borehole within {City.BoreholeReachM / 1000} km "
+                result.Reason = $"No rate is measured within {City.RateReachM / 1000} km, "
+                    + $"and there is no borehole within {City.BoreholeReachM / 1000} km "
                     + $"with piezometers within {City.PiezometerReachM / 1000} km.";
                 return result;
             }
@@ -64,7 +65,11 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
             double value = double.Lerp(sorted[(int)rank], sorted[(int)Math.Ceiling(rank)], rank % 1);
 
             // To a hundredth of a millimetre, which an exported study can write exactly.
-            return new ExceedancePoint { ValueM = Math.Clamp(Math.Round(value, 5), -100, 100) + 0.0, Probability = (double)(CurveSteps - step) / CurveSteps };
+            return new ExceedancePoint
+            {
+                ValueM = Math.Clamp(Math.Round(value, 5), -100, 100) + 0.0,
+                Probability = (double)(CurveSteps - step) / CurveSteps,
+            };
         }
 
         return new GivenSubsidence { Exceedance = { Enumerable.Range(0, CurveSteps + 1).Select(Point) } };
@@ -76,13 +81,19 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         List<Spot> corners = [.. CityFrame.Spots(parcel.Outline)];
         if (CityFrame.CentreOf(parcel) is not { } centre || !double.IsFinite(centre.X + centre.Y))
         {
-            throw new InvalidInputException("", parcel.Unreadable.Length > 0 ? parcel.Unreadable : "It has no position: give x and y, or an outline of three corners or more.");
+            throw new InvalidInputException(
+                "",
+                parcel.Unreadable.Length > 0
+                    ? parcel.Unreadable
+                    : "It has no position: give x and y, or an outline of three corners or more.");
         }
 
-        if (!corners.Append(centre).All(spot => crs.Holds(spot) && _toWorking(spot).DistanceTo(city.Frame.Middle) <= CityFrame.GreatestReachM))
+        if (!corners.Append(centre)
+            .All(spot => crs.Holds(spot) && _toWorking(spot).DistanceTo(city.Frame.Middle) <= CityFrame.GreatestReachM))
         {
             throw new InvalidInputException(
-                "", $"It lies at x = {Figure.Exact(centre.X)}, y = {Figure.Exact(centre.Y)}, or has a corner, far from the rest of the city. Are x and y swapped?");
+                "", $"It lies at x = {Figure.Exact(centre.X)}, y = {Figure.Exact(centre.Y)}, or has a corner, "
+                    + "far from the rest of the city. Are x and y swapped?");
         }
 
         // Seven decimals are a centimetre.
@@ -90,8 +101,12 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         result.Outline.Add(corners.Select(_toGeographic).SelectMany(spot => new[] { Math.Round(spot.X, 7), Math.Round(spot.Y, 7) }));
         var at = _toWorking(centre);
         var ring = corners.ConvertAll(spot => _toWorking(spot)).ConvertAll(spot => new Spot(spot.X - at.X, spot.Y - at.Y));
-        double area = Math.Abs(ring.Select((spot, index) => (spot.X * ring[(index + 1) % ring.Count].Y) - (spot.Y * ring[(index + 1) % ring.Count].X)).Sum()) / 2;
-        return parcel.Unreadable.Length > 0 ? throw new InvalidInputException("", parcel.Unreadable) : (at, area >= 1 ? Math.Round(area, 1) : null);
+        double area = Math.Abs(
+            ring.Select((spot, index) => (spot.X * ring[(index + 1) % ring.Count].Y) - (spot.Y * ring[(index + 1) % ring.Count].X))
+                .Sum()) / 2;
+        return parcel.Unreadable.Length > 0
+            ? throw new InvalidInputException("", parcel.Unreadable)
+            : (at, area >= 1 ? Math.Round(area, 1) : null);
     }
 
     private AssessRequest StudyOf(Parcel parcel, double? areaM2)
@@ -137,7 +152,8 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
             double years = Math.Abs(place.Rate ?? 0) >= LeastTellingRate
                 ? Math.Clamp(curve.Median / place.Rate!.Value, 0, 3 * life)
                 : life * Math.Max(0, city.Scenarios[scenario].TrendShare);
-            (hasOwnStrain ? null : years * place.StrainPerYear).Into(strain => study.Site.HorizontalStrain = Math.Clamp(Math.Round(strain, 9), -0.5, 0.5) + 0.0);
+            (hasOwnStrain ? null : years * place.StrainPerYear)
+                .Into(strain => study.Site.HorizontalStrain = Math.Clamp(Math.Round(strain, 9), -0.5, 0.5) + 0.0);
 
             var conclusion = new Conclusion(new Ensemble(CaseReader.Read(study, curve, null, GroundStrain.At(study))), study.Site, stable);
             stable = conclusion.Stable;
@@ -160,8 +176,10 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         var (ranking, words) = (conclusion.Ranking, new Wording(study));
         var design = ranking.Design;
         (result.Verdict, result.CostVerdict, result.F2) = (outcome.Verdict, conclusion.ByCost.Outcome, design.F2);
-        (result.SubsidenceP05M, result.SubsidenceM, result.SubsidenceP95M) = (design.Subsidence.ExceededWith(0.95), outcome.SubsidenceM, design.Subsidence.ExceededWith(0.05));
-        (result.RecommendedOption, result.LeastCostOption) = (words.Name(ranking, ranking.Recommended), words.Name(ranking, ranking.ByLifeCycleCost));
+        (result.SubsidenceP05M, result.SubsidenceM, result.SubsidenceP95M) =
+            (design.Subsidence.ExceededWith(0.95), outcome.SubsidenceM, design.Subsidence.ExceededWith(0.05));
+        (result.RecommendedOption, result.LeastCostOption) =
+            (words.Name(ranking, ranking.Recommended), words.Name(ranking, ranking.ByLifeCycleCost));
         result.ExceedanceProbability = ranking.Options[ranking.Recommended ?? ranking.Stiffest].Probability;
         design.GroundStrain.Into(strain => result.HorizontalStrain = strain);
         conclusion.ByProbability.ExtraCost.Into(cost => result.ExtraCost = cost);
@@ -175,7 +193,9 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
 
     private void DescribeBasis(AssessRequest study, Surroundings place, ParcelResult result)
     {
-        result.Basis = place.Column is null ? ForecastBasis.RateOnly : (place.Rate is null ? ForecastBasis.ColumnOnly : ForecastBasis.ColumnAndRate);
+        result.Basis = place.Column is null
+            ? ForecastBasis.RateOnly
+            : (place.Rate is null ? ForecastBasis.ColumnOnly : ForecastBasis.ColumnAndRate);
         place.Rate.Into(rate => result.RateMPerYear = rate);
         place.RateDistanceM.Into(distance => result.RateDistanceM = Math.Round(distance));
         if (place.Column is { } column)
@@ -187,7 +207,8 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         {
             result.StudyRequest = study.Clone();
             result.StudyRequest.Title = result.Name;
-            result.Ground = place.Column?.LocalGround(place.Heads, place.Column.StretchTo(place.BedrockDepthM), city.Scenarios[0].TrendShare);
+            result.Ground =
+                place.Column?.LocalGround(place.Heads, place.Column.StretchTo(place.BedrockDepthM), city.Scenarios[0].TrendShare);
             if (city.Heads is not null)
             {
                 result.StudyRequest.Building.ConstructionYear = city.Years.Construction;

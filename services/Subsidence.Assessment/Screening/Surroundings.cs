@@ -36,7 +36,9 @@ internal sealed class Surroundings
             _shape = LocalShape.Of(rates, at, scratch);
             var own = distance <= rates.SpacingM ? _shape : null;
             (Rate, RateDistanceM) = (own?.Value ?? near, distance);
-            RateError = double.Hypot(double.Hypot(city.RateError, own?.ValueError ?? city.RateError), (0.5 * Math.Abs(Rate.Value) + city.RateError) * distance / City.RateReachM);
+            RateError = double.Hypot(
+                double.Hypot(city.RateError, own?.ValueError ?? city.RateError),
+                (0.5 * Math.Abs(Rate.Value) + city.RateError) * distance / City.RateReachM);
             city.CoarseRates.Value!.Within(at, StudyTrigger.RadiusM, scratch);
             _greatestRate = scratch.Select(sample => sample.Value).Append(Rate.Value).Max();
         }

@@ -139,7 +139,9 @@ public static class FieldLimits
                 faults.Add(path, $"has {text.Length} characters, but at most {LongestText} are allowed.");
                 break;
             case Enum choice when field.EnumType.FindValueByNumber(Convert.ToInt32(choice, null)) is null:
-                faults.Add(path, $"is {choice}, but must be one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(known => known.Name))}.");
+                faults.Add(
+                    path,
+                    $"is {choice}, but must be one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(known => known.Name))}.");
                 break;
             case double or int or uint or long or ulong when !Of(field).Allows(Convert.ToDouble(value, null)):
                 faults.Add(path, OutOfBounds(Convert.ToDouble(value, null), Of(field)));

@@ -6,12 +6,15 @@ using Google.Protobuf.Reflection;
 
 namespace Subsidence.Core.Inputs;
 
-/// <summary>Paths such as <c>ground.layers[clay].thickness_m</c>. Brackets hold an element's name or, failing that, its index from 0.</summary>
+/// <summary>
+/// Paths such as <c>ground.layers[clay].thickness_m</c>. Brackets hold an element's name or, failing that, its index from 0.
+/// </summary>
 public static class FieldPath
 {
     public static string Join(string parent, string field) => parent.Length == 0 ? field : $"{parent}.{field}";
 
-    public static string Element(string listPath, string name, int index) => name.Length > 0 ? $"{listPath}[{name}]" : $"{listPath}[{index}]";
+    public static string Element(string listPath, string name, int index) =>
+        name.Length > 0 ? $"{listPath}[{name}]" : $"{listPath}[{index}]";
 
     /// <summary>The value of the message's <c>name</c> field, or empty.</summary>
     public static string NameOf(IMessage message) => message.Descriptor.FindFieldByName("name")?.Accessor.GetValue(message) as string ?? "";
@@ -60,7 +63,8 @@ public static class FieldPath
 
             if (owner.Descriptor.FindFieldByName(name) is not { IsMap: false } field)
             {
-                problem = $"there is no field '{name}'; {Spelling.Suggest(name, owner.Descriptor.Fields.InDeclarationOrder().Select(known => known.Name))}";
+                problem = $"there is no field '{name}'; "
+                    + $"{Spelling.Suggest(name, owner.Descriptor.Fields.InDeclarationOrder().Select(known => known.Name))}";
                 return false;
             }
 
@@ -90,7 +94,9 @@ public static class FieldPath
                 string hint = names.Exists(name => name.Length > 0)
                     ? Spelling.Suggest(key ?? "", names.Where(name => name.Length > 0))
                     : $"it has {list.Count}, numbered from 0";
-                problem = key is null ? $"'{field.Name}' is a list, so name an entry in brackets; {hint}" : $"'{field.Name}' has no entry '{key}'; {hint}";
+                problem = key is null
+                    ? $"'{field.Name}' is a list, so name an entry in brackets; {hint}"
+                    : $"'{field.Name}' has no entry '{key}'; {hint}";
                 return false;
             }
 

@@ -30,7 +30,9 @@ public static class Spelling
                 .FirstOrDefault();
 
     private static int Cost(string written, string name) =>
-        name.StartsWith(written + "_", StringComparison.OrdinalIgnoreCase) ? 1 : EditDistance(written.ToUpperInvariant(), name.ToUpperInvariant());
+        name.StartsWith(written + "_", StringComparison.OrdinalIgnoreCase)
+            ? 1
+            : EditDistance(written.ToUpperInvariant(), name.ToUpperInvariant());
 
     private static int EditDistance(string from, string to)
     {

@@ -29,7 +29,10 @@ internal static class CalibrationAccount
             Readings = readings,
             Members = members.Count,
             Parameters = { study.Parameters.Select((parameter, index) => Describe(parameter, best[index], scores[index])) },
-            Errors = { stages.Records.Records.Select((record, index) => Describe(record.Source.Name, [.. sizes.Select(draw => draw[index])])) },
+            Errors =
+            {
+                stages.Records.Records.Select((record, index) => Describe(record.Source.Name, [.. sizes.Select(draw => draw[index])])),
+            },
         };
 
         explanation.Section("Calibration");
@@ -38,7 +41,13 @@ internal static class CalibrationAccount
             explanation.Step($"Best fit of {parameter.Path}", "", $"least squares; beforehand {parameter.Prior}", fitted.BestFit);
         }
 
-        explanation.Step($"Misfit over {readings} readings", "RMSE", "√(Σ (computed − measured − datum)² / n)", result.RmseM, "m", SubsidenceCode.Clause("4-5"));
+        explanation.Step(
+            $"Misfit over {readings} readings",
+            "RMSE",
+            "√(Σ (computed − measured − datum)² / n)",
+            result.RmseM,
+            "m",
+            SubsidenceCode.Clause("4-5"));
         ReportParameters(study, result, scores, explanation);
         return result;
     }
@@ -80,7 +89,8 @@ internal static class CalibrationAccount
         {
             explanation.Warn(
                     "parameters_undetermined",
-                    $"The measurements cannot determine {string.Join(", ", loose)}. The best fit is arbitrary there, and the forecast's band "
+                    $"The measurements cannot determine {string.Join(", ", loose)}. The best fit is arbitrary there, "
+                    + "and the forecast's band "
                     + "rests on the ranges given.")
                 .About("calibration.parameters");
         }
@@ -95,7 +105,9 @@ internal static class CalibrationAccount
         }
 
         var pairs = Enumerable.Range(0, scores.Length)
-            .SelectMany(first => Enumerable.Range(0, first).Select(second => (first, second, Correlation: MathNet.Numerics.Statistics.Correlation.Pearson(scores[first], scores[second]))))
+            .SelectMany(
+                first => Enumerable.Range(0, first).Select(
+                    second => (first, second, Correlation: MathNet.Numerics.Statistics.Correlation.Pearson(scores[first], scores[second]))))
             .Where(pair => Math.Abs(pair.Correlation) > TiedCorrelation);
         foreach (var (first, second, correlation) in pairs.Take(MostPairs))
         {
@@ -105,11 +117,13 @@ internal static class CalibrationAccount
                 + $"(correlation {Figure.Rounded(correlation, 2)}). Measuring one would settle the other.");
         }
 
-        foreach (var variable in study.Inputs!.Variables.Where(variable => !variable.Path.Contains("].future.", StringComparison.Ordinal) && study.Reads(variable.Field)))
+        foreach (var variable in study.Inputs!.Variables.Where(
+            variable => !variable.Path.Contains("].future.", StringComparison.Ordinal) && study.Reads(variable.Field)))
         {
             explanation.Warn(
                     "variable_not_calibrated",
-                    $"{variable.Path} is sampled without regard to the measurements. If it acted in the past, list it under calibration instead.")
+                    $"{variable.Path} is sampled without regard to the measurements. If it acted in the past, "
+                    + "list it under calibration instead.")
                 .About(variable.Path);
         }
     }

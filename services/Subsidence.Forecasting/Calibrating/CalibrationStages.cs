@@ -36,7 +36,10 @@ internal sealed class CalibrationStages
         {
             Needs = [Searching],
         };
-        Fitting = new Stage($"Fitting {_memberCount} members{label}", (_memberCount + MembersInChunk - 1) / MembersInChunk, FitMembers) { Needs = [Weighing] };
+        Fitting = new Stage(
+            $"Fitting {_memberCount} members{label}",
+            (_memberCount + MembersInChunk - 1) / MembersInChunk,
+            FitMembers) { Needs = [Weighing] };
     }
 
     public FittedRecords Records { get; }
@@ -89,7 +92,9 @@ internal sealed class CalibrationStages
         var search = new LeastSquares(Model.At(coarse, cancellation), Records.Data, Records.WeighPlainly);
         var draws = DrawsFor($"start {start}");
         var found = Enumerable.Range(0, 20)
-            .Select(attempt => search.From(start + attempt == 0 ? new double[_study.Parameters.Count] : draws.Normals(_study.Parameters.Count), 40, 2))
+            .Select(
+                attempt => search.From(
+                    start + attempt == 0 ? new double[_study.Parameters.Count] : draws.Normals(_study.Parameters.Count), 40, 2))
             .FirstOrDefault(trial => trial is not null);
         return Packing.Pack(writer => writer.WriteNumbers(found is null ? [double.PositiveInfinity] : [found.Misfit, .. found.Scores]));
     }
@@ -110,7 +115,8 @@ internal sealed class CalibrationStages
         var resolution = Model.ResolutionFor([scores], cancellation);
         foreach (var (fineness, steps) in new[] { (resolution, 60), (resolution.Doubled, 6) })
         {
-            scores = new LeastSquares(Model.At(fineness, cancellation), Records.Data, Records.WeighPlainly).From(scores, steps, 0.5)?.Scores ?? scores;
+            scores = new LeastSquares(Model.At(fineness, cancellation), Records.Data, Records.WeighPlainly).From(scores, steps, 0.5)?.Scores
+                ?? scores;
         }
 
         return Packing.Pack(writer => writer.WriteNumbers(scores));
@@ -131,7 +137,8 @@ internal sealed class CalibrationStages
             var fit = search.From(scores, 30, 0.2) ?? throw NoSoundColumn();
             var linearised = Records.Linearise(fit, search.Sensitivities(fit), misfits ??= Records.Misfits(fit));
             sizes = ErrorChain.Sample(linearised, rateIsUnknown: false, count, DrawsFor("error sizes"), cancellation);
-            whiten = Records.Whitening([.. Enumerable.Range(0, Records.Records.Length).Select(record => ErrorChain.Median(sizes.Select(draw => draw[record])))]);
+            whiten = Records.Whitening(
+                [.. Enumerable.Range(0, Records.Records.Length).Select(record => ErrorChain.Median(sizes.Select(draw => draw[record])))]);
             scores = fit.Scores;
         }
 
@@ -162,5 +169,7 @@ internal sealed class CalibrationStages
     }
 
     private static InvalidInputException NoSoundColumn() => new(
-        "calibration.parameters", "give no column that can be solved. Check that their ranges allow rebound to be stiffer than virgin compression, and the ground to outweigh its water.");
+        "calibration.parameters",
+        "give no column that can be solved. Check that their ranges allow rebound to be stiffer than virgin compression, "
+        + "and the ground to outweigh its water.");
 }

@@ -14,7 +14,8 @@ internal sealed record Centre(Resolution Resolution, double[] Likeliest, ErrorSi
     {
         using var reader = Packing.Open(bytes);
         var resolution = Resolution.FromBytes(ByteString.CopyFrom(reader.ReadBytes(reader.ReadInt32())));
-        ErrorSizes[] ReadSizes() => [.. reader.ReadNumbers().Chunk(ErrorSizes.Count).Select(size => new ErrorSizes(size[0], size[1], size[2], size[3], size[4]))];
+        ErrorSizes[] ReadSizes() =>
+            [.. reader.ReadNumbers().Chunk(ErrorSizes.Count).Select(size => new ErrorSizes(size[0], size[1], size[2], size[3], size[4]))];
         return new Centre(resolution, reader.ReadNumbers(), [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadSizes())]);
     }
 
@@ -27,7 +28,8 @@ internal sealed record Centre(Resolution Resolution, double[] Likeliest, ErrorSi
         writer.Write(Sizes.Length);
         foreach (var member in Sizes)
         {
-            writer.WriteNumbers([.. member.SelectMany(size => new[] { size.Reading, size.Passing, size.PassingYears, size.Level, size.Rate })]);
+            writer.WriteNumbers(
+                [.. member.SelectMany(size => new[] { size.Reading, size.Passing, size.PassingYears, size.Level, size.Rate })]);
         }
     });
 }

@@ -19,7 +19,11 @@ internal sealed class FittedRecords
     public FittedRecords(IEnumerable<Record> records, string leading)
     {
         // In an order of their own, so that the order in which they were listed changes nothing.
-        Records = [.. records.OrderBy(record => record.Years[0]).ThenBy(record => record.Values.Sum()).ThenBy(record => record.Name, StringComparer.Ordinal).Select(record => record.Thinned(MostReadings).Binned())];
+        Records =
+        [
+            .. records.OrderBy(record => record.Years[0]).ThenBy(record => record.Values.Sum())
+                .ThenBy(record => record.Name, StringComparer.Ordinal).Select(record => record.Thinned(MostReadings).Binned()),
+        ];
         Leading = Array.FindIndex(Records, record => record.Source.Name == leading);
         Data = [.. Records.SelectMany(record => record.Values)];
         _places = new Range[Records.Length];
@@ -77,16 +81,23 @@ internal sealed class FittedRecords
         [
             .. Records.Zip(_places, (record, place) => spare < 3 || record.Years.Length < 4
                 ? (double?)null
-                : Math.Sqrt((double)Data.Length / spare) * record.Values.Zip(best.Readings[place], (measured, computed) => measured - computed).PopulationStandardDeviation()),
+                : Math.Sqrt((double)Data.Length / spare) * record.Values.Zip(
+                    best.Readings[place], (measured, computed) => measured - computed).PopulationStandardDeviation()),
         ];
     }
 
     public List<LinearisedRecord> Linearise(Trial at, double[][] sensitivities, double?[] misfits)
     {
-        double[] residuals = [.. Data.Select((measured, index) => measured - at.Readings[index] + sensitivities.Zip(at.Scores, (slope, score) => slope[index] * score).Sum())];
+        double[] residuals =
+        [
+            .. Data.Select((measured, index) => measured - at.Readings[index]
+                + sensitivities.Zip(at.Scores, (slope, score) => slope[index] * score).Sum()),
+        ];
         return
         [
-            .. _places.Select((place, index) => new LinearisedRecord(Records[index], residuals[place], Array.ConvertAll(sensitivities, slope => slope[place]), misfits[index])),
+            .. _places.Select(
+                (place, index) => new LinearisedRecord(
+                    Records[index], residuals[place], Array.ConvertAll(sensitivities, slope => slope[place]), misfits[index])),
         ];
     }
 }

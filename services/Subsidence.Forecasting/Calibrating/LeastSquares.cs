@@ -28,7 +28,8 @@ internal sealed class LeastSquares(Func<IReadOnlyList<double[]>, double[]?[]> mo
     public double[]? Noise { get; init; }
 
     /// <summary>Null where the start lies outside physics.</summary>
-    /// <param name="leastGain">The search ends when two steps in a row gain less than this, or than this many thousandths of the misfit.</param>
+    /// <param name="leastGain">The search ends when two steps in a row gain less than this, or than this many thousandths of the
+    /// misfit.</param>
     public Trial? From(double[] start, int mostSteps, double leastGain)
     {
         if (Try([start]).FirstOrDefault() is not { } best)
@@ -51,7 +52,8 @@ internal sealed class LeastSquares(Func<IReadOnlyList<double[]>, double[]?[]> mo
             }
 
             idle = best.Misfit - next.Misfit < leastGain * Math.Max(1, next.Misfit / 1000) ? idle + 1 : 0;
-            (best, slopes, damping) = (next, idle > 0 ? slopes : null, Math.Max(0.01, damping * Dampings[Array.IndexOf(steps, next.Scores)]));
+            (best, slopes, damping) =
+                (next, idle > 0 ? slopes : null, Math.Max(0.01, damping * Dampings[Array.IndexOf(steps, next.Scores)]));
         }
 
         return best;
@@ -62,8 +64,13 @@ internal sealed class LeastSquares(Func<IReadOnlyList<double[]>, double[]?[]> mo
     {
         // Nudged toward the middle, since a range flattens out at its ends.
         double[] nudges = Array.ConvertAll(at.Scores, score => score > 0 ? -Nudge : Nudge);
-        double[]?[] nudged = model([.. nudges.Select((nudge, index) => at.Scores.Select((score, other) => other == index ? score + nudge : score).ToArray())]);
-        return [.. nudged.Select((readings, index) => readings?.Zip(at.Readings, (moved, was) => (moved - was) / nudges[index]).ToArray() ?? new double[data.Length])];
+        double[]?[] nudged = model(
+            [.. nudges.Select((nudge, index) => at.Scores.Select((score, other) => other == index ? score + nudge : score).ToArray())]);
+        return
+        [
+            .. nudged.Select((readings, index) => readings?.Zip(at.Readings, (moved, was) => (moved - was) / nudges[index]).ToArray()
+                ?? new double[data.Length]),
+        ];
     }
 
     private double[] StepFrom(Trial at, double[][] slopes, double damping)
@@ -85,7 +92,10 @@ internal sealed class LeastSquares(Func<IReadOnlyList<double[]>, double[]?[]> mo
     private IEnumerable<Trial> Try(double[][] points) => points.Zip(model(points)).Where(each => each.Second is not null).Select(each =>
     {
         double[] residuals = Residuals(each.Second!);
-        return new Trial(each.First, each.Second!, Gram.Dot(residuals, residuals) + Enumerable.Range(0, each.First.Length).Sum(index => Math.Pow(Offset(each.First, index), 2)));
+        return new Trial(
+            each.First,
+            each.Second!,
+            Gram.Dot(residuals, residuals) + Enumerable.Range(0, each.First.Length).Sum(index => Math.Pow(Offset(each.First, index), 2)));
     });
 
     private double Offset(double[] scores, int index) => scores[index] - (Anchor?[index] ?? 0);

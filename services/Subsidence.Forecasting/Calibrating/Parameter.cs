@@ -6,7 +6,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Calibrating;
 
-/// <summary>An input to fit. The fit works on its score, which is standard normal beforehand, so no step can leave the engineer's range.</summary>
+/// <summary>
+/// An input to fit. The fit works on its score, which is standard normal beforehand, so no step can leave the engineer's range.
+/// </summary>
 internal sealed class Parameter
 {
     private const double GreatestScore = 6;
@@ -31,14 +33,18 @@ internal sealed class Parameter
     {
         var variables = request.Calibration.Parameters;
         var own = new Faults();
-        var inputs = UncertainInputs.Bind(request, new Uncertainty { Method = ReliabilityMethod.MonteCarlo, Variables = { variables } }, own);
+        var inputs = UncertainInputs.Bind(
+            request, new Uncertainty { Method = ReliabilityMethod.MonteCarlo, Variables = { variables } }, own);
         try
         {
             own.ThrowIfAny();
         }
         catch (InvalidInputException refusal)
         {
-            faults.AddRange(refusal.Faults.Select(fault => new Fault(fault) { Path = fault.Path.Replace("uncertainty.variables", "calibration.parameters", StringComparison.Ordinal) }));
+            faults.AddRange(
+                refusal.Faults.Select(
+                    fault => new Fault(fault) { Path =
+                        fault.Path.Replace("uncertainty.variables", "calibration.parameters", StringComparison.Ordinal) }));
         }
 
         List<Parameter> parameters = [];
@@ -48,7 +54,9 @@ internal sealed class Parameter
             var parameter = new Parameter(input, variable.Range is not null);
             if (!input.Path.StartsWith("ground.", StringComparison.Ordinal) || input.Path.Contains("].future.", StringComparison.Ordinal))
             {
-                faults.Add($"calibration.parameters[{index}].input", $"is '{input.Path}', of which past measurements can say nothing. List it under uncertainty.");
+                faults.Add(
+                    $"calibration.parameters[{index}].input",
+                    $"is '{input.Path}', of which past measurements can say nothing. List it under uncertainty.");
             }
             else if (variable.Group.Length > 0)
             {
@@ -56,7 +64,9 @@ internal sealed class Parameter
             }
             else if (!(parameter.ValueAt(1) > parameter.ValueAt(-1)))
             {
-                faults.Add($"calibration.parameters[{index}]", $"holds {input.Path} at {Figure.Exact(parameter.ValueAt(0))}, which leaves nothing to fit.");
+                faults.Add(
+                    $"calibration.parameters[{index}]",
+                    $"holds {input.Path} at {Figure.Exact(parameter.ValueAt(0))}, which leaves nothing to fit.");
             }
 
             input.Field.Value = input.WasLeftOut ? parameter.ValueAt(0) : input.Field.Value;

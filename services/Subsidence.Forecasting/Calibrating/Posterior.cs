@@ -6,7 +6,8 @@ namespace Subsidence.Forecasting.Calibrating;
 /// <summary>Pairs the samples of a forecast with the members of an ensemble, in turn.</summary>
 internal sealed class Posterior(IReadOnlyList<Parameter> parameters, List<Member> members, uint seed) : IPosterior
 {
-    private readonly double[][] _values = [.. members.Select(member => parameters.Zip(member.Scores, (parameter, score) => parameter.ValueAt(score)).ToArray())];
+    private readonly double[][] _values =
+        [.. members.Select(member => parameters.Zip(member.Scores, (parameter, score) => parameter.ValueAt(score)).ToArray())];
     private readonly Draws _draws = new(seed, "model error");
 
     public int ParameterCount => parameters.Count;

@@ -53,7 +53,9 @@ internal sealed class RecordModel
         foreach (var (index, parameter) in _study.Parameters.Index())
         {
             double ValueIn(int lane) => parameter.ValueAt(bundle[Math.Min(lane, bundle.Length - 1)][index]);
-            variables[_study.FirstParameter + index] = new Wide([.. Enumerable.Range(0, Wide.Count).Select(ValueIn).Select(value => parameter.Field.Limits.Allows(value) ? value : parameter.ValueAt(0))]);
+            variables[_study.FirstParameter + index] = new Wide(
+                [.. Enumerable.Range(0, Wide.Count).Select(ValueIn)
+                    .Select(value => parameter.Field.Limits.Allows(value) ? value : parameter.ValueAt(0))]);
         }
 
         return variables;

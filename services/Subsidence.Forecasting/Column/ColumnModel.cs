@@ -34,7 +34,9 @@ internal sealed class ColumnModel(ColumnProblem problem, Resolution resolution, 
             for (int lane = 0; lane < lanes.Length; lane++)
             {
                 int row = Math.Min(first + lane, batch.Count - 1);
-                lanes[lane] = variable < ownCount ? batch.Input(variable)[row] : posterior!.ValueOf(variable - ownCount, batch.Samples[row]);
+                lanes[lane] = variable < ownCount
+                    ? batch.Input(variable)[row]
+                    : posterior!.ValueOf(variable - ownCount, batch.Samples[row]);
             }
 
             variables[variable] = new Wide(lanes);
@@ -91,7 +93,8 @@ internal sealed class ColumnModel(ColumnProblem problem, Resolution resolution, 
         Span<double> lanes = stackalloc double[Wide.Count];
         for (int lane = 0; lane < lanes.Length; lane++)
         {
-            lanes[lane] = posterior!.ErrorOf(batch.Samples[Math.Min(first + lane, batch.Count - 1)], problem.Stops[problem.DatumStop], problem.Stops[stop]);
+            lanes[lane] = posterior!.ErrorOf(
+                batch.Samples[Math.Min(first + lane, batch.Count - 1)], problem.Stops[problem.DatumStop], problem.Stops[stop]);
         }
 
         return new Wide(lanes);

@@ -5,7 +5,10 @@ using Subsidence.Reliability.Models;
 
 namespace Subsidence.Forecasting.Futures;
 
-/// <summary>For each sample, the rate of fall at which subsidence just reaches a limit. Subsidence grows with the rate, so each lane halves its own bracket.</summary>
+/// <summary>
+/// For each sample, the rate of fall at which subsidence just reaches a limit. Subsidence grows with the rate, so each lane halves its own
+/// bracket.
+/// </summary>
 /// <param name="ownCount">The variables before the rates.</param>
 /// <param name="endStop">Where the limit applies.</param>
 /// <param name="rates">The fastest rise and fall that are tried. A sample beyond them is given the nearer.</param>
@@ -42,7 +45,8 @@ internal sealed class FallModel(
             }
 
             var found = low + ((high - low) * atLow / (atLow - atHigh));
-            found = Vector.ConditionalSelect(never, new Wide(rates.Least), Vector.ConditionalSelect(always, new Wide(rates.Greatest), found));
+            found = Vector.ConditionalSelect(
+                never, new Wide(rates.Least), Vector.ConditionalSelect(always, new Wide(rates.Greatest), found));
             for (int lane = 0; lane < Math.Min(Wide.Count, batch.Count - first); lane++)
             {
                 batch.Output(0)[first + lane] = found[lane];

@@ -30,14 +30,19 @@ internal sealed class FallStages
     public FallStages(ForecastStudy whole, CalibrationStages? calibration)
     {
         _limit = whole.Request.Limit;
-        _falling = [.. whole.Request.Ground.Aquifers.Where(aquifer => _limit.Aquifers.Count == 0 || _limit.Aquifers.Contains(aquifer.Name))];
-        var request = ScenarioStudies.WithFutures(whole, aquifer => _falling.Exists(each => each.Name == aquifer.Name) ? new FutureHeads { DeclineMPerYear = 0 } : null, MostSamples);
+        _falling = [.. whole.Request.Ground.Aquifers.Where(
+            aquifer => _limit.Aquifers.Count == 0 || _limit.Aquifers.Contains(aquifer.Name))];
+        var request = ScenarioStudies.WithFutures(
+            whole,
+            aquifer => _falling.Exists(each => each.Name == aquifer.Name) ? new FutureHeads { DeclineMPerYear = 0 } : null,
+            MostSamples);
         request.ReportYears.Clear();
         request.ReportYears.Add(whole.ReportYears[^1]);
         _study = new ForecastStudy(request, _falling.Select(aquifer => $"ground.aquifers[{aquifer.Name}].future.decline_m_per_year"));
 
         // With nothing uncertain, two like samples stand for the one column.
-        _inputs = _study.Inputs ?? UncertainInputs.Bind(request, new Uncertainty { Method = ReliabilityMethod.MonteCarlo, Samples = 2 }, new Faults());
+        _inputs = _study.Inputs
+            ?? UncertainInputs.Bind(request, new Uncertainty { Method = ReliabilityMethod.MonteCarlo, Samples = 2 }, new Faults());
         _fromYear = _falling.Max(aquifer => aquifer.WaterDepth.Years[^1]);
 
         // Water that reaches the surface in a tenth of the time, or the base of the profile in half of it, can do little more.
@@ -54,8 +59,16 @@ internal sealed class FallStages
         {
             Needs = [calibration?.Fitting],
         };
-        var searching = new Stage("Searching for the allowable fall", sampler.ChunkCount, (outputs, index, cancellation) => sampler.RunChunk(
-            new FallModel(samples.Problem, Resolution.FromBytes(outputs[planning][0]), samples.PosteriorOf(outputs), ownCount, endStop, _limit.SubsidenceM, _rates),
+        var searching =
+            new Stage("Searching for the allowable fall", sampler.ChunkCount, (outputs, index, cancellation) => sampler.RunChunk(
+            new FallModel(
+                samples.Problem,
+                Resolution.FromBytes(outputs[planning][0]),
+                samples.PosteriorOf(outputs),
+                ownCount,
+                endStop,
+                _limit.SubsidenceM,
+                _rates),
             index,
             cancellation))
         {
@@ -78,10 +91,14 @@ internal sealed class FallStages
         double rate = new Spread(_inputs, tally, 0).Quantiles(0, [probability])[0];
         if (tally.Failed > 0)
         {
-            explanation.Warn("limit_samples_failed", $"In the search for the allowable fall, {tally.Failed} of {_inputs.Count} samples could not be computed; the answer is of the rest.").About("limit");
+            explanation.Warn(
+                "limit_samples_failed",
+                $"In the search for the allowable fall, {tally.Failed} of {_inputs.Count} samples could not be computed; "
+                + "the answer is of the rest.").About("limit");
         }
 
-        string goal = $"subsidence from {Figure.Year(_study.DatumYear)} to {Figure.Year(_study.ReportYears[0])} within {Figure.Exact(_limit.SubsidenceM)} m"
+        string goal = $"subsidence from {Figure.Year(_study.DatumYear)} to {Figure.Year(_study.ReportYears[0])} within "
+            + $"{Figure.Exact(_limit.SubsidenceM)} m"
             + (_study.Inputs is null ? "" : $" with a chance of {Figure.Percent(1 - probability)}");
         string water = $"the water in {string.Join(" and ", _falling.Select(aquifer => $"'{aquifer.Name}'"))}";
 
@@ -89,13 +106,21 @@ internal sealed class FallStages
         if (rate >= 0.998 * _rates.Greatest || rate <= 0.998 * _rates.Least)
         {
             return rate > 0
-                ? new AllowableFall { Outcome = FallOutcome.AnyFall, Summary = $"Any fall of {water}, down to its floor or the base of the profile, keeps {goal}." }
-                : new AllowableFall { Outcome = FallOutcome.Unattainable, Summary = $"No steady recovery of {water} keeps {goal}: too much is already under way." };
+                ? new AllowableFall { Outcome = FallOutcome.AnyFall, Summary =
+                    $"Any fall of {water}, down to its floor or the base of the profile, keeps {goal}." }
+                : new AllowableFall { Outcome = FallOutcome.Unattainable, Summary =
+                    $"No steady recovery of {water} keeps {goal}: too much is already under way." };
         }
 
         explanation.Section("Allowable fall of water");
-        explanation.Step("Rate at which subsidence reaches the limit", "", $"exceeded with probability {Figure.Exact(1 - probability)} among the samples' critical rates", rate, "m/year");
-        string amount = $"{Figure.Rounded(Math.Abs(rate))} m a year from {Figure.Year(_fromYear)}, which is {Figure.Rounded(Math.Abs(rate) * Years)} m in all";
+        explanation.Step(
+            "Rate at which subsidence reaches the limit",
+            "",
+            $"exceeded with probability {Figure.Exact(1 - probability)} among the samples' critical rates",
+            rate,
+            "m/year");
+        string amount = $"{Figure.Rounded(Math.Abs(rate))} m a year from {Figure.Year(_fromYear)}, "
+            + $"which is {Figure.Rounded(Math.Abs(rate) * Years)} m in all";
         return new AllowableFall
         {
             Outcome = rate >= 0 ? FallOutcome.FallAllowed : FallOutcome.RecoveryNeeded,

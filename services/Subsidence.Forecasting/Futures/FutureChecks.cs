@@ -16,7 +16,9 @@ internal static class FutureChecks
             var found = aquifers.FirstOrDefault(aquifer => aquifer.Name == name);
             if (found is null)
             {
-                faults.Add(path, $"is '{name}', but no aquifer has that name; {Spelling.Suggest(name, aquifers.Select(aquifer => aquifer.Name))}.");
+                faults.Add(
+                    path,
+                    $"is '{name}', but no aquifer has that name; {Spelling.Suggest(name, aquifers.Select(aquifer => aquifer.Name))}.");
             }
 
             return found;
@@ -45,7 +47,9 @@ internal static class FutureChecks
             return;
         }
 
-        var falling = limit.Aquifers.Count > 0 ? [.. limit.Aquifers.Select((name, index) => Find(name, $"limit.aquifers[{index}]"))] : aquifers.ToList<Aquifer?>();
+        var falling = limit.Aquifers.Count > 0
+            ? [.. limit.Aquifers.Select((name, index) => Find(name, $"limit.aquifers[{index}]"))]
+            : aquifers.ToList<Aquifer?>();
         double? last = falling.Max(aquifer => aquifer?.WaterDepth?.Years.LastOrDefault());
         if (aquifers.Count == 0)
         {
@@ -53,7 +57,8 @@ internal static class FutureChecks
         }
         else if (request.ReportYears is [.., double end] && end <= last)
         {
-            faults.Add("limit", $"asks about the future, but the last report year, {Figure.Year(end)}, is not after the last head reading, {Figure.Year(last.Value)}.");
+            faults.Add("limit", $"asks about the future, but the last report year, {Figure.Year(end)}, is not after the last head reading, "
+                + $"{Figure.Year(last.Value)}.");
         }
     }
 }

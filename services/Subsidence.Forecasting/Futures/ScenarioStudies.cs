@@ -23,17 +23,22 @@ internal static class ScenarioStudies
 
     public static ForecastStudy StudyOf(ForecastStudy study, Scenario scenario) => new(WithFutures(
         study,
-        aquifer => scenario.Aquifers.FirstOrDefault(entry => entry.Name == aquifer.Name)?.Future.Clone() ?? FutureOf(scenario.Kind, aquifer.WaterDepth),
+        aquifer => scenario.Aquifers.FirstOrDefault(entry => entry.Name == aquifer.Name)?.Future.Clone()
+            ?? FutureOf(scenario.Kind, aquifer.WaterDepth),
         MostSamples));
 
-    /// <summary>The request with some futures replaced, and without the variables that lay within those. A floor and a swing stay, unless the new future has its own.</summary>
+    /// <summary>
+    /// The request with some futures replaced, and without the variables that lay within those. A floor and a swing stay, unless the new
+    /// future has its own.
+    /// </summary>
     /// <param name="futureOf">Null keeps the aquifer's own.</param>
     public static ForecastRequest WithFutures(ForecastStudy study, Func<Aquifer, FutureHeads?> futureOf, int mostSamples)
     {
         var request = study.Request.Clone();
         HashSet<object> replaced = new(ReferenceEqualityComparer.Instance);
         var owners = (study.Inputs?.Variables ?? []).ToDictionary(
-            variable => variable.Path, variable => FieldPath.TryFindNumber(request, variable.Path, out var field, out _) ? field.Owner : null);
+            variable => variable.Path, variable =>
+                FieldPath.TryFindNumber(request, variable.Path, out var field, out _) ? field.Owner : null);
         foreach (var aquifer in request.Ground.Aquifers)
         {
             if (futureOf(aquifer) is not { } future)
@@ -68,10 +73,17 @@ internal static class ScenarioStudies
         {
             explanation.Warn(
                 "scenario_samples_failed",
-                $"Under '{name}', {distribution.FailedEvaluations} of {distribution.Evaluations} samples could not be computed; its band is of the rest.");
+                $"Under '{name}', {distribution.FailedEvaluations} of {distribution.Evaluations} samples could not be computed; "
+                + "its band is of the rest.");
         }
 
-        return new ScenarioResult { Name = name, Subsidence = forecast.Subsidence, Distribution = forecast.Distribution, Band = forecast.Band };
+        return new ScenarioResult
+        {
+            Name = name,
+            Subsidence = forecast.Subsidence,
+            Distribution = forecast.Distribution,
+            Band = forecast.Band,
+        };
     }
 
     private static Uncertainty? Narrow(Uncertainty? uncertainty, Func<string, bool> keeps, UncertainInputs? inputs, int mostSamples)
@@ -99,7 +111,10 @@ internal static class ScenarioStudies
         {
             ScenarioKind.Unspecified => null,
             ScenarioKind.TrendContinues when record.Years.Count > 1 => new FutureHeads { PastTrendYears = History.DefaultTrendYears },
-            ScenarioKind.Recovery when wait is > 1e-6 and < 1e6 => new FutureHeads { WaterDepth = new LengthSeries { Years = { last + wait }, ValuesM = { highest } } },
+            ScenarioKind.Recovery when wait is > 1e-6 and < 1e6 => new FutureHeads
+            {
+                WaterDepth = new LengthSeries { Years = { last + wait }, ValuesM = { highest } },
+            },
             _ => new FutureHeads { DeclineMPerYear = 0 },
         };
     }

@@ -25,7 +25,8 @@ internal sealed record HindcastSplit(double CutoffYear, Record Seen, Record With
         }
 
         double cutoff = settings is { HasCutoffYear: true } ? settings.CutoffYear : record.Years[0] + (SeenShare * record.Span);
-        var split = new HindcastSplit(cutoff, record.Where(year => year <= cutoff), record.Where(year => year > cutoff).Thinned(MostWithheld));
+        var split = new HindcastSplit(
+            cutoff, record.Where(year => year <= cutoff), record.Where(year => year > cutoff).Thinned(MostWithheld));
         if (split.Seen.Count >= LeastSeen && split.Withheld.Count > 0)
         {
             return split;
@@ -35,8 +36,10 @@ internal sealed record HindcastSplit(double CutoffYear, Record Seen, Record With
         {
             faults.Add(
                 "hindcast.cutoff_year",
-                $"is {Figure.Year(cutoff)}, which leaves {split.Seen.Count} readings of '{record.Name}' before it and {split.Withheld.Count} after. "
-                + $"At least {LeastSeen} and 1 are needed; its usable readings run from {Figure.Year(record.Years[0])} to {Figure.Year(record.Years[^1])}.");
+                $"is {Figure.Year(cutoff)}, which leaves {split.Seen.Count} readings of '{record.Name}' before it and "
+                + $"{split.Withheld.Count} after. "
+                + $"At least {LeastSeen} and 1 are needed; its usable readings run from {Figure.Year(record.Years[0])} to "
+                + $"{Figure.Year(record.Years[^1])}.");
         }
 
         return null;
@@ -48,15 +51,18 @@ internal sealed record HindcastSplit(double CutoffYear, Record Seen, Record With
         {
             if (settings is not { Skip: true })
             {
-                explanation.Warn("forecast_untested", "The record is too short to withhold any of it, so the forecast's error has not been tested.");
+                explanation.Warn(
+                    "forecast_untested", "The record is too short to withhold any of it, so the forecast's error has not been tested.");
             }
 
             return;
         }
 
-        string facts = $"Fitted to the readings up to {Figure.Year(result.CutoffYear)} alone, the forecast misses the {result.Readings} later ones of "
+        string facts = $"Fitted to the readings up to {Figure.Year(result.CutoffYear)} alone, "
+            + $"the forecast misses the {result.Readings} later ones of "
             + $"'{result.Observation}' by {Figure.Rounded(1000 * result.RmseM)} mm (root mean square; a straight line misses by "
-            + $"{Figure.Rounded(1000 * result.StraightLineRmseM)} mm), and {Figure.Percent(result.Coverage, 2)} of them lie within its 90 % band.";
+            + $"{Figure.Rounded(1000 * result.StraightLineRmseM)} mm), and {Figure.Percent(result.Coverage, 2)} of them lie within its 90 "
+            + "% band.";
         (result.Coverage < 0.6
                 ? explanation.Warn("hindcast_outside_band", $"{facts} The band of the forecast is likely too narrow as well.")
                 : explanation.Note("hindcast", facts))
@@ -72,7 +78,8 @@ internal sealed record HindcastSplit(double CutoffYear, Record Seen, Record With
         var (line, halfWidth) = StraightLine();
         var rows = Enumerable.Range(0, Withheld.Count).ToList();
         var shown = rows.Where(row => row % (1 + (rows.Count / Record.MostPointsShown)) == 0 || row == rows.Count - 1).ToList();
-        var whole = (Seen with { Years = [.. Seen.Years, .. Withheld.Years], Values = [.. Seen.Values, .. Withheld.Values] }).Thinned(Record.MostPointsShown);
+        var whole = (Seen with { Years = [.. Seen.Years, .. Withheld.Years], Values = [.. Seen.Values, .. Withheld.Values] })
+            .Thinned(Record.MostPointsShown);
         IEnumerable<double> Level(int order) => shown.Select(row => quantiles[row][order] - datum);
         double Miss(Func<int, double> forecast) => Math.Sqrt(rows.Average(row => Math.Pow(forecast(row) - Withheld.Values[row], 2)));
         double Share(Func<int, bool> holds) => (double)rows.Count(holds) / rows.Count;
@@ -84,7 +91,8 @@ internal sealed record HindcastSplit(double CutoffYear, Record Seen, Record With
             RmseM = Miss(row => quantiles[row][2]),
             Coverage = Share(row => Withheld.Values[row] >= quantiles[row][0] && Withheld.Values[row] <= quantiles[row][4]),
             StraightLineRmseM = Miss(row => line(Withheld.Years[row])),
-            StraightLineCoverage = Share(row => Math.Abs(line(Withheld.Years[row]) - Withheld.Values[row]) <= halfWidth(Withheld.Years[row])),
+            StraightLineCoverage =
+                Share(row => Math.Abs(line(Withheld.Years[row]) - Withheld.Values[row]) <= halfWidth(Withheld.Years[row])),
             Measured = new LengthSeries { Years = { whole.Years }, ValuesM = { whole.Values.Select(value => value - datum) } },
             StraightLine = new LengthSeries
             {
@@ -117,7 +125,12 @@ internal sealed record HindcastSplit(double CutoffYear, Record Seen, Record With
         }
 
         Array.Sort(values);
-        return [.. Bands.Levels.Select(level => (values[(int)(level * values.Length)] + values[(int)Math.Ceiling(level * values.Length) - 1]) / 2), mixture.Average(part => part.Mean)];
+        return
+        [
+            .. Bands.Levels.Select(
+                level => (values[(int)(level * values.Length)] + values[(int)Math.Ceiling(level * values.Length) - 1]) / 2),
+            mixture.Average(part => part.Mean),
+        ];
     }
 
     /// <summary>The least-squares line, and half the width of its 90 % prediction band if errors were independent.</summary>

@@ -19,14 +19,20 @@ public static class Observations
             string path = FieldPath.Element("observations", observation.Name, index);
             if ((observation.Subsidence is null) == (observation.LineOfSight is null))
             {
-                faults.Add($"{path}.subsidence", observation.Subsidence is null ? "is missing. Give it, or line_of_sight." : "is given beside line_of_sight. Give one of the two.");
+                faults.Add(
+                    $"{path}.subsidence",
+                    observation.Subsidence is null
+                        ? "is missing. Give it, or line_of_sight."
+                        : "is given beside line_of_sight. Give one of the two.");
             }
 
             if (observation.HasIncidenceDeg != (observation.LineOfSight is not null))
             {
                 faults.Add(
                     $"{path}.incidence_deg",
-                    observation.HasIncidenceDeg ? "is given, but only line_of_sight is projected by it." : "is missing, and line_of_sight cannot be made vertical without it.");
+                    observation.HasIncidenceDeg
+                        ? "is given, but only line_of_sight is projected by it."
+                        : "is missing, and line_of_sight cannot be made vertical without it.");
             }
 
             if (observation.HasBottomDepthM && observation.BottomDepthM <= observation.TopDepthM)
@@ -40,11 +46,13 @@ public static class Observations
 
     /// <summary>The movement of a checked observation, positive down.</summary>
     public static LengthSeries Vertical(this Observation observation) => observation.Subsidence
-        ?? new LengthSeries { Years = { observation.LineOfSight.Years }, ValuesM = { observation.LineOfSight.ValuesM.Select(value => value * Slant(observation)) } };
+        ?? new LengthSeries { Years = { observation.LineOfSight.Years }, ValuesM =
+            { observation.LineOfSight.ValuesM.Select(value => value * Slant(observation)) } };
 
     internal static List<Record> Read(IEnumerable<Observation> observations) =>
     [
-        .. observations.Select((observation, index) => (Given: observation, Index: index, Series: observation.Vertical())).Select(each => new Record(
+        .. observations.Select((observation, index) => (Given: observation, Index: index, Series: observation.Vertical()))
+            .Select(each => new Record(
             each.Given.Name.Length > 0 ? each.Given.Name : $"observation {each.Index + 1}",
             FieldPath.Element("observations", each.Given.Name, each.Index),
             [.. each.Series.Years],
@@ -64,19 +72,25 @@ public static class Observations
             {
                 explanation.Note(
                         "line_of_sight_projected",
-                        $"'{record.Name}' is along a line of sight at {Figure.Exact(observation.IncidenceDeg)}°. The ground is taken to move only "
-                        + $"vertically, so {Figure.Rounded(1000 * rate / Slant(observation))} mm/year away from the satellite is {Figure.Rounded(1000 * rate)} mm/year down.")
+                        $"'{record.Name}' is along a line of sight at {Figure.Exact(observation.IncidenceDeg)}°. "
+                        + "The ground is taken to move only "
+                        + $"vertically, so {Figure.Rounded(1000 * rate / Slant(observation))} mm/year away from the satellite is "
+                        + $"{Figure.Rounded(1000 * rate)} mm/year down.")
                     .About(record.Path)
                     .With("subsidence_m_per_year", rate);
             }
 
-            var falls = (request.Ground?.Aquifers ?? []).Select(aquifer => aquifer.WaterDepth.Trend(record.Years[0], record.Years[^1]) * record.Span).ToList();
+            var falls = (request.Ground?.Aquifers ?? [])
+                .Select(aquifer => aquifer.WaterDepth.Trend(record.Years[0], record.Years[^1]) * record.Span).ToList();
             if (rate * record.Span < -LeastRiseM && (falls.Count == 0 || (falls.Max() > LeastFallM && falls.Min() > -LeastFallM)))
             {
                 string meanwhile = falls.Count > 0 ? $" while the water falls by {Figure.Rounded(falls.Max())} m" : "";
-                string message = $"'{record.Name}' has the ground rising by {Figure.Rounded(-1000 * rate * record.Span)} mm{meanwhile}. Is its sign right? "
+                string message = $"'{record.Name}' has the ground rising by {Figure.Rounded(-1000 * rate * record.Span)} mm{meanwhile}. "
+                    + "Is its sign right? "
                     + "Subsidence is positive down; for a file that counts upward movement as positive, set positive: up.";
-                (falls.Count > 0 ? explanation.Critical("observation_sign_doubtful", message) : explanation.Warn("observation_sign_doubtful", message)).About(record.Path);
+                (falls.Count > 0
+                    ? explanation.Critical("observation_sign_doubtful", message)
+                    : explanation.Warn("observation_sign_doubtful", message)).About(record.Path);
             }
         }
     }

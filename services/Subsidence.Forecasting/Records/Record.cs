@@ -28,7 +28,8 @@ internal sealed record Record(string Name, string Path, double[] Years, double[]
     public Record Where(Func<double, bool> keepsYear) => At([.. Enumerable.Range(0, Count).Where(index => keepsYear(Years[index]))]);
 
     /// <summary>At most this many readings, spread evenly, the first and last among them.</summary>
-    public Record Thinned(int most) => Count <= most ? this : At([.. Enumerable.Range(0, most).Select(order => (int)((Count - 1L) * order / (most - 1)))]);
+    public Record Thinned(int most) =>
+        Count <= most ? this : At([.. Enumerable.Range(0, most).Select(order => (int)((Count - 1L) * order / (most - 1)))]);
 
     /// <summary>
     /// The readings averaged within equal periods, where there are more of them than periods. Close readings share most of their
@@ -47,7 +48,8 @@ internal sealed record Record(string Name, string Path, double[] Years, double[]
             [.. bins.Select(bin => bin.Count())]);
     }
 
-    private Record At(int[] indices) => this with { Years = Array.ConvertAll(indices, index => Years[index]), Values = Array.ConvertAll(indices, index => Values[index]) };
+    private Record At(int[] indices) =>
+        this with { Years = Array.ConvertAll(indices, index => Years[index]), Values = Array.ConvertAll(indices, index => Values[index]) };
 }
 
 /// <param name="Counts">How many readings each value is the mean of.</param>

@@ -35,7 +35,8 @@ internal sealed class ErrorChain
     }
 
     /// <returns>For each draw, the sizes of each record.</returns>
-    public static ErrorSizes[][] Sample(IReadOnlyList<LinearisedRecord> records, bool rateIsUnknown, int count, Draws draws, CancellationToken cancellation)
+    public static ErrorSizes[][] Sample(
+        IReadOnlyList<LinearisedRecord> records, bool rateIsUnknown, int count, Draws draws, CancellationToken cancellation)
     {
         var chain = new ErrorChain(records, rateIsUnknown, draws);
         var samples = new ErrorSizes[count][];
@@ -60,7 +61,8 @@ internal sealed class ErrorChain
         var all = draws.ToList();
         double Middle(Func<ErrorSizes, double> size) => all.Select(size).Order().ElementAt(all.Count / 2);
         return new ErrorSizes(
-            Middle(sizes => sizes.Reading), Middle(sizes => sizes.Passing), Middle(sizes => sizes.PassingYears), Middle(sizes => sizes.Level), Middle(sizes => sizes.Rate));
+            Middle(sizes => sizes.Reading), Middle(sizes => sizes.Passing), Middle(sizes => sizes.PassingYears),
+            Middle(sizes => sizes.Level), Middle(sizes => sizes.Rate));
     }
 
     private void Move(int record)

@@ -38,7 +38,8 @@ internal readonly record struct ErrorSizes(double Reading, double Passing, doubl
         var record = binned.Source;
         double range = record.Range, least = 5e-4 * range;
         double floor = 0.5 * Math.Sqrt(binned.Counts.Average()) * misfit ?? 0;
-        double ceiling = misfit is double found ? Math.Max(4 * least, MisfitsOfModelError * Math.Max(found, record.ErrorM ?? 0)) : double.MaxValue;
+        double ceiling = misfit is double found ? Math.Max(4 * least, MisfitsOfModelError * Math.Max(found, record.ErrorM ?? 0))
+            : double.MaxValue;
         var (low, high) = record.ErrorM is double stated ? (stated / 5, 5 * stated) : (1e-4 * range, range);
         (double Low, double High)[] bounds =
         [
@@ -52,5 +53,6 @@ internal readonly record struct ErrorSizes(double Reading, double Passing, doubl
     }
 
     /// <summary>Within the bounds, and up to a constant.</summary>
-    public double LogPrior(Record record) => record.ErrorM is double stated ? -0.5 * Math.Pow(Math.Log(Reading / stated) / StatedErrorDoubt, 2) : 0;
+    public double LogPrior(Record record) =>
+        record.ErrorM is double stated ? -0.5 * Math.Pow(Math.Log(Reading / stated) / StatedErrorDoubt, 2) : 0;
 }

@@ -58,12 +58,14 @@ internal static class Gram
         double[] values = [.. right];
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = (values[row] - Enumerable.Range(0, row).Sum(column => factor.At(row, column) * values[column])) / factor.At(row, row);
+            values[row] =
+                (values[row] - Enumerable.Range(0, row).Sum(column => factor.At(row, column) * values[column])) / factor.At(row, row);
         }
 
         for (int row = values.Length - 1; row >= 0; row--)
         {
-            values[row] = (values[row] - Enumerable.Range(row + 1, values.Length - row - 1).Sum(later => factor.At(later, row) * values[later])) / factor.At(row, row);
+            values[row] = (values[row] - Enumerable.Range(row + 1, values.Length - row - 1)
+                .Sum(later => factor.At(later, row) * values[later])) / factor.At(row, row);
         }
 
         return values;

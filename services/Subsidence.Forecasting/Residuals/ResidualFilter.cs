@@ -15,7 +15,8 @@ internal sealed class ResidualFilter
     private readonly double _rateWalk;
     private readonly Covariance _last;
 
-    /// <param name="rateIsUnknown">The model's own rate was fitted to these readings, so the error's rate starts unknown and not at zero.</param>
+    /// <param name="rateIsUnknown">The model's own rate was fitted to these readings, so the error's rate starts unknown and not at
+    /// zero.</param>
     public ResidualFilter(BinnedRecord record, ErrorSizes sizes, bool rateIsUnknown)
     {
         (_record, _sizes) = (record, sizes);
@@ -24,7 +25,8 @@ internal sealed class ResidualFilter
         _gains = new (double, double, double, double, double)[record.Years.Length];
 
         // The datum is unknown, so the first reading only fixes the level, as well as its own errors allow.
-        var spread = new Covariance(passing + ReadingVariance(0), 0, -passing, rateIsUnknown ? Math.Pow(record.Source.Range / span, 2) : 0, 0, passing);
+        var spread = new Covariance(
+            passing + ReadingVariance(0), 0, -passing, rateIsUnknown ? Math.Pow(record.Source.Range / span, 2) : 0, 0, passing);
         for (int index = 1; index < _gains.Length; index++)
         {
             double years = record.Years[index] - record.Years[index - 1];

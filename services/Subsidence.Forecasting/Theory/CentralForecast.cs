@@ -37,7 +37,8 @@ internal sealed class CentralForecast
         foreach (var (stop, year) in _problem.Stops.Index())
         {
             column.AdvanceTo(stop, cancellation);
-            bool needsProfile = stop == 0 || stop == _problem.DatumStop || year == _study.ReportYears[^1] || _study.ProfileYears.Contains(year);
+            bool needsProfile = stop == 0 || stop == _problem.DatumStop || year == _study.ReportYears[^1]
+                || _study.ProfileYears.Contains(year);
             _readings[stop] = new Reading(
                 [.. column.Parts().Select(part => (part.Total[0], part.Permanent[0]))],
                 Math.Round(column.StillToCome(cancellation), MeaningfulDecimals) + 0.0,
@@ -87,12 +88,16 @@ internal sealed class CentralForecast
             Compaction = total,
             Elastic = elastic,
             Permanent = permanent,
-            Interbeds = { layer.Interbeds.Select(beds => new InterbedCompaction { Name = beds.Name, Compaction = Split(beds.Part, 1).Total }) },
+            Interbeds =
+            {
+                layer.Interbeds.Select(beds => new InterbedCompaction { Name = beds.Name, Compaction = Split(beds.Part, 1).Total }),
+            },
         };
     }
 
     private AquiferHeads Describe(History head) =>
-        new Turns(head, _problem.Central, _study.StartYear, _problem.Stops).Describe(head.IsRecorded ? head.LastReadingYear : _study.StartYear);
+        new Turns(head, _problem.Central, _study.StartYear, _problem.Stops)
+            .Describe(head.IsRecorded ? head.LastReadingYear : _study.StartYear);
 
     private (LengthSeries Total, LengthSeries Elastic, LengthSeries Permanent) Split(int firstPart, int partCount)
     {

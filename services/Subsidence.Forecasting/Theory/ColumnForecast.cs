@@ -44,7 +44,8 @@ internal sealed class ColumnForecast
         _forecast = new ForecastStages(study, _calibration, SolveCentral, "");
         _scenarios =
         [
-            .. request.Scenarios.Select((scenario, index) => (Name: ScenarioStudies.NameOf(scenario, index), Study: ScenarioStudies.StudyOf(study, scenario)))
+            .. request.Scenarios.Select(
+                (scenario, index) => (Name: ScenarioStudies.NameOf(scenario, index), Study: ScenarioStudies.StudyOf(study, scenario)))
                 .Select(each => (each.Name, new ForecastStages(each.Study, _calibration, CentralForecast.Run, $": {each.Name}"))),
         ];
         _fall = request.Limit is null ? null : new FallStages(study, _calibration);
@@ -56,7 +57,9 @@ internal sealed class ColumnForecast
         List<Stage> stages =
         [
             .. job._hindcast,
-            .. job._calibration is { } calibration ? [calibration.Searching, calibration.Weighing, calibration.Fitting] : Array.Empty<Stage>(),
+            .. job._calibration is { } calibration
+                ? [calibration.Searching, calibration.Weighing, calibration.Fitting]
+                : Array.Empty<Stage>(),
             .. job._forecast.Stages,
             .. job._scenarios.SelectMany(scenario => scenario.Stages.Stages),
             .. job._fall?.Stages ?? [],
@@ -126,7 +129,8 @@ internal sealed class ColumnForecast
             ReportVariables(explanation);
         }
 
-        result.Scenarios.Add(_scenarios.Select(scenario => ScenarioStudies.Describe(scenario.Name, scenario.Stages.Read(outputs).Result, explanation)));
+        result.Scenarios.Add(
+            _scenarios.Select(scenario => ScenarioStudies.Describe(scenario.Name, scenario.Stages.Read(outputs).Result, explanation)));
         result.AllowableFall = _fall?.Read(outputs, explanation);
         result.Empirical = _trends is null ? null : TrendAccount.Fits(_trends, chosen: null, explanation);
         result.Findings.Clear();
@@ -141,9 +145,13 @@ internal sealed class ColumnForecast
     {
         foreach (var variable in _study.Inputs!.Variables.Where(variable => !_study.Reads(variable.Field)))
         {
-            explanation.Warn("variable_has_no_effect", $"The column does not use {variable.Path}, so varying it changes nothing.").About(variable.Path);
+            explanation.Warn("variable_has_no_effect", $"The column does not use {variable.Path}, so varying it changes nothing.")
+                .About(variable.Path);
         }
 
-        HeadFindings.ReportCertainFuture([.. _study.Layout.Heads.Where((head, index) => head.IsRecorded && _study.Layout.Uses(index))], _study.ReportYears[^1], explanation);
+        HeadFindings.ReportCertainFuture(
+            [.. _study.Layout.Heads.Where((head, index) => head.IsRecorded && _study.Layout.Uses(index))],
+            _study.ReportYears[^1],
+            explanation);
     }
 }

@@ -15,7 +15,8 @@ internal static class ColumnProfiles
     public static Profile Read(SoilColumn column, double year)
     {
         var (layout, overburden) = (column.Context.Layout, column.Context.Overburden);
-        var stacks = layout.Stacks.Zip(column.Beds.OfType<ClayStack>(), (stack, bed) => (stack.FirstLayer, stack.LayerCount, Heads: bed.Heads())).ToList();
+        var stacks = layout.Stacks.Zip(
+            column.Beds.OfType<ClayStack>(), (stack, bed) => (stack.FirstLayer, stack.LayerCount, Heads: bed.Heads())).ToList();
         int points = Math.Clamp(PointsInAll / layout.Layers.Length, 3, MostPointsInLayer) | 1;
         var profile = new Profile { Year = year };
         foreach (var (index, layer) in layout.Layers.Index())

@@ -13,7 +13,8 @@ internal static class ColumnSteps
     // A driller's log may have hundreds of beds; those that compact most are worth checking.
     private const int MostLayers = 12;
 
-    public static void Write(ForecastStudy study, ForecastResult result, Profile start, Profile end, SoilColumn column, Explanation explanation)
+    public static void Write(
+        ForecastStudy study, ForecastResult result, Profile start, Profile end, SoilColumn column, Explanation explanation)
     {
         string clause = SubsidenceCode.Clause("4-2"), period = $"from {Figure.Year(study.DatumYear)} to {Figure.Year(end.Year)}";
         var shown = Enumerable.Range(0, result.Layers.Count)
@@ -28,17 +29,25 @@ internal static class ColumnSteps
             WriteLayer(study, study.Layout.Layers[index], (layer.TopDepthM + layer.BottomDepthM) / 2, start, end, explanation);
             foreach (var beds in layer.Interbeds)
             {
-                explanation.Step($"Compaction of the interbeds '{beds.Name}' {period}", "s", "n · ∫ ε dz", beds.Compaction.ValuesM[^1], "m", clause);
+                explanation.Step(
+                    $"Compaction of the interbeds '{beds.Name}' {period}", "s", "n · ∫ ε dz", beds.Compaction.ValuesM[^1], "m", clause);
             }
 
-            explanation.Step($"Compaction {period}", "s", $"∫ ε dz, {Formula(study.Layout.Layers[index].Law)}", layer.Compaction.ValuesM[^1], "m", clause);
+            explanation.Step(
+                $"Compaction {period}",
+                "s",
+                $"∫ ε dz, {Formula(study.Layout.Layers[index].Law)}",
+                layer.Compaction.ValuesM[^1],
+                "m",
+                clause);
         }
 
         explanation.Section("Subsidence of the column");
         explanation.Step($"Elastic part {period}", "se", "Σ over layers", result.Elastic.ValuesM[^1], "m", clause);
         explanation.Step($"Permanent part {period}", "sp", "Σ over layers", result.Permanent.ValuesM[^1], "m", clause);
         explanation.Step($"Subsidence {period}", "s", "se + sp", result.Subsidence.ValuesM[^1], "m", clause);
-        explanation.Step($"Still to come if heads stay as in {Figure.Year(end.Year)}", "", "s(∞) − s", result.StillToCome.ValuesM[^1], "m", clause);
+        explanation.Step(
+            $"Still to come if heads stay as in {Figure.Year(end.Year)}", "", "s(∞) − s", result.StillToCome.ValuesM[^1], "m", clause);
         int cells = column.Beds.Sum(bed => bed.Clays.Sum(clay => clay.Cells.Length));
         explanation.Step(
             "Numerical error, at most about",
@@ -48,7 +57,8 @@ internal static class ColumnSteps
             "%");
     }
 
-    private static void WriteLayer(ForecastStudy study, LayerLayout layer, double middle, Profile start, Profile end, Explanation explanation)
+    private static void WriteLayer(
+        ForecastStudy study, LayerLayout layer, double middle, Profile start, Profile end, Explanation explanation)
     {
         double initial = Polyline.At(start.DepthsM, start.EffectiveStressesKpa, middle);
         double pressure = Polyline.At(start.DepthsM, start.PorePressuresKpa, middle);
@@ -73,7 +83,8 @@ internal static class ColumnSteps
             explanation.Step(
                 "Virgin coefficient of consolidation at σ′0",
                 "cv",
-                $"k / (mv · γw) = {Figure.Rounded(permeability.Central)} m/day / ({Figure.Rounded(compressibility)} /kPa × {Figure.Rounded(Water.UnitWeight)})",
+                $"k / (mv · γw) = {Figure.Rounded(permeability.Central)} m/day / ({Figure.Rounded(compressibility)} /kPa × "
+                + $"{Figure.Rounded(Water.UnitWeight)})",
                 permeability.Central * Clock.DaysPerYear / (compressibility * Water.UnitWeight),
                 "m²/year");
         }

@@ -17,7 +17,11 @@ internal sealed class ForecastStages
 
     /// <param name="solveCentral">Is given the study at its best fit.</param>
     /// <param name="label">Ends the name of each stage.</param>
-    public ForecastStages(ForecastStudy study, CalibrationStages? calibration, Func<ForecastStudy, CancellationToken, ForecastResult> solveCentral, string label)
+    public ForecastStages(
+        ForecastStudy study,
+        CalibrationStages? calibration,
+        Func<ForecastStudy, CancellationToken, ForecastResult> solveCentral,
+        string label)
     {
         var samples = _samples = study.Inputs is null ? null : new SampledForecast(study, study.Inputs, calibration);
         _central = new Stage(

@@ -33,7 +33,8 @@ internal sealed class ForecastStudy
         var ground = Request.Ground;
         var heads = ground.Aquifers.Select(aquifer => aquifer.WaterDepth).Where(series => series?.Years.Count > 0).ToList();
         var asked = Request.ReportYears.Concat(Request.ProfileYears).Concat(Request.HasDatumYear ? [Request.DatumYear] : []);
-        StartYear = (heads.Count > 0 ? heads.Select(series => series.Years[0]) : asked).Concat(ground.SurfaceLoads.Select(load => load.StartYear)).DefaultIfEmpty(0).Min();
+        StartYear = (heads.Count > 0 ? heads.Select(series => series.Years[0]) : asked)
+            .Concat(ground.SurfaceLoads.Select(load => load.StartYear)).DefaultIfEmpty(0).Min();
         LastReadingYear = heads.Count > 0 ? heads.Max(series => series.Years[^1]) : StartYear;
         GroundChecks.Check(ground, faults);
         ForecastYears.Check(Request, StartYear, "the first head reading", faults);
@@ -41,14 +42,20 @@ internal sealed class ForecastStudy
         FutureChecks.Check(Request, faults);
         faults.ThrowIfAny();
 
-        _fields = [.. Inputs?.Variables.Select(variable => variable.Field) ?? [], .. Parameters.Select(parameter => parameter.Field), .. freePaths.Select(FieldAt)];
+        _fields =
+        [
+            .. Inputs?.Variables.Select(variable => variable.Field) ?? [],
+            .. Parameters.Select(parameter => parameter.Field),
+            .. freePaths.Select(FieldAt),
+        ];
         _binder = new QuantityBinder(_fields);
         Layout = new ColumnLayout(ground, _binder);
         DatumYear = Request.HasDatumYear ? Request.DatumYear : StartYear;
         ReportYears = ForecastYears.ToReport(Request, StartYear, LastReadingYear);
         ProfileYears = Request.ProfileYears.Count > 0
             ? [.. Request.ProfileYears]
-            : [.. Enumerable.Range(0, DefaultProfiles).Select(order => ReportYears[(ReportYears.Length - 1) * order / (DefaultProfiles - 1)]).Distinct()];
+            : [.. Enumerable.Range(0, DefaultProfiles)
+                .Select(order => ReportYears[(ReportYears.Length - 1) * order / (DefaultProfiles - 1)]).Distinct()];
     }
 
     /// <summary>The request as it came.</summary>
@@ -106,7 +113,9 @@ internal sealed class ForecastStudy
     }
 
     private static NumberField FieldIn(ForecastRequest request, string path) =>
-        FieldPath.TryFindNumber(request, path, out var field, out string problem) ? field : throw new InvalidInputException(path, $"cannot be set: {problem}.");
+        FieldPath.TryFindNumber(request, path, out var field, out string problem)
+            ? field
+            : throw new InvalidInputException(path, $"cannot be set: {problem}.");
 
     private NumberField FieldAt(string path) => FieldIn(Request, path);
 
@@ -120,7 +129,9 @@ internal sealed class ForecastStudy
         var uncertainty = Request.Uncertainty?.Clone() ?? new Uncertainty { Samples = SamplesOfEnsemble };
         if (uncertainty.Method == ReliabilityMethod.ExpertSets)
         {
-            faults.Add("uncertainty.method", "is expert_sets, but a calibration's ensemble has no corners. Use monte_carlo, which samples each range evenly.");
+            faults.Add(
+                "uncertainty.method",
+                "is expert_sets, but a calibration's ensemble has no corners. Use monte_carlo, which samples each range evenly.");
         }
 
         uncertainty.Method = uncertainty.Method == ReliabilityMethod.Unspecified ? ReliabilityMethod.MonteCarlo : uncertainty.Method;

@@ -40,7 +40,8 @@ internal sealed class SampledForecast
     public SampledForecast(ForecastStudy study, UncertainInputs inputs, CalibrationStages? calibration = null)
     {
         (_study, _inputs, _calibration, Problem) = (study, inputs, calibration, study.ProblemAt(study.ReportYears));
-        _sampleWork = (Problem.Beds.Length + 1.0) * (Problem.GridFor(Problem.Coarsest).Steps.Length + 1) * Math.Max(1, 0.01 / study.Tolerance);
+        _sampleWork =
+            (Problem.Beds.Length + 1.0) * (Problem.GridFor(Problem.Coarsest).Steps.Length + 1) * Math.Max(1, 0.01 / study.Tolerance);
     }
 
     public ColumnProblem Problem { get; }

@@ -22,8 +22,10 @@ internal sealed class UsableRecords
     public UsableRecords(ForecastStudy study)
     {
         // Under a steady water table the heads are known for all time.
-        (_study, _endYear) = (study, study.Request.Ground.Aquifers.Count > 0 ? study.LastReadingYear + YearsOfGrace : double.PositiveInfinity);
-        _records = Observations.Read(study.Request.Observations).ConvertAll(record => (record, record.Where(year => year >= study.StartYear && year <= _endYear)));
+        (_study, _endYear) =
+            (study, study.Request.Ground.Aquifers.Count > 0 ? study.LastReadingYear + YearsOfGrace : double.PositiveInfinity);
+        _records = Observations.Read(study.Request.Observations)
+            .ConvertAll(record => (record, record.Where(year => year >= study.StartYear && year <= _endYear)));
     }
 
     /// <summary>One reading is spent on the datum, so a record needs two.</summary>
@@ -38,13 +40,17 @@ internal sealed class UsableRecords
         }
         else if (Records.TrueForAll(record => record.Count < HindcastSplit.LeastSeen))
         {
-            _records.ForEach(each => faults.Add(each.Whole.Path, $"{Shortfall(each.Whole, each.Usable)} A calibration needs at least {HindcastSplit.LeastSeen}."));
+            _records.ForEach(
+                each => faults.Add(
+                    each.Whole.Path, $"{Shortfall(each.Whole, each.Usable)} A calibration needs at least {HindcastSplit.LeastSeen}."));
         }
 
         double depth = _study.Layout.Layers.Sum(layer => layer.Thickness.Central);
         foreach (var record in Records.Where(record => record.Top >= depth))
         {
-            faults.Add($"{record.Path}.top_depth_m", $"is {Figure.Exact(record.Top)}, at or below the base of the profile at {Figure.Exact(depth)} m.");
+            faults.Add(
+                $"{record.Path}.top_depth_m",
+                $"is {Figure.Exact(record.Top)}, at or below the base of the profile at {Figure.Exact(depth)} m.");
         }
     }
 
@@ -74,9 +80,11 @@ internal sealed class UsableRecords
         return whole switch
         {
             _ when usable.Count == whole.Count => $"has only {whole.Count} {(whole.Count == 1 ? "reading" : "readings")}.",
-            _ when whole.Years[^1] < _study.StartYear => $"{runs}, all before the first head reading: it has no dates in common with the heads ({heads}).",
+            _ when whole.Years[^1] < _study.StartYear =>
+                $"{runs}, all before the first head reading: it has no dates in common with the heads ({heads}).",
             _ when usable.Count == 0 => $"{runs}, and has no dates in common with the heads ({heads}).",
-            _ => $"{runs}, so only {usable.Count} of its {whole.Count} readings fall between the first head reading and the last ({heads}).",
+            _ => $"{runs}, so only {usable.Count} of its {whole.Count} readings fall between the first head reading and the last "
+                + $"({heads}).",
         };
     }
 

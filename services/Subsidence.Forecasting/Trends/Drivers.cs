@@ -67,7 +67,9 @@ internal sealed class CumulativePumping : IDriver
         Wide Total(double year)
         {
             var (period, share) = Polyline.Locate(_years, year);
-            return year >= _years[^1] ? totals[^1] + (rate * (year - _years[^1])) : totals[period] + (share * _volumes[period].In(variables));
+            return year >= _years[^1]
+                ? totals[^1] + (rate * (year - _years[^1]))
+                : totals[period] + (share * _volumes[period].In(variables));
         }
 
         return [.. years.Select(Total)];

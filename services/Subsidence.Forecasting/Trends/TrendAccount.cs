@@ -13,7 +13,8 @@ internal static class TrendAccount
 
     /// <summary>The form that was asked for, or the best that stays finite. Null where there is none.</summary>
     public static TrendFit? Choose(TrendStudy study, IEnumerable<TrendFit> ranked) =>
-        ranked.FirstOrDefault(fit => (study.Settings.Model == EmpiricalModel.Unspecified || fit.Model == study.Settings.Model) && Series(study, fit) is not null);
+        ranked.FirstOrDefault(fit => (study.Settings.Model == EmpiricalModel.Unspecified || fit.Model == study.Settings.Model)
+            && Series(study, fit) is not null);
 
     public static string NameOf(EmpiricalModel model) => model switch
     {
@@ -25,24 +26,40 @@ internal static class TrendAccount
     public static LengthSeries? Series(TrendStudy study, TrendFit fit)
     {
         double[] values = Array.ConvertAll(TrendModel.Subsidence(study, fit, study.Central), value => value[0]);
-        return Array.TrueForAll(values, value => Math.Abs(value) <= Absurd) ? new LengthSeries { Years = { study.ReportYears }, ValuesM = { values } } : null;
+        return Array.TrueForAll(values, value => Math.Abs(value) <= Absurd)
+            ? new LengthSeries { Years = { study.ReportYears }, ValuesM = { values } }
+            : null;
     }
 
     /// <param name="chosen">Null where the forecast is a column's.</param>
     public static EmpiricalResult Fits(TrendStudy study, TrendFit? chosen, Explanation explanation)
     {
         var ranked = study.FitsTo(study.Record);
-        var result = new EmpiricalResult { Observation = study.Record.Name, OnsetYear = study.OnsetYear, Model = chosen?.Model ?? EmpiricalModel.Unspecified };
+        var result = new EmpiricalResult
+        {
+            Observation = study.Record.Name,
+            OnsetYear = study.OnsetYear,
+            Model = chosen?.Model ?? EmpiricalModel.Unspecified,
+        };
         explanation.Section($"Empirical fits to '{study.Record.Name}', t in years since {Figure.Year(study.OnsetYear)}");
         foreach (var fit in ranked)
         {
             result.Fits.Add(Describe(study, fit));
-            explanation.Step($"Misfit of the {NameOf(fit.Model)} form", "RMSE", fit.Formula, fit.Rmse, "m", Clause(fit.Driver is null ? "4-1" : "4-1-9"));
+            explanation.Step(
+                $"Misfit of the {NameOf(fit.Model)} form",
+                "RMSE",
+                fit.Formula,
+                fit.Rmse,
+                "m",
+                Clause(fit.Driver is null ? "4-1" : "4-1-9"));
             if (result.Fits[^1].RunsAway)
             {
-                string message = $"The {NameOf(fit.Model)} curve runs away: by {Figure.Year(study.ReportYears[^1])} its rate is over {RunawayFactor} times today's, "
+                string message = $"The {NameOf(fit.Model)} curve runs away: by {Figure.Year(study.ReportYears[^1])} its rate is over "
+                    + $"{RunawayFactor} times today's, "
                     + "which no aquifer sustains.";
-                (fit == chosen ? explanation.Critical("trend_runs_away", $"{message} Choose another under empirical.model, or use a soil column.") : explanation.Note("trend_runs_away", message))
+                (fit == chosen
+                    ? explanation.Critical("trend_runs_away", $"{message} Choose another under empirical.model, or use a soil column.")
+                    : explanation.Note("trend_runs_away", message))
                     .Citing(Clause("4-1"));
             }
         }
@@ -50,11 +67,17 @@ internal static class TrendAccount
         int dropped = ranked.Max(fit => fit.Dropped);
         if (dropped > 0 || ranked.Count(fit => fit.Driver is null) < 3)
         {
-            string what = dropped > 0 ? $"leave out {dropped} of the {study.Record.Count} readings" : "are not made, for want of readings above the onset's level";
-            explanation.Note("readings_without_logarithm", $"Zero and negative values have no logarithm, so the power and exponential fits {what}.").Citing(Clause("4-1"));
+            string what = dropped > 0
+                ? $"leave out {dropped} of the {study.Record.Count} readings"
+                : "are not made, for want of readings above the onset's level";
+            explanation.Note(
+                "readings_without_logarithm",
+                $"Zero and negative values have no logarithm, so the power and exponential fits {what}.").Citing(Clause("4-1"));
         }
 
-        study.UnusedDrivers.ForEach(fault => explanation.Warn("driver_not_fitted", $"No fit is made against {fault.Path}: it {fault.Description}").About(fault.Path));
+        study.UnusedDrivers.ForEach(
+            fault => explanation.Warn("driver_not_fitted", $"No fit is made against {fault.Path}: it {fault.Description}")
+                .About(fault.Path));
         return result;
     }
 
@@ -66,14 +89,17 @@ internal static class TrendAccount
         explanation.Note(
                 "empirical_forecast",
                 $"With no soil column, the forecast follows the {NameOf(chosen.Model)} curve of '{record.Name}'. It cannot foresee "
-                + $"{(chosen.Driver is null ? "a change in pumping" : "delayed compaction")}, and layered ground of varying soils calls for a column.")
+                + $"{(chosen.Driver is null ? "a change in pumping" : "delayed compaction")}, "
+                + "and layered ground of varying soils calls for a column.")
             .Citing(Clause("4-3-4"));
-        double longestGap = Enumerable.Range(1, record.Count - 1).Where(index => record.Years[index] > record.Years[^1] - 10).Max(index => record.Years[index] - record.Years[index - 1]);
+        double longestGap = Enumerable.Range(1, record.Count - 1).Where(index => record.Years[index] > record.Years[^1] - 10)
+            .Max(index => record.Years[index] - record.Years[index - 1]);
         if (record.Span < 9.9 || longestGap > 1.25)
         {
             explanation.Warn(
                     "record_too_short",
-                    $"'{record.Name}' covers {Figure.Rounded(record.Span)} years, with gaps of up to {Figure.Rounded(longestGap, 2)} in the latest ten. An "
+                    $"'{record.Name}' covers {Figure.Rounded(record.Span)} years, with gaps of up to {Figure.Rounded(longestGap, 2)} in "
+                    + "the latest ten. An "
                     + "empirical forecast needs yearly values over ten; with fewer, a theoretical model is needed too.")
                 .Citing(Clause("4-3-5")).About(record.Path);
         }
@@ -82,7 +108,8 @@ internal static class TrendAccount
         {
             explanation.Warn(
                     "beyond_half_the_record",
-                    $"The forecast reaches {Figure.Rounded(ahead)} years past a record of {Figure.Rounded(record.Span)}. Going further than half the record's length is discouraged.")
+                    $"The forecast reaches {Figure.Rounded(ahead)} years past a record of {Figure.Rounded(record.Span)}. "
+                    + "Going further than half the record's length is discouraged.")
                 .Citing(Clause("4-1-7"));
         }
 
@@ -90,21 +117,25 @@ internal static class TrendAccount
         {
             string message = $"Subsidence is taken to have begun at the first reading, {Figure.Year(study.OnsetYear)}.";
             (ahead > record.Span / 2
-                    ? explanation.Warn("onset_assumed", $"{message} A forecast this long needs the approximate onset: give empirical.onset_year.")
+                    ? explanation.Warn(
+                        "onset_assumed", $"{message} A forecast this long needs the approximate onset: give empirical.onset_year.")
                     : explanation.Note("onset_assumed", message))
                 .Citing(Clause("4-1-8")).About("empirical.onset_year");
         }
 
         if (record.Top > 0 || double.IsFinite(record.Bottom))
         {
-            explanation.Warn("part_of_profile", $"'{record.Name}' sees only a range of depths, so the forecast leaves out whatever compacts beyond it.").About(record.Path);
+            explanation.Warn(
+                "part_of_profile",
+                $"'{record.Name}' sees only a range of depths, so the forecast leaves out whatever compacts beyond it.").About(record.Path);
         }
     }
 
     private static EmpiricalFit Describe(TrendStudy study, TrendFit fit)
     {
         double last = study.Record.Years[^1], end = Math.Max(last, study.ReportYears[^1]);
-        double[] near = Array.ConvertAll(fit.At([last, last + 0.01], study.Central), value => value[0]), far = Array.ConvertAll(fit.At([end, end + 0.01], study.Central), value => value[0]);
+        double[] near = Array.ConvertAll(fit.At([last, last + 0.01], study.Central), value => value[0]),
+            far = Array.ConvertAll(fit.At([end, end + 0.01], study.Central), value => value[0]);
         var described = new EmpiricalFit
         {
             Model = fit.Model,

@@ -33,7 +33,9 @@ internal static class TrendChecks
 
         if (request.Uncertainty?.Method == ReliabilityMethod.ExpertSets)
         {
-            faults.Add("uncertainty.method", "is expert_sets, but the error of a trend has no corners. Use monte_carlo, which samples each range evenly.");
+            faults.Add(
+                "uncertainty.method",
+                "is expert_sets, but the error of a trend has no corners. Use monte_carlo, which samples each range evenly.");
         }
 
         Observations.Check(request.Observations, faults);
@@ -50,7 +52,9 @@ internal static class TrendChecks
     {
         if (name.Length > 0 && !known.Contains(name))
         {
-            faults.Add($"empirical.{field}", $"is '{name}', but no {field} has that name; {Spelling.Suggest(name, known.Where(each => each.Length > 0))}.");
+            faults.Add(
+                $"empirical.{field}",
+                $"is '{name}', but no {field} has that name; {Spelling.Suggest(name, known.Where(each => each.Length > 0))}.");
         }
     }
 

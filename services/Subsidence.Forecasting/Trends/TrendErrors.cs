@@ -16,8 +16,14 @@ internal sealed class TrendErrors
     public TrendErrors(TrendFit fit, Record record, Wide[] central, uint seed, CancellationToken cancellation)
     {
         double[] computed = Array.ConvertAll(fit.At(record.Years, central), value => value[0] + fit.Datum);
-        var residuals = (record with { Values = [.. record.Values.Zip(computed, (measured, value) => measured - value)] }).Binned() with { Source = record };
-        var sizes = ErrorChain.Sample([new LinearisedRecord(residuals, residuals.Values, [])], rateIsUnknown: true, DrawCount, new Draws(seed, "error sizes"), cancellation);
+        var residuals = (record with { Values = [.. record.Values.Zip(computed, (measured, value) => measured - value)] })
+            .Binned() with { Source = record };
+        var sizes = ErrorChain.Sample(
+            [new LinearisedRecord(residuals, residuals.Values, [])],
+            rateIsUnknown: true,
+            DrawCount,
+            new Draws(seed, "error sizes"),
+            cancellation);
         _draws = Array.ConvertAll(sizes, size =>
         {
             var filter = new ResidualFilter(residuals, size[0], rateIsUnknown: true);

@@ -47,14 +47,21 @@ internal sealed record TrendFit(EmpiricalModel Model, double OnsetYear, double D
         [
             .. datum is double known ? FromKnownDatum(times, record.Values, onsetYear, known) : WithUnknownDatum(record, onsetYear),
             .. drivers.Select(driver => Regress(
-                new TrendFit(driver is HeadDecline ? EmpiricalModel.HeadDecline : EmpiricalModel.PumpedVolume, onsetYear, 0, 1, Driver: driver), record, central)),
+                new TrendFit(
+                    driver is HeadDecline ? EmpiricalModel.HeadDecline : EmpiricalModel.PumpedVolume,
+                    onsetYear,
+                    0,
+                    1,
+                    Driver: driver), record, central)),
         ];
 
         // A form with more parameters must gain more than rounding to go first.
         return
         [
             .. fits.OfType<TrendFit>()
-                .Select(fit => fit with { Rmse = Math.Sqrt(fit.At(record.Years, central).Zip(record.Values, (value, measured) => Math.Pow(value[0] + fit.Datum - measured, 2)).Average()) })
+                .Select(
+                    fit => fit with { Rmse = Math.Sqrt(fit.At(record.Years, central)
+                        .Zip(record.Values, (value, measured) => Math.Pow(value[0] + fit.Datum - measured, 2)).Average()) })
                 .Where(fit => double.IsFinite(fit.Rmse))
                 .OrderBy(fit => Math.Round(fit.Rmse, 9)),
         ];
@@ -75,7 +82,11 @@ internal sealed record TrendFit(EmpiricalModel Model, double OnsetYear, double D
     /// <summary>The code's own fits: a line through the origin, and straight lines in logarithms.</summary>
     private static IEnumerable<TrendFit> FromKnownDatum(double[] times, double[] values, double onsetYear, double datum)
     {
-        yield return new TrendFit(EmpiricalModel.Linear, onsetYear, datum, times.Zip(values, (time, value) => time * (value - datum)).Sum() / times.Sum(time => time * time));
+        yield return new TrendFit(
+            EmpiricalModel.Linear,
+            onsetYear,
+            datum,
+            times.Zip(values, (time, value) => time * (value - datum)).Sum() / times.Sum(time => time * time));
         var positive = times.Zip(values, (time, value) => (Time: time, Value: value - datum)).Where(point => point.Value > 0).ToList();
         foreach (var model in (EmpiricalModel[])[EmpiricalModel.Power, EmpiricalModel.Exponential])
         {
@@ -84,13 +95,16 @@ internal sealed record TrendFit(EmpiricalModel Model, double OnsetYear, double D
             if (points.Count >= Math.Max(2, times.Length / 2))
             {
                 var (log, exponent) = Fit.Line(
-                    [.. points.Select(point => model == EmpiricalModel.Power ? Math.Log(point.Time) : point.Time)], [.. points.Select(point => Math.Log(point.Value))]);
+                    [.. points.Select(point => model == EmpiricalModel.Power ? Math.Log(point.Time) : point.Time)],
+                    [.. points.Select(point => Math.Log(point.Value))]);
                 yield return new TrendFit(model, onsetYear, datum, Math.Exp(log), exponent) { Dropped = times.Length - points.Count };
             }
         }
     }
 
-    /// <summary>Logarithms need the datum, so these are fitted in metres: a straight line for each exponent, and the best exponent.</summary>
+    /// <summary>
+    /// Logarithms need the datum, so these are fitted in metres: a straight line for each exponent, and the best exponent.
+    /// </summary>
     private static IEnumerable<TrendFit?> WithUnknownDatum(Record record, double onsetYear)
     {
         yield return Regress(new TrendFit(EmpiricalModel.Linear, onsetYear, 0, 1), record, []);

@@ -29,7 +29,8 @@ internal sealed class TrendForecast
         _chosen = new(() => TrendAccount.Choose(study, study.FitsTo(study.Record)) ?? throw new InvalidInputException(
             study.Settings.Model == EmpiricalModel.Unspecified ? study.Record.Path : "empirical.model",
             $"gives no curve that fits '{study.Record.Name}' and stays finite until {Figure.Year(study.ReportYears[^1])}."));
-        _weighing = new Stage("Fitting the trends", 2, (_, index, cancellation) => index == 0 ? Weigh(cancellation) : Hindcast(cancellation));
+        _weighing = new Stage(
+            "Fitting the trends", 2, (_, index, cancellation) => index == 0 ? Weigh(cancellation) : Hindcast(cancellation));
         var sampler = new Sampler(study.Inputs, ChunkSize);
         _sampling = new Stage($"Running {study.Inputs.Count} samples", sampler.ChunkCount, (outputs, index, cancellation) =>
         {
@@ -55,7 +56,8 @@ internal sealed class TrendForecast
     private ByteString Weigh(CancellationToken cancellation) => Packing.Pack(writer =>
     {
         var drifts = new TrendErrors(_chosen.Value, _study.Record, _study.Central, _study.Inputs.Seed, cancellation).Drifts;
-        writer.WriteNumbers(RivalForms.Spread(_chosen.Value, _study.FitsTo(_study.Record), _study.DatumYear, _study.ReportYears, _study.Central));
+        writer.WriteNumbers(
+            RivalForms.Spread(_chosen.Value, _study.FitsTo(_study.Record), _study.DatumYear, _study.ReportYears, _study.Central));
         writer.Write(drifts.Length);
         Array.ForEach(drifts, drift => drift.Write(writer));
     });
@@ -70,9 +72,11 @@ internal sealed class TrendForecast
 
         var errors = new TrendErrors(fit, split.Seen, _study.Central, _study.Inputs.Seed, cancellation);
         var curve = fit.At(split.Withheld.Years, _study.Central);
-        double[] rivalSpread = RivalForms.Spread(fit, _study.FitsTo(split.Seen), split.Seen.Years[^1], split.Withheld.Years, _study.Central);
+        double[] rivalSpread =
+            RivalForms.Spread(fit, _study.FitsTo(split.Seen), split.Seen.Years[^1], split.Withheld.Years, _study.Central);
         return split.Score(index => Array.ConvertAll(
-            errors.ReadingAt(split.Withheld.Years[index]), error => (curve[index][0] + fit.Datum + error.Mean, double.Hypot(error.Deviation, rivalSpread[index])))).ToByteString();
+            errors.ReadingAt(split.Withheld.Years[index]), error =>
+                (curve[index][0] + fit.Datum + error.Mean, double.Hypot(error.Deviation, rivalSpread[index])))).ToByteString();
     }
 
     private ForecastResult Assemble(StageOutputs outputs)
@@ -85,10 +89,15 @@ internal sealed class TrendForecast
             DatumYear = _study.DatumYear,
             Empirical = TrendAccount.Fits(_study, fit, explanation),
             Hindcast = outputs[_weighing][1].IsEmpty ? null : HindcastResult.Parser.ParseFrom(outputs[_weighing][1]),
-            Comparisons = { _study.Records.Select(record => record.Where(year => year >= _study.OnsetYear)).Where(record => record.Count >= 2).Select(record => Compare(record, explanation)) },
+            Comparisons =
+            {
+                _study.Records.Select(record => record.Where(year => year >= _study.OnsetYear)).Where(record => record.Count >= 2)
+                    .Select(record => Compare(record, explanation)),
+            },
             Provenance = Origin.Of(_study.Written),
         };
-        (result.Distribution, result.Band) = Bands.Of(_study.Inputs, tally, _study.ReportYears, [.. Enumerable.Range(0, _study.ReportYears.Length)]);
+        (result.Distribution, result.Band) =
+            Bands.Of(_study.Inputs, tally, _study.ReportYears, [.. Enumerable.Range(0, _study.ReportYears.Length)]);
         Observations.Explain(_study.Request, explanation);
         TrendAccount.ReportLimits(_study, fit, explanation);
         HindcastSplit.Explain(result.Hindcast, _study.Request.Hindcast, explanation);
@@ -117,14 +126,20 @@ internal sealed class TrendForecast
         }
         else if (fit.Driver is not null && !_study.Settings.HasFuturePumpingM3PerYear)
         {
-            explanation.Warn("future_pumping_assumed", "Pumping goes on at the rate of its last period. That is a default: give empirical.future_pumping_m3_per_year.")
+            explanation.Warn(
+                "future_pumping_assumed",
+                "Pumping goes on at the rate of its last period. That is a default: give empirical.future_pumping_m3_per_year.")
                 .About("empirical.future_pumping_m3_per_year");
         }
 
-        bool IsOfDriver(string path) => fit.Driver is not null && path.StartsWith(fit.Driver is HeadDecline ? "ground." : "empirical.", StringComparison.Ordinal);
+        bool IsOfDriver(string path) =>
+            fit.Driver is not null && path.StartsWith(fit.Driver is HeadDecline ? "ground." : "empirical.", StringComparison.Ordinal);
         foreach (var variable in _study.Inputs.Variables.Where(variable => !_study.Reads(variable.Field) || !IsOfDriver(variable.Path)))
         {
-            explanation.Warn("variable_has_no_effect", $"The {TrendAccount.NameOf(fit.Model)} curve does not use {variable.Path}, so varying it changes nothing.").About(variable.Path);
+            explanation.Warn(
+                "variable_has_no_effect",
+                $"The {TrendAccount.NameOf(fit.Model)} curve does not use {variable.Path}, so varying it changes nothing.")
+                    .About(variable.Path);
         }
     }
 }

@@ -4,7 +4,9 @@ using Subsidence.Reliability.Models;
 
 namespace Subsidence.Forecasting.Trends;
 
-/// <summary>An empirical curve with its error, as a reliability model. Its outputs are the subsidence since the datum at each report year.</summary>
+/// <summary>
+/// An empirical curve with its error, as a reliability model. Its outputs are the subsidence since the datum at each report year.
+/// </summary>
 /// <param name="rivalSpread">At each report year.</param>
 internal sealed class TrendModel(TrendStudy study, TrendFit fit, Drift[] drifts, double[] rivalSpread) : IBatchModel
 {

@@ -40,7 +40,10 @@ internal sealed class TrendStudy
         if (Record.Count < HindcastSplit.LeastSeen)
         {
             string since = Record.Count < whole.Count ? $" from the onset, {Figure.Year(OnsetYear)}, on" : "";
-            throw new InvalidInputException(whole.Path, $"has only {Record.Count} {(Record.Count == 1 ? "reading" : "readings")}{since}. A trend needs at least {HindcastSplit.LeastSeen}.");
+            throw new InvalidInputException(
+                whole.Path,
+                $"has only {Record.Count} {(Record.Count == 1 ? "reading" : "readings")}{since}. "
+                + $"A trend needs at least {HindcastSplit.LeastSeen}.");
         }
 
         _binder = new QuantityBinder([.. Inputs.Variables.Select(variable => variable.Field)]);
@@ -114,7 +117,8 @@ internal sealed class TrendStudy
 
     private void ReadDrivers(Faults faults)
     {
-        foreach (var aquifer in (Request.Ground?.Aquifers ?? []).Where(aquifer => Settings.Aquifer.Length == 0 || aquifer.Name == Settings.Aquifer))
+        foreach (var aquifer in (Request.Ground?.Aquifers ?? [])
+            .Where(aquifer => Settings.Aquifer.Length == 0 || aquifer.Name == Settings.Aquifer))
         {
             var head = new History(aquifer, _binder);
             Admit(new HeadDecline(head), head.Years[0], head.LastReadingYear, $"ground.aquifers[{aquifer.Name}].water_depth");
@@ -130,13 +134,17 @@ internal sealed class TrendStudy
         if (isWanted && !Drivers.Exists(driver => driver is HeadDecline == (Settings.Model == EmpiricalModel.HeadDecline)))
         {
             faults.AddRange(UnusedDrivers);
-            faults.Add("empirical.model", $"needs {(Settings.Model == EmpiricalModel.HeadDecline ? "the heads of an aquifer" : "empirical.pumping")} for the years of '{Record.Name}'.");
+            faults.Add(
+                "empirical.model",
+                $"needs {(Settings.Model == EmpiricalModel.HeadDecline ? "the heads of an aquifer" : "empirical.pumping")} for the years "
+                + $"of '{Record.Name}'.");
         }
     }
 
     private void Admit(IDriver driver, double from, double to, string path)
     {
-        if (from <= Record.Years[0] + YearsOfGrace && to >= Record.Years[^1] - YearsOfGrace && from < Record.Years[^1] && to > Record.Years[0])
+        if (from <= Record.Years[0] + YearsOfGrace && to >= Record.Years[^1] - YearsOfGrace && from < Record.Years[^1]
+            && to > Record.Years[0])
         {
             Drivers.Add(driver);
             return;
@@ -146,7 +154,8 @@ internal sealed class TrendStudy
         UnusedDrivers.Add(new Fault
         {
             Path = path,
-            Description = $"runs from {Figure.Year(from)} to {Figure.Year(to)}, and {relation} '{Record.Name}' ({Figure.Year(Record.Years[0])} to {Figure.Year(Record.Years[^1])}).",
+            Description = $"runs from {Figure.Year(from)} to {Figure.Year(to)}, and {relation} '{Record.Name}' "
+                + $"({Figure.Year(Record.Years[0])} to {Figure.Year(Record.Years[^1])}).",
         });
     }
 }

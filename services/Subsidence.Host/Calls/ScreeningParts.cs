@@ -28,7 +28,8 @@ internal static class ScreeningParts
     /// <summary>Takes the parcels out of <paramref name="whole"/>.</summary>
     public static IEnumerable<ScreenResult> Of(ScreenResult whole, StreamScreeningRequest request)
     {
-        List<ParcelResult> wanted = [.. whole.Parcels.Skip(request.SkipParcels).Take(request.HasMaxParcels ? request.MaxParcels : int.MaxValue)];
+        List<ParcelResult> wanted =
+            [.. whole.Parcels.Skip(request.SkipParcels).Take(request.HasMaxParcels ? request.MaxParcels : int.MaxValue)];
         whole.Parcels.Clear();
         yield return whole;
         for (int next = 0; next < wanted.Count;)

@@ -40,7 +40,10 @@ public class CalibrationTests
         var result = Forecast(request);
 
         Assert.Equal([false, true, true], result.Calibration.Parameters.Select(parameter => parameter.Determined));
-        Assert.Contains("elastic_per_m", result.Findings.Single(finding => finding.Code == "parameters_undetermined").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "elastic_per_m",
+            result.Findings.Single(finding => finding.Code == "parameters_undetermined").Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -134,7 +137,11 @@ public class CalibrationTests
         return request;
     }
 
-    private static Variable Range(string path, double min, double max) => new() { Input = path, Range = new Interval { Min = min, Max = max } };
+    private static Variable Range(string path, double min, double max) => new()
+    {
+        Input = path,
+        Range = new Interval { Min = min, Max = max },
+    };
 
     private static Observation Record(string name, double from, double to, int count, Func<double, double> value, double error)
     {
@@ -144,7 +151,11 @@ public class CalibrationTests
         {
             Name = name,
             ErrorM = error,
-            Subsidence = new LengthSeries { Years = { years }, ValuesM = { years.Select(year => value(year) + Normal.Sample(random, 0, error)) } },
+            Subsidence = new LengthSeries
+            {
+                Years = { years },
+                ValuesM = { years.Select(year => value(year) + Normal.Sample(random, 0, error)) },
+            },
         };
     }
 }

@@ -21,7 +21,8 @@ public class ResidualFilterTests
         }
 
         var all = Matrix<double>.Build.Dense(6, 6, (row, column) =>
-            Covariance(years[row + 1], years[column + 1]) - Covariance(0, years[row + 1]) - Covariance(0, years[column + 1]) + Covariance(0, 0));
+            Covariance(years[row + 1], years[column + 1]) - Covariance(0, years[row + 1]) - Covariance(0, years[column + 1])
+                + Covariance(0, 0));
         var (seen, cross) = (all.SubMatrix(0, 5, 0, 5), all.Row(5, 0, 5));
         var differences = Vector<double>.Build.Dense(5, row => residuals[row + 1] - residuals[0]);
 

@@ -24,7 +24,8 @@ internal static class Columns
         $"skeletal_storage: {{elastic_per_m: {elastic}, inelastic_per_m: {inelastic}, preconsolidation_margin_m: {margin}}}";
 
     public static string Clay(string name, double thickness, double permeability, string law) =>
-        $"{{name: {name}, thickness_m: {thickness}, saturated_unit_weight_kn_per_m3: 19, vertical_permeability_m_per_day: {permeability}, {law}}}";
+        $"{{name: {name}, thickness_m: {thickness}, saturated_unit_weight_kn_per_m3: 19, vertical_permeability_m_per_day: {permeability}, "
+        + $"{law}}}";
 
     /// <summary>A head that moves at once, at year 0, and then stays.</summary>
     public static string Step(double from, double to, string name = "main", bool unconfined = false) =>

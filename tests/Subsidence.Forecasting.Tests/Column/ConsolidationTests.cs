@@ -202,7 +202,8 @@ public class ConsolidationTests
                 - (Margin * ratio * Math.Exp(-at * at * ratio * ratio) / MathNet.Numerics.SpecialFunctions.Erfc(at * ratio)),
             0.01,
             5);
-        double expelled = 2 * (Fall - Margin) * Math.Sqrt(Permeability * Virgin * Days / Math.PI) / MathNet.Numerics.SpecialFunctions.Erf(front);
+        double expelled =
+            2 * (Fall - Margin) * Math.Sqrt(Permeability * Virgin * Days / Math.PI) / MathNet.Numerics.SpecialFunctions.Erf(front);
         Close.To(expelled, result.Subsidence.ValuesM[0], Tolerance);
     }
 
@@ -210,7 +211,8 @@ public class ConsolidationTests
     {
         const int Half = 7;
         static double Factorial(int count) => MathNet.Numerics.SpecialFunctions.Factorial(count);
-        static double Weight(int term) => Math.Pow(-1, term + Half) * Enumerable.Range((term + 1) / 2, Math.Min(term, Half) - ((term + 1) / 2) + 1)
+        static double Weight(int term) =>
+            Math.Pow(-1, term + Half) * Enumerable.Range((term + 1) / 2, Math.Min(term, Half) - ((term + 1) / 2) + 1)
             .Sum(k => Math.Pow(k, Half) * Factorial(2 * k)
                 / (Factorial(Half - k) * Factorial(k) * Factorial(k - 1) * Factorial(term - k) * Factorial((2 * k) - term)));
         double unit = Math.Log(2) / time;

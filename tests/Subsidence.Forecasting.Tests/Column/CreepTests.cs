@@ -55,7 +55,8 @@ public class CreepTests
         const int Count = 30;
         const double Height = 3.0 / Count, Days = 0.02;
         double recoverable = 0.08 / 2 / Math.Log(10), viscous = 0.016 / 2 / Math.Log(10), virgin = 0.32 / 2 / Math.Log(10);
-        double[] initial = [.. Enumerable.Range(0, Count).Select(cell => ((20 - WaterWeight) * 10) + ((19 - WaterWeight) * Height * (cell + 0.5)))];
+        double[] initial =
+            [.. Enumerable.Range(0, Count).Select(cell => ((20 - WaterWeight) * 10) + ((19 - WaterWeight) * Height * (cell + 0.5)))];
         double[] stress = [.. initial], crept = new double[Count], excess = new double[Count];
         double day = 0, settled = 0;
         foreach (double year in years)
@@ -70,9 +71,11 @@ public class CreepTests
 
                 for (int cell = 0; cell < Count; cell++)
                 {
-                    double outflow = (cell == 0 ? 2 * excess[0] : excess[cell] - excess[cell - 1]) + (cell == Count - 1 ? 0 : excess[cell] - excess[cell + 1]);
+                    double outflow = (cell == 0 ? 2 * excess[0] : excess[cell] - excess[cell - 1])
+                        + (cell == Count - 1 ? 0 : excess[cell] - excess[cell + 1]);
                     double strain = Days * 2e-5 / WaterWeight * outflow / (Height * Height);
-                    double creep = Days * viscous * Math.Exp(((virgin * Math.Log(stress[cell] / (1.3 * initial[cell]))) - crept[cell]) / viscous);
+                    double creep =
+                        Days * viscous * Math.Exp(((virgin * Math.Log(stress[cell] / (1.3 * initial[cell]))) - crept[cell]) / viscous);
                     stress[cell] += stress[cell] * (strain - creep) / recoverable;
                     crept[cell] += creep;
                     settled += Height * strain;

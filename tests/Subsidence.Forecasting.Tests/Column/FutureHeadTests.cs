@@ -68,7 +68,8 @@ public class FutureHeadTests
             """);
 
         Assert.Equal((2000.5, 2070.5), (result.Subsidence.Years[0], result.Subsidence.Years[^1]));
-        Assert.All(result.Subsidence.Years.Zip(result.Subsidence.ValuesM), point => Close.To((point.First - 2010.5) / 1000, point.Second, 1e-9));
+        Assert.All(
+            result.Subsidence.Years.Zip(result.Subsidence.ValuesM), point => Close.To((point.First - 2010.5) / 1000, point.Second, 1e-9));
     }
 
     [Fact]

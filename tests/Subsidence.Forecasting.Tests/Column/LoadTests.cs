@@ -45,7 +45,8 @@ public class LoadTests
     [InlineData(7)]
     public void Permeability_FallingAsFastAsCompressibility_GivesDavisAndRaymondsSolution(double loadRatio)
     {
-        const string Law = "compression: {void_ratio: 1.5, compression_index: 0.5, recompression_index: 0.05, permeability_change_index: 0.5}";
+        const string Law =
+            "compression: {void_ratio: 1.5, compression_index: 0.5, recompression_index: 0.05, permeability_change_index: 0.5}";
         double stress = (20 - WaterWeight) * 10;
         var result = Forecast($$$"""
             ground:

@@ -6,7 +6,8 @@ namespace Subsidence.Forecasting.Tests.Column;
 /// <summary>Seeded, awkward columns: each must finish, and agree with a much finer solution of itself.</summary>
 public class RandomColumnTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("RANDOM_COLUMNS") ?? "25", null))];
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("RANDOM_COLUMNS") ?? "25", null))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -38,19 +39,33 @@ public class RandomColumnTests
         for (int index = 0; index < count; index++)
         {
             var layer = new Layer { ThicknessM = Between(0.5, 40), SaturatedUnitWeightKnPerM3 = 19, UnitWeightKnPerM3 = Between(15, 19) };
-            double contrast = random.Next(3) == 0 ? 100 : Between(1, 30), virgin = Between(0.1, 1), memory = random.Next(2) * random.NextDouble();
+            double contrast = random.Next(3) == 0 ? 100 : Between(1, 30), virgin = Between(0.1, 1),
+                memory = random.Next(2) * random.NextDouble();
             if (random.Next(2) == 0)
             {
-                layer.Compression = new() { VoidRatio = 1, CompressionIndex = virgin, RecompressionIndex = virgin / contrast, PreoverburdenKpa = 80 * memory };
+                layer.Compression = new()
+                {
+                    VoidRatio = 1,
+                    CompressionIndex = virgin,
+                    RecompressionIndex = virgin / contrast,
+                    PreoverburdenKpa = 80 * memory,
+                };
             }
             else
             {
-                layer.SkeletalStorage = new() { InelasticPerM = virgin / 500, ElasticPerM = virgin / 500 / contrast, PreconsolidationMarginM = 8 * memory };
+                layer.SkeletalStorage = new()
+                {
+                    InelasticPerM = virgin / 500,
+                    ElasticPerM = virgin / 500 / contrast,
+                    PreconsolidationMarginM = 8 * memory,
+                };
             }
 
             if (index == aquiferAt || random.Next(4) == 0)
             {
-                layer.Aquifer = ground.Aquifers.Count > 0 && random.Next(2) == 0 ? ground.Aquifers[^1].Name : AddAquifer(ground, start, random);
+                layer.Aquifer = ground.Aquifers.Count > 0 && random.Next(2) == 0
+                    ? ground.Aquifers[^1].Name
+                    : AddAquifer(ground, start, random);
                 if (random.Next(2) == 0)
                 {
                     layer.Interbeds.Add(new Interbed

@@ -12,11 +12,14 @@ public class RefusalTests
     [InlineData($"{{{Clay}, aquifer: main}}", "ground.layers[clay]: has no law")]
     [InlineData($"{{{Clay}, aquifer: mian, {Law}}}", "the nearest is 'main'")]
     [InlineData($"{{{Clay}, aquifer: main, saturated_unit_weight_kn_per_m3: 17, {Law}}}", "at most the saturated unit weight, 17")]
-    [InlineData($"{{{Clay}, aquifer: main, compression: {{void_ratio: 1, compression_index: 0.1, recompression_index: 0.2}}}}", "at most compression_index")]
+    [InlineData(
+        $"{{{Clay}, aquifer: main, compression: {{void_ratio: 1, compression_index: 0.1, recompression_index: 0.2}}}}",
+        "at most compression_index")]
     [InlineData($"{{{Clay}, aquifer: main, {Law}, interbeds: [{{thickness_m: 4, count: 3, {Law}}}]}}", "add up to 12 m")]
     [InlineData($"{{name: rock, bedrock: true}}, {{{Clay}, aquifer: main, {Law}}}", "must be the last layer")]
     [InlineData($"{{name: sand, thickness_m: 1, unit_weight_kn_per_m3: 19, aquifer: main, {Law}}}", "an earlier entry already has")]
-    [InlineData($"{{name: clay, thickness_m: NaN, unit_weight_kn_per_m3: 19, aquifer: main, {Law}}}", "ground.layers[clay].thickness_m: is NaN")]
+    [InlineData(
+        $"{{name: clay, thickness_m: NaN, unit_weight_kn_per_m3: 19, aquifer: main, {Law}}}", "ground.layers[clay].thickness_m: is NaN")]
     public void Layer_ThatIsFaulty_IsRefusedWithItsPath(string layer, string expected) => Assert.Contains(
         expected,
         Refusal($"ground: {{layers: [{Sand("sand", 20)}, {layer}], aquifers: [{Step(1, 2)}]}}"),

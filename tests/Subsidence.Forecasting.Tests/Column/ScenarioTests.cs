@@ -31,7 +31,8 @@ public class ScenarioTests
             """);
 
         Assert.Equal(["trend continues", "pumping halts", "recovery", "managed"], result.Scenarios.Select(scenario => scenario.Name));
-        Assert.All(result.Scenarios.Zip([0.5, 0, -0.02, 0.1]), pair => Close.To(pair.Second, pair.First.Subsidence.ValuesM[^1], 1e-9, 1e-12));
+        Assert.All(
+            result.Scenarios.Zip([0.5, 0, -0.02, 0.1]), pair => Close.To(pair.Second, pair.First.Subsidence.ValuesM[^1], 1e-9, 1e-12));
         Close.To(-0.01, result.Scenarios[2].Subsidence.ValuesM[0], 1e-9);
         Close.To(0.5 * 1.45, result.Scenarios[0].Distribution.P95, 0.01);
     }

@@ -5,7 +5,8 @@ namespace Subsidence.Forecasting.Tests.Column;
 /// <summary>Effective stress, the laws and stress memory, against the final state worked by hand.</summary>
 public class StressTests
 {
-    private const string SoftClay = "unit_weight_kn_per_m3: 16, compression: {void_ratio: 1, compression_index: 0.4, recompression_index: 0.04}";
+    private const string SoftClay =
+        "unit_weight_kn_per_m3: 16, compression: {void_ratio: 1, compression_index: 0.4, recompression_index: 0.04}";
 
     [Theory]
     [InlineData(0, 6, "")]
@@ -20,7 +21,8 @@ public class StressTests
             report_years: [1, {{Ages}}]
             """);
 
-        static double Stress(double depth, double table) => (16 * Math.Min(depth, table)) + ((19 - WaterWeight) * Math.Max(0, depth - table));
+        static double Stress(double depth, double table) =>
+            (16 * Math.Min(depth, table)) + ((19 - WaterWeight) * Math.Max(0, depth - table));
         double final = Integral(depth => 0.4 / 2 * Math.Log10(Stress(depth, to) / Stress(depth, from)), 0, 20);
         Close.To(final, result.Subsidence.ValuesM[1], Tolerance);
         Close.To(final, result.Subsidence.ValuesM[0] + result.StillToCome.ValuesM[0], Tolerance);
@@ -104,7 +106,8 @@ public class StressTests
             """);
 
         static double Stress(double depth, double water) => 800 + (19 * (depth - 40)) - (WaterWeight * (depth - water));
-        double permanent = Integral(depth => 0.315 / 1.8 * Math.Log10(Stress(depth, 25) / Math.Max(past, (ratio * Stress(depth, 5)) + margin)), 40, 50);
+        double permanent =
+            Integral(depth => 0.315 / 1.8 * Math.Log10(Stress(depth, 25) / Math.Max(past, (ratio * Stress(depth, 5)) + margin)), 40, 50);
         foreach (var (index, water) in new[] { 25.0, 10, 20 }.Index())
         {
             double elastic = Integral(depth => 0.045 / 1.8 * Math.Log10(Stress(depth, water) / Stress(depth, 5)), 40, 50);
@@ -170,7 +173,10 @@ public class StressTests
             """);
 
         static double Stress(double depth, double table) => (20 * depth) - (WaterWeight * Math.Max(0, depth - table));
-        Close.To(0.2 * Integral(depth => 0.1 * Math.Log10(Stress(depth, 40) / Stress(depth, 10)), 0, 100), result.Subsidence.ValuesM[0], Tolerance);
+        Close.To(
+            0.2 * Integral(depth => 0.1 * Math.Log10(Stress(depth, 40) / Stress(depth, 10)), 0, 100),
+            result.Subsidence.ValuesM[0],
+            Tolerance);
     }
 
     [Fact]

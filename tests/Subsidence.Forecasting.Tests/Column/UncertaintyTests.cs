@@ -56,7 +56,8 @@ public class UncertaintyTests
         Close.To(exact.StdDev, result.Distribution.StandardDeviation, 0.01);
         Close.To(exact.InverseCumulativeDistribution(0.05), result.Distribution.P05, 0.008);
         Close.To(exact.InverseCumulativeDistribution(0.95) / 6, result.Band.P95M[0], 0.008);
-        Assert.All(result.Distribution.Exceedance, point => Close.To(1 - exact.CumulativeDistribution(point.Value), point.Probability, 0, 0.005));
+        Assert.All(
+            result.Distribution.Exceedance, point => Close.To(1 - exact.CumulativeDistribution(point.Value), point.Probability, 0, 0.005));
         Assert.Contains(result.Findings, finding => finding.Code == "future_fall_not_uncertain");
     }
 

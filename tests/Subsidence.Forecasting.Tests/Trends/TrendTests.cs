@@ -28,7 +28,9 @@ public class TrendTests
         Close.To(x, best.X, 1e-3);
         Close.To(Curve(2040) - Curve(2020), result.Subsidence.ValuesM[^1], 2e-3);
         Close.To(result.Subsidence.ValuesM[^1], result.Distribution.P50, 2e-3);
-        Assert.Equal(result.Empirical.Fits.Select(fit => Math.Round(fit.RmseM, 9)).Order(), result.Empirical.Fits.Select(fit => Math.Round(fit.RmseM, 9)));
+        Assert.Equal(
+            result.Empirical.Fits.Select(fit => Math.Round(fit.RmseM, 9)).Order(),
+            result.Empirical.Fits.Select(fit => Math.Round(fit.RmseM, 9)));
         Assert.Equal(settings.Length == 0, result.Findings.Any(finding => finding.Code == "onset_assumed"));
         Assert.Contains(result.Findings, finding => finding is { Code: "beyond_half_the_record", Clause: "BHRC-02-104-00 4-1-7" });
     }
@@ -45,13 +47,17 @@ public class TrendTests
         var power = result.Empirical.Fits.Single(fit => fit.Model == EmpiricalModel.Power);
         Close.To(1, power.X, 1e-9);
         Close.To(Math.Pow(10, -1.89966), power.B, 1e-4);
-        Assert.Contains("leave out 2 of the 5", result.Findings.Single(finding => finding.Code == "readings_without_logarithm").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "leave out 2 of the 5",
+            result.Findings.Single(finding => finding.Code == "readings_without_logarithm").Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void Exponential_ThatRunsAway_IsCritical()
     {
-        var result = Forecast(Request(year => 0.01 * Math.Exp(0.15 * (year - 2000)), "empirical: {counted_from_onset: true, onset_year: 2000}"));
+        var result = Forecast(
+            Request(year => 0.01 * Math.Exp(0.15 * (year - 2000)), "empirical: {counted_from_onset: true, onset_year: 2000}"));
 
         Assert.Contains(result.Findings, finding => finding is { Code: "trend_runs_away", Severity: Severity.Critical });
     }
@@ -89,7 +95,10 @@ public class TrendTests
         {
             double level = 0;
             double[] truth = [.. Enumerable.Range(0, 41).Select(_ => level += 0.03 + (0.006 * Normal()))];
-            var band = Forecast(Request(year => truth[(int)year - 2000] + (0.002 * Normal()), "hindcast: {skip: true}\nempirical: {model: EMPIRICAL_MODEL_LINEAR}")).Distribution;
+            var band = Forecast(
+                Request(
+                    year => truth[(int)year - 2000] + (0.002 * Normal()),
+                    "hindcast: {skip: true}\nempirical: {model: EMPIRICAL_MODEL_LINEAR}")).Distribution;
             return truth[40] - truth[20] >= band.P05 && truth[40] - truth[20] <= band.P95;
         });
 
@@ -117,13 +126,19 @@ public class TrendTests
             """);
 
         Close.To(0.0643, result.Subsidence.ValuesM[0], 1e-3);
-        Assert.Contains("64.3 mm/year down", result.Findings.Single(finding => finding.Code == "line_of_sight_projected").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "64.3 mm/year down",
+            result.Findings.Single(finding => finding.Code == "line_of_sight_projected").Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void Ground_ThatRisesWhileHeadsFall_PromptsAQuestionAboutTheSign()
     {
-        var result = Forecast(Request(year => -0.02 * (year - 2000), "ground: {aquifers: [{name: main, water_depth: {years: [2000, 2020], values_m: [5, 25]}}]}"));
+        var result = Forecast(
+            Request(
+                year => -0.02 * (year - 2000),
+                "ground: {aquifers: [{name: main, water_depth: {years: [2000, 2020], values_m: [5, 25]}}]}"));
 
         Assert.Contains(result.Findings, finding => finding is { Code: "observation_sign_doubtful", Severity: Severity.Critical });
     }
@@ -147,7 +162,8 @@ public class TrendTests
     {
         var request = Yaml.Parse<ForecastRequest>($"datum_year: 2020\nreport_years: [2030, 2040]\n{rest}");
         double[] years = [.. Enumerable.Range(2000, 21).Select(year => (double)year)];
-        request.Observations.Add(new Observation { Subsidence = new LengthSeries { Years = { years }, ValuesM = { years.Select(reading) } } });
+        request.Observations.Add(
+            new Observation { Subsidence = new LengthSeries { Years = { years }, ValuesM = { years.Select(reading) } } });
         return request;
     }
 }

@@ -35,7 +35,8 @@ internal sealed class Coarsening
 
     /// <param name="resolution">One that meets the tolerance.</param>
     /// <param name="trials">How many more times the pilot may be run.</param>
-    public static Resolution Of(ColumnProblem problem, Resolution resolution, IReadOnlyList<Wide[]> pilot, int trials, CancellationToken cancellation)
+    public static Resolution Of(
+        ColumnProblem problem, Resolution resolution, IReadOnlyList<Wide[]> pilot, int trials, CancellationToken cancellation)
     {
         const double BoldShare = 0.8, CautiousShare = 0.92;
         var search = new Coarsening(problem, resolution, pilot, cancellation);
@@ -70,7 +71,8 @@ internal sealed class Coarsening
             {
                 var fewer = now with
                 {
-                    StepShares = [.. problem.Stops.Select((_, stop) => now.StepShares.ElementAtOrDefault(stop) is > 0 and var own ? own : 1)],
+                    StepShares = [.. problem.Stops.Select(
+                        (_, stop) => now.StepShares.ElementAtOrDefault(stop) is > 0 and var own ? own : 1)],
                 };
 
                 // A few steps may take several cuts of the density before one goes.
@@ -116,7 +118,9 @@ internal sealed class Coarsening
 
                 for (int stop = 0; stop < found.Length; stop++)
                 {
-                    shares[stop].Add((found[stop][lane] / reference.Scales[stop][lane], reference.Subsidence[stop][lane] / reference.Scales[stop][lane]));
+                    shares[stop].Add(
+                        (found[stop][lane] / reference.Scales[stop][lane],
+                            reference.Subsidence[stop][lane] / reference.Scales[stop][lane]));
                 }
             }
         }
@@ -127,7 +131,8 @@ internal sealed class Coarsening
             .. shares.Select(pairs => pairs.Sum(pair => pair.Found * pair.Exact) / pairs.Sum(pair => pair.Found * pair.Found))
                 .Select(factor => double.IsFinite(factor) ? Math.Clamp(factor, 1 - most, 1 + most) : 1),
         ];
-        bool holds = shares.Zip(factors).All(stop => stop.First.TrueForAll(pair => Math.Abs((stop.Second * pair.Found) - pair.Exact) <= UsedShare * _problem.Tolerance));
+        bool holds = shares.Zip(factors).All(
+            stop => stop.First.TrueForAll(pair => Math.Abs((stop.Second * pair.Found) - pair.Exact) <= UsedShare * _problem.Tolerance));
         return holds ? resolution with { Corrections = factors } : null;
     }
 }

@@ -20,13 +20,18 @@ internal sealed class ColumnProblem
 
     /// <param name="central">Each variable's central value, in every lane.</param>
     /// <param name="years">When to read the column, in any order. The datum year is added.</param>
-    public ColumnProblem(ColumnLayout layout, Wide[] central, double startYear, double datumYear, IEnumerable<double> years, double tolerance)
+    public ColumnProblem(
+        ColumnLayout layout, Wide[] central, double startYear, double datumYear, IEnumerable<double> years, double tolerance)
     {
         (Layout, Central, StartYear, Tolerance) = (layout, central, startYear, tolerance);
         Stops = [.. years.Append(datumYear).Distinct().Order()];
         DatumStop = StopAt(datumYear);
         Beds = BedPlan.AllOf(layout, Stops[^1]);
-        _heads = [.. layout.Heads.Where((_, index) => layout.Uses(index)).Concat(layout.Loads).Select(head => new Turns(head, central, startYear, Stops))];
+        _heads =
+        [
+            .. layout.Heads.Where((_, index) => layout.Uses(index)).Concat(layout.Loads)
+                .Select(head => new Turns(head, central, startYear, Stops)),
+        ];
         _responseYears = _heads
             .SelectMany(head => head.Beyond(tolerance).Select(turn => Math.Max(turn.Patience, head.NextStop(turn.Year) - turn.Year)))
             .Append(Span)
@@ -46,7 +51,9 @@ internal sealed class ColumnProblem
 
     public int DatumStop { get; }
 
-    /// <summary>The tolerance refers to the greatest movement at any stop, as suits a comparison with a record, not to the movement so far.</summary>
+    /// <summary>
+    /// The tolerance refers to the greatest movement at any stop, as suits a comparison with a record, not to the movement so far.
+    /// </summary>
     public bool IsJudgedAsAWhole { get; init; }
 
     public BedPlan[] Beds { get; }
@@ -60,7 +67,8 @@ internal sealed class ColumnProblem
     public SoilColumn Build(Resolution resolution)
     {
         var context = new BedContext(
-            Layout, new Overburden(Layout, Stops[^1]), new LaneFailures(), _responseYears * Clock.DaysPerYear, Tolerance * resolution.IterationSlack / resolution.StepSplit);
+            Layout, new Overburden(Layout, Stops[^1]), new LaneFailures(), _responseYears * Clock.DaysPerYear,
+            Tolerance * resolution.IterationSlack / resolution.StepSplit);
         var beds = Beds.Select((bed, index) => bed.Build(context, resolution.Cells[index], resolution.CellSplit));
         return new SoilColumn(context, beds, GridFor(resolution));
     }
@@ -74,7 +82,8 @@ internal sealed class ColumnProblem
         double wiggle = WiggleFactor * Tolerance / (resolution.StepDensity * resolution.StepSplit * resolution.StepSplit);
         var marks = _heads.SelectMany(head => head.Beyond(wiggle))
             .Concat(Stops.Select(year => new Turn(year, double.PositiveInfinity)))
-            .Concat(Layout.Creeps ? [new Turn(StartYear, 0.02 * (Stops.FirstOrDefault(year => year > StartYear, StartYear) - StartYear))] : [])
+            .Concat(
+                Layout.Creeps ? [new Turn(StartYear, 0.02 * (Stops.FirstOrDefault(year => year > StartYear, StartYear) - StartYear))] : [])
             .OrderBy(mark => mark.Year);
 
         List<TimeStep> steps = [];

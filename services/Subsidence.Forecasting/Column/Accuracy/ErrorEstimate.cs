@@ -13,7 +13,8 @@ internal sealed class ErrorEstimate
     private readonly double _minorBedShare;
 
     /// <param name="holdsEachBed">Each bed is held to the tolerance as well as their sum, unless it moves under a tenth as much.</param>
-    public ErrorEstimate(ColumnProblem problem, Resolution resolution, IEnumerable<Wide[]> bundles, bool holdsEachBed, CancellationToken cancellation)
+    public ErrorEstimate(
+        ColumnProblem problem, Resolution resolution, IEnumerable<Wide[]> bundles, bool holdsEachBed, CancellationToken cancellation)
     {
         _problem = problem;
         _minorBedShare = holdsEachBed ? 0.1 : double.PositiveInfinity;

@@ -40,9 +40,12 @@ internal static class ErrorScales
     {
         var moved = Subsidence(problem, run);
         var floor = run.Aggregate(
-            new Wide(NegligibleLength), (most, beds) => Vector.Max(most, NegligibleShare * beds.Aggregate(Wide.Zero, (sum, bed) => sum + Vector.Abs(bed))));
+            new Wide(NegligibleLength), (most, beds) =>
+                Vector.Max(most, NegligibleShare * beds.Aggregate(Wide.Zero, (sum, bed) => sum + Vector.Abs(bed))));
         var scales = new Wide[run.Length];
-        scales[problem.DatumStop] = problem.IsJudgedAsAWhole ? moved.Aggregate(floor, (most, each) => Vector.Max(most, Vector.Abs(each))) : floor;
+        scales[problem.DatumStop] = problem.IsJudgedAsAWhole
+            ? moved.Aggregate(floor, (most, each) => Vector.Max(most, Vector.Abs(each)))
+            : floor;
         foreach (int direction in (ReadOnlySpan<int>)[1, -1])
         {
             for (int stop = problem.DatumStop + direction; stop >= 0 && stop < run.Length; stop += direction)

@@ -34,7 +34,8 @@ internal static class Refinement
 
     /// <summary>One resolution for all samples, which meets the tolerance in each of some pilot samples.</summary>
     /// <param name="slack">How many tolerances are allowed.</param>
-    public static Resolution ForSamples(ColumnProblem problem, IReadOnlyList<Wide[]> pilot, CancellationToken cancellation, double slack = 1) => Search(
+    public static Resolution ForSamples(
+        ColumnProblem problem, IReadOnlyList<Wide[]> pilot, CancellationToken cancellation, double slack = 1) => Search(
         problem,
         problem.Coarsest,
         slack * problem.Tolerance / ErrorPerChange,
@@ -61,11 +62,13 @@ internal static class Refinement
                 return (resolution, estimate.Worst);
             }
 
-            if (round == MostRounds || !(estimate.Worst < double.PositiveInfinity) || estimate.CellSteps > MostCellSteps / 16 || resolution.Cells.Max() > MostCells)
+            if (round == MostRounds || !(estimate.Worst < double.PositiveInfinity) || estimate.CellSteps > MostCellSteps / 16
+                || resolution.Cells.Max() > MostCells)
             {
                 throw new CalculationFailedException(
                     $"The column did not reach its tolerance of {Figure.Exact(problem.Tolerance)}: refining it still changes the answer by "
-                    + $"{Figure.Percent(estimate.Worst, 2)}. Allow a greater tolerance, or leave out report years at which almost nothing has moved.");
+                    + $"{Figure.Percent(estimate.Worst, 2)}. Allow a greater tolerance, "
+                    + "or leave out report years at which almost nothing has moved.");
             }
 
             resolution = Refine(resolution, estimate, allowed);
@@ -82,7 +85,8 @@ internal static class Refinement
         // With error falling as 1/n², the fewest cells in all come from n ∝ ∛(error·n²).
         double[] weights = [.. estimate.ByCells.Select((error, bed) => Math.Cbrt(error * resolution.Cells[bed] * resolution.Cells[bed]))];
         double cellsPerWeight = Math.Sqrt(weights.Sum() / cellBudget);
-        int[] cells = [.. resolution.Cells.Select((count, bed) => Math.Clamp((int)Math.Ceiling(weights[bed] * cellsPerWeight), count, 2 * count))];
+        int[] cells =
+            [.. resolution.Cells.Select((count, bed) => Math.Clamp((int)Math.Ceiling(weights[bed] * cellsPerWeight), count, 2 * count))];
         double stepGrowth = Math.Clamp(Math.Sqrt(estimate.BySteps / stepBudget), 1, 2.5);
         if (stepGrowth > 1)
         {

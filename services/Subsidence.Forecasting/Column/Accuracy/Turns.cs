@@ -5,7 +5,8 @@ using Subsidence.V1;
 namespace Subsidence.Forecasting.Column.Accuracy;
 
 /// <summary>A year at which a head changes its rate.</summary>
-/// <param name="Patience">Years until the change amounts to a fair part of the head's movement so far. Steps after it start that short.</param>
+/// <param name="Patience">Years until the change amounts to a fair part of the head's movement so far. Steps after it start that
+/// short.</param>
 internal readonly record struct Turn(double Year, double Patience);
 
 /// <summary>The central history of one head or load over a forecast, and the turns in it that time steps must meet.</summary>
@@ -31,7 +32,11 @@ internal sealed class Turns
         ];
         var history = head.In(central);
         (_name, _stops) = (head.Name, stops);
-        _years = [.. head.Years.Concat(head.StopYears()).Where(year => year > startYear && year < stops[^1]).Append(startYear).Append(stops[^1]).Distinct().Order()];
+        _years =
+        [
+            .. head.Years.Concat(head.StopYears()).Where(year => year > startYear && year < stops[^1]).Append(startYear).Append(stops[^1])
+                .Distinct().Order(),
+        ];
         _depths = [.. _years.Select(year => history.At(year)[0])];
         _uncertain = [.. Enumerable.Range(0, _years.Length).Where(index => uncertain.Contains(_years[index]))];
         _rangeSoFar = new double[_years.Length];
@@ -52,7 +57,11 @@ internal sealed class Turns
         {
             Name = _name,
             LastReadingYear = lastReadingYear,
-            WaterDepth = new LengthSeries { Years = { kept.Select(index => _years[index]) }, ValuesM = { kept.Select(index => _depths[index]) } },
+            WaterDepth = new LengthSeries
+            {
+                Years = { kept.Select(index => _years[index]) },
+                ValuesM = { kept.Select(index => _depths[index]) },
+            },
         };
     }
 
@@ -67,7 +76,8 @@ internal sealed class Turns
             double nextRate = (_depths[next] - _depths[at]) / (_years[next] - _years[at]);
             double range = Math.Max(Polyline.At(_years, _rangeSoFar, NextStop(_years[at])), 1e-3 * _rangeSoFar[^1]);
             double patience = nextRate == rate ? double.PositiveInfinity : FairPart * range / Math.Abs(nextRate - rate);
-            yield return new Turn(_years[at], _uncertain.Contains(at) ? Math.Min(patience, FairPart * (_years[^1] - _years[at])) : patience);
+            yield return new Turn(
+                _years[at], _uncertain.Contains(at) ? Math.Min(patience, FairPart * (_years[^1] - _years[at])) : patience);
             rate = nextRate;
         }
     }

@@ -50,7 +50,8 @@ internal sealed class ColumnLayout
 
     public LayerLayout[] Layers { get; }
 
-    public bool Creeps => Layers.Any(layer => layer.Law.CreepIndex is not null || layer.Interbeds.Any(beds => beds.Law.CreepIndex is not null));
+    public bool Creeps =>
+        Layers.Any(layer => layer.Law.CreepIndex is not null || layer.Interbeds.Any(beds => beds.Law.CreepIndex is not null));
 
     public StackLayout[] Stacks { get; }
 
@@ -77,7 +78,8 @@ internal sealed class ColumnLayout
         }
 
         // A water table that no layer names can only be that of the clay at the surface.
-        int unnamed = _heads.FindIndex(head => head.IsUnconfined && head.Name != baseAquifer && soil.TrueForAll(layer => layer.Aquifer != head.Name));
+        int unnamed =
+            _heads.FindIndex(head => head.IsUnconfined && head.Name != baseAquifer && soil.TrueForAll(layer => layer.Aquifer != head.Name));
         string firstBelow = soil.Find(layer => layer.Aquifer.Length > 0)?.Aquifer ?? baseAquifer;
         int below = Math.Max(0, HeadNamed(firstBelow));
         if (unnamed >= 0 || _heads[below].IsUnconfined)
@@ -130,7 +132,8 @@ internal sealed class ColumnLayout
                     binder.Required(bed, Interbed.ThicknessMFieldNumber),
                     binder.Optional(bed, Interbed.CountFieldNumber) ?? new Quantity(1),
                     binder.Optional(bed, Interbed.VerticalPermeabilityMPerDayFieldNumber),
-                    SoilLaw.Read(bed.Compression, bed.SkeletalStorage, bed.Elastic, FieldPath.Element($"{path}.interbeds", bed.Name, order), binder),
+                    SoilLaw.Read(
+                        bed.Compression, bed.SkeletalStorage, bed.Elastic, FieldPath.Element($"{path}.interbeds", bed.Name, order), binder),
                     PartCount + 1 + order)),
             ],
         };

@@ -31,7 +31,8 @@ internal static class GroundChecks
         }
 
         CheckDrainage(ground, aquifers, faults);
-        foreach (var (index, load) in ground.SurfaceLoads.Index().Where(entry => entry.Item.HasEndYear && entry.Item.EndYear < entry.Item.StartYear))
+        foreach (var (index, load) in ground.SurfaceLoads.Index()
+            .Where(entry => entry.Item.HasEndYear && entry.Item.EndYear < entry.Item.StartYear))
         {
             faults.Add(
                 $"{FieldPath.Element("ground.surface_loads", load.Name, index)}.end_year",
@@ -46,11 +47,13 @@ internal static class GroundChecks
             faults.Add("ground.aquifers", "is missing. A forecast needs the depth to water of at least one aquifer.");
         }
 
-        if (ground.HasWaterTableDepthM && ground.Aquifers.FirstOrDefault(known => known.Unconfined || known.Name == ColumnLayout.WaterTableName) is { } other)
+        if (ground.HasWaterTableDepthM
+            && ground.Aquifers.FirstOrDefault(known => known.Unconfined || known.Name == ColumnLayout.WaterTableName) is { } other)
         {
             faults.Add(
                 "ground.water_table_depth_m",
-                $"gives a steady water table, but the aquifer '{other.Name}' is a water table too. Remove one, or list both under aquifers.");
+                $"gives a steady water table, but the aquifer '{other.Name}' is a water table too. Remove one, "
+                + "or list both under aquifers.");
         }
 
         CheckFutures(ground, faults);
@@ -75,17 +78,20 @@ internal static class GroundChecks
             (future.HasPastTrendYears, "past_trend_years"));
         if (record is { Years: [.., double last] } && future.WaterDepth is { Years: [double next, ..] } && next <= last)
         {
-            faults.Add($"{path}.water_depth.years[0]", $"is {Figure.Exact(next)}, but must be after the last reading, {Figure.Exact(last)}.");
+            faults.Add(
+                $"{path}.water_depth.years[0]", $"is {Figure.Exact(next)}, but must be after the last reading, {Figure.Exact(last)}.");
         }
 
         if (future.HasSeasonalSwingM && future.WaterDepth is not null)
         {
-            faults.Add($"{path}.seasonal_swing_m", "is given beside water_depth, which is followed as it stands. Put the seasons in that series.");
+            faults.Add(
+                $"{path}.seasonal_swing_m", "is given beside water_depth, which is followed as it stands. Put the seasons in that series.");
         }
 
         if (future.HasPastTrendYears && record is { Years.Count: 1 })
         {
-            faults.Add($"{path}.past_trend_years", "asks for a trend, but the record has only one reading. Give decline_m_per_year instead.");
+            faults.Add(
+                $"{path}.past_trend_years", "asks for a trend, but the record has only one reading. Give decline_m_per_year instead.");
         }
     }
 
@@ -102,16 +108,24 @@ internal static class GroundChecks
         }
         else if (layer.HasSaturatedUnitWeightKnPerM3)
         {
-            NoMoreThan($"{path}.unit_weight_kn_per_m3", layer.UnitWeightKnPerM3, "the saturated unit weight", layer.SaturatedUnitWeightKnPerM3, faults);
+            NoMoreThan(
+                $"{path}.unit_weight_kn_per_m3",
+                layer.UnitWeightKnPerM3,
+                "the saturated unit weight",
+                layer.SaturatedUnitWeightKnPerM3,
+                faults);
         }
         else if (layer.UnitWeightKnPerM3 <= Water.UnitWeight)
         {
-            faults.Add($"{path}.saturated_unit_weight_kn_per_m3", "is missing, and the unit weight that would stand in for it is below that of water.");
+            faults.Add(
+                $"{path}.saturated_unit_weight_kn_per_m3",
+                "is missing, and the unit weight that would stand in for it is below that of water.");
         }
 
         if (layer.Aquifer.Length > 0 && !aquifers.Contains(layer.Aquifer))
         {
-            faults.Add($"{path}.aquifer", $"is '{layer.Aquifer}', but no aquifer has that name; {Spelling.Suggest(layer.Aquifer, aquifers)}.");
+            faults.Add(
+                $"{path}.aquifer", $"is '{layer.Aquifer}', but no aquifer has that name; {Spelling.Suggest(layer.Aquifer, aquifers)}.");
         }
 
         if (!layer.Incompressible)
@@ -130,7 +144,8 @@ internal static class GroundChecks
     {
         foreach (var (index, bed) in layer.Interbeds.Index())
         {
-            CheckLaw(bed.Compression, bed.SkeletalStorage, bed.Elastic, FieldPath.Element($"{path}.interbeds", bed.Name, index), "", faults);
+            CheckLaw(
+                bed.Compression, bed.SkeletalStorage, bed.Elastic, FieldPath.Element($"{path}.interbeds", bed.Name, index), "", faults);
         }
 
         double clay = layer.Interbeds.Sum(bed => bed.ThicknessM * (bed.HasCount ? bed.Count : 1));
@@ -140,17 +155,20 @@ internal static class GroundChecks
         }
         else if (layer.ThicknessM > 0 && clay > layer.ThicknessM * (1 + 1e-9))
         {
-            faults.Add($"{path}.interbeds", $"add up to {Figure.Exact(clay)} m, but the layer is only {Figure.Exact(layer.ThicknessM)} m thick.");
+            faults.Add(
+                $"{path}.interbeds", $"add up to {Figure.Exact(clay)} m, but the layer is only {Figure.Exact(layer.ThicknessM)} m thick.");
         }
     }
 
-    private static void CheckLaw(Compression? compression, SkeletalStorage? storage, Elastic? elastic, string path, string orElse, Faults faults)
+    private static void CheckLaw(
+        Compression? compression, SkeletalStorage? storage, Elastic? elastic, string path, string orElse, Faults faults)
     {
         AtMostOne(path, faults, (compression is not null, "compression"), (storage is not null, "skeletal_storage"));
         if (compression is not null)
         {
             string law = $"{path}.compression";
-            NoMoreThan($"{law}.recompression_index", compression.RecompressionIndex, "compression_index", compression.CompressionIndex, faults);
+            NoMoreThan(
+                $"{law}.recompression_index", compression.RecompressionIndex, "compression_index", compression.CompressionIndex, faults);
             if (compression.HasCreepReferenceDays && !compression.HasSecondaryCompressionIndex)
             {
                 faults.Add($"{law}.creep_reference_days", "is given, but the soil does not creep without secondary_compression_index.");
@@ -179,7 +197,9 @@ internal static class GroundChecks
         }
         else if (elastic.PoissonRatio == 0.5)
         {
-            faults.Add($"{path}.elastic.poisson_ratio", "is 0.5, an undrained value with which nothing compacts. Give the drained one, below 0.5.");
+            faults.Add(
+                $"{path}.elastic.poisson_ratio",
+                "is 0.5, an undrained value with which nothing compacts. Give the drained one, below 0.5.");
         }
     }
 
@@ -190,7 +210,8 @@ internal static class GroundChecks
         string basePath = ground.BaseAquifer.Length > 0 ? "ground.base_aquifer" : "ground.base_drainage";
         if (ground.BaseAquifer.Length > 0 && !aquifers.Contains(ground.BaseAquifer))
         {
-            faults.Add(basePath, $"is '{ground.BaseAquifer}', but no aquifer has that name; {Spelling.Suggest(ground.BaseAquifer, aquifers)}.");
+            faults.Add(
+                basePath, $"is '{ground.BaseAquifer}', but no aquifer has that name; {Spelling.Suggest(ground.BaseAquifer, aquifers)}.");
         }
         else if (baseDrains && (soil.Count < ground.Layers.Count || ground.BaseDrainage == Drainage.Closed))
         {
@@ -201,7 +222,8 @@ internal static class GroundChecks
         {
             if (count == soil.Count && ground.TopDrainage == Drainage.Closed && !baseDrains)
             {
-                faults.Add("ground.top_drainage", "is closed, as is the base, and no layer names an aquifer, so no water can leave the column.");
+                faults.Add(
+                    "ground.top_drainage", "is closed, as is the base, and no layer names an aquifer, so no water can leave the column.");
             }
 
             foreach (int index in Enumerable.Range(first, count).Where(index => !soil[index].HasVerticalPermeabilityMPerDay))

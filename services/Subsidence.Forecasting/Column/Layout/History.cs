@@ -70,7 +70,8 @@ internal sealed class History
         {
             (Future, _trendYears) = (FutureKind.PastTrend, binder.Optional(future, FutureHeads.PastTrendYearsFieldNumber) ?? _trendYears);
             _trendWeights = TrendWeights(_trendYears.Central);
-            _rate = new Quantity(_trendWeights.Sum(term => term.Weight * (CentralValues[term.Index] - CentralValues[^1] - RecordedSeason(term.Index))));
+            _rate = new Quantity(
+                _trendWeights.Sum(term => term.Weight * (CentralValues[term.Index] - CentralValues[^1] - RecordedSeason(term.Index))));
         }
     }
 
@@ -125,7 +126,8 @@ internal sealed class History
 
     public bool Varies => FutureVaries || _varying.Length > 0;
 
-    public bool FutureVaries => _rate.Varies || _swing.Varies || _floor.Varies || _trendYears.Varies || _varying.Any(index => index >= _lastReading);
+    public bool FutureVaries =>
+        _rate.Varies || _swing.Varies || _floor.Varies || _trendYears.Varies || _varying.Any(index => index >= _lastReading);
 
     private bool HasSeasons => _swing.Varies || _swing.Central > 0;
 
@@ -160,7 +162,8 @@ internal sealed class History
             }
         }
 
-        double toMean = -CentralSwing * _season.Shape(LastReadingYear), floor = Math.Max(_floor.Central, CentralValues[_lastReading] + toMean);
+        double toMean = -CentralSwing * _season.Shape(LastReadingYear),
+            floor = Math.Max(_floor.Central, CentralValues[_lastReading] + toMean);
         for (int index = _lastReading + 1; index < Years.Length; index++)
         {
             double share = (floor - CentralValues[index - 1]) / (CentralValues[index] - CentralValues[index - 1]);
@@ -228,7 +231,8 @@ internal sealed class History
             }
 
             var mean = WideMath.Clamp(depth - (swing * history._season.Shape(history.LastReadingYear)), ceiling, floor);
-            return Vector.MaxNative(ceiling, mean + (swing * history._season.Shape(Math.Min(year, history.LastReadingYear + Season.YearsCarried))));
+            return Vector.MaxNative(
+                ceiling, mean + (swing * history._season.Shape(Math.Min(year, history.LastReadingYear + Season.YearsCarried))));
         }
 
         /// <summary>Depths between which the water stays up to a year.</summary>

@@ -4,7 +4,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Forecasting.Column.Layout;
 
-/// <summary>Reads the numbers of a request once, tying those that are uncertain to their variables, so that no sample touches a message.</summary>
+/// <summary>
+/// Reads the numbers of a request once, tying those that are uncertain to their variables, so that no sample touches a message.
+/// </summary>
 internal sealed class QuantityBinder(IReadOnlyList<NumberField> variables)
 {
     private readonly Dictionary<NumberField, int> _indices = variables.Index().ToDictionary(entry => entry.Item, entry => entry.Index);

@@ -3,7 +3,9 @@ using Subsidence.Core;
 
 namespace Subsidence.Forecasting.Column.Layout;
 
-/// <summary>The yearly swing of a head. Clay remembers each low, so a future drawn straight from a spring reading would miss them all.</summary>
+/// <summary>
+/// The yearly swing of a head. Clay remembers each low, so a future drawn straight from a spring reading would miss them all.
+/// </summary>
 /// <param name="Swing">From high water to low, in m.</param>
 /// <param name="DeepestYear">A year at which the water is at its seasonal low.</param>
 internal readonly record struct Season(double Swing, double DeepestYear)
@@ -19,7 +21,9 @@ internal readonly record struct Season(double Swing, double DeepestYear)
     // Of the variance about the trend. Under this, the swing is noise or the work of one odd year.
     private const double LeastExplained = 0.4;
 
-    /// <summary>A yearly sine fitted, with a trend, to the last years of a record. Null where they show none, or are read too seldom to.</summary>
+    /// <summary>
+    /// A yearly sine fitted, with a trend, to the last years of a record. Null where they show none, or are read too seldom to.
+    /// </summary>
     public static Season? Of(double[] years, double[] depths)
     {
         double last = years[^1], span = Math.Min(YearsLookedAt, last - years[0]);
@@ -33,10 +37,12 @@ internal readonly record struct Season(double Swing, double DeepestYear)
         }
 
         double[] values = Array.ConvertAll(times, time => Polyline.At(years, depths, last + time));
-        double[] terms = Fit.LinearCombination(times, values, _ => 1, time => time, time => Math.Cos(Math.Tau * time), time => Math.Sin(Math.Tau * time));
+        double[] terms = Fit.LinearCombination(
+            times, values, _ => 1, time => time, time => Math.Cos(Math.Tau * time), time => Math.Sin(Math.Tau * time));
         var season = new Season(2 * double.Hypot(terms[2], terms[3]), last + (Math.Atan2(terms[3], terms[2]) / Math.Tau));
         double aboutTrend = times.Zip(values, (time, value) => Math.Pow(value - terms[0] - (terms[1] * time), 2)).Sum();
-        double aboutSeason = times.Zip(values, (time, value) => Math.Pow(value - terms[0] - (terms[1] * time) - (season.Swing * season.Shape(last + time)), 2)).Sum();
+        double aboutSeason = times.Zip(
+            values, (time, value) => Math.Pow(value - terms[0] - (terms[1] * time) - (season.Swing * season.Shape(last + time)), 2)).Sum();
         return season.Swing >= LeastSwing && aboutSeason <= (1 - LeastExplained) * aboutTrend ? season : null;
     }
 

@@ -57,7 +57,8 @@ internal sealed record SoilLaw(LawKind Kind, string Path)
                 Recoverable = binder.Required(compression, Compression.RecompressionIndexFieldNumber),
                 Virgin = binder.Required(compression, Compression.CompressionIndexFieldNumber),
                 VoidRatio = binder.Required(compression, Compression.VoidRatioFieldNumber),
-                OverconsolidationRatio = binder.Optional(compression, Compression.OverconsolidationRatioFieldNumber) ?? rigid.OverconsolidationRatio,
+                OverconsolidationRatio = binder.Optional(compression, Compression.OverconsolidationRatioFieldNumber)
+                    ?? rigid.OverconsolidationRatio,
                 Margin = binder.Optional(compression, Compression.PreoverburdenKpaFieldNumber) ?? rigid.Margin,
                 PreconsolidationStress =
                     binder.Optional(compression, Compression.PreconsolidationStressKpaFieldNumber) ?? rigid.PreconsolidationStress,

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>An array that starts on a cache line. An ordinary one splits every other vector across two lines, which doubles its cost.</summary>
+/// <summary>
+/// An array that starts on a cache line. An ordinary one splits every other vector across two lines, which doubles its cost.
+/// </summary>
 internal readonly struct AlignedArray<T>
     where T : unmanaged
 {

@@ -3,7 +3,8 @@ namespace Subsidence.Forecasting.Column.Solver;
 /// <summary>Shortening since the start, in m.</summary>
 internal readonly record struct Compaction(Wide Total, Wide Permanent)
 {
-    public static Compaction operator +(Compaction left, Compaction right) => new(left.Total + right.Total, left.Permanent + right.Permanent);
+    public static Compaction operator +(Compaction left, Compaction right) =>
+        new(left.Total + right.Total, left.Permanent + right.Permanent);
 }
 
 /// <summary>The shortening of a range of depths.</summary>

@@ -6,8 +6,10 @@ namespace Subsidence.Forecasting.Column.Solver;
 
 /// <summary>What all beds of a column share.</summary>
 /// <param name="ResponseDays">The shortest time over which compaction matters, which sets how fine cells are at a drained face.</param>
-/// <param name="IterationTolerance">The share of a step's compaction that its iteration may leave unbalanced, for the next step to make up.</param>
-internal sealed record BedContext(ColumnLayout Layout, Overburden Overburden, LaneFailures Failures, double ResponseDays, double IterationTolerance)
+/// <param name="IterationTolerance">The share of a step's compaction that its iteration may leave unbalanced, for the next step to make
+/// up.</param>
+internal sealed record BedContext(
+    ColumnLayout Layout, Overburden Overburden, LaneFailures Failures, double ResponseDays, double IterationTolerance)
 {
     /// <summary>The share of a layer's thickness that a family of interbeds takes or, given none, that all of them leave.</summary>
     public Wide ShareOf(int layerIndex, InterbedLayout? family, Wide[] variables)
@@ -25,7 +27,9 @@ internal sealed record BedContext(ColumnLayout Layout, Overburden Overburden, La
         return family is null ? WideMath.Positive(left) : Share(family);
     }
 
-    /// <summary>The logarithmic law has no answer once effective stress is gone. At the very surface it is exactly zero, which is allowed.</summary>
+    /// <summary>
+    /// The logarithmic law has no answer once effective stress is gone. At the very surface it is exactly zero, which is allowed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckHeave(SoilLaw law, Wide effectiveStress)
     {

@@ -24,7 +24,9 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, Bed> B
                 }
 
                 plans.AddRange(layer.Interbeds.Select(family =>
-                    family.Permeability is null || zone == DepthZone.Dry ? Drained(index, family, family.Law, zone) : Delayed(index, family, zone)));
+                    family.Permeability is null || zone == DepthZone.Dry
+                        ? Drained(index, family, family.Law, zone)
+                        : Delayed(index, family, zone)));
             }
         }
 
@@ -42,12 +44,14 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, Bed> B
 
         // Dry soil moves only by creep, or when the weight on it does, as under a load or a perched water table.
         bool mayBeDry = head.Varies || thicknessVaries || head.CentralValues[0] > top;
-        if (mayBeDry && (layout.Loads.Length > 0 || layout.Creeps || Array.Exists(above, layer => layer.WeightFollowsHead && layer.Head != own)))
+        if (mayBeDry && (layout.Loads.Length > 0 || layout.Creeps
+            || Array.Exists(above, layer => layer.WeightFollowsHead && layer.Head != own)))
         {
             yield return DepthZone.Dry;
         }
 
-        double deepest = head.CentralValues.Max() + head.CentralSwing + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
+        double deepest = head.CentralValues.Max() + head.CentralSwing
+            + (Math.Max(0, head.CentralRate) * Math.Max(0, endYear - head.Years[^1]));
         if (deepest > top || head.Varies || thicknessVaries)
         {
             yield return DepthZone.Fluctuating;
@@ -80,6 +84,7 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, Bed> B
     {
         double cellsPerSlice = zone == DepthZone.Fluctuating ? 4 : 12;
         return new BedPlan(LeastClayCells / 2, (context, cells, split) => new DelayedInterbeds(
-            context, layer, family, zone, cells * split, IsUniform(family.Law, zone) ? 1 : 2 * split * (int)Math.Ceiling(cells / cellsPerSlice)));
+            context, layer, family, zone, cells * split,
+            IsUniform(family.Law, zone) ? 1 : 2 * split * (int)Math.Ceiling(cells / cellsPerSlice)));
     }
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>How a cell's shortening follows from its effective stress. Each law is a struct, so that the sweeps are compiled for it.</summary>
+/// <summary>
+/// How a cell's shortening follows from its effective stress. Each law is a struct, so that the sweeps are compiled for it.
+/// </summary>
 internal interface ICellLaw
 {
     /// <summary>The shortening in m at a stress, and its derivative in m/kPa.</summary>
@@ -13,7 +15,9 @@ internal interface ICellLaw
     Wide Near(ref Cell cell, Wide tangentStress, Wide stress);
 }
 
-/// <summary>The greater of two straight lines against loading: the elastic line, which permanent compaction lifts, and the virgin line.</summary>
+/// <summary>
+/// The greater of two straight lines against loading: the elastic line, which permanent compaction lifts, and the virgin line.
+/// </summary>
 internal static class TwoLines
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +25,8 @@ internal static class TwoLines
     {
         var elastic = Vector.FusedMultiplyAdd(cell.ElasticSlope, loading, cell.Permanent);
         var virgin = Vector.FusedMultiplyAdd(cell.VirginSlope, loading, cell.VirginIntercept);
-        return (Vector.MaxNative(elastic, virgin), Vector.ConditionalSelect(Vector.GreaterThanOrEqual(virgin, elastic), cell.VirginSlope, cell.ElasticSlope));
+        return (Vector.MaxNative(elastic, virgin), Vector.ConditionalSelect(
+            Vector.GreaterThanOrEqual(virgin, elastic), cell.VirginSlope, cell.ElasticSlope));
     }
 }
 
@@ -50,7 +55,9 @@ internal readonly struct LogarithmicLaw : ICellLaw
     public Wide Near(ref Cell cell, Wide tangentStress, Wide stress)
     {
         var change = (stress - tangentStress) * cell.InverseStress;
-        return TwoLines.At(cell, Vector.FusedMultiplyAdd(change, Vector.FusedMultiplyAdd(change, new Wide(-0.5), Wide.One), cell.TangentLoading)).Shortening;
+        return TwoLines.At(
+            cell,
+            Vector.FusedMultiplyAdd(change, Vector.FusedMultiplyAdd(change, new Wide(-0.5), Wide.One), cell.TangentLoading)).Shortening;
     }
 }
 

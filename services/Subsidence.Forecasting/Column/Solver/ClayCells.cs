@@ -74,7 +74,8 @@ internal sealed class ClayCells
         Compaction sum = default;
         foreach (ref readonly var cell in Run(run))
         {
-            sum += new Compaction(cell.Shortening, soil.Creeps ? cell.Thickness * soil.Creep.Slope * cell.NextCrept : cell.PermanentNow(soil.PermanentShare));
+            sum += new Compaction(
+                cell.Shortening, soil.Creeps ? cell.Thickness * soil.Creep.Slope * cell.NextCrept : cell.PermanentNow(soil.PermanentShare));
         }
 
         return sum;
@@ -104,7 +105,8 @@ internal sealed class ClayCells
         var active = ~_context.Failures.Mask;
         for (int iteration = 1; ; iteration++)
         {
-            var sweeps = new Sweeps(step.FlowDays, Water.UnitWeight * topWaterDepth, _topConductance, Water.UnitWeight * baseWaterDepth, IsRecharged);
+            var sweeps = new Sweeps(
+                step.FlowDays, Water.UnitWeight * topWaterDepth, _topConductance, Water.UnitWeight * baseWaterDepth, IsRecharged);
             Solve(ref sweeps, step.Days);
 
             // A nanometre is below any meaning and above any rounding.
@@ -123,7 +125,8 @@ internal sealed class ClayCells
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide AboveZero(Wide guess, in Cell cell) =>
-        Vector.MaxNative(guess, Vector.FusedMultiplyAdd(Vector.MinNative(cell.Guess, cell.TotalStress), new Wide(0.2), new Wide(Skeleton.LeastStress)));
+        Vector.MaxNative(
+            guess, Vector.FusedMultiplyAdd(Vector.MinNative(cell.Guess, cell.TotalStress), new Wide(0.2), new Wide(Skeleton.LeastStress)));
 
     /// <summary>Closes the last step, and extrapolates a first guess and the permeability that goes with it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -143,7 +146,8 @@ internal sealed class ClayCells
 
             foreach (ref var cell in Run(run))
             {
-                Wide drive = cell.Drive, shortening = cell.Shortening, guess = Vector.FusedMultiplyAdd(stretch, drive - cell.PreviousDrive, drive);
+                Wide drive = cell.Drive, shortening = cell.Shortening,
+                guess = Vector.FusedMultiplyAdd(stretch, drive - cell.PreviousDrive, drive);
                 cell.Guess = isLogarithmic ? AboveZero(guess, cell) : guess;
                 cell.Carried = Vector.FusedMultiplyAdd(momentum, shortening - cell.PreviousShortening, shortening);
                 cell.Permanent = cell.PermanentNow(permanentShare);
@@ -166,7 +170,8 @@ internal sealed class ClayCells
             if (soil.Tightens)
             {
                 var strain = Vector.FusedMultiplyAdd(stretch, cell.Shortening - cell.PreviousShortening, cell.Shortening) / cell.Thickness;
-                cell.HalfResistance = cell.InitialHalfResistance * WideMath.Exp(WideMath.Clamp(soil.Tightening * strain, new Wide(-30), new Wide(30)));
+                cell.HalfResistance =
+                    cell.InitialHalfResistance * WideMath.Exp(WideMath.Clamp(soil.Tightening * strain, new Wide(-30), new Wide(30)));
             }
         }
     }
@@ -219,7 +224,8 @@ internal sealed class ClayCells
             {
                 // A cell in suction stores nothing and would leap far past the answer, so it stops where it becomes wet.
                 var next = cell.Guess + (damping * (cell.Drive - cell.Guess));
-                next = Vector.ConditionalSelect(Vector.GreaterThan(cell.Guess, cell.TotalStress), Vector.MaxNative(next, cell.TotalStress), next);
+                next = Vector.ConditionalSelect(
+                    Vector.GreaterThan(cell.Guess, cell.TotalStress), Vector.MaxNative(next, cell.TotalStress), next);
                 cell.Guess = Vector.ConditionalSelect(active, isLogarithmic ? AboveZero(next, cell) : next, cell.Guess);
             }
         }

@@ -91,7 +91,8 @@ internal sealed class ClayStack : Bed
             ref readonly var cell = ref cells[index];
             var beyond = index + 1 < cells.Length ? cells[index + 1].WaterDepth : _baseWaterDepth;
             depths.AddRange(cell.Depth[0], (cell.Depth + (cell.Thickness / 2))[0]);
-            heads.AddRange(cell.WaterDepth[0], (cell.WaterDepth + ((beyond - cell.WaterDepth) * cell.Conductance * cell.HalfResistance))[0]);
+            heads.AddRange(
+                cell.WaterDepth[0], (cell.WaterDepth + ((beyond - cell.WaterDepth) * cell.Conductance * cell.HalfResistance))[0]);
         }
 
         return (depths, heads);
@@ -138,7 +139,8 @@ internal sealed class ClayStack : Bed
         for (int index = 0; index < strata.Length; index++)
         {
             ref readonly var stratum = ref strata[index];
-            Wide atSurface = stratum.StressAtSurface, saturated = stratum.SaturatedWeight, drained = -stratum.DrainedWeight, moistBottom = stratum.MoistBottom;
+            Wide atSurface = stratum.StressAtSurface, saturated = stratum.SaturatedWeight, drained = -stratum.DrainedWeight,
+            moistBottom = stratum.MoistBottom;
             foreach (ref var cell in _clay.Run(index))
             {
                 var wet = Vector.FusedMultiplyAdd(saturated, cell.Depth, atSurface);
@@ -173,7 +175,8 @@ internal sealed class ClayStack : Bed
 
     /// <summary>The resistance of the upper share of a cell, less what lies above a depth.</summary>
     private static Wide ResistanceBelow(Wide depth, in Cell cell, double share) =>
-        2 * cell.HalfResistance * (new Wide(share) - WideMath.Clamp(((depth - cell.Depth) / cell.Thickness) + new Wide(0.5), Wide.Zero, new Wide(share)));
+        2 * cell.HalfResistance * (new Wide(share) - WideMath.Clamp(
+            ((depth - cell.Depth) / cell.Thickness) + new Wide(0.5), Wide.Zero, new Wide(share)));
 
     /// <summary>Gives each cell whose upper neighbour lies above the water table the conductance that moves its boundary there.</summary>
     private void Recharge()
@@ -189,7 +192,8 @@ internal sealed class ClayStack : Bed
         {
             var conductivity = cell.Thickness / (2 * cell.HalfResistance);
             Wide toTable = Vector.MaxNative(cell.Depth - table, 1e-3 * cell.Thickness), toNeighbour = cell.Depth - above;
-            cell.Recharge = Vector.ConditionalSelect(Vector.GreaterThan(table, above), WideMath.Positive((conductivity / toTable) - (conductivity / toNeighbour)), Wide.Zero);
+            cell.Recharge = Vector.ConditionalSelect(
+                Vector.GreaterThan(table, above), WideMath.Positive((conductivity / toTable) - (conductivity / toNeighbour)), Wide.Zero);
             above = cell.Depth;
         }
     }

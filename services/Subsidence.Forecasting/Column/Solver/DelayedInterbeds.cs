@@ -6,11 +6,13 @@ namespace Subsidence.Forecasting.Column.Solver;
 /// A family of slow clay beds spread through an aquifer. At each of a few depths, half of one bed, drained at its face and
 /// closed at its middle, stands for all the beds near that depth.
 /// </summary>
-internal sealed class DelayedInterbeds(BedContext context, int layerIndex, InterbedLayout family, DepthZone zone, int cellCount, int pointCount) : Bed
+internal sealed class DelayedInterbeds(
+    BedContext context, int layerIndex, InterbedLayout family, DepthZone zone, int cellCount, int pointCount) : Bed
 {
     private readonly int _head = context.Layout.Layers[layerIndex].Head;
     private readonly ClayCells[] _halfBeds =
-        [.. Enumerable.Range(0, pointCount).Select(_ => new ClayCells([cellCount], topDrains: true, baseDrains: false, family.Law.Path, context))];
+        [.. Enumerable.Range(0, pointCount)
+            .Select(_ => new ClayCells([cellCount], topDrains: true, baseDrains: false, family.Law.Path, context))];
 
     private DepthPoints _depths;
     private Wide _halfBedsPerMetre;

@@ -59,6 +59,7 @@ internal readonly struct DepthPoints
     public Slice SliceAt(int index, Wide shortening)
     {
         var root = _firstRoot + (_rootPerSlice * (index / 2));
-        return new Slice(_origin + (root * root) + (index % 2 == 0 ? Wide.Zero : this[index - 1].Thickness), this[index].Thickness, shortening);
+        return new Slice(
+            _origin + (root * root) + (index % 2 == 0 ? Wide.Zero : this[index - 1].Thickness), this[index].Thickness, shortening);
     }
 }

@@ -94,7 +94,8 @@ internal sealed class DrainedBed(BedContext context, int layerIndex, InterbedLay
         var soil = _share * point.Thickness;
         var virginLoading = _remembers ? _skeleton.Loading(point.PeakStress, point.InitialStress) - point.YieldLoading : Wide.Zero;
         var permanent = soil * (((_skeleton.VirginSlope - _skeleton.ElasticSlope) * virginLoading) + (_skeleton.Creep.Slope * point.Crept));
-        return new Compaction(permanent + (soil * _skeleton.ElasticSlope * _skeleton.Loading(point.Stress, point.InitialStress)), permanent);
+        return new Compaction(
+            permanent + (soil * _skeleton.ElasticSlope * _skeleton.Loading(point.Stress, point.InitialStress)), permanent);
     }
 
     private struct Point

@@ -3,7 +3,9 @@ using Subsidence.Core;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>Cuts a clay into cells that grow away from its drained faces, the faster the less far drainage reaches in the time that matters.</summary>
+/// <summary>
+/// Cuts a clay into cells that grow away from its drained faces, the faster the less far drainage reaches in the time that matters.
+/// </summary>
 internal static class Grading
 {
     /// <summary>√(cv·t), in m.</summary>

@@ -31,11 +31,13 @@ internal struct Stratum
     /// <summary>Total vertical stress in kPa.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Wide TotalStress(Wide depth) =>
-        Vector.FusedMultiplyAdd(-DrainedWeight, Vector.MinNative(depth, MoistBottom), Vector.FusedMultiplyAdd(SaturatedWeight, depth, StressAtSurface));
+        Vector.FusedMultiplyAdd(
+            -DrainedWeight, Vector.MinNative(depth, MoistBottom), Vector.FusedMultiplyAdd(SaturatedWeight, depth, StressAtSurface));
 
     /// <summary>Effective stress under hydrostatic water. Suction is ignored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Wide EffectiveStress(Wide depth, Wide waterDepth) => TotalStress(depth) - (Water.UnitWeight * WideMath.Positive(depth - waterDepth));
+    public readonly Wide EffectiveStress(Wide depth, Wide waterDepth) =>
+        TotalStress(depth) - (Water.UnitWeight * WideMath.Positive(depth - waterDepth));
 }
 
 /// <summary>What drives the column: heads and total stress. Neither depends on compaction, so every bed can be solved alone.</summary>
@@ -96,7 +98,9 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
         }
 
         // Water standing on the ground weighs on it; an artesian head does not.
-        var stress = layout.Layers[0].WeightFollowsHead ? Water.UnitWeight * WideMath.Positive(-WaterDepths[layout.SurfaceHead]) : Wide.Zero;
+        var stress = layout.Layers[0].WeightFollowsHead
+            ? Water.UnitWeight * WideMath.Positive(-WaterDepths[layout.SurfaceHead])
+            : Wide.Zero;
         foreach (ref readonly var load in _loads.AsSpan())
         {
             stress += load.At(year);

@@ -35,7 +35,8 @@ internal readonly struct Skeleton
             PermanentShare = Wide.One - (recoverable / virgin);
             if (law.CreepIndex?.In(variables) is { } creep)
             {
-                (Creeps, Creep) = (true, new Creep(creep / divisor, (virgin - recoverable) / creep, Wide.One / law.CreepReferenceDays.In(variables)));
+                (Creeps, Creep) =
+                    (true, new Creep(creep / divisor, (virgin - recoverable) / creep, Wide.One / law.CreepReferenceDays.In(variables)));
             }
 
             if (law.PermeabilityChangeIndex?.In(variables) is { } change)

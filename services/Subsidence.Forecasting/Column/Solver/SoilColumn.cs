@@ -3,7 +3,9 @@ using Subsidence.Core.Time;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>The column at one fineness, with one realisation in each lane. It allocates nothing once built, and serves one thread.</summary>
+/// <summary>
+/// The column at one fineness, with one realisation in each lane. It allocates nothing once built, and serves one thread.
+/// </summary>
 internal sealed class SoilColumn
 {
     /// <summary>Creep never ends, so what is still to come in a bed that creeps is counted over this long.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>The two sweeps of one Newton iteration through a line of cells. The unknown is γw times the depth to water, here called the level.</summary>
+/// <summary>
+/// The two sweeps of one Newton iteration through a line of cells. The unknown is γw times the depth to water, here called the level.
+/// </summary>
 /// <param name="days">The weight of the new time's flow in the step.</param>
 /// <param name="top">The level above the first cell.</param>
 /// <param name="isRecharged">Some lane has a cell with <see cref="Cell.Recharge"/>.</param>
@@ -20,7 +22,9 @@ internal struct Sweeps(double days, Wide top, Wide topConductance, Wide bottom, 
     /// <summary>How far the cells have moved in this step, in m.</summary>
     public Wide Moved { get; private set; }
 
-    /// <summary>Linearises the law about each guess, and eliminates downward. That only adds, so a millionfold contrast loses no digits.</summary>
+    /// <summary>
+    /// Linearises the law about each guess, and eliminates downward. That only adds, so a millionfold contrast loses no digits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Down<TLaw>(Span<Cell> cells, TLaw law)
         where TLaw : struct, ICellLaw

@@ -2,7 +2,9 @@ using Subsidence.Core.Time;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>One step of the two-step backward formula (BDF2): new − old − Momentum·(old − older) = FlowDays × rate at the new time.</summary>
+/// <summary>
+/// One step of the two-step backward formula (BDF2): new − old − Momentum·(old − older) = FlowDays × rate at the new time.
+/// </summary>
 /// <param name="Year">Where the step ends.</param>
 /// <param name="Stretch">This step's length over the last one's, for extrapolating a first guess.</param>
 internal readonly record struct TimeStep(double Year, double Days, double FlowDays, double Momentum, double Stretch)

@@ -6,7 +6,9 @@ namespace Subsidence.Forecasting.Column.Solver;
 /// <summary>Arithmetic in which no lane's result depends on another lane.</summary>
 internal static class WideMath
 {
-    /// <summary>The natural logarithm of a positive, normal number, to a relative error of 1e-10. It has no slow path for special values.</summary>
+    /// <summary>
+    /// The natural logarithm of a positive, normal number, to a relative error of 1e-10. It has no slow path for special values.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Log(Wide value)
     {
