@@ -1,60 +1,86 @@
-using System.Threading.Channels;
 using Subsidence.Cluster.Runs;
 
 namespace Subsidence.Cluster.Grains;
 
 /// <summary>
-/// Runs calculations in order of arrival, a fixed number at a time. They get threads of their own,
-/// since on the thread pool they would starve grains and health checks.
+/// Runs calculations in order of arrival, a fixed number at a time. They get threads of their own, since on the thread pool they
+/// would starve grains and health checks. A thread goes straight on to the next calculation, and ends when none is waiting.
 /// </summary>
 public sealed class ComputeThreads(int count, int maxWaiting = int.MaxValue)
 {
-    private readonly Channel<bool> _seats = Seats(count);
-    private int _waiting;
+    private readonly Lock _gate = new();
+    private readonly LinkedList<Action> _waiting = [];
+    private int _threads;
 
     /// <param name="cancellation">Ends only the wait for a thread.</param>
     /// <exception cref="BusyException">Too many are waiting.</exception>
     public async Task<T> RunAsync<T>(Func<T> compute, CancellationToken cancellation)
     {
-        try
-        {
-            if (Interlocked.Increment(ref _waiting) > maxWaiting)
-            {
-                throw new BusyException($"The server has {maxWaiting} calculations waiting.", TimeSpan.FromSeconds(1));
-            }
-
-            await _seats.Reader.ReadAsync(cancellation).ConfigureAwait(false);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _waiting);
-        }
-
-        return await Task.Factory.StartNew(ComputeAndLeave, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            .ConfigureAwait(false);
-
-        T ComputeAndLeave()
+        cancellation.ThrowIfCancellationRequested();
+        var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var turn = new LinkedListNode<Action>(() =>
         {
             try
             {
-                return compute();
+                outcome.SetResult(compute());
             }
-            finally
+            catch (Exception exception)
             {
-                _seats.Writer.TryWrite(true);
+                outcome.SetException(exception);
             }
+        });
+        Admit(turn);
+        using var leaving = cancellation.Register(() =>
+        {
+            lock (_gate)
+            {
+                if (turn.List is not null)
+                {
+                    _waiting.Remove(turn);
+                    outcome.SetCanceled(cancellation);
+                }
+            }
+        });
+        return await outcome.Task.ConfigureAwait(false);
+    }
+
+    private void Admit(LinkedListNode<Action> turn)
+    {
+        lock (_gate)
+        {
+            if (_threads == count)
+            {
+                _waiting.AddLast(_waiting.Count < maxWaiting
+                    ? turn
+                    : throw new BusyException($"The server has {maxWaiting} calculations waiting.", TimeSpan.FromSeconds(1)));
+                return;
+            }
+
+            new Thread(() => Work(turn.Value)) { IsBackground = true, Name = "Calculation" }.UnsafeStart();
+            _threads++;
         }
     }
 
-    // A channel hands a free seat straight to the longest waiter, with no turn on the thread pool and nothing to dispose.
-    private static Channel<bool> Seats(int count)
+    private void Work(Action first)
     {
-        var seats = Channel.CreateUnbounded<bool>(new UnboundedChannelOptions { AllowSynchronousContinuations = true });
-        for (int seat = 0; seat < count; seat++)
+        for (var next = first; next is not null; next = TakeNext())
         {
-            seats.Writer.TryWrite(true);
+            next();
         }
+    }
 
-        return seats;
+    private Action? TakeNext()
+    {
+        lock (_gate)
+        {
+            if (_waiting.First is not { } turn)
+            {
+                _threads--;
+                return null;
+            }
+
+            _waiting.RemoveFirst();
+            return turn.Value;
+        }
     }
 }

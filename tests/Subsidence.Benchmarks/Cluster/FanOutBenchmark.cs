@@ -57,10 +57,13 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
 
             string id = await StartAsync();
             async Task<int> SavedAsync() => (await store.FindAsync(id))!.Run.Progress.CompletedChunks;
-            await Task.Delay(TimeSpan.FromSeconds(8));
-            var (before, watch) = (await SavedAsync(), Stopwatch.StartNew());
+
+            // The first case waits for the JIT too.
+            await Task.Delay(TimeSpan.FromSeconds(name == cases[0] ? 20 : 6));
+            var (before, watch, processor) = (await SavedAsync(), Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
             await Task.Delay(TimeSpan.FromSeconds(12));
             double rate = (await SavedAsync() - before) / watch.Elapsed.TotalSeconds;
+            double cost = (Environment.CpuUsage.TotalTime - processor) / watch.Elapsed / rate * 1000;
             await store.EndAsync(id, RunEnding.Cancelled, DateTimeOffset.UtcNow);
             await Task.Delay(TimeSpan.FromSeconds(1));
 
@@ -71,7 +74,7 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
             Console.WriteLine(
                 $"{workers,5} workers, {numbers[1],4} ms a chunk: {rate,5:f0} chunks saved a second, "
                 + $"{rate * numbers[1] / 1000 / workers:p1} busy; "
-                + $"a round of one empty chunk takes {watch.Elapsed.TotalMilliseconds / job.Rounds:f1} ms");
+                + $"the silos spend {cost:f2} ms on each; a round of one empty chunk takes {watch.Elapsed.TotalMilliseconds / job.Rounds:f1} ms");
             await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
 
             async Task<string> StartAsync()
