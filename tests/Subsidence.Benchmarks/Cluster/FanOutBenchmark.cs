@@ -74,7 +74,8 @@ internal sealed class FanOutBenchmark : IBenchmark, IRunObserver
             Console.WriteLine(
                 $"{workers,5} workers, {numbers[1],4} ms a chunk: {rate,5:f0} chunks saved a second, "
                 + $"{rate * numbers[1] / 1000 / workers:p1} busy; "
-                + $"the silos spend {cost:f2} ms on each; a round of one empty chunk takes {watch.Elapsed.TotalMilliseconds / job.Rounds:f1} ms");
+                + $"the silos spend {cost:f2} ms on each; "
+                + $"a round of one empty chunk takes {watch.Elapsed.TotalMilliseconds / job.Rounds:f1} ms");
             await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
 
             async Task<string> StartAsync()
