@@ -35,6 +35,7 @@ internal sealed class ScalingBenchmark : IBenchmark
         await cluster.StartAsync("worker");
         var expected = ForecastJob.Create(request).RunInPlace<ForecastResult>();
 
+        Task BareAsync() => Task.Run(() => ForecastJob.Create(request).RunInPlace<ForecastResult>());
         async Task ThroughClusterAsync() => Xunit.Assert.Equal(expected, await service.Client.ForecastAsync(request));
         TimeSpan OfCluster() => cluster.Started.Aggregate(TimeSpan.Zero, (sum, served) => sum + served.Process.ProcessorTime);
 
@@ -43,9 +44,7 @@ internal sealed class ScalingBenchmark : IBenchmark
         List<(double Wall, double Processor)> bare = [], one = [], two = [];
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
-            bare.Add(await TimeAsync(
-                "bare solver", () => Task.Run(() => ForecastJob.Create(request).RunInPlace<ForecastResult>()),
-                () => Environment.CpuUsage.TotalTime));
+            bare.Add(await TimeAsync("bare solver", BareAsync, () => Environment.CpuUsage.TotalTime));
             one.Add(await TimeAsync("one worker", ThroughClusterAsync, OfCluster));
         }
 
@@ -56,13 +55,19 @@ internal sealed class ScalingBenchmark : IBenchmark
             two.Add(await TimeAsync("two workers", ThroughClusterAsync, OfCluster));
         }
 
+        // What the machine itself gives two threads bounds what two workers can gain.
+        var pair = await TimeAsync(
+            "two bare",
+            () => Task.WhenAll(BareAsync(), BareAsync()),
+            () => Environment.CpuUsage.TotalTime);
         Console.WriteLine(
             $"Best of {Repeats}: the cluster takes {one.Min().Wall / bare.Min().Wall:f2} of the bare solver's time, "
             + $"and {one.Min().Processor / bare.Min().Processor:f2} of its processor time (without the store's). "
-            + $"Two workers are {one.Min().Wall / two.Min().Wall:f2} times as fast as one.");
+            + $"Two workers are {one.Min().Wall / two.Min().Wall:f2} times as fast as one; "
+            + $"two bare solvers side by side, {2 * bare.Min().Wall / pair.Wall:f2} times.");
     }
 
-    private static async Task<(double, double)> TimeAsync(string name, Func<Task> work, Func<TimeSpan> processorTime)
+    private static async Task<(double Wall, double Processor)> TimeAsync(string name, Func<Task> work, Func<TimeSpan> processorTime)
     {
         var (before, watch) = (processorTime(), Stopwatch.StartNew());
         await work();
