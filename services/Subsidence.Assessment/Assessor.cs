@@ -34,7 +34,8 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         OptionAccount.AddTo(result, ranking, words, explanation);
         result.Choice = ChoiceAccount.Of(ranking, words, explanation);
         VerdictAccount.AddTo(result, conclusion, words, explanation);
-        StoreyAccount.AddTo(result, conclusion.Heights(request.Building, cancellation), request.Building, words, explanation);
+        var heights = conclusion.Heights(request.Building, lifeCycleOnly: false, cancellation);
+        StoreyAccount.AddTo(result, heights, request.Building, words, explanation);
 
         var chosen = ranking.Options[ranking.Recommended ?? ranking.ByLifeCycleCost ?? ranking.Stiffest];
         result.Joints = SeparationJoints.Check(request.Building, (chosen.Central, words.Name(chosen)), explanation);

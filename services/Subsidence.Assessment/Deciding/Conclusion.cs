@@ -38,7 +38,8 @@ internal sealed class Conclusion
         : ByProbability.Outcome;
 
     /// <summary>The building at each number of storeys; empty where prices do not settle every one.</summary>
-    public List<Height> Heights(Building building, CancellationToken cancellation)
+    /// <param name="lifeCycleOnly">As for a <see cref="Deciding.Ranking"/>: enough to find the best height.</param>
+    public List<Height> Heights(Building building, bool lifeCycleOnly, CancellationToken cancellation)
     {
         var ensemble = Ranking.Ensemble;
         IEnumerable<StoreyCount> counts = building.StoreyCounts.Count > 0
@@ -51,8 +52,8 @@ internal sealed class Conclusion
             cancellation.ThrowIfCancellationRequested();
             double? ownM = count.OwnSettlementM.If(count.HasOwnSettlementM), price = count.FloorPerM2.If(count.HasFloorPerM2);
             bool isAsPlanned = count.Storeys == ensemble.Central.Storeys && ownM is null && price is null;
-            if ((price ?? ensemble.Central.Prices.FloorPerM2) is null
-                || Height.Of(isAsPlanned ? Ranking : new Ranking(ensemble.With(each => each.AtHeight(count.Storeys, ownM, price)))) is not { } height)
+            Ranking Rank() => isAsPlanned ? Ranking : new(ensemble.With(each => each.AtHeight(count.Storeys, ownM, price)), lifeCycleOnly);
+            if ((price ?? ensemble.Central.Prices.FloorPerM2) is null || Height.Of(Rank()) is not { } height)
             {
                 // The best of some heights is not the best of all.
                 return [];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Subsidence.Assessment.Deciding;
 
 /// <summary>One foundation, fully weighed.</summary>
@@ -28,6 +30,7 @@ internal sealed record Ensemble(DesignCase Central, DesignCase[] Samples)
     public Ensemble With(Func<DesignCase, DesignCase> change) =>
         IsCentralAlone ? new(change(Central)) : new(change(Central), Array.ConvertAll(Samples, sample => change(sample)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Response Respond(Candidate candidate) => new(Central, Central.Build(candidate));
 
     public Appraisal Appraise(Candidate candidate, int mostSamples = int.MaxValue)

@@ -5,13 +5,14 @@ internal sealed class Ranking
 {
     private readonly Appraisal[] _options;
 
-    public Ranking(Ensemble ensemble)
+    /// <param name="lifeCycleOnly">A quicker search, of whose picks only <see cref="ByLifeCycleCost"/> holds.</param>
+    public Ranking(Ensemble ensemble, bool lifeCycleOnly = false)
     {
         Ensemble = ensemble;
         var design = ensemble.Central;
         var candidates = design.Listed.Count > 0
             ? design.Listed.Select((_, index) => new Candidate(index))
-            : SizeSearch.Candidates(ensemble);
+            : SizeSearch.Candidates(ensemble, lifeCycleOnly);
         _options = [.. candidates.Select(candidate => ensemble.Appraise(candidate))];
         Deterministic = Least(option => option.PassesDeterministic, option => option.Central.FoundationCost);
         ByProbability = Least(option => option.Passes, option => option.Central.FoundationCost);

@@ -16,18 +16,24 @@ internal sealed class SizeSearch
     private const int SamplesForExpectedCost = 64;
 
     private readonly Ensemble _ensemble;
+    private readonly double _mostInitialCost;
     private Best _deterministic, _passing, _lifeCycle, _expected, _stiffest;
 
-    private SizeSearch(Ensemble ensemble) => _ensemble = ensemble;
+    private SizeSearch(Ensemble ensemble, double mostInitialCost) => (_ensemble, _mostInitialCost) = (ensemble, mostInitialCost);
 
     /// <summary>Pads, the thinnest raft, and the best sizes of each family; of a family in which none passes, also the stiffest.</summary>
-    public static List<Candidate> Candidates(Ensemble ensemble)
+    /// <param name="lifeCycleOnly">Passes over the sizes whose price alone is more than a raft's whole life-cycle cost.</param>
+    public static List<Candidate> Candidates(Ensemble ensemble, bool lifeCycleOnly)
     {
         var design = ensemble.Central;
         List<Candidate> found = [new(0, FoundationFamily.Pads), new(0, FoundationFamily.Raft, design.Families.ThinnestRaftM)];
         foreach (var family in FamiliesFor(design))
         {
-            var kept = new SizeSearch(ensemble).Run(family).Except(found);
+            double most = lifeCycleOnly
+                ? found.Select(ensemble.Respond).Where(response => response.Foundation.HasRaft && response.IsPriced)
+                    .Select(response => response.LifeCycleCost).Append(double.MaxValue).Min()
+                : double.MaxValue;
+            var kept = new SizeSearch(ensemble, most).Run(family).Except(found);
             found.AddRange([.. kept.OrderBy(size => size.LengthM).ThenBy(size => size.ThicknessM)]);
         }
 
@@ -88,7 +94,8 @@ internal sealed class SizeSearch
         // With no prices the first size that will do is kept: the thinnest raft, then the shortest piles.
         double cost = response.IsPriced ? response.FoundationCost : 0;
         bool weighsDamage = response.IsPriced && design.BuildingCost is not null;
-        if (!_passing.IsBeatenBy(cost) && !(weighsDamage && CouldLowerLifeCycleCost(initialCost)))
+        if (initialCost.Exceeds(_mostInitialCost)
+            || (!_passing.IsBeatenBy(cost) && !(weighsDamage && CouldLowerLifeCycleCost(initialCost))))
         {
             return false;
         }

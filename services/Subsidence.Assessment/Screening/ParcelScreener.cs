@@ -185,7 +185,7 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         conclusion.ByProbability.ExtraCost.Into(cost => result.ExtraCost = cost);
         conclusion.ByCost.ExtraCost.Into(cost => result.ExtraLifeCycleCost = cost);
         outcome.ExpectedLoss.If(outcome.HasExpectedLoss).Into(loss => result.ExpectedLoss = loss);
-        if (conclusion.Heights(study.Building, CancellationToken.None) is { Count: > 0 } heights)
+        if (conclusion.Heights(study.Building, lifeCycleOnly: true, CancellationToken.None) is { Count: > 0 } heights)
         {
             result.BestStoreys = Height.Cheapest(heights, design.Storeys).Design.Storeys;
         }
