@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using Grpc.Core;
 using Subsidence.Files;
 using Subsidence.V1;
@@ -6,7 +7,7 @@ using Subsidence.V1;
 namespace Subsidence.Cli;
 
 /// <summary>Turns whatever a verb throws into a plain message and an exit code, so that verbs only throw.</summary>
-internal static class Exit
+internal static partial class Exit
 {
     public const int Success = 0;
     public const int Failure = 1;
@@ -39,9 +40,16 @@ internal static class Exit
     private static async Task<int> ExplainUsageAsync(ParseResult parsed)
     {
         // The parser writes its errors and then the help. Neither belongs on standard output, which scripts read.
-        await parsed.InvokeAsync(new InvocationConfiguration { Output = Console.Error });
+        using var text = new StringWriter();
+        await parsed.InvokeAsync(new InvocationConfiguration { Output = text, Error = text });
+
+        // After a misspelt option it quotes the value too, which may be a connection string.
+        await Console.Error.WriteAsync(Password().Replace(text.ToString(), "$1..."));
         return BadInput;
     }
+
+    [GeneratedRegex("(password=|pwd=|://[^:/ ]*:(?=[^ ]*@)).+", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
 
     private static (int Code, string Message) Explain(Exception exception) => exception switch
     {

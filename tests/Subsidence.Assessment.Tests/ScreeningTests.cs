@@ -124,6 +124,35 @@ public sealed class ScreeningTests
         Assert.Contains(city.Run().Findings, finding => finding is { Code: "rate_sign_doubtful", Severity: Severity.Critical });
     }
 
+    [Fact]
+    public void Water_ThatCannotMoveTheColumn_IsRefused_NotCalledStable()
+    {
+        var (brief, untied) = (Surveyed([(0, 0)]), Surveyed([(0, 0)]));
+        brief.Piezometers.ToList().ForEach(well => well.WaterDepth.Years[0] = 2023.5);
+        untied.Boreholes[0].Ground.WaterTableDepthM = 10;
+        untied.Boreholes[0].Ground.Layers.Where(layer => layer.Aquifer != "").ToList().ForEach(layer => layer.Aquifer = "water_table");
+
+        Assert.Contains("for 2 years", Assert.Throws<InvalidInputException>(() => brief.Run()).Message);
+        Assert.Contains("follows the piezometers", Assert.Throws<InvalidInputException>(() => untied.Run()).Message);
+    }
+
+    [Fact]
+    public void DoubtfulPiezometers_AndFloods_AreNamed()
+    {
+        var city = Surveyed([(2000, 2000)]);
+        city.Piezometers[0].WaterDepth.Years[0] = 2024;
+        city.Piezometers[1].WaterDepth.Years[1] = 2010;
+        city.Piezometers[2].Aquifer = "deep";
+        (city.FloodLevelM, city.GroundLevelM) = (new Surface { Value = 0 }, new Surface { Value = 0.1 });
+
+        var result = city.Run();
+
+        Assert.Superset(
+            new HashSet<string> { "head_records_short", "head_records_old", "piezometers_unused" },
+            result.Findings.Select(finding => finding.Code).ToHashSet());
+        Assert.StartsWith("It would sink to the flood level.", result.Parcels[0].Reason);
+    }
+
     private static ScreenRequest Surveyed(IEnumerable<(double X, double Y)> places)
     {
         var city = Cities.With(places);

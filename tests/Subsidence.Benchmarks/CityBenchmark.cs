@@ -44,7 +44,7 @@ internal sealed class CityBenchmark : IBenchmark
              "variables": [{"input": "ground.layers[clay].vertical_permeability_m_per_day",
                             "lognormal": {"mean": 2e-4, "standard_deviation": 2e-4} }]} }
             """)!;
-        study["ground"] = JsonNode.Parse(File.ReadAllText(Path.Combine(town, "parcel-5-5.ground.json")));
+        study["ground"] = JsonNode.Parse(File.ReadAllText(Path.Combine(town, "parcel-5-5.forecast.json")))!["ground"]!.DeepClone();
         string path = Path.Combine(town, "column.json");
         File.WriteAllText(path, study.ToJsonString());
         return samples / Time(Tool.Command(["forecast", path, "--json"])).Seconds;

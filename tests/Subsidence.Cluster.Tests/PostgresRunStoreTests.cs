@@ -40,6 +40,17 @@ public sealed class PostgresRunStoreTests(PostgresRunStoreTests.SharedPostgres s
         Assert.Contains("later version", (await Assert.ThrowsAsync<StoreUnusableException>(() => OpenAsync(database))).Message);
     }
 
+    [FactNeeding("postgres")]
+    public async Task Identity_IsOneForADatabase_AndAnotherForTheNext()
+    {
+        string database = await shared.CreateDatabaseAsync();
+        using IRunStore first = await OpenAsync(database), again = await OpenAsync(database);
+        using var other = await OpenAsync(await shared.CreateDatabaseAsync());
+
+        Assert.Equal(first.Identity, again.Identity);
+        Assert.NotEqual(first.Identity, other.Identity);
+    }
+
     [TheoryNeeding("postgres")]
     [InlineData(";Password=hunter2", "password authentication failed")]
     [InlineData(";hunter2=x", "must read like")]

@@ -24,6 +24,26 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(json, File.ReadAllText(_scratch.PathOf("a/b/result.json")).Trim());
     }
 
+    [Theory]
+    [InlineData("--postgress", "Host=db;Password=hunter2")]
+    [InlineData("--postgress", "postgres://u:hunter2@db/runs")]
+    [InlineData("--postgres", "postgres://u:hunter2@db/runs")]
+    public async Task Serve_WithAFaultyConnection_IsRefusedWithoutItsPassword(string option, string connection)
+    {
+        var answer = await Tool.RunAsync("serve", "--check", option, connection, "--redis", "127.0.0.1:1");
+
+        answer.AssertFails(2, option);
+        Assert.DoesNotContain("hunter2", answer.Error);
+    }
+
+    [Fact]
+    public async Task Reliability_OfAComparison_AsksForAMargin()
+    {
+        string study = _scratch.Write("{formula: R > 1, uncertainty: {variables: [{input: R, normal: {mean: 2, standard_deviation: 1}}]}}");
+
+        (await Tool.RunAsync("reliability", study)).AssertFails(2, "margin");
+    }
+
     [Fact]
     public async Task Forecast_FannedOutTwiceSideBySide_AgreesAndLeavesNothingBehind()
     {

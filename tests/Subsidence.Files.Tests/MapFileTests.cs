@@ -123,6 +123,16 @@ public sealed class MapFileTests : IDisposable
         Close.To(0.02, request.RatesMPerYear.Points[0].Value, 1e-12);
     }
 
+    [Fact]
+    public void DescribedLog_InACity_FollowsThePiezometers()
+    {
+        _folder.Write("log.csv", "From,To,Description\n0,20,sand\n20,40,soft clay\n40,50,gravel\n");
+
+        var city = Read("boreholes: [{ground: {layers: {file: log.csv}}}]\npiezometers: [{aquifer: deep}]");
+
+        Assert.Equal(["deep", "", "deep"], city.Boreholes[0].Ground.Layers.Select(layer => layer.Aquifer));
+    }
+
     private static int Stored(int cell) => cell == 5 ? -777 : ((cell * 37) % 201) - 100;
 
     private ScreenRequest Read(string yaml) => _folder.Read<ScreenRequest>(yaml).Request;

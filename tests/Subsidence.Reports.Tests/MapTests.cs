@@ -55,7 +55,7 @@ public sealed class MapTests : IDisposable
 
         Write(request, result);
 
-        string study = Assert.Single(Directory.GetFiles(_folder.Path, "parcel-*.json"), path => !path.Contains(".ground."));
+        string study = Assert.Single(Directory.GetFiles(_folder.Path, "parcel-*.json"), path => !path.Contains(".forecast."));
         Assert.Equal(result.Parcels[0].StudyRequest, StudyFile.Read<AssessRequest>(study).Request);
     }
 

@@ -73,6 +73,7 @@ internal sealed record FileSetting(string Name, string Description, SettingKind 
         new("y", "In a table, the column of latitudes or northings. Default: the evident one."),
         new("name", "For parcels: the attribute that names each. Default: the evident one."),
         new("columns", "For parcels: the attribute for each field, such as {building.storeys: FLOORS}.", SettingKind.Pairs),
+        new("ignore", "For parcels: attributes to leave out, though their names are those of fields.", SettingKind.List),
         new("value", "For points: the column or attribute of values. Default: the only one with numbers."),
         new("band", "For a GeoTIFF: the band, from 1. Default: the only one."),
         new("no_data", "One more number that stands for no value."),

@@ -16,6 +16,11 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
 
     private string Path => log.Notes.Account.Path;
 
+    /// <summary>In a screening, a log's water comes from the city's piezometers.</summary>
+    private List<string> CityAquifers => reading.Request is ScreenRequest city
+        ? [.. city.Piezometers.Select(well => well.Aquifer.Length > 0 ? well.Aquifer : "main").Distinct()]
+        : [];
+
     public void Complete(List<Stratum> strata)
     {
         UseWaterStrike();
@@ -62,7 +67,7 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
 
     private void UseWaterStrike()
     {
-        if (log.Water is var (depth, place) && ground.Aquifers.Count == 0 && !ground.HasWaterTableDepthM)
+        if (log.Water is var (depth, place) && ground.Aquifers.Count == 0 && !ground.HasWaterTableDepthM && CityAquifers.Count == 0)
         {
             ground.WaterTableDepthM = depth;
             reading.Sources.Add(ground, "water_table_depth_m", place);
@@ -76,7 +81,7 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
     private void TieToAquifers(List<Stratum> strata)
     {
         List<string> names =
-            [.. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM ? [WaterTable] : (string[])[]];
+            [.. CityAquifers, .. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM ? [WaterTable] : (string[])[]];
         var draining = strata.FindAll(stratum =>
             stratum.Soil?.Drains == true
                 && ground.Layers[stratum.Index] is { Aquifer: "", HasVerticalPermeabilityMPerDay: false, Bedrock: false });

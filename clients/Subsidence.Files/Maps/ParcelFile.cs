@@ -44,8 +44,9 @@ internal static class ParcelFile
             : NameKeys.Select(key => attributes.Find(attribute => Words.Key(attribute) == Words.Key(key)))
                 .FirstOrDefault(found => found is not null);
 
+        var unwanted = file.Settings.List("ignore").Select(wanted => Named(wanted, "ignore")).ToList();
         var fields = file.Settings.Pairs("columns").Select(pair => (Attribute: Named(pair.Value, "columns"), Path: pair.Key))
-            .Concat(attributes.Select(attribute => (Attribute: attribute, Path: Evident.GetValueOrDefault(Words.Key(attribute), attribute)))
+            .Concat(attributes.Except(unwanted).Select(attribute => (Attribute: attribute, Path: Evident.GetValueOrDefault(Words.Key(attribute), attribute)))
                 .Where(each => Find(each.Path) is not null))
             .Select(
                 each => (each.Attribute, Fields: Find(each.Path) ?? throw file.Settings.Refuse(
@@ -102,7 +103,7 @@ internal static class ParcelFile
             if (feature.Attributes.GetValueOrDefault(attribute, "").Trim() is { Length: > 0 } text && !TrySet(parcel, path, text))
             {
                 parcel.Unreadable =
-                    $"{parcel.Unreadable} Its '{attribute}' is {Words.Quote(text)}, but must be {Expected(path[^1])}.".TrimStart();
+                    $"{parcel.Unreadable} Its '{attribute}' is {Words.Quote(text)}, but must be {Expected(path[^1])}, or be listed under 'ignore'.".TrimStart();
             }
         }
 

@@ -154,7 +154,7 @@ internal static class ScreenDocument
             .Number("Latitude", Measure.Fixed("°"), parcel => If(parcel.HasLatitudeDeg, parcel.LatitudeDeg), Shown.InFiles)
             .Text("Verdict", parcel => NameOf(parcel.Verdict))
             .Text("Reason", parcel => parcel.Reason, detail)
-            .Text("Study", parcel => Known(parcel.Study), detail)
+            .Text("Need for a study", parcel => parcel.Study == StudyNeed.NotEnoughData ? "not known" : Known(parcel.Study), detail)
             .Text("Forecast from", parcel => Known(parcel.Basis), detail)
             .Text("Borehole", parcel => parcel.Borehole, detail)
             .Number("Rate", Measure.SettlementRate, parcel => If(parcel.HasRateMPerYear, parcel.RateMPerYear))

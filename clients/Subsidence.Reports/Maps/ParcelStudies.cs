@@ -3,7 +3,7 @@ using Subsidence.V1;
 
 namespace Subsidence.Reports.Maps;
 
-/// <summary>Exported parcels as study files: one for <c>assess</c>, and one that holds the local column.</summary>
+/// <summary>Exported parcels as study files: one for <c>assess</c>, and one for <c>forecast</c> with the local column.</summary>
 internal static class ParcelStudies
 {
     private const int LongestName = 50;
@@ -23,7 +23,7 @@ internal static class ParcelStudies
             yield return ($"{name}.json", stream => Write(parcel.StudyRequest, stream));
             if (parcel.Ground is not null)
             {
-                yield return ($"{name}.ground.json", stream => Write(parcel.Ground, stream));
+                yield return ($"{name}.forecast.json", stream => Write(new ForecastRequest { Title = parcel.Name, Ground = parcel.Ground }, stream));
             }
         }
     }

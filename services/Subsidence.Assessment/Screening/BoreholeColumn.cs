@@ -24,9 +24,7 @@ internal sealed class BoreholeColumn
     {
         (Name, Index, At, _headYears) = (borehole.Name.Length > 0 ? borehole.Name : $"borehole {index + 1}", index, at, heads.Years.Length);
         _ground = borehole.Ground.Clone();
-        List<string> named = [.. _ground.Layers.Select(layer => layer.Aquifer).Append(_ground.BaseAquifer)];
-        bool isClayOnTop = _ground.Layers is [{ Aquifer.Length: 0 }, ..] && !_ground.HasWaterTableDepthM;
-        Aquifers = [.. heads.Aquifers.Where(name => named.Contains(name) || (isClayOnTop && request.UnconfinedAquifers.Contains(name)))];
+        Aquifers = AquifersOf(_ground, heads, request);
         _ground.Aquifers.Add(
             Aquifers.Select(name => Describe(name, heads.Years, heads.At(name, at), request.UnconfinedAquifers.Contains(name))));
         DepthM = _ground.Layers.Where(layer => !layer.Bedrock).Sum(layer => layer.ThicknessM);
@@ -60,6 +58,14 @@ internal sealed class BoreholeColumn
 
     /// <summary>The outputs at the two ends of the rates' period, and at the end of the service life.</summary>
     public (int RateFrom, int RateTo, int End) Stops { get; }
+
+    /// <summary>Those that its layers name and, under a clay at the surface, the water table.</summary>
+    public static List<string> AquifersOf(Ground log, CityHeads heads, ScreenRequest request)
+    {
+        List<string> named = [.. log.Layers.Select(layer => layer.Aquifer).Append(log.BaseAquifer)];
+        bool isClayOnTop = log.Layers is [{ Aquifer.Length: 0 }, ..] && !log.HasWaterTableDepthM;
+        return [.. heads.Aquifers.Where(name => named.Contains(name) || (isClayOnTop && request.UnconfinedAquifers.Contains(name)))];
+    }
 
     /// <summary>A log that ends on bedrock is stretched to the local depth of it, within reason.</summary>
     public double StretchTo(double? bedrockDepthM) =>

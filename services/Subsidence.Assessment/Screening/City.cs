@@ -51,6 +51,7 @@ internal sealed class City
             (well, index) => (well, Place(well.Crs, well.X, well.Y, FieldPath.Element("piezometers", well.Name, index), faults))).ToList();
         var holes = request.Boreholes.Select(
             (hole, index) => Place(hole.Crs, hole.X, hole.Y, FieldPath.Element("boreholes", hole.Name, index), faults)).ToList();
+        wells.RemoveAll(each => !CityHeads.ShowsTrend(each.well));
         Heads = wells.Count > 0 ? new CityHeads(wells) : null;
         Years = ReadYears(faults);
         CheckValues(faults);
@@ -214,19 +215,32 @@ internal sealed class City
             return null;
         }
 
+        List<string> read = [.. Heads?.Aquifers ?? []];
+        var named = borehole.Ground.Layers.Select(layer => layer.Aquifer).Append(borehole.Ground.BaseAquifer)
+            .Where(name => name is not ("" or "water_table")).ToList();
+        if (Heads is null || named.Except(read).Any())
+        {
+            string name = named.Except(read).FirstOrDefault(CityHeads.DefaultAquifer);
+            bool isShort = Request.Piezometers.Any(well => CityHeads.AquiferOf(well) == name);
+            faults.Add($"{path}.ground", isShort || Heads is null
+                ? $"needs the trend of '{name}', but no piezometer has read it for {CityHeads.LeastYears} years. "
+                    + "Give a longer record, or screen from rates alone."
+                : $"names the aquifer '{name}', but no piezometer reads it; {Spelling.Suggest(name, read)}.");
+            return null;
+        }
+
         try
         {
-            return new BoreholeColumn(
-                borehole, index, at, Heads!, Request, Years, Request.HasTolerance ? Request.Tolerance : DefaultTolerance);
+            // A column whose water never moves would call every parcel stable.
+            double tolerance = Request.HasTolerance ? Request.Tolerance : DefaultTolerance;
+            return BoreholeColumn.AquifersOf(borehole.Ground, Heads, Request).Count > 0
+                ? new BoreholeColumn(borehole, index, at, Heads, Request, Years, tolerance)
+                : throw new InvalidInputException(
+                    "ground", $"has no layer that follows the piezometers. Give its sands and gravels 'aquifer: {read[0]}'.");
         }
         catch (InvalidInputException refusal)
         {
-            faults.AddRange(refusal.Faults.Select(fault => new Fault
-            {
-                Path = $"{path}.{fault.Path}",
-                Description =
-                    fault.Description.Replace("no aquifer has that name", "no piezometer reads that aquifer", StringComparison.Ordinal),
-            }));
+            faults.AddRange(refusal.Faults.Select(fault => new Fault { Path = $"{path}.{fault.Path}", Description = fault.Description }));
             return null;
         }
     }

@@ -1,4 +1,5 @@
 using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 using static Subsidence.Core.Explanations.SubsidenceCode;
@@ -9,6 +10,7 @@ namespace Subsidence.Assessment.Screening;
 internal static class CityAccount
 {
     private const int WorstListed = 20;
+    private const double StaleYears = 5;
 
     public static void Complete(ScreenResult result, City city, CityTotals totals)
     {
@@ -41,6 +43,7 @@ internal static class CityAccount
 
         var explanation = new Explanation();
         ReportParcels(result, isPriced, explanation);
+        ReportPiezometers(city, explanation);
         ReportAssumptions(city, explanation);
         WriteSteps(city, result, explanation);
         result.Findings.Add(explanation.Findings);
@@ -54,6 +57,8 @@ internal static class CityAccount
             ParcelVerdict.Build => "can be built on as stable land",
             ParcelVerdict.BuildWithMeasures => "can be built on with measures",
             ParcelVerdict.DoNotBuild => "should not be built on",
+            ParcelVerdict.NotEnoughData => "cannot be judged for lack of data",
+            ParcelVerdict.Error => "cannot be judged for a fault",
             _ => "could not be decided",
         });
         var parts = counts.Select(group => $"{group.Sum(count => count.Parcels):n0} {group.Key}");
@@ -100,6 +105,8 @@ internal static class CityAccount
             "parcels_not_priced",
             parcel => isPriced && parcel is { HasSubsidenceM: true, HasExpectedLoss: false },
             _ => "lack a price for their foundation, and the totals leave them out.");
+        var names = result.Parcels.CountBy(parcel => parcel.Name).ToDictionary();
+        Report("names_repeated", parcel => names[parcel.Name] > 1, first => $"share their name with another, such as '{first.Name}'.");
         if (!isPriced)
         {
             explanation.Warn(
@@ -117,6 +124,32 @@ internal static class CityAccount
                 + "InSAR products mostly count up.")
                 .About("rates_m_per_year");
         }
+    }
+
+    private static void ReportPiezometers(City city, Explanation explanation)
+    {
+        var wells = city.Request.Piezometers;
+        void Report(string code, Func<Piezometer, bool> holds, string message)
+        {
+            if (wells.Index().Where(entry => holds(entry.Item)).ToList() is [var first, ..] found)
+            {
+                explanation.Warn(code, $"{found.Count} of {wells.Count} piezometers {message}")
+                    .About(FieldPath.Element("piezometers", first.Item.Name, first.Index));
+            }
+        }
+
+        Report(
+            "head_records_short",
+            well => !CityHeads.ShowsTrend(well),
+            $"were read for under {CityHeads.LeastYears} years, which shows no trend, and are left out.");
+        Report(
+            "head_records_old",
+            well => CityHeads.ShowsTrend(well) && well.WaterDepth.Years[^1] < city.Years.Construction - StaleYears,
+            $"were last read over {StaleYears} years before construction. Their old trend is carried on.");
+        Report(
+            "piezometers_unused",
+            well => city.Columns.Count > 0 && !city.Columns.Exists(column => column.Aquifers.Contains(CityHeads.AquiferOf(well))),
+            "read an aquifer that no borehole's layer names, so its fall causes no subsidence here.");
     }
 
     private static void ReportAssumptions(City city, Explanation explanation)

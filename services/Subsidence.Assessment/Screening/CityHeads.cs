@@ -15,6 +15,9 @@ internal sealed class CityHeads
 {
     public const string DefaultAquifer = "main";
 
+    /// <summary>A shorter record cannot tell a trend from its seasons.</summary>
+    public const double LeastYears = 2;
+
     private const double TrendYears = 10;
     private const int MostYears = 7;
 
@@ -42,6 +45,8 @@ internal sealed class CityHeads
 
     public static string AquiferOf(Piezometer piezometer) => piezometer.Aquifer.Length > 0 ? piezometer.Aquifer : DefaultAquifer;
 
+    public static bool ShowsTrend(Piezometer well) => well.WaterDepth.Years[^1] - well.WaterDepth.Years[0] >= LeastYears;
+
     /// <summary>By inverse distance to the third power, which lets the nearest wells lead.</summary>
     public LocalHead At(string aquifer, Spot spot)
     {
@@ -64,9 +69,7 @@ internal sealed class CityHeads
         return new LocalHead(Array.ConvertAll(depths, depth => depth / total), trend, error, nearest);
     }
 
-    private static double TrendOf(LengthSeries record) => record.Years[^1] - record.Years[0] < 2
-        ? 0
-        : YearlyMeans(record).Trend(record.Years[^1] - TrendYears, record.Years[^1]);
+    private static double TrendOf(LengthSeries record) => YearlyMeans(record).Trend(record.Years[^1] - TrendYears, record.Years[^1]);
 
     private static LengthSeries YearlyMeans(LengthSeries record)
     {
@@ -82,11 +85,6 @@ internal sealed class CityHeads
     private static double MeanDepth(LengthSeries record, double year)
     {
         double first = record.Years[0], last = record.Years[^1];
-        if (last - first < 2)
-        {
-            return record.At(year);
-        }
-
         double middle = Math.Clamp(year, first + 0.5, last - 0.5);
         double slope = year > middle ? TrendOf(record) : MeanOfYear(record, first + 1.5) - MeanOfYear(record, first + 0.5);
         return MeanOfYear(record, middle) + (slope * (Math.Max(year, first) - middle));

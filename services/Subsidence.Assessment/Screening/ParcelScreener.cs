@@ -180,6 +180,7 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
             (design.Subsidence.ExceededWith(0.95), outcome.SubsidenceM, design.Subsidence.ExceededWith(0.05));
         (result.RecommendedOption, result.LeastCostOption) =
             (words.Name(ranking, ranking.Recommended), words.Name(ranking, ranking.ByLifeCycleCost));
+        result.Reason = string.Join(' ', Reasons(study, conclusion));
         result.ExceedanceProbability = ranking.Options[ranking.Recommended ?? ranking.Stiffest].Probability;
         design.GroundStrain.Into(strain => result.HorizontalStrain = strain);
         conclusion.ByProbability.ExtraCost.Into(cost => result.ExtraCost = cost);
@@ -189,6 +190,22 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         {
             result.BestStoreys = Height.Cheapest(heights, design.Storeys).Design.Storeys;
         }
+    }
+
+    private static IEnumerable<string> Reasons(AssessRequest study, Conclusion conclusion)
+    {
+        var (design, outcome) = (conclusion.Ranking.Design, conclusion.ByProbability.Outcome);
+        (bool Holds, string Words)[] reasons =
+        [
+            (conclusion.Flood is { Passes: false }, "It would sink to the flood level."),
+            (conclusion is { Flood.Passes: true, MayFlood: true }, "It is too likely to sink to the flood level."),
+            (outcome == BuildOutcome.DoNotBuild, "No foundation compared meets the limits."),
+            (outcome == BuildOutcome.Undecided, "Stiff foundations cannot be judged without the soil's modulus."),
+            (study.Site.Fissures.Count > 0, "A fissure crosses it."),
+            (study.Site.Fissures.Count == 0 && study.Site.Features.Contains(SiteFeature.FissuresNearby), "A fissure lies on or near it."),
+            (Math.Abs(design.GroundStrain ?? 0).Exceeds(design.Allowed.Strain), "The ground's strain requires a raft."),
+        ];
+        return reasons.Where(reason => reason.Holds).Select(reason => reason.Words);
     }
 
     private void DescribeBasis(AssessRequest study, Surroundings place, ParcelResult result)

@@ -10,6 +10,9 @@ namespace Subsidence.Cluster.Storage;
 /// </summary>
 public interface IRunStore : IDisposable
 {
+    /// <summary>Tells a store that processes share from every other. Empty for one that is not shared.</summary>
+    string Identity { get; }
+
     /// <summary>Stores a run with its calculation and any outcome. If its owner has used its request id, returns that run.</summary>
     /// <exception cref="Runs.BusyException">It would make more than <paramref name="maxUnfinished"/> unfinished runs.</exception>
     Task<StoredRun> AddAsync(NewRun run, int maxUnfinished);

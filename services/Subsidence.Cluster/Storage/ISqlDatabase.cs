@@ -5,6 +5,9 @@ namespace Subsidence.Cluster.Storage;
 /// <summary>What differs between SQLite and PostgreSQL. The statements themselves are the same.</summary>
 internal interface ISqlDatabase : IDisposable
 {
+    /// <inheritdoc cref="IRunStore.Identity"/>
+    string Identity { get; }
+
     Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> read);
 
     /// <summary>One transaction.</summary>

@@ -30,6 +30,9 @@ internal sealed class PostgresDatabase : ISqlDatabase
         }
     }
 
+    /// <summary>Known once the schema is up to date.</summary>
+    public string Identity { get; private set; } = "";
+
     public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> read)
     {
         try
@@ -79,7 +82,7 @@ internal sealed class PostgresDatabase : ISqlDatabase
             await sql.ExecuteAsync("INSERT INTO subsidence_migrations VALUES (@version)", new { version = ++applied });
         }
 
-        return applied;
+        return Identity = (await sql.ExecuteScalarAsync<string>("SELECT left(id::text, 8) FROM store"))!;
     });
 
     public void Dispose() => _source.Dispose();

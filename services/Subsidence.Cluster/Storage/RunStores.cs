@@ -10,6 +10,10 @@ public static class RunStores
     /// <exception cref="StoreUnusableException">The file is in use, is not a store, or cannot be written.</exception>
     public static IRunStore OpenSqlite(string path) => new SqlRunStore(new SqliteDatabase(path));
 
+    /// <summary>Opens no connection.</summary>
+    /// <exception cref="StoreUnusableException">The text is not a connection string.</exception>
+    public static void CheckPostgres(string connection) => new PostgresDatabase(connection).Dispose();
+
     /// <summary>Waits for a server that is not up yet, as when it starts together with its users.</summary>
     /// <exception cref="StoreUnusableException">Waiting would not help: a wrong password, say, or a later schema.</exception>
     public static async Task<IRunStore> OpenPostgresAsync(string connection, ILogger logger, CancellationToken cancellation)

@@ -15,6 +15,8 @@ internal sealed class SqlRunStore(ISqlDatabase database) : IRunStore
     private const string ChunksOfRound = $"chunks WHERE run_id = (SELECT id FROM runs WHERE {InRound})";
     private const string ByRequestId = "owner = @owner AND request_id = @requestId";
 
+    public string Identity => database.Identity;
+
     public Task<StoredRun> AddAsync(NewRun run, int maxUnfinished) => database.WriteAsync(async sql =>
     {
         // The run that has the request id may be deleted between the two statements.

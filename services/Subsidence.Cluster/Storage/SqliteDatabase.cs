@@ -32,6 +32,8 @@ internal sealed class SqliteDatabase : ISqlDatabase
         }
     }
 
+    public string Identity => "";
+
     // SQLite's driver blocks, whichever of its methods is called.
     public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> read) => Task.Run(async () =>
     {

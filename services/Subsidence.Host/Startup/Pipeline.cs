@@ -92,7 +92,7 @@ internal static class Pipeline
         var membership = new MembershipSettings
         {
             Redis = settings.Redis!,
-            Name = settings.ClusterName,
+            Name = $"{settings.ClusterName}-{store.Identity}",
             Listen = settings.Listen,
             Advertise = settings.Advertise ?? settings.Listen,
             SiloPort = settings.SiloPort,

@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.Extensions.Logging.Abstractions;
 using Subsidence.Cluster.Membership;
+using Subsidence.Cluster.Storage;
 using Subsidence.Host.Security;
 using Subsidence.V1;
 
@@ -30,6 +31,8 @@ internal static class SettingsCheck
         (settings.Postgres is not null && settings.Redis is null, "--redis", "is missing: a cluster needs it beside --postgres."),
         (settings.Redis is not null && settings.Postgres is null, "--postgres", "is missing: a cluster needs it beside --redis."),
         (settings.Redis is not null && !ClusterLink.IsRedisAddress(settings.Redis), "--redis", "must read like host:6379,password=p."),
+        (settings.Postgres is not null && !IsPostgresConnection(settings.Postgres), "--postgres",
+            "must read like Host=db;Database=subsidence;Username=u;Password=p."),
         (settings.Postgres is not null && settings.StorePath is not null, "--store", "cannot be given with --postgres."),
         (settings.ClusterTlsFolder is not null && !settings.IsClustered, "--cluster-tls", "has no use without --postgres and --redis."),
         (settings.IsClustered && settings.HasSilo && IsWildcard(settings.Advertise ?? settings.Listen), "--advertise",
@@ -67,6 +70,19 @@ internal static class SettingsCheck
         catch (Exception exception) when (SecretFile.IsUnreadable(exception))
         {
             return (true, option, $"cannot be used. {exception.Message}");
+        }
+    }
+
+    private static bool IsPostgresConnection(string connection)
+    {
+        try
+        {
+            RunStores.CheckPostgres(connection);
+            return true;
+        }
+        catch (StoreUnusableException)
+        {
+            return false;
         }
     }
 

@@ -62,8 +62,13 @@ internal sealed class ModelReader(ReliabilityRequest request, bool needsBounds, 
         try
         {
             var names = _uncertainty.Variables.Select(variable => variable.Input);
-            return new BoundModel(
-                request.Formula.Length > FormulaParser.LongestText ? null : FormulaParser.Parse(request.Formula, names), inputs);
+            var formula = request.Formula.Length > FormulaParser.LongestText ? null : FormulaParser.Parse(request.Formula, names);
+            if (formula?.Comparisons.Contains(formula.Result) == true && request.FailureCase == ReliabilityRequest.FailureOneofCase.None)
+            {
+                faults.Add("formula", "is a comparison, which is 1 or 0 and so never fails by falling below 0. Write a margin, such as R - S.");
+            }
+
+            return new BoundModel(formula, inputs);
         }
         catch (InvalidInputException refusal)
         {

@@ -21,6 +21,9 @@ internal sealed class Formula(int variableCount) : IModelSource
     /// <summary>The variables that the text names.</summary>
     public HashSet<int> Named { get; } = [];
 
+    /// <summary>The columns that hold 1 or 0 for true or false.</summary>
+    public List<int> Comparisons { get; } = [];
+
     public double SecondsPerSample => 1e-9 * _steps.Count;
 
     public int Constant(double value)

@@ -61,7 +61,8 @@ internal sealed partial class FormulaParser
     private int Comparison()
     {
         int left = Sum();
-        return Take("<", ">", "<=", ">=") switch
+        string? symbol = Take("<", ">", "<=", ">=");
+        int outcome = symbol switch
         {
             "<" => _formula.Apply(Operations.Less, left, Sum()),
             ">" => _formula.Apply(Operations.Less, Sum(), left),
@@ -69,6 +70,8 @@ internal sealed partial class FormulaParser
             ">=" => Not(_formula.Apply(Operations.Less, left, Sum())),
             _ => left,
         };
+        _formula.Comparisons.AddRange(symbol is null ? [] : [outcome]);
+        return outcome;
     }
 
     private int Sum()

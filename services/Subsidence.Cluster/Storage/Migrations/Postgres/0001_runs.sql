@@ -51,3 +51,7 @@ CREATE TABLE chunks (
 
 -- A chunk is read once and then dropped, so compressing it would only cost time.
 ALTER TABLE chunks ALTER COLUMN chunk SET STORAGE EXTERNAL;
+
+-- One row. Its id is part of the cluster's name, so that a worker of another database cannot join and be given these runs.
+CREATE TABLE store (id uuid NOT NULL);
+INSERT INTO store VALUES (gen_random_uuid());
