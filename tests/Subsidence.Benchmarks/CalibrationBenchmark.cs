@@ -74,8 +74,11 @@ internal sealed class CalibrationBenchmark : IBenchmark
               - {input: "ground.layers[clay].compression.preoverburden_kpa", range: {min: 0, max: 100}}
             """));
         site.Observations.Add(
-            new Observation { Subsidence =
-                new LengthSeries { Years = { truth.ReportYears.SkipLast(1) }, ValuesM = { exact[..^1].Select(Measured) } } });
+            new Observation
+            {
+                Subsidence =
+                new LengthSeries { Years = { truth.ReportYears.SkipLast(1) }, ValuesM = { exact[..^1].Select(Measured) } }
+            });
 
         var band = ForecastJob.Create(site).RunInPlace<ForecastResult>().Distribution;
         return (exact[^1] < band.P05 ? -1 : (exact[^1] > band.P95 ? 1 : 0), (band.P95 - band.P05) / exact[^1]);

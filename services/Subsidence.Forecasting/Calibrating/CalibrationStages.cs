@@ -39,7 +39,8 @@ internal sealed class CalibrationStages
         Fitting = new Stage(
             $"Fitting {_memberCount} members{label}",
             (_memberCount + MembersInChunk - 1) / MembersInChunk,
-            FitMembers) { Needs = [Weighing] };
+            FitMembers)
+        { Needs = [Weighing] };
     }
 
     public FittedRecords Records { get; }

@@ -43,8 +43,11 @@ internal sealed class Parameter
         {
             faults.AddRange(
                 refusal.Faults.Select(
-                    fault => new Fault(fault) { Path =
-                        fault.Path.Replace("uncertainty.variables", "calibration.parameters", StringComparison.Ordinal) }));
+                    fault => new Fault(fault)
+                    {
+                        Path =
+                        fault.Path.Replace("uncertainty.variables", "calibration.parameters", StringComparison.Ordinal)
+                    }));
         }
 
         List<Parameter> parameters = [];

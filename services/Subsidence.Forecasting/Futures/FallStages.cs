@@ -71,10 +71,10 @@ internal sealed class FallStages
                 _rates),
             index,
             cancellation))
-        {
-            Needs = [planning, calibration?.Fitting],
-            Fold = () => new TallyFold(1),
-        };
+            {
+                Needs = [planning, calibration?.Fitting],
+                Fold = () => new TallyFold(1),
+            };
         (Stages, Work) = ([planning, searching], samples.Work * FallModel.Runs);
     }
 
@@ -106,10 +106,18 @@ internal sealed class FallStages
         if (rate >= 0.998 * _rates.Greatest || rate <= 0.998 * _rates.Least)
         {
             return rate > 0
-                ? new AllowableFall { Outcome = FallOutcome.AnyFall, Summary =
-                    $"Any fall of {water}, down to its floor or the base of the profile, keeps {goal}." }
-                : new AllowableFall { Outcome = FallOutcome.Unattainable, Summary =
-                    $"No steady recovery of {water} keeps {goal}: too much is already under way." };
+                ? new AllowableFall
+                {
+                    Outcome = FallOutcome.AnyFall,
+                    Summary =
+                    $"Any fall of {water}, down to its floor or the base of the profile, keeps {goal}."
+                }
+                : new AllowableFall
+                {
+                    Outcome = FallOutcome.Unattainable,
+                    Summary =
+                    $"No steady recovery of {water} keeps {goal}: too much is already under way."
+                };
         }
 
         explanation.Section("Allowable fall of water");

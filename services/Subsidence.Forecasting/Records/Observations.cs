@@ -46,8 +46,12 @@ public static class Observations
 
     /// <summary>The movement of a checked observation, positive down.</summary>
     public static LengthSeries Vertical(this Observation observation) => observation.Subsidence
-        ?? new LengthSeries { Years = { observation.LineOfSight.Years }, ValuesM =
-            { observation.LineOfSight.ValuesM.Select(value => value * Slant(observation)) } };
+        ?? new LengthSeries
+        {
+            Years = { observation.LineOfSight.Years },
+            ValuesM =
+            { observation.LineOfSight.ValuesM.Select(value => value * Slant(observation)) }
+        };
 
     internal static List<Record> Read(IEnumerable<Observation> observations) =>
     [

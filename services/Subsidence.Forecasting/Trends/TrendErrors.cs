@@ -17,7 +17,8 @@ internal sealed class TrendErrors
     {
         double[] computed = Array.ConvertAll(fit.At(record.Years, central), value => value[0] + fit.Datum);
         var residuals = (record with { Values = [.. record.Values.Zip(computed, (measured, value) => measured - value)] })
-            .Binned() with { Source = record };
+            .Binned() with
+        { Source = record };
         var sizes = ErrorChain.Sample(
             [new LinearisedRecord(residuals, residuals.Values, [])],
             rateIsUnknown: true,
