@@ -28,7 +28,7 @@ public sealed class MapTests : IDisposable
     [GdalFact]
     public void GeoJson_OpensInGdal_WithEveryParcel()
     {
-        string layer = Gdal.Run(_folder.Path, "ogrinfo -al parcels.geojson");
+        string layer = Gdal.Run(_folder.Path, "ogrinfo -al result.geojson");
 
         Assert.Contains("Feature Count: 577", layer);
         Assert.Matches(@"Extent: \(51\.22\d+, 35\.51\d+\)", layer);

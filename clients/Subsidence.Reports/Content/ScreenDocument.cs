@@ -56,7 +56,7 @@ internal static class ScreenDocument
             ],
             Findings = result.Findings,
             Steps = result.Steps,
-            Attachments = [("parcels.geojson", stream => GeoJson.Write(result, stream)), .. ParcelStudies.Of(result)],
+            Attachments = [("result.geojson", stream => GeoJson.Write(result, stream)), .. ParcelStudies.Of(result)],
         };
     }
 

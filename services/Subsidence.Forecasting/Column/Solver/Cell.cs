@@ -74,6 +74,7 @@ internal struct Cell
     public readonly Wide PermanentNow(Wide share) => Vector.MaxNative(Permanent, (Shortening - YieldShortening) * share);
 
     /// <summary>Sets the cell at rest. Depth, thickness, resistance and total stress must be in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rest(in Skeleton skeleton, Wide waterDepth)
     {
         Drive = PreviousDrive = Buoyant + (Water.UnitWeight * waterDepth);

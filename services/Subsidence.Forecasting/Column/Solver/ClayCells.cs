@@ -57,6 +57,7 @@ internal sealed class ClayCells
     }
 
     /// <summary>Of all the cells, since the start, in m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Wide Shortening()
     {
         var sum = Wide.Zero;

@@ -38,6 +38,7 @@ internal sealed class ClayStack : Bed
 
     private Span<Stratum> Strata => _strata.AsSpan(_stack.FirstLayer, _layers.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Begin(Wide[] variables)
     {
         ReadHeads();
@@ -53,6 +54,7 @@ internal sealed class ClayStack : Bed
         RestInSteadySeepage();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(in TimeStep step)
     {
         ReadHeads();
@@ -98,6 +100,7 @@ internal sealed class ClayStack : Bed
         return (depths, heads);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Divide(int index, Wide permeability)
     {
         ref readonly var stratum = ref Strata[index];
@@ -153,6 +156,7 @@ internal sealed class ClayStack : Bed
     }
 
     /// <summary>Head changes in step with the resistance below the upper water level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RestInSteadySeepage()
     {
         Wide top = _topWaterDepth, difference = _baseWaterDepth - top, total = new(double.Epsilon), passed = Wide.Zero;
@@ -174,6 +178,7 @@ internal sealed class ClayStack : Bed
     }
 
     /// <summary>The resistance of the upper share of a cell, less what lies above a depth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Wide ResistanceBelow(Wide depth, in Cell cell, double share) =>
         2 * cell.HalfResistance * (new Wide(share) - WideMath.Clamp(
             ((depth - cell.Depth) / cell.Thickness) + new Wide(0.5), Wide.Zero, new Wide(share)));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Subsidence.Forecasting.Column.Layout;
 
 namespace Subsidence.Forecasting.Column.Solver;
@@ -22,6 +23,7 @@ internal sealed class DrainedBed(BedContext context, int layerIndex, InterbedLay
 
     private SoilLaw Law => family?.Law ?? _layer.Law;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Begin(Wide[] variables)
     {
         ref readonly var stratum = ref context.Overburden.Strata[layerIndex];
@@ -42,6 +44,7 @@ internal sealed class DrainedBed(BedContext context, int layerIndex, InterbedLay
         context.CheckHeave(Law, stratum.EffectiveStress(_depths.Top, waterDepth));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(in TimeStep step)
     {
         ref readonly var stratum = ref context.Overburden.Strata[layerIndex];
@@ -78,6 +81,7 @@ internal sealed class DrainedBed(BedContext context, int layerIndex, InterbedLay
         return () => saved.CopyTo(_points, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Compaction Sum()
     {
         Compaction sum = default;
@@ -89,6 +93,7 @@ internal sealed class DrainedBed(BedContext context, int layerIndex, InterbedLay
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Compaction CompactionOf(in Point point)
     {
         var soil = _share * point.Thickness;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Subsidence.Core;
 
 namespace Subsidence.Forecasting.Column.Solver;
@@ -13,6 +14,7 @@ internal static class Grading
         Vector.SquareRoot(permeability * days / (Water.UnitWeight * compressibility));
 
     /// <summary>Sets each cell's thickness and resistance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Divide(Span<Cell> cells, Wide thickness, Wide permeability, Wide reach, bool topDrains, bool baseDrains)
     {
         double faces = topDrains && baseDrains ? 2 : 1;

@@ -56,6 +56,7 @@ internal sealed class Overburden(ColumnLayout layout, double endYear)
     /// <summary>The present depth to water of each head.</summary>
     public Wide[] WaterDepths { get; } = new Wide[layout.Heads.Count];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(Wide[] variables, double year, LaneFailures failures)
     {
         for (int head = 0; head < _histories.Length; head++)

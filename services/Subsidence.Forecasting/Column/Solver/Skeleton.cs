@@ -17,6 +17,7 @@ internal readonly struct Skeleton
     private readonly SoilLaw _law;
     private readonly Wide[] _variables;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Skeleton(SoilLaw law, Wide[] variables, LaneFailures failures)
     {
         (_law, _variables, IsLogarithmic) = (law, variables, law.Kind == LawKind.Compression);
@@ -74,6 +75,7 @@ internal readonly struct Skeleton
     public Wide Compressibility(Wide stress) => IsLogarithmic ? VirginSlope / Vector.MaxNative(stress, new Wide(LeastStress)) : VirginSlope;
 
     /// <summary>The greatest past effective stress at a point, in kPa; never less than the initial one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Wide Preconsolidation(Wide initialStress, Wide depth, Wide initialWaterDepth)
     {
         if (IsLogarithmic)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Subsidence.Core.Time;
 
 namespace Subsidence.Forecasting.Column.Solver;
@@ -38,6 +39,7 @@ internal sealed class SoilColumn
     }
 
     /// <summary>Moves on to a stop of the time grid. Stops come in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AdvanceTo(int stop, CancellationToken cancellation)
     {
         for (; _stepsTaken < _grid.StepsToStop[stop]; _stepsTaken++)
@@ -53,6 +55,7 @@ internal sealed class SoilColumn
     }
 
     /// <summary>Since the start, in m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Wide Subsidence()
     {
         var sum = Wide.Zero;
