@@ -48,14 +48,14 @@ public sealed class GuardTests : IDisposable
     {
         var settings = new ServerSettings
         {
-            Postgres = "Password=hunter2",
+            Postgres = "postgres://u:hunter2@db",
             Redis = "redis://:hunter2@127.0.0.1",
             JwtIssuer = "ftp://127.0.0.1",
             ApiKeysPath = _scratch.Write("keys", "# callers\nplanning hunter2"),
             TlsFolder = _scratch.Path,
         };
 
-        Assert.DoesNotContain("hunter2", AssertRefused(settings, "host:6379", "--jwt-issuer needs it", "https", "Line 2", "tls.crt"));
+        Assert.DoesNotContain("hunter2", AssertRefused(settings, "host:6379", "Host=db", "--jwt-issuer needs it", "https", "Line 2", "tls.crt"));
     }
 
     [Fact]
