@@ -36,7 +36,7 @@ internal sealed record MapLayer(
         string Edge(int index) => Figure.Rounded((first + index) * width, 5);
         string Label(int index) => count == 1 ? $"about {Figure.Rounded(high)}"
             : index == 0 ? $"under {Edge(1)}"
-            : index == count - 1 ? $"{Edge(index)} and over"
+            : index == count - 1 ? $"from {Edge(index)}"
             : $"{Edge(index)} to {Edge(index + 1)}";
         return (
             [.. Enumerable.Range(0, count)

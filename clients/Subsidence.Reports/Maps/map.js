@@ -62,7 +62,8 @@
     const colours = city.layers[chooser.selectedIndex].colours.map((hex) => parseInt(`ff${hex.slice(5, 7)}${hex.slice(3, 5)}${hex.slice(1, 3)}`, 16));
     const classes = city.layers[chooser.selectedIndex].classes;
     for (const parcel of parcels) {
-      const across = Math.max(2, Math.round(2 * reachX[parcel] * view.scale)), down = Math.max(2, Math.round(2 * reachY[parcel] * view.scale));
+      // A pixel more, or rounding would leave streaks between neighbours.
+      const across = Math.ceil(2 * reachX[parcel] * view.scale) + 1, down = Math.ceil(2 * reachY[parcel] * view.scale) + 1;
       const x = Math.round(left(city.x[parcel]) - across / 2), y = Math.round(top(city.y[parcel]) - down / 2);
       const colour = colours[classes.charCodeAt(parcel) - 97], right = Math.min(width, x + across), bottom = Math.min(height, y + down);
       for (let row = Math.max(0, y); row < bottom; row++) {
