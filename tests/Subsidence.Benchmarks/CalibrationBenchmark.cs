@@ -42,11 +42,13 @@ internal sealed class CalibrationBenchmark : IBenchmark
                 unit_weight_kn_per_m3: 18
                 vertical_permeability_m_per_day: {{{Within(1e-6, 1e-4)}}}
                 compression:
-                  {void_ratio: 1, compression_index: {{{Within(0.08, 0.8)}}}, recompression_index: {{{Within(0.006, 0.06)}}}, preoverburden_kpa: {{{100 * random.NextDouble()}}}}
+                  {void_ratio: 1, compression_index: {{{Within(0.08, 0.8)}}},
+                   recompression_index: {{{Within(0.006, 0.06)}}}, preoverburden_kpa: {{{100 * random.NextDouble()}}}}
               - {name: gravel, thickness_m: 10, unit_weight_kn_per_m3: 20, aquifer: main, incompressible: true}
               aquifers:
               - name: main
-                water_depth: {years: [1990, 2000, 2008, 2012, 2020], values_m: [5, {{{5 + (8 * rate)}}}, {{{5 + (20 * rate)}}}, {{{5 + (18 * rate)}}}, {{{5 + (27 * rate)}}}]}
+                water_depth: {years: [1990, 2000, 2008, 2012, 2020],
+                  values_m: [5, {{{5 + (8 * rate)}}}, {{{5 + (20 * rate)}}}, {{{5 + (18 * rate)}}}, {{{5 + (27 * rate)}}}]}
                 future: {decline_m_per_year: {{{0.6 * random.NextDouble()}}}}
             datum_year: 2020
             report_years: [2050]

@@ -79,11 +79,13 @@ public class HindcastTests(ITestOutputHelper output)
     [InlineData("LCBKK027", "PD57 NL70 NB62", 8)]
     public void Bangkok_EachNest_IsCalibratedAndTested(string nest, string wells, int levellingColumn)
     {
+        string Heads(string well) =>
+            $"  - {{name: {well[..2]}, water_depth: {{file: '{Data($"bangkok/{nest}.xlsx")}', value: {well}, unit: m}}}}";
         var request = Read<ForecastRequest>($$$"""
             ground:
               top_drainage: closed
               aquifers:
-            {{{string.Join('\n', wells.Split(' ').Select(well => $"  - {{name: {well[..2]}, water_depth: {{file: '{Data($"bangkok/{nest}.xlsx")}', value: {well}, unit: m}}}}"))}}}
+            {{{string.Join('\n', wells.Split(' ').Select(Heads))}}}
             observations:
             - subsidence:
                 {file: '{{{Data("bangkok/SurveyingLevels.xlsx")}}}', sheet: {{{nest}}}_Leveling, time: [Year, Month, Day], value: {{{levellingColumn}}},

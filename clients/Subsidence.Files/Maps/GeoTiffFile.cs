@@ -106,7 +106,8 @@ internal sealed partial record GeoTiffFile(Raster Grid, float[] Cells, string Cr
                 : (band is null && bands > 1) || _band < 0 || _band >= bands ? $"has {bands} bands. Set 'band' to one of them, from 1"
                 : (_format, bits) is not ((SampleFormat.IEEEFP, 32 or 64) or (SampleFormat.INT or SampleFormat.UINT,
                     8 or 16 or 32)) ? $"has {bits}-bit samples of a kind that is not read. Save it as 32-bit floats"
-                : !tiff.IsCodecConfigured((BitMiracle.LibTiff.Classic.Compression)Whole(TiffTag.COMPRESSION)) ? "is compressed in a way that is not read. Save it with LZW or deflate"
+                : !tiff.IsCodecConfigured((BitMiracle.LibTiff.Classic.Compression)Whole(TiffTag.COMPRESSION))
+                    ? "is compressed in a way that is not read. Save it with LZW or deflate"
                 : null;
             if (problem is not null)
             {

@@ -57,7 +57,8 @@ internal static class ParcelFile
         string used =
             string.Concat(fields.Select(each => $", '{each.Attribute}' gives {string.Join('.', each.Fields.Select(field => field.Name))}"));
         string account =
-            $"{(name is null ? "parcels are numbered" : $"'{name}' names the parcel")}{used}{(ignored.Count > 0 ? $"; not used: {Words.Few(ignored, 10)}" : "")}";
+            $"{(name is null ? "parcels are numbered" : $"'{name}' names the parcel")}{used}"
+            + $"{(ignored.Count > 0 ? $"; not used: {Words.Few(ignored, 10)}" : "")}";
         file.Notes.Account.Add("columns", account);
         file.Notes.Note("parcel_attributes", $"{account}.");
         return new ParcelLayer { Crs = read.Crs, Features = { read.Features.Select(feature => ParcelOf(feature, name, fields)) } };

@@ -17,7 +17,10 @@ internal static class ExplanationTables
             """);
         var table = findings.Count == 0
             ? Of($"<p>There are none.</p>")
-            : Of($"""<div class="table"><table><thead><tr><th>Weight</th><th>Finding</th><th>Clause</th></tr></thead><tbody>{findings.Select(Row)}</tbody></table></div>""");
+            : Of($"""
+                <div class="table"><table><thead><tr><th>Weight</th><th>Finding</th><th>Clause</th></tr></thead>
+                <tbody>{findings.Select(Row)}</tbody></table></div>
+                """);
         return Of($"""<section id="findings"><h2>Findings</h2>{table}</section>""");
     }
 
@@ -31,7 +34,8 @@ internal static class ExplanationTables
             return Of($"""
                 {(opensSection ? Of($"""<tr class="part"><th colspan="5">{step.Section}</th></tr>""") : null)}
                 <tr><td>{Breakable(step.Description)}</td><td class="symbol">{step.Symbol}</td><td class="formula">{step.Formula}</td>
-                <td class="value">{Figure.Rounded(step.Value, 5)} {step.Unit}{(converted is null ? "" : $" ({converted})")}</td><td class="clause">{step.Clause}</td></tr>
+                <td class="value">{Figure.Rounded(step.Value, 5)} {step.Unit}{(converted is null ? "" : $" ({converted})")}</td>
+                <td class="clause">{step.Clause}</td></tr>
                 """);
         }
 

@@ -20,6 +20,13 @@ internal sealed class Page(Document document, UnitSystem units)
         var scripts = _sections.SelectMany(section => section.Blocks).OfType<ParcelMap>().Any()
             ? Of($"; script-src 'sha256-{ParcelMap.ScriptSha256}'")
             : null;
+        var links = _sections.Select((section, index) => Of($"""
+            <a href="#part-{index + 1}">{section.Title}</a>
+            """));
+        var parts = _sections.Select((section, index) => Of($"""
+            <section id="part-{index + 1}"><h2>{section.Title}</h2>
+            <div class="blocks">{section.Blocks.Where(IsOnPage).Select(Render)}</div></section>
+            """));
         return Of($"""
             <!doctype html>
             <html lang="en">
@@ -35,8 +42,8 @@ internal sealed class Page(Document document, UnitSystem units)
             <header>{(document.Title.Length > 0 ? Of($"""<p class="kind">{document.Kind}</p>""") : null)}<h1 dir="auto">{title}</h1></header>
             <main>
             {Outcome()}
-            <nav>{_sections.Select((section, index) => Of($"""<a href="#part-{index + 1}">{section.Title}</a>"""))}<a href="#findings">Findings</a><a href="#steps">Calculation</a></nav>
-            {_sections.Select((section, index) => Of($"""<section id="part-{index + 1}"><h2>{section.Title}</h2><div class="blocks">{section.Blocks.Where(IsOnPage).Select(Render)}</div></section>"""))}
+            <nav>{links}<a href="#findings">Findings</a><a href="#steps">Calculation</a></nav>
+            {parts}
             {ExplanationTables.Findings(document.Findings, units)}
             {ExplanationTables.Steps(document.Steps, units)}
             </main>
@@ -56,11 +63,14 @@ internal sealed class Page(Document document, UnitSystem units)
         int warnings = document.Findings.Count(finding => finding.Severity == Severity.Warning);
         string count = (critical.Count > 0 ? $"{critical.Count} critical, " : "")
             + $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
+        var figures = document.Figures.Select(figure => Of($"""
+            <div><dt>{figure.Label}</dt><dd dir="auto">{Prose.Unbroken(figure.Text(units))}</dd></div>
+            """));
         return Of($"""
             <section id="outcome" class="outcome {document.Tone.ToString().ToLowerInvariant()}">
             <h2>{Say(document.Headline)}</h2>
             {document.Sentences.Select(sentence => Of($"<p>{Say(sentence)}</p>"))}
-            <dl class="figures">{document.Figures.Select(figure => Of($"""<div><dt>{figure.Label}</dt><dd dir="auto">{Prose.Unbroken(figure.Text(units))}</dd></div>"""))}</dl>
+            <dl class="figures">{figures}</dl>
             {critical.Take(3).Select(finding => Of($"""<p class="alert"><span class="tag critical">Critical</span> {Say(finding.Message)}</p>"""))}
             {(critical.Count + warnings == 0 ? null : Of($"""<p class="alert">Before signing, read the <a href="#findings">findings</a>: {count}.</p>"""))}
             </section>
@@ -85,8 +95,9 @@ internal sealed class Page(Document document, UnitSystem units)
             .ToList();
         var rows = table.RowsWithin(MostRows);
         string cut = rows.Count < table.RowCount ? $" ({rows.Count} of {table.RowCount} rows; {table.Name}.csv has them all)" : "";
+        static Markup Cell(string kind, string text) => Of($"""<td class="{kind}"><bdi>{Breakable(Prose.Unbroken(text))}</bdi></td>""");
         Markup Row(int row) => Of($"""
-            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Of($"""<td class="{column.Class}"><bdi>{Breakable(Prose.Unbroken(column.Cells[row]))}</bdi></td>"""))}</tr>
+            <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Cell(column.Class, column.Cells[row]))}</tr>
 
             """);
         return Of($"""
@@ -96,10 +107,13 @@ internal sealed class Page(Document document, UnitSystem units)
             """);
     }
 
+    private static Markup Signature(string role) => Of($"<div><strong>{role}</strong><p>Name</p><p>Signature</p><p>Date</p></div>");
+
     private Markup Signatures() => Of($"""
         <footer>
-        <div class="signatures">{((string[])["Prepared by", "Checked by"]).Select(role => Of($"<div><strong>{role}</strong><p>Name</p><p>Signature</p><p>Date</p></div>"))}</div>
-        <p class="origin">Computed by Subsidence {document.Provenance?.ProductVersion}. SHA-256 of the request: <code>{document.Provenance?.RequestSha256}</code></p>
+        <div class="signatures">{Signature("Prepared by")}{Signature("Checked by")}</div>
+        <p class="origin">Computed by Subsidence {document.Provenance?.ProductVersion}.
+        SHA-256 of the request: <code>{document.Provenance?.RequestSha256}</code></p>
         </footer>
         """);
 

@@ -23,11 +23,14 @@ internal sealed record ParcelMap(IReadOnlyList<ParcelResult> Parcels, IReadOnlyL
         <div class="map" id="map">
         <div class="tools">
         <label>Show <select id="map-layer">{Layers.Select(layer => Of($"<option>{layer.Name}</option>"))}</select></label>
-        <form id="map-search"><input type="search" id="map-query" placeholder="Parcel's name" aria-label="Parcel's name" dir="auto"> <button>Find</button></form>
-        <span><button id="map-in" aria-label="Zoom in">+</button> <button id="map-out" aria-label="Zoom out">−</button> <button id="map-all">Whole city</button></span>
+        <form id="map-search"><input type="search" id="map-query" placeholder="Parcel's name" aria-label="Parcel's name" dir="auto">
+        <button>Find</button></form>
+        <span><button id="map-in" aria-label="Zoom in">+</button> <button id="map-out" aria-label="Zoom out">−</button>
+        <button id="map-all">Whole city</button></span>
         </div>
         <canvas id="map-canvas" tabindex="0" role="img" aria-label="Map of the parcels. Arrow keys pan; plus and minus zoom."></canvas>
-        <aside><ul id="map-legend" class="legend"></ul><div id="map-details" aria-live="polite">Drag to pan, scroll to zoom, and click a parcel for its figures.</div></aside>
+        <aside><ul id="map-legend" class="legend"></ul>
+        <div id="map-details" aria-live="polite">Drag to pan, scroll to zoom, and click a parcel for its figures.</div></aside>
         <script type="application/json" id="map-data">{Json(writer => Write(writer, units))}</script>
         <script>{Script}</script>
         </div>

@@ -26,7 +26,9 @@ internal sealed record BarChart(string Title, Axis Axis, IReadOnlyList<string> P
             Markup Part(double size, int part)
             {
                 double from = scale[bar.Parts.Take(part).Sum()], to = scale[bar.Parts.Take(part + 1).Sum()];
-                return size == 0 ? Empty : Of($"""<rect x="{Math.Min(from, to)}" y="{middle - 8}" width="{Math.Abs(to - from)}" height="16" fill="{Palette.At(part)}"/>""");
+                return size == 0 ? Empty : Of($"""
+                    <rect x="{Math.Min(from, to)}" y="{middle - 8}" width="{Math.Abs(to - from)}" height="16" fill="{Palette.At(part)}"/>
+                    """);
             }
 
             return Of($"""
@@ -36,8 +38,12 @@ internal sealed record BarChart(string Title, Axis Axis, IReadOnlyList<string> P
                 """);
         }
 
+        var ticks = scale.Ticks.Select(tick => Of($"""
+            <path d="M{tick.Pixel} 0V{bottom}" stroke="{Palette.Grid}"/>
+            <text class="tick" x="{tick.Pixel}" y="{bottom + 14}" text-anchor="middle">{tick.Text}</text>
+            """));
         var drawing = Of($"""
-            {scale.Ticks.Select(tick => Of($"""<path d="M{tick.Pixel} 0V{bottom}" stroke="{Palette.Grid}"/><text class="tick" x="{tick.Pixel}" y="{bottom + 14}" text-anchor="middle">{tick.Text}</text>"""))}
+            {ticks}
             {Bars.Select(Row)}
             <text x="{(left + right) / 2}" y="{bottom + 34}" text-anchor="middle">{scale.Label}</text>
             """);

@@ -17,9 +17,17 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params IEnumerable<Tr
         var x = new Scale(X, units, traces.SelectMany(trace => trace.Xs), Left, right);
         var y = new Scale(Y, units, traces.SelectMany(trace => trace.Ys), Bottom, Top);
         var area = new PlotArea(x, y, Left, Top, right, Bottom);
+        var xTicks = x.Ticks.Select(tick => Of($"""
+            <path d="M{tick.Pixel} {Top}V{Bottom}" stroke="{Palette.Grid}"/>
+            <text class="tick" x="{tick.Pixel}" y="{Bottom + 16}" text-anchor="middle">{tick.Text}</text>
+            """));
+        var yTicks = y.Ticks.Select(tick => Of($"""
+            <path d="M{Left} {tick.Pixel}H{right}" stroke="{Palette.Grid}"/>
+            <text class="tick" x="{Left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>
+            """));
         var drawing = Of($"""
-            {x.Ticks.Select(tick => Of($"""<path d="M{tick.Pixel} {Top}V{Bottom}" stroke="{Palette.Grid}"/><text class="tick" x="{tick.Pixel}" y="{Bottom + 16}" text-anchor="middle">{tick.Text}</text>"""))}
-            {y.Ticks.Select(tick => Of($"""<path d="M{Left} {tick.Pixel}H{right}" stroke="{Palette.Grid}"/><text class="tick" x="{Left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>"""))}
+            {xTicks}
+            {yTicks}
             <path d="M{Left} {Top}V{Bottom}H{right}" fill="none" stroke="{Palette.Ink}"/>
             <text x="{(Left + right) / 2}" y="{Height - 6}" text-anchor="middle">{x.Label}</text>
             <text transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{y.Label}</text>

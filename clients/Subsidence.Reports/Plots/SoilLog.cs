@@ -36,20 +36,27 @@ internal sealed record SoilLog(string Title, IReadOnlyList<LoggedLayer> Layers, 
             double top = depth[layer.Top], height = depth[layer.Bottom] - top, length = 130 * Math.Abs(layer.Compaction) / greatest;
             var labels = Of($"""
                 <text x="{Left + 8}" y="{top + (height / 2) + 4}">{Shorten(layer.Name, 26)}</text>
-                <text class="aside" x="{BarLeft + length + 5}" y="{top + (height / 2) + 4}">{(Math.Abs(layer.Compaction) < 1e-7 ? "" : Measure.Settlement.In(units).Say(layer.Compaction))}</text>
+                <text class="aside" x="{BarLeft + length + 5}" y="{top + (height / 2) + 4}"
+                >{(Math.Abs(layer.Compaction) < 1e-7 ? "" : Measure.Settlement.In(units).Say(layer.Compaction))}</text>
                 """);
             return Of($"""
-                <rect x="{Left}" y="{top}" width="{LogRight - Left}" height="{height}" fill="{Looks[layer.Kind].Colour}" stroke="#fff" stroke-width="{Math.Min(1, height / 6)}"/>
+                <rect x="{Left}" y="{top}" width="{LogRight - Left}" height="{height}"
+                fill="{Looks[layer.Kind].Colour}" stroke="#fff" stroke-width="{Math.Min(1, height / 6)}"/>
                 {(layer.HasInterbeds ? Stripes(LogRight - 30, top, height) : null)}
-                <rect x="{BarLeft}" y="{top + (0.1 * height)}" width="{length}" height="{0.8 * height}" fill="{(layer.Compaction < 0 ? Palette.Green : Palette.Blue)}"/>
+                <rect x="{BarLeft}" y="{top + (0.1 * height)}" width="{length}" height="{0.8 * height}"
+                fill="{(layer.Compaction < 0 ? Palette.Green : Palette.Blue)}"/>
                 {(height >= 11 ? labels : null)}
                 """);
         }
 
+        var ticks = depth.Ticks.Select(tick => Of($"""
+            <path d="M{Left - 4} {tick.Pixel}h4" stroke="{Palette.Ink}"/>
+            <text class="tick" x="{Left - 7}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>
+            """));
         var drawing = Of($"""
             {Layers.Select(Draw)}
             {(EndsOnBedrock ? Of($"""<rect x="{Left}" y="{Bottom}" width="{LogRight - Left}" height="12" fill="{RockColour}"/>""") : null)}
-            {depth.Ticks.Select(tick => Of($"""<path d="M{Left - 4} {tick.Pixel}h4" stroke="{Palette.Ink}"/><text class="tick" x="{Left - 7}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>"""))}
+            {ticks}
             <text transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{depth.Label}</text>
             """);
         return Frame(Height, drawing, Legend());

@@ -17,7 +17,11 @@ internal sealed record Line(string Name, IReadOnlyList<double> Xs, IReadOnlyList
 {
     public override Markup Swatch => Of($"""<path d="M0 6H24" {Stroke}/>""");
 
-    private Markup Stroke => Of($"""fill="none" stroke="{Colour}" stroke-width="{(Xs.Count > 300 ? 1.2 : 2)}" stroke-linejoin="round" stroke-dasharray="{(IsDashed ? "6 4" : "none")}" """);
+    private Markup Stroke => Of($"""
+        fill="none" stroke="{Colour}" stroke-width="{(Xs.Count > 300 ? 1.2 : 2)}"
+        stroke-linejoin="round" stroke-dasharray="{(IsDashed ? "6 4" : "none")}"
+
+        """);
 
     // A line of one point would not show.
     public override Markup Draw(PlotArea area) =>
@@ -56,7 +60,8 @@ internal sealed record Rule(string Name, double Value, bool IsUpright, int Row =
         var path = IsUpright ? Of($"M{x} {area.Top}V{area.Bottom}") : Of($"M{area.Left} {y}H{area.Right}");
         return Of($"""
             <path d="{path}" stroke="{Palette.Ink}" stroke-dasharray="2 3"/>
-            <text class="aside halo" x="{x + (readsLeft ? -4 : 4)}" y="{(y < area.Top + 14 ? y + 13 : y - 4)}" text-anchor="{(readsLeft ? "end" : "start")}">{Name}</text>
+            <text class="aside halo" x="{x + (readsLeft ? -4 : 4)}" y="{(y < area.Top + 14 ? y + 13 : y - 4)}"
+            text-anchor="{(readsLeft ? "end" : "start")}">{Name}</text>
             """);
     }
 }

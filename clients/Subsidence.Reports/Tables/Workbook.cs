@@ -22,9 +22,11 @@ internal static partial class Workbook
     // The second cell format, for headings, is bold.
     private const string Styles = $"""
         <styleSheet xmlns="{Main}"><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
-        <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders>
+        <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
+        <borders count="1"><border/></borders>
         <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-        <cellXfs count="2"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/><xf numFmtId="0" fontId="1" fillId="0" borderId="0" applyFont="1"/></cellXfs></styleSheet>
+        <cellXfs count="2"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>
+        <xf numFmtId="0" fontId="1" fillId="0" borderId="0" applyFont="1"/></cellXfs></styleSheet>
         """;
 
     public static void Write(IReadOnlyList<Table> tables, UnitSystem units, string path)
@@ -43,7 +45,10 @@ internal static partial class Workbook
             <Override PartName="/xl/workbook.xml" ContentType="{Types}.sheet.main+xml"/><Override PartName="/xl/styles.xml" ContentType="{Types}.styles+xml"/>
             {Each(sheet => $"""<Override PartName="/xl/worksheets/sheet{sheet}.xml" ContentType="{Types}.worksheet+xml"/>""")}</Types>
             """);
-        Add("_rels/.rels", $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="book" Type="{Links}/officeDocument" Target="xl/workbook.xml"/></Relationships>""");
+        Add("_rels/.rels", $"""
+            <Relationships xmlns="{Package}/relationships">
+            <Relationship Id="book" Type="{Links}/officeDocument" Target="xl/workbook.xml"/></Relationships>
+            """);
         Add("xl/workbook.xml", $"""
             <workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>
             {Each(sheet => $"""<sheet name="{tables[sheet - 1].Name}" sheetId="{sheet}" r:id="rId{sheet}"/>""")}</sheets></workbook>
@@ -70,9 +75,15 @@ internal static partial class Workbook
                     : column.Texts(units)))
             .ToList();
         var widths = columns.Select((column, index) =>
-            $"""<col min="{index + 1}" max="{index + 1}" width="{Math.Clamp(column.Texts.Append(column.Header).Max(text => text.Length) + 2, 12, 90)}" customWidth="1"/>""");
+            $"""
+            <col min="{index + 1}" max="{index + 1}" customWidth="1"
+            width="{Math.Clamp(column.Texts.Append(column.Header).Max(text => text.Length) + 2, 12, 90)}"/>
+            """);
         sheet.WriteStartElement("worksheet", Main);
-        sheet.WriteRaw("""<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>""");
+        sheet.WriteRaw("""
+            <sheetViews><sheetView workbookViewId="0">
+            <pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
+            """);
         sheet.WriteRaw($"<cols>{string.Concat(widths)}</cols><sheetData>");
         for (int row = 0; row <= table.RowCount; row++)
         {

@@ -32,7 +32,10 @@ internal sealed class CalibrationStages
         (_study, Records, _model) = (study, records, new(() => new RecordModel(study, records.Records)));
         _memberCount = study.Request.Calibration.HasMembers ? study.Request.Calibration.Members : DefaultMembers;
         Searching = new Stage($"Searching for the best fit{label}", Starts, (_, start, cancellation) => Search(start, cancellation));
-        Weighing = new Stage($"Weighing the errors{label}", 2, (outputs, index, cancellation) => index == 0 ? Polish(outputs, cancellation) : Weigh(outputs, cancellation))
+        Weighing = new Stage(
+            $"Weighing the errors{label}",
+            2,
+            (outputs, index, cancellation) => index == 0 ? Polish(outputs, cancellation) : Weigh(outputs, cancellation))
         {
             Needs = [Searching],
         };

@@ -13,7 +13,8 @@ namespace Subsidence.Forecasting.Futures;
 /// <param name="endStop">Where the limit applies.</param>
 /// <param name="rates">The fastest rise and fall that are tried. A sample beyond them is given the nearer.</param>
 internal sealed class FallModel(
-    ColumnProblem problem, Resolution resolution, IPosterior? posterior, int ownCount, int endStop, double limit, (double Least, double Greatest) rates) : IBatchModel
+    ColumnProblem problem, Resolution resolution, IPosterior? posterior, int ownCount, int endStop, double limit,
+    (double Least, double Greatest) rates) : IBatchModel
 {
     /// <summary>Both ends and the halvings. A straight line across the last bracket is then good to the tolerance.</summary>
     public const int Runs = 12;

@@ -55,7 +55,10 @@ internal sealed class FallStages
         var sampler = samples.SamplerFor(FallModel.Runs);
         int ownCount = _study.FirstParameter + _study.Parameters.Count, endStop = samples.Problem.StopAt(_study.ReportYears[0]);
         var planning = new Stage("Planning the search for the allowable fall", 1, (outputs, _, cancellation) =>
-            Refinement.ForSamples(samples.Problem, [.. samples.Pilot(samples.PosteriorOf(outputs)).Take(4).SelectMany(each => AtRates(each, ownCount))], cancellation).ToBytes())
+            Refinement.ForSamples(
+                samples.Problem,
+                [.. samples.Pilot(samples.PosteriorOf(outputs)).Take(4).SelectMany(each => AtRates(each, ownCount))],
+                cancellation).ToBytes())
         {
             Needs = [calibration?.Fitting],
         };

@@ -38,7 +38,9 @@ internal sealed class ForecastStages
         }
 
         var resolving = new Stage(
-            $"Running pilot {samples.Plural}{label}", 1, (outputs, _, cancellation) => samples.FindResolution(cancellation, samples.PosteriorOf(outputs)).ToBytes())
+            $"Running pilot {samples.Plural}{label}",
+            1,
+            (outputs, _, cancellation) => samples.FindResolution(cancellation, samples.PosteriorOf(outputs)).ToBytes())
         {
             Needs = [calibration?.Fitting],
         };

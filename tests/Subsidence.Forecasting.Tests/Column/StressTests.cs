@@ -167,7 +167,8 @@ public class StressTests
                 aquifer: main
                 incompressible: true
                 interbeds:
-                - {thickness_m: 2, count: 10, vertical_permeability_m_per_day: 1e-5, compression: {void_ratio: 1, compression_index: 0.2, recompression_index: 0.02}}
+                - {thickness_m: 2, count: 10, vertical_permeability_m_per_day: 1e-5,
+                   compression: {void_ratio: 1, compression_index: 0.2, recompression_index: 0.02}}
               aquifers: [{{{Step(10, 40, unconfined: true)}}}]
             report_years: [{{{Ages}}}]
             """);
