@@ -3,7 +3,9 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
   - roles/assessment
+  - roles/dewatering
   - roles/forecasting
+  - roles/foundations
   - roles/reliability
   - roles/runs
   - roles/worker

@@ -13,8 +13,12 @@ spec:
         paths:
           - {path: /subsidence.v1.AssessmentService, pathType: Prefix, backend: {service: {name: subsidence-assessment, port: {name: grpc}}}}
           - {path: /v1/assessment, pathType: Prefix, backend: {service: {name: subsidence-assessment, port: {name: grpc}}}}
+          - {path: /subsidence.v1.DewateringService, pathType: Prefix, backend: {service: {name: subsidence-dewatering, port: {name: grpc}}}}
+          - {path: /v1/dewatering, pathType: Prefix, backend: {service: {name: subsidence-dewatering, port: {name: grpc}}}}
           - {path: /subsidence.v1.ForecastingService, pathType: Prefix, backend: {service: {name: subsidence-forecasting, port: {name: grpc}}}}
           - {path: /v1/forecasting, pathType: Prefix, backend: {service: {name: subsidence-forecasting, port: {name: grpc}}}}
+          - {path: /subsidence.v1.FoundationService, pathType: Prefix, backend: {service: {name: subsidence-foundations, port: {name: grpc}}}}
+          - {path: /v1/foundations, pathType: Prefix, backend: {service: {name: subsidence-foundations, port: {name: grpc}}}}
           - {path: /subsidence.v1.ReliabilityService, pathType: Prefix, backend: {service: {name: subsidence-reliability, port: {name: grpc}}}}
           - {path: /v1/reliability, pathType: Prefix, backend: {service: {name: subsidence-reliability, port: {name: grpc}}}}
           - {path: /subsidence.v1.RunService, pathType: Prefix, backend: {service: {name: subsidence-runs, port: {name: grpc}}}}

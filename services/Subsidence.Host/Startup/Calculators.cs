@@ -1,7 +1,9 @@
 using Subsidence.Assessment;
+using Subsidence.Dewatering;
 using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Forecasting.Theory;
+using Subsidence.Foundations;
 using Subsidence.Host.Calls;
 using Subsidence.Jobs;
 using Subsidence.Reliability;
@@ -15,7 +17,9 @@ internal static class Calculators
     public static IReadOnlyList<Service> Services { get; } =
     [
         Service.Of<AssessmentEndpoint>("assessment", AssessmentService.Descriptor),
+        Service.Of<DewateringEndpoint>("dewatering", DewateringService.Descriptor),
         Service.Of<ForecastingEndpoint>("forecasting", ForecastingService.Descriptor),
+        Service.Of<FoundationEndpoint>("foundations", FoundationService.Descriptor),
         Service.Of<ReliabilityEndpoint>("reliability", ReliabilityService.Descriptor),
         Service.Of<RunEndpoint>("runs", RunService.Descriptor),
     ];
