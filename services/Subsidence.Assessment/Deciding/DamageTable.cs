@@ -1,3 +1,4 @@
+using Subsidence.Core;
 using Subsidence.V1;
 
 namespace Subsidence.Assessment.Deciding;
@@ -34,11 +35,6 @@ internal sealed class DamageTable
         return grade;
     }
 
-    private static DamageTable OfCode(double[] repairShares, double[] monthsOut)
-    {
-        string[] names = ["very slight", "slight", "moderate", "severe", "very severe"];
-        double[] differentialsM = [0.03, 0.04, 0.05, 0.08, 0.13];
-        double[] strains = [0.0005, 0.00075, 0.0015, 0.003, double.PositiveInfinity];
-        return new(names.Select((name, at) => new Grade(name, differentialsM[at], strains[at], repairShares[at], monthsOut[at])));
-    }
+    private static DamageTable OfCode(double[] repairShares, double[] monthsOut) => new(DamageScale.Grades.Skip(1)
+        .Select((grade, at) => new Grade(grade.Name, grade.DifferentialM, grade.Strain, repairShares[at], monthsOut[at])));
 }
