@@ -5,7 +5,7 @@ namespace Subsidence.Core.Inputs;
 /// <summary>A field's unit is the end of its name: <c>_m</c>, <c>_kn_per_m3</c>, <c>_per_m</c>. A price is money per unit.</summary>
 public static partial class UnitSuffix
 {
-    private const string Simple = "(?:[mck]?m[234]?|[kmg]pa|knm?|days?|years?|months?|hours?|minutes?|seconds?|s|deg|percent)";
+    private const string Simple = "(?:[mck]?m[234]?|[kmg]pa|knm?|days?|years?|months?|hours?|minutes?|seconds?|s2?|kg|deg|percent)";
 
     /// <summary>With its leading underscore; empty for a pure number.</summary>
     public static string Of(string fieldName) => Suffix().Match(fieldName).Value;
