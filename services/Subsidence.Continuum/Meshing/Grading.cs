@@ -1,0 +1,40 @@
+namespace Subsidence.Continuum.Meshing;
+
+/// <summary>Places grid lines along one axis: through every given mark, and between them at a spacing that may vary.</summary>
+public static class Grading
+{
+    private const int Samples = 200;
+
+    /// <param name="marks">The most important first: a mark nearer than <paramref name="leastGap"/> to an earlier one is dropped.</param>
+    /// <param name="spacing">The gap wanted at each place, above 0.</param>
+    public static double[] Lines(double from, double to, IEnumerable<double> marks, Func<double, double> spacing, double leastGap)
+    {
+        List<double> kept = [from, to];
+        foreach (double mark in marks.Where(mark => mark > from && mark < to))
+        {
+            if (kept.TrueForAll(other => Math.Abs(other - mark) >= leastGap))
+            {
+                kept.Add(mark);
+            }
+        }
+
+        kept.Sort();
+        return [from, .. kept.Zip(kept.Skip(1)).SelectMany(span => Divide(span.First, span.Second, spacing))];
+    }
+
+    /// <summary>Each gap takes an equal share of ∫dx/spacing. The start is left out.</summary>
+    private static IEnumerable<double> Divide(double from, double to, Func<double, double> spacing)
+    {
+        double step = (to - from) / Samples;
+        double[] places = new double[Samples + 1], gaps = new double[Samples + 1];
+        places[0] = from;
+        for (int index = 1; index <= Samples; index++)
+        {
+            places[index] = from + (index * step);
+            gaps[index] = gaps[index - 1] + (step / spacing(places[index] - (step / 2)));
+        }
+
+        int count = Math.Max(1, (int)Math.Ceiling(gaps[^1] - 0.25));
+        return [.. Enumerable.Range(1, count - 1).Select(line => Core.Polyline.At(gaps, places, gaps[^1] * line / count)), to];
+    }
+}

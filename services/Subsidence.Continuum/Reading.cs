@@ -1,0 +1,77 @@
+using Subsidence.Continuum.Meshing;
+using Subsidence.Continuum.Soils;
+
+namespace Subsidence.Continuum;
+
+/// <summary>A wall at one depth, for each metre of its length.</summary>
+/// <param name="Sideways">Toward greater x.</param>
+/// <param name="Moment">Positive where the face toward less x is in tension.</param>
+/// <param name="Axial">Compression positive.</param>
+public readonly record struct WallReading(double Depth, double Sideways, double Moment, double Shear, double Axial);
+
+/// <summary>Reads a state as an engineer would: movements, stresses and forces at places.</summary>
+/// <param name="phase">The one that led to the state.</param>
+public sealed class Reading(GroundModel model, GroundState state, Phase phase)
+{
+    /// <summary>Every integration point of the soil that stands, with how it last yielded.</summary>
+    public IEnumerable<(Place Place, Yielding Yielding)> Points => model.Points.Places.Index()
+        .Where(point => !phase.IsDug(model.Mesh.Elements[point.Index / Quad.Points].Centre))
+        .Select(point => (point.Item, state.Points[point.Index].Yielding));
+
+    /// <summary>Toward greater x, and down. Nothing moves where there is no soil.</summary>
+    public (double X, double Depth) Movement(Place place)
+    {
+        if (model.Mesh.Locate(place) is not { } spot)
+        {
+            return (0, 0);
+        }
+
+        var shares = model.Mesh.Elements[spot.Element].Nodes.Select((node, local) => (Node: node, Share: Quad.Shape(local, spot.Across, spot.Down))).ToList();
+        return (shares.Sum(each => each.Share * state.Unknowns[2 * each.Node]), shares.Sum(each => each.Share * state.Unknowns[(2 * each.Node) + 1]));
+    }
+
+    /// <summary>Tension positive.</summary>
+    public double HorizontalStrain(Place place) => model.Mesh.Locate(place) is not { } spot ? 0 : IntegrationPoints.At(spot, point =>
+        model.Mesh.Elements[spot.Element].Nodes.Select((node, local) => model.Points.Slopes(point)[2 * local] * state.Unknowns[2 * node]).Sum());
+
+    public Stress EffectiveStress(Place place)
+    {
+        double Part(Func<Stress, double> of) => model.Mesh.Locate(place) is { } spot ? IntegrationPoints.At(spot, point => of(state.Points[point].Stress)) : 0;
+        return new(Part(stress => stress.X), Part(stress => stress.Y), Part(stress => stress.Z), Part(stress => stress.Shear));
+    }
+
+    /// <summary>Negative for suction, which soil that consolidates can hold.</summary>
+    public double PorePressure(Place place)
+    {
+        if (model.Mesh.Locate(place) is not { } spot || model.StratumOf(spot.Element).Permeability is null)
+        {
+            return phase.Water.Pressure(place);
+        }
+
+        return model.Section.Water.Pressure(place) + model.Mesh.Elements[spot.Element].Nodes.Take(Quad.Corners)
+            .Select((node, corner) => Quad.CornerShape(corner, spot.Across, spot.Down) * state.Unknowns[model.Seepage.UnknownOf(node)]).Sum();
+    }
+
+    /// <summary>For each metre of wall, positive where it holds the wall back.</summary>
+    public double SupportForce(int support) => Math.Max(0, state.Links[model.Framework.SupportLinks[support]]);
+
+    /// <summary>At the top, middle and bottom of each beam, so a depth between two beams comes twice: shear jumps at a support.</summary>
+    public IEnumerable<WallReading> Wall(int wall)
+    {
+        var nodes = model.Framework.WallNodes[wall];
+        double capacity = model.Section.Walls[wall].MomentCapacity;
+        for (int first = 0, link = model.Framework.WallLinks[wall]; first + 2 < nodes.Length; first += 2, link += 6)
+        {
+            for (int at = -1; at <= 1; at++)
+            {
+                double Force(int kind) => double.Lerp(state.Links[link + kind], state.Links[link + 3 + kind], (1 + (at / Quad.Gauss)) / 2);
+
+                // The moment is a parabola whose slope is the shear; a line through the two points would miss its peaks.
+                double half = (nodes[first + 2].Depth - nodes[first].Depth) / 2;
+                double bulge = -half * (state.Links[link + 4] - state.Links[link + 1]) / (4 * Quad.Gauss) * ((at * at) - (1.0 / 3));
+                var node = nodes[first + 1 + at];
+                yield return new(node.Depth, state.Unknowns[node.Sideways], Math.Clamp(Force(2) + bulge, -capacity, capacity), -Force(1), -Force(0));
+            }
+        }
+    }
+}

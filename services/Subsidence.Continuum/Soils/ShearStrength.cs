@@ -1,0 +1,27 @@
+namespace Subsidence.Continuum.Soils;
+
+/// <summary>Mohr and Coulomb's envelope, with no strength in tension.</summary>
+public sealed class ShearStrength
+{
+    private readonly double _intercept, _slope;
+
+    public ShearStrength(double cohesionKpa, double frictionDeg, double dilationDeg = 0)
+    {
+        Cohesion = cohesionKpa;
+        (SinFriction, double cos) = Math.SinCos(double.DegreesToRadians(frictionDeg));
+        SinDilation = Math.Sin(double.DegreesToRadians(dilationDeg));
+        TanFriction = SinFriction / cos;
+        (_intercept, _slope) = (2 * cohesionKpa * cos / (1 - SinFriction), 2 * SinFriction / (1 - SinFriction));
+    }
+
+    public double Cohesion { get; }
+
+    public double SinFriction { get; }
+
+    public double TanFriction { get; }
+
+    public double SinDilation { get; }
+
+    /// <summary>The deviator σ1 − σ3 at failure under a least principal stress.</summary>
+    public double Deviator(double least) => _intercept + (_slope * least);
+}

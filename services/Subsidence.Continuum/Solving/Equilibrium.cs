@@ -1,0 +1,108 @@
+namespace Subsidence.Continuum.Solving;
+
+/// <summary>What one step asks of the ground.</summary>
+/// <param name="Forces">All that does not depend on the step: loads on the movements, and water owed at the pore pressures.</param>
+/// <param name="FlowDays">The weight of the outflow at the end of the step.</param>
+internal sealed record Demand(double[] Forces, double FlowDays);
+
+/// <summary>Iterates one step toward equilibrium.</summary>
+internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase, Factorisation matrix)
+{
+    private readonly QuasiNewton _search = new(layout.Free.Length, layout.MovementCount);
+    private readonly double[] _all = new double[model.UnknownCount], _force = new double[layout.Free.Length];
+    private readonly double[] _trial = new double[layout.Free.Length], _correction = new double[layout.Free.Length];
+
+    public int Iterations { get; private set; }
+
+    /// <summary>The energy that the matrix would store under some forces.</summary>
+    public double EnergyOf(double[] forces)
+    {
+        for (int equation = 0; equation < _force.Length; equation++)
+        {
+            _force[equation] = forces[layout.Free[equation]];
+        }
+
+        matrix.Solve(_force, _correction);
+        return Math.Abs(_search.Energy(_correction, _force));
+    }
+
+    /// <summary>Improves the step until little enough is out of balance, or it stops gaining. It is left at the best trial.</summary>
+    /// <param name="allowed">The out-of-balance energy that counts as equilibrium, for a trial state.</param>
+    /// <returns>The energy left, over that allowed.</returns>
+    public double Seek(GroundState from, Demand demand, double[] step, GroundState to, Func<GroundState, double> allowed, CancellationToken cancellation)
+    {
+        double[] best = [.. step];
+        double least = double.PositiveInfinity, mark = double.PositiveInfinity;
+        _search.Restart();
+        for (int iteration = 0, gained = 0; iteration - gained < Tune.Stall && iteration < Tune.Most; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Iterations++;
+            Unbalance(from, demand, step, to);
+            if (iteration % 8 == 3 && matrix.Refresh(to, demand.FlowDays, patience: 2))
+            {
+                _search.Restart();
+            }
+
+            // The first trial is a guess, which does not yet conserve water.
+            bool conserves = iteration > 0 || !layout.IsCoupled;
+            double left = EnergyOf(_all) / allowed(to);
+            if (conserves && left <= 1)
+            {
+                return left;
+            }
+
+            if (conserves && left < least)
+            {
+                least = left;
+                step.CopyTo(best, 0);
+                (mark, gained) = left < mark / 2 ? (left, iteration) : (mark, gained);
+            }
+            else if (conserves && !(left < Tune.Blow * least))
+            {
+                // The mix has gone astray: start afresh from the best trial.
+                best.CopyTo(step, 0);
+                _search.Restart();
+                continue;
+            }
+
+            for (int equation = 0; equation < _trial.Length; equation++)
+            {
+                _trial[equation] = step[layout.Free[equation]];
+            }
+
+            _search.Improve(_trial, _force, _correction);
+            for (int equation = 0; equation < _trial.Length; equation++)
+            {
+                step[layout.Free[equation]] = _trial[equation];
+            }
+
+            if (!conserves)
+            {
+                _search.Restart();
+            }
+        }
+
+        best.CopyTo(step, 0);
+        Unbalance(from, demand, step, to);
+        return least;
+    }
+
+    private void Unbalance(GroundState from, Demand demand, double[] step, GroundState to)
+    {
+        demand.Forces.CopyTo(_all, 0);
+        Resistance.Add(model, layout, phase.WallsStand, from, step, to, _all);
+        Resistance.AddSwelling(layout, step, 1, _all);
+        foreach (var term in layout.Conductance)
+        {
+            _all[term.Row] += demand.FlowDays * term.Value * to.Unknowns[term.Column];
+        }
+    }
+}
+
+internal static class Tune
+{
+    public static double Get(string name, double usual) => double.TryParse(Environment.GetEnvironmentVariable(name), out double v) ? v : usual;
+    public static readonly double Stall = Get("STALL", 25), Most = Get("MOST", 200), Blow = Get("BLOW", 100), Tol = Get("TOL", 5e-4), Err = Get("ERR", 0.01), Loose = Get("LOOSE", 16);
+    public static readonly bool Log = Get("LOG", 0) > 0;
+}
