@@ -1,5 +1,6 @@
 using Subsidence.Continuum.Meshing;
 using Subsidence.Continuum.Soils;
+using Subsidence.V1;
 
 namespace Subsidence.Continuum;
 
@@ -50,6 +51,24 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
 
         return model.Section.Water.Pressure(place) + model.Mesh.Elements[spot.Element].Nodes.Take(Quad.Corners)
             .Select((node, corner) => Quad.CornerShape(corner, spot.Across, spot.Down) * state.Unknowns[model.Seepage.UnknownOf(node)]).Sum();
+    }
+
+    /// <summary>Values on a grid, for contours.</summary>
+    /// <param name="floorAt">The depth at which the soil starts.</param>
+    public GroundField Field(IReadOnlyList<double> xs, IReadOnlyList<double> depths, Func<double, double> floorAt)
+    {
+        var field = new GroundField { XM = { xs }, DepthsM = { depths } };
+        foreach (var place in depths.SelectMany(depth => xs.Select(x => new Place(x, Math.Min(Math.Max(depth, floorAt(x)), model.Mesh.BaseAt(x))))))
+        {
+            // Rounded, since the digits beyond these would treble the size of a result as text.
+            var (sideways, down) = Movement(place);
+            field.SettlementM.Add(Math.Round(down, 6));
+            field.HorizontalDisplacementM.Add(Math.Round(sideways, 6));
+            field.HorizontalStrain.Add(Math.Round(HorizontalStrain(place), 8));
+            field.PorePressureKpa.Add(Math.Round(PorePressure(place), 2));
+        }
+
+        return field;
     }
 
     /// <summary>For each metre of wall, positive where it holds the wall back.</summary>

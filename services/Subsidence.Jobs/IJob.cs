@@ -11,6 +11,9 @@ public interface IJob
     /// <summary>The whole job takes about a second or less, so it is answered in place and not fanned out.</summary>
     bool IsSmall { get; }
 
+    /// <summary>A rough cost of running it whole on one thread, from the request and never from a clock. Reliability plans by it.</summary>
+    double Seconds => 2e-3;
+
     Round FirstRound { get; }
 
     /// <summary>A pure function of request, round and index. It may be given a round without its <see cref="Round.Carry"/>.</summary>

@@ -59,6 +59,8 @@ public static class Job
     {
         public bool IsSmall => first.IsSmall;
 
+        public double Seconds => first.Seconds;
+
         public Round FirstRound => first.FirstRound;
 
         public ByteString RunChunk(Round round, int index, CancellationToken cancellation) => first.RunChunk(round, index, cancellation);

@@ -12,7 +12,7 @@ public class SoilTests(ITestOutputHelper output)
         { 30_000, 30_000, 90_000, 0.5, 0, 35, 5 },
         { 20_000, 20_000, 60_000, 0.65, 0, 30, 0 },
         { 4_000, 2_500, 16_000, 1, 5, 24, 0 },
-        { 12_000, 8_000, 36_000, 0.8, 25, 26, 0 },
+        { 12_000, 10_000, 48_000, 0.8, 10, 26, 0 },
     };
 
     [Theory]
@@ -49,6 +49,28 @@ public class SoilTests(ITestOutputHelper output)
         Assert.Equal(eur, unloading, 0.03 * eur);
         Assert.Equal(eoed, tangent, 0.03 * eoed);
         Assert.Equal(failure, state.Stress.Y - 100, 1e-3 * failure);
+    }
+
+    [Fact]
+    public void HardeningSoil_Overconsolidated_FollowsTheHyperbolaOfItsE50()
+    {
+        var soil = new HardeningSoil(new(30_000, 30_000, 90_000, new(0, 30)) { OverconsolidationRatio = 5 });
+        var state = new SoilState(new(100, 100, 100, 0), Preconsolidation: 1000);
+
+        for (int step = 1; step <= 10; step++)
+        {
+            state = Triaxial(soil, state, 0.002);
+            Assert.Equal(1 / ((1.1 / (60_000 * 0.002 * step)) + (0.9 / 200)), state.Stress.Y - 100, 0.1);
+        }
+    }
+
+    [Fact]
+    public void HardeningSoil_WithModuliThatNoCapCanGive_SaysWhatItReturns()
+    {
+        var soil = new HardeningSoil(new(30_000, 6_000, 90_000, new(0, 30)));
+
+        Assert.InRange(soil.Returned.E50, 0, 0.9 * 30_000);
+        Assert.Equal(6_000, soil.Returned.Eoed, 60.0);
     }
 
     [Fact]

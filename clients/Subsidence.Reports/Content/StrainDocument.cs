@@ -8,7 +8,7 @@ namespace Subsidence.Reports.Content;
 
 internal static class StrainDocument
 {
-    private static readonly Axis Distance = new("Distance", Measure.Length) { IsTight = true };
+    private static readonly Axis Distance = GroundFieldPlots.Distance;
 
     public static Document Of(StrainRequest request, StrainResult result)
     {
@@ -31,8 +31,14 @@ internal static class StrainDocument
                     entry.Name, units =>
                         $"{Measure.Percent.Si.Say(entry.Peak!.Value)} at {Measure.Length.In(units).Say(entry.Peak.DistanceM)}")),
                 new("Allowable in a building", result.AllowableStrain, Measure.Percent),
+                .. result.Model is { HasImpliedK: true } model ? [new("Implied k", model.ImpliedK, Measure.Plain)] : Array.Empty<KeyFigure>(),
             ],
-            Sections = [new("Along the section", Blocks(result, Shown.InSummary))],
+            Sections =
+            [
+                new("The two methods", result.Model is null ? null : Methods(result)),
+                new("Along the section", Blocks(result, result.Model is null ? Shown.InSummary : Shown.InFiles)),
+                new("Within the ground", result.Model is null ? [] : Contours(result)),
+            ],
             Findings = result.Findings,
             Steps = result.Steps,
         };
@@ -40,11 +46,9 @@ internal static class StrainDocument
 
     public static IEnumerable<Block?> Blocks(StrainResult result, Shown tableShown)
     {
-        Line Along(Func<StrainPoint, double?> value)
-        {
-            var known = result.Points.Where(point => value(point) is not null).ToList();
-            return new Line("", [.. known.Select(point => point.DistanceM)], [.. known.Select(point => value(point)!.Value)], Palette.Blue);
-        }
+        Line Along(Func<StrainPoint, double?> value) => LineOf(result.Model is null ? "" : "Model", result.Points, value, Palette.Blue);
+        Line? Beside(Func<StrainPoint, double?> value) =>
+            result.Model is { } model ? LineOf("Method 1", model.Method1Points, value, Palette.Vermilion) with { IsDashed = true } : null;
 
         // A limit far above the strains would flatten them into a line.
         double greatest = result.Points.Max(point => Math.Abs(point.HorizontalStrain));
@@ -57,18 +61,30 @@ internal static class StrainDocument
                 "Subsidence",
                 Distance,
                 new Axis("Subsidence", subsidence) { IsDownward = true, ShowsZero = true },
-                Along(point => point.SubsidenceM)),
+                Along(point => point.SubsidenceM),
+                Beside(point => point.SubsidenceM)),
             new Chart(
                 "Horizontal strain, tension positive",
                 Distance,
                 new Axis("Strain", Measure.Percent) { ShowsZero = true },
                 Along(Strain),
+                Beside(Strain),
                 Limit("Allowable in a building", result.AllowableStrain),
                 Limit("Fissures open", result.FissureStrain)),
-            new Chart("Horizontal movement", Distance, new Axis("Movement", Measure.Settlement) { ShowsZero = true }, Along(Movement)),
-            result.Points.Any(point => point.HasBedrockDepthM)
+            new Chart(
+                "Horizontal movement",
+                Distance,
+                new Axis("Movement", Measure.Settlement) { ShowsZero = true },
+                Along(Movement),
+                Beside(Movement)),
+            result.Model is null && result.Points.Any(point => point.HasBedrockDepthM)
                 ? new Chart("Bedrock", Distance, new Axis("Depth", Measure.Length) { IsDownward = true, ShowsZero = true }, Along(Bedrock))
                 : null,
+            Table.Of("fissure-zones", "Where fissures would open", result.FissureZones, Shown.InSummary)
+                .Number("From", Measure.Length, zone => zone.FromM)
+                .Number("To", Measure.Length, zone => zone.ToM)
+                .Number("Greatest tension", Measure.Percent, zone => zone.Peak.Value)
+                .Number("At", Measure.Length, zone => zone.Peak.DistanceM).Build(),
             Table.Of("section", "Points of the section", result.Points, tableShown)
                 .Number("Distance", Measure.Length, point => point.DistanceM)
                 .Number("Subsidence", subsidence, point => point.SubsidenceM)
@@ -77,6 +93,46 @@ internal static class StrainDocument
                 .Number("Movement", Measure.Settlement, Movement)
                 .Number("Strain", Measure.Percent, Strain).Build(),
         ];
+    }
+
+    private static Line LineOf(string name, IEnumerable<StrainPoint> points, Func<StrainPoint, double?> value, string colour)
+    {
+        var known = points.Where(point => value(point) is not null).ToList();
+        return new Line(name, [.. known.Select(point => point.DistanceM)], [.. known.Select(point => value(point)!.Value)], colour);
+    }
+
+    private static Table Methods(StrainResult result)
+    {
+        var model = result.Model;
+        (string Name, double? K, SectionPeak? Tension, SectionPeak? Compression)[] methods =
+        [
+            ("Finite-element model", If(model.HasImpliedK, model.ImpliedK), result.PeakTension, result.PeakCompression),
+            ("Method 1", model.Method1K, model.Method1PeakTension, model.Method1PeakCompression),
+        ];
+        return Table.Of("methods", "The model, with the k that it implies, beside method 1", methods, Shown.InSummary)
+            .Text("Method", method => method.Name)
+            .Number("k", Measure.Plain, method => method.K)
+            .Number("Tension", Measure.Percent, method => method.Tension?.Value)
+            .Number("Tension at", Measure.Length, method => method.Tension?.DistanceM)
+            .Number("Compression", Measure.Percent, method => method.Compression?.Value)
+            .Number("Compression at", Measure.Length, method => method.Compression?.DistanceM);
+    }
+
+    private static IEnumerable<Block?> Contours(StrainResult result)
+    {
+        var field = result.Model.Field;
+        var plots = new GroundFieldPlots(
+            field,
+            isToScale: false,
+            [
+                new Shape(
+                    "Bedrock",
+                    [.. result.Points.Select(point => point.DistanceM), field.XM[^1], field.XM[0]],
+                    [.. result.Points.Select(point => point.BedrockDepthM), field.DepthsM[^1], field.DepthsM[^1]],
+                    Palette.Grid),
+                new Pins("Fissures", [.. result.FissureZones.Select(zone => ("", zone.Peak.DistanceM, 0.0))], Palette.Ink),
+            ]);
+        return [plots.Settlement("Subsidence", Measure.Subsidence(field.SettlementM)), plots.Sideways(), plots.Strain(), plots.PorePressure()];
     }
 
     private static double? Strain(StrainPoint point) => If(point.HasHorizontalStrain, point.HorizontalStrain);

@@ -35,6 +35,9 @@ public static class Grading
         }
 
         int count = Math.Max(1, (int)Math.Ceiling(gaps[^1] - 0.25));
-        return [.. Enumerable.Range(1, count - 1).Select(line => Core.Polyline.At(gaps, places, gaps[^1] * line / count)), to];
+        var lines = Enumerable.Range(1, count - 1).Select(line => Core.Polyline.At(gaps, places, gaps[^1] * line / count));
+
+        // Results are given at the lines, so they lose the digits that mean nothing.
+        return [.. lines.Select(line => Math.Round(line, Math.Clamp((int)Math.Ceiling(1.3 - Math.Log10(spacing(line))), 0, 15))), to];
     }
 }

@@ -2,7 +2,7 @@ namespace Subsidence.Continuum.Soils;
 
 /// <summary>
 /// Finds the model's inner constants from what tests give. Cap and hyperbola both yield in a triaxial test and in an oedometer,
-/// so the three constants are set together, such that normally consolidated soil returns E50, Eoed and K0 at the reference stress.
+/// so the three constants are set together, such that the soil returns E50, and in virgin compression Eoed and K0, at the reference stress.
 /// </summary>
 internal static class HardeningFit
 {
@@ -17,8 +17,9 @@ internal static class HardeningFit
             return WithCap(given, Bisect(least, most, trial => SecantModulus(WithCap(given, trial, MostFlatness)) < given.E50), MostFlatness);
         }
 
-        // In a soft soil the cap that gives K0 is by itself too soft in shear. The moduli matter more, so K0 gives way.
-        return WithCap(given, most, Bisect(LeastFlatness, MostFlatness, trial => SecantModulus(WithCap(given, most, trial)) > given.E50));
+        // In a soft soil the cap that gives K0 is by itself too soft in shear. The moduli matter more, so K0 gives way a little.
+        double flatness = WithCap(given, most, MostFlatness).CapFlatness;
+        return WithCap(given, most, Bisect(0.7 * flatness, flatness, trial => SecantModulus(WithCap(given, most, trial)) > given.E50));
     }
 
     public static (double E50, double Eoed, double K0) Returned(HardeningLaw law)
@@ -66,19 +67,21 @@ internal static class HardeningFit
 
     private static double SecantModulus(HardeningLaw law)
     {
-        const int Steps = 40;
-        double cell = law.Given.ReferenceStress, half = law.Given.Strength.Deviator(cell) / 2;
-        return Steps / Enumerable.Range(0, Steps).Sum(step => Strains(law, new(cell + (half * (step + 0.5) / Steps), cell, cell), 1, 0).Axial);
+        const int Steps = 100;
+        double cell = law.Given.ReferenceStress, half = law.Given.Strength.DrainedDeviator(cell) / 2;
+        double past = cell * law.Given.OverconsolidationRatio, cap = law.CapThrough(new(past, law.Given.K0 * past, law.Given.K0 * past));
+        var path = Enumerable.Range(0, Steps).Select(step => new Principal(cell + (half * (step + 0.5) / Steps), cell, cell));
+        return Steps / path.Sum(stress => Strains(law, stress, 1, 0, onCap: law.CapThrough(stress) >= cap).Axial);
     }
 
-    /// <summary>The rates of strain of a cylinder that lies on both yield surfaces, for given rates of stress.</summary>
-    private static (double Axial, double Lateral) Strains(HardeningLaw law, Principal stress, double axial, double lateral)
+    /// <summary>The rates of strain of a cylinder that is yielding in shear, for given rates of stress.</summary>
+    private static (double Axial, double Lateral) Strains(HardeningLaw law, Principal stress, double axial, double lateral, bool onCap = true)
     {
         double small = 1e-6 * law.Given.ReferenceStress, poisson = law.Given.PoissonRatio;
         var next = new Principal(stress.Major + (small * axial), stress.Middle + (small * lateral), stress.Minor + (small * lateral));
         double elastic = law.Given.Eur * law.Factor(stress.Minor), cap = law.CapThrough(stress), dilation = law.SinDilation(stress);
         double shear = Math.Max(0, law.PlasticShear(next) - law.PlasticShear(stress)) / small;
-        double volume = Math.Max(0, law.CapThrough(next) - cap) / (small * law.CapModulus(cap));
+        double volume = onCap ? Math.Max(0, law.CapThrough(next) - cap) / (small * law.CapModulus(cap)) : 0;
         double shape = volume * stress.Deviator * law.CapFlatness / (stress.Mean + law.Attraction);
         return (
             ((axial - (2 * poisson * lateral)) / elastic) + (shear * (1 - dilation) / 2) + (volume / 3) + shape,

@@ -12,6 +12,9 @@ public sealed record HardeningParameters(double E50, double Eoed, double Eur, Sh
 
     public double FailureRatio { get; init; } = 0.9;
 
+    /// <summary>That of the sample which gave E50, at the reference stress. The cap plays no part in the test of a stiff one.</summary>
+    public double OverconsolidationRatio { get; init; } = 1;
+
     /// <summary>In normal consolidation.</summary>
     public double K0 { get; init; } = 1 - Strength.SinFriction;
 }
@@ -49,7 +52,7 @@ internal sealed class HardeningLaw(HardeningParameters given, double initialModu
     /// <summary>γp = 2q / (Ei·(1 − q/qa)) − 2q / Eur.</summary>
     public double PlasticShear(Principal stress)
     {
-        double failure = given.Strength.Deviator(stress.Minor), deviator = Math.Min(stress.Deviator, failure);
+        double failure = given.Strength.DrainedDeviator(stress.Minor), deviator = Math.Min(stress.Deviator, failure);
         return deviator <= 0 ? 0
             : Math.Max(0, 2 * deviator * ((1 / (initialModulus * (1 - (given.FailureRatio * deviator / failure)))) - (1 / given.Eur)))
                 / Factor(stress.Minor);
@@ -58,7 +61,7 @@ internal sealed class HardeningLaw(HardeningParameters given, double initialModu
     /// <summary>The same solved for q, which failure bounds.</summary>
     public double YieldDeviator(double plasticShear, double minor)
     {
-        double failure = given.Strength.Deviator(minor), asymptote = failure / given.FailureRatio;
+        double failure = given.Strength.DrainedDeviator(minor), asymptote = failure / given.FailureRatio;
         double reach = plasticShear * Factor(minor) * given.Eur / 2, half = ((asymptote * ((given.Eur / initialModulus) - 1)) + reach) / 2;
         double root = Math.Sqrt((half * half) + (reach * asymptote));
         return Math.Min(failure, half > 0 ? reach * asymptote / (half + root) : root - half);

@@ -13,15 +13,20 @@ public sealed class HardeningSoil : Soil
     private readonly Elasticity _unloading;
 
     public HardeningSoil(HardeningParameters parameters)
+        : this(HardeningFit.Of(parameters), parameters.Strength)
     {
-        _law = HardeningFit.Of(parameters);
-        _unloading = Elasticity.Of(parameters.Eur, parameters.PoissonRatio);
     }
 
-    public override ShearStrength Strength => _law.Given.Strength;
+    private HardeningSoil(HardeningLaw law, ShearStrength strength) =>
+        (_law, _unloading, Strength) = (law, Elasticity.Of(law.Given.Eur, law.Given.PoissonRatio), strength);
+
+    public override ShearStrength Strength { get; }
 
     /// <summary>The moduli and K0 that the model returns. They differ from those given where no cap can give them all.</summary>
     public (double E50, double Eoed, double K0) Returned => HardeningFit.Returned(_law);
+
+    /// <summary>The same soil with a bound on its shear stress.</summary>
+    public HardeningSoil Within(double limitKpa) => new(_law, Strength with { Limit = limitKpa });
 
     public override Stiffness StiffnessAt(in SoilState state) => _unloading.Times(_law.Factor(Principal.Of(state.Stress).Minor)).Stiffness;
 
@@ -40,7 +45,7 @@ public sealed class HardeningSoil : Soil
         var trial = elasticity.Loaded(from.Stress, strain);
         var principal = Principal.Of(trial);
         double tolerance = 1e-8 * (1 + Math.Abs(principal.Major) + principal.Deviator);
-        var shear = new Shearing(_law, principal, elasticity, from, _law.SinDilation(start), tolerance / 10);
+        var shear = new Shearing(_law, 2 * Strength.Limit, principal, elasticity, from, _law.SinDilation(start), tolerance / 10);
         double excess = shear.After(0);
         double flow = excess > tolerance ? Root.Find(ref shear, excess, excess / (3 * elasticity.Shear), tolerance) : 0;
         var stress = shear.Stress;
@@ -51,7 +56,8 @@ public sealed class HardeningSoil : Soil
     }
 
     /// <summary>The excess over the shear surface, with the cap and the tension limit met for each flow tried.</summary>
-    private struct Shearing(HardeningLaw law, Principal trial, Elasticity elasticity, SoilState from, double sinDilation, double tolerance)
+    private struct Shearing(
+        HardeningLaw law, double limit, Principal trial, Elasticity elasticity, SoilState from, double sinDilation, double tolerance)
         : IExcess
     {
         private double _capModulus;
@@ -75,7 +81,7 @@ public sealed class HardeningSoil : Soil
             }
 
             Stress = stress.Cracked(elasticity);
-            return Stress.Deviator - law.YieldDeviator(from.PlasticShear + flow, Stress.Minor);
+            return Stress.Deviator - Math.Min(limit, law.YieldDeviator(from.PlasticShear + flow, Stress.Minor));
         }
     }
 

@@ -1,7 +1,7 @@
 namespace Subsidence.Continuum.Soils;
 
 /// <summary>Mohr and Coulomb's envelope, with no strength in tension.</summary>
-public sealed class ShearStrength
+public sealed record ShearStrength
 {
     private readonly double _intercept, _slope;
 
@@ -22,6 +22,11 @@ public sealed class ShearStrength
 
     public double SinDilation { get; }
 
+    /// <summary>A bound on the shear stress whatever the normal one, such as a measured undrained strength.</summary>
+    public double Limit { get; init; } = double.PositiveInfinity;
+
     /// <summary>The deviator σ1 − σ3 at failure under a least principal stress.</summary>
-    public double Deviator(double least) => _intercept + (_slope * least);
+    public double Deviator(double least) => Math.Min(2 * Limit, DrainedDeviator(least));
+
+    public double DrainedDeviator(double least) => _intercept + (_slope * least);
 }

@@ -87,7 +87,8 @@ internal static class Overburden
         if (model.Soils[point].Strength is { } strength)
         {
             // No soil rests beyond its active or its passive pressure.
-            double active = (vertical - strength.Deviator(0)) / (1 + strength.Deviator(1) - strength.Deviator(0));
+            double active = (vertical - strength.DrainedDeviator(0)) * (1 - strength.SinFriction) / (1 + strength.SinFriction);
+            active = Math.Max(active, vertical - (2 * strength.Limit));
             horizontal = Math.Min(Math.Max(horizontal, active), vertical + strength.Deviator(vertical));
         }
 

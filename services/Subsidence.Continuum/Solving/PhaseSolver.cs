@@ -16,6 +16,7 @@ internal sealed class PhaseSolver
     private readonly Equilibrium _equilibrium;
     private readonly double[] _loads, _released;
     private readonly bool _flows, _isLinear;
+    private readonly double _firstStep;
     private double[] _lastStep;
     private double _lastSize;
 
@@ -30,6 +31,9 @@ internal sealed class PhaseSolver
         _lastStep = new double[model.UnknownCount];
         _flows = _layout.IsCoupled && phase.Days > 0;
         _isLinear = model.Soils.All(soil => soil.IsLinear) && !model.Section.Walls.Any(wall => double.IsFinite(wall.MomentCapacity));
+
+        // Flow starts fastest after a sudden change.
+        _firstStep = _flows ? (before.Days > phase.Days / 100 ? 1.0 / 8 : 1.0 / 32) : _isLinear ? 1 : 0.25;
     }
 
     public PhaseOutcome Solve(GroundState start, CancellationToken cancellation)
@@ -46,7 +50,7 @@ internal sealed class PhaseSolver
         }
 
         Resistance.Add(_model, _layout, _phase.WallsStand, state, _lastStep, trial, _released);
-        double size = _flows ? 1.0 / 32 : _isLinear ? 1 : 0.25, share = 0;
+        double size = _firstStep, share = 0;
         _matrix.Refresh(state, _flows ? size * _phase.Days : 0);
         double released = _equilibrium.EnergyOf(_released), work = Math.Max(Math.Max(start.Work, released), (1e-7 * _matrix.Work(null, state)) + 1e-20);
         if (!_flows && released <= Tune.Tol * Tune.Tol * work)

@@ -32,7 +32,8 @@ internal sealed record Contact(Spot Spot, int Soil, int Wall, int Side, double L
         }
 
         // Adhesion fades as a gap opens, so that the traction stays continuous.
-        double limit = (wallStands ? StrengthFactor : 1) * Math.Max(0, Strength.Cohesion + (normal > 0 ? normal * Strength.TanFriction : normal));
+        double strength = Math.Clamp(Strength.Cohesion + (normal > 0 ? normal * Strength.TanFriction : normal), 0, Strength.Limit);
+        double limit = (wallStands ? StrengthFactor : 1) * strength;
         return new(normal, Math.Max(-limit, Math.Min(limit, shear)));
     }
 

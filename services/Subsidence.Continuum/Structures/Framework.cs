@@ -110,16 +110,23 @@ internal sealed class Framework
         }
     }
 
+    /// <summary>The sideways unknowns of the beam at a depth, and their shares of its movement there.</summary>
+    private (int[] Unknowns, double[] Shares) OnWall(int wall, double depth)
+    {
+        var nodes = WallNodes[wall];
+        int first = 2 * Enumerable.Range(0, nodes.Length / 2).Last(beam => beam == 0 || nodes[2 * beam].Depth <= depth);
+        double at = (2 * (depth - nodes[first].Depth) / (nodes[first + 2].Depth - nodes[first].Depth)) - 1;
+        return ([.. nodes[first..(first + 3)].Select(node => node.Sideways)], BeamShape(at));
+    }
+
     private void AddSupport(int index, Support support)
     {
-        var nodes = WallNodes[support.Wall];
-        int first = 2 * Enumerable.Range(0, nodes.Length / 2).Last(beam => beam == 0 || nodes[2 * beam].Depth <= support.Depth);
-        double[] shape = BeamShape((2 * (support.Depth - nodes[first].Depth) / (nodes[first + 2].Depth - nodes[first].Depth)) - 1);
-        int[] head = [.. nodes[first..(first + 3)].Select(node => node.Sideways)];
+        var (head, shape) = OnWall(support.Wall, support.Depth);
         SupportLinks.Add(Links.Count);
         if (support is Strut strut)
         {
-            Add(head, [.. shape.Select(share => -support.Side * share)], strut.Length);
+            var (foot, far) = strut.FarWall is int wall ? OnWall(wall, strut.Depth) : ([], []);
+            Add([.. head, .. foot], [.. shape.Select(share => -strut.Side * share), .. far.Select(share => strut.Side * share)], strut.Length);
         }
         else if (support is Anchor anchor)
         {

@@ -27,8 +27,9 @@ public abstract record Support(int Wall, int Side, double Depth, double AxialSti
 }
 
 /// <summary>A level prop that cannot pull.</summary>
-/// <param name="Length">To the point that does not move: half the span of a pit that is alike on both sides.</param>
-public sealed record Strut(int Wall, int Side, double Depth, double AxialStiffness, double Length) : Support(Wall, Side, Depth, AxialStiffness);
+/// <param name="Length">To the far wall, or else to a point that does not move, such as the centre line of the pit.</param>
+public sealed record Strut(int Wall, int Side, double Depth, double AxialStiffness, double Length, int? FarWall = null)
+    : Support(Wall, Side, Depth, AxialStiffness);
 
 /// <summary>A tendon that cannot push, free of the soil as far as a grout body that is bonded to it.</summary>
 /// <param name="Inclination">Below the horizontal, in radians.</param>

@@ -18,14 +18,14 @@ internal static class StrainExplanation
     {
         var explanation = new Explanation();
         ExplainInputs(result, request, explanation);
-        ExplainLimits(result, explanation);
+        ExplainLimits(result, request, explanation);
         AddSteps(result, explanation);
         result.Summary = Summarise(result);
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
     }
 
-    private static string Summarise(StrainResult result)
+    public static string Summarise(StrainResult result)
     {
         string tension = result.PeakTension is { } most ? $"The greatest tension is {Describe(most)}" : "There is no tension";
         string compression = result.PeakCompression is { } least
@@ -37,16 +37,10 @@ internal static class StrainExplanation
         return $"{tension}, and {compression}. {limit}{(result.FissuresExpected ? " The ground is expected to fissure." : "")}";
     }
 
-    private static string Describe(SectionPeak peak) => $"{Percent(Math.Abs(peak.Value))} at {Rounded(peak.DistanceM, 6)} m";
+    public static string Describe(SectionPeak peak) => $"{Percent(Math.Abs(peak.Value))} at {Rounded(peak.DistanceM, 6)} m";
 
     private static void ExplainInputs(StrainResult result, StrainRequest request, Explanation explanation)
     {
-        if (!request.HasFissureStrain)
-        {
-            explanation.Note("fissure_strain_default", "Fissures start at a strain of 0.2 to 0.7 %; the lower value is used.")
-                .Citing(Clause("5-6")).About("fissure_strain");
-        }
-
         if (request.Section.Sum(point => point.SubsidenceM) < 0 && result.HasK)
         {
             explanation.Critical(
@@ -127,8 +121,14 @@ internal static class StrainExplanation
         }
     }
 
-    private static void ExplainLimits(StrainResult result, Explanation explanation)
+    public static void ExplainLimits(StrainResult result, StrainRequest request, Explanation explanation)
     {
+        if (!request.HasFissureStrain)
+        {
+            explanation.Note("fissure_strain_default", "Fissures start at a strain of 0.2 to 0.7 %; the lower value is used.")
+                .Citing(Clause("5-6")).About("fissure_strain");
+        }
+
         var worst = new[] { result.PeakTension, result.PeakCompression }.OfType<SectionPeak>().MaxBy(peak => Math.Abs(peak.Value));
         if (worst is not null && result.RaftRequired)
         {

@@ -1,5 +1,6 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Forecasting.Strain.Model;
 using Subsidence.Jobs;
 using Subsidence.V1;
 
@@ -16,8 +17,13 @@ public static class StrainJob
         var faults = new Faults();
         FieldLimits.Check(request, "", faults);
         CheckSection(request, "", faults);
-        faults.ThrowIfAny();
-        return Job.Of(_ => Calculate(request, StrainLimits.Allowable));
+        if (request.Ground is null)
+        {
+            faults.ThrowIfAny();
+            return Job.Of(_ => Calculate(request, StrainLimits.Allowable));
+        }
+
+        return ModelJob.Create(request, faults);
     }
 
     /// <summary>The rules between fields. Declared limits are the caller's to check.</summary>
@@ -31,7 +37,9 @@ public static class StrainJob
             faults.Add(section, $"has {points.Count} of the 3 points that strain needs at the least.");
         }
 
-        bool measured = points.Any(point => point.HasHorizontalDisplacementM);
+        CheckModel(request, path, faults);
+        bool measured = request.Ground is null && points.Any(point => point.HasHorizontalDisplacementM);
+        bool subsides = request.Ground is null || points.Any(point => point.HasSubsidenceM);
         foreach (var (index, point) in points.Index())
         {
             var before = index > 0 ? points[index - 1] : null;
@@ -41,6 +49,13 @@ public static class StrainJob
                     $"{section}[{index}].distance_m",
                     $"is {Figure.Exact(point.DistanceM)}, but must be at least 1 mm beyond the "
                     + $"{Figure.Exact(before.DistanceM)} before it.");
+            }
+
+            if (subsides && !point.HasSubsidenceM)
+            {
+                faults.Add(
+                    $"{section}[{index}].subsidence_m",
+                    request.Ground is null ? "is missing." : "is missing. Give it at every point or at none.");
             }
 
             if (measured && !point.HasHorizontalDisplacementM)
@@ -54,8 +69,16 @@ public static class StrainJob
         }
     }
 
-    /// <summary>The result for a request that has been checked.</summary>
+    /// <summary>Method 1, for a request that has been checked.</summary>
     public static StrainResult Calculate(StrainRequest request, double allowableStrain)
+    {
+        var result = Measure(request, allowableStrain);
+        StrainExplanation.AddTo(result, request);
+        return result;
+    }
+
+    /// <summary>The numbers alone.</summary>
+    internal static StrainResult Measure(StrainRequest request, double allowableStrain)
     {
         var points = SectionStrain.Of(request);
         var strained = points.Where(point => point.HasHorizontalStrain).ToList();
@@ -74,6 +97,7 @@ public static class StrainJob
             FissureStrain = fissureStrain,
             FissuresExpected = StrainLimits.Fissures(most.HorizontalStrain, fissureStrain),
             RaftRequired = StrainLimits.Exceeds(Math.Max(most.HorizontalStrain, -least.HorizontalStrain), allowableStrain),
+            FissureZones = { Fissures.Zones(strained, fissureStrain) },
             Provenance = Origin.Of(request),
         };
         if (!request.Section[0].HasHorizontalDisplacementM)
@@ -81,7 +105,27 @@ public static class StrainJob
             result.K = SectionStrain.KOf(request);
         }
 
-        StrainExplanation.AddTo(result, request);
         return result;
+    }
+
+    private static void CheckModel(StrainRequest request, string path, Faults faults)
+    {
+        if (request.Ground is not null && path.Length > 0)
+        {
+            faults.Add(
+                $"{path}.ground",
+                "asks for the finite-element model, which runs only as a calculation of its own. Run it, and give its points here "
+                + "with their horizontal_displacement_m.");
+        }
+
+        (bool IsGiven, string Name)[] settings =
+        [
+            (request.HasFromYear, "from_year"), (request.HasToYear, "to_year"),
+            (request.ClayDrainage != ClayDrainage.Unspecified, "clay_drainage"), (request.HasMeshRefinement, "mesh_refinement"),
+        ];
+        foreach (var (_, name) in settings.Where(setting => setting.IsGiven && request.Ground is null))
+        {
+            faults.Add(FieldPath.Join(path, name), "is for the finite-element model, which needs ground.");
+        }
     }
 }

@@ -80,7 +80,7 @@ internal sealed class Study
 
     public string Output => IsFormula ? "formula" : Request.Output;
 
-    public int ChunkRuns => RunsIn(ChunkSeconds, 32, 1 << 21);
+    public int ChunkRuns => RunsIn(ChunkSeconds, SecondsPerRun > 0.1 ? 1 : 32, 1 << 21);
 
     /// <summary>0 for no Sobol indices.</summary>
     public int SensitivitySamples => Request.HasSensitivitySamples

@@ -14,7 +14,7 @@ internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request
     /// <summary>How the cause of a failure starts when the result lacks the output.</summary>
     public const string LacksOutput = "the result had no ";
 
-    public double SecondsPerSample => 2e-3;
+    public double SecondsPerSample => jobs.Create(request).Seconds;
 
     public ByteString Plan(Batch pilot, CancellationToken cancellation) => ByteString.Empty;
 
