@@ -14,10 +14,12 @@ public sealed record PhaseOutcome(GroundState State, double Share, int Steps, in
     public bool Collapsed => Share < 1;
 }
 
-/// <summary>A section as finite elements. It keeps no state, so any phase can be taken up from the state that the one before left.</summary>
+/// <summary>
+/// A section as finite elements. It keeps no state, so any phase can be taken up from the state that the one before left.
+/// </summary>
 public sealed class GroundModel
 {
-    public GroundModel(Section section)
+    public GroundModel(GroundSection section)
     {
         Section = section;
         Points = new IntegrationPoints(section.Mesh);
@@ -28,7 +30,7 @@ public sealed class GroundModel
         Seepage = new(this);
     }
 
-    public Section Section { get; }
+    public GroundSection Section { get; }
 
     public int UnknownCount => Framework.UnknownCount + Seepage.Nodes.Count;
 
@@ -56,7 +58,8 @@ public sealed class GroundModel
 
     /// <param name="before">The phase that left the state; null for the ground at rest.</param>
     /// <param name="isDrained">The phase is so slow that no soil's pore pressure changes.</param>
-    public PhaseOutcome Advance(GroundState state, Phase? before, Phase phase, bool isDrained = false, CancellationToken cancellation = default) =>
+    public PhaseOutcome Advance(
+        GroundState state, Phase? before, Phase phase, bool isDrained = false, CancellationToken cancellation = default) =>
         new PhaseSolver(this, before ?? new(Section.Water), phase, isDrained).Solve(state, cancellation);
 
     /// <summary>The same stresses, with movements counted from now on.</summary>

@@ -33,7 +33,9 @@ public static class LayerStrata
     public static double K0(Layer layer, double overconsolidationRatio)
     {
         double sin = Math.Sin(double.DegreesToRadians(layer.Strength?.FrictionAngleDeg ?? 0)), poisson = PoissonRatio(layer);
-        return layer.HasK0 ? layer.K0 : layer.Strength is null ? poisson / (1 - poisson) : (1 - sin) * Math.Pow(overconsolidationRatio, sin);
+        return layer.HasK0 ? layer.K0 : layer.Strength is null
+            ? poisson / (1 - poisson)
+            : (1 - sin) * Math.Pow(overconsolidationRatio, sin);
     }
 
     /// <summary>The column's law of compaction, if the layer has one.</summary>

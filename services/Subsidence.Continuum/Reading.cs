@@ -27,17 +27,21 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
             return (0, 0);
         }
 
-        var shares = model.Mesh.Elements[spot.Element].Nodes.Select((node, local) => (Node: node, Share: Quad.Shape(local, spot.Across, spot.Down))).ToList();
-        return (shares.Sum(each => each.Share * state.Unknowns[2 * each.Node]), shares.Sum(each => each.Share * state.Unknowns[(2 * each.Node) + 1]));
+        var shares = model.Mesh.Elements[spot.Element].Nodes.Select(
+            (node, local) => (Node: node, Share: Quad.Shape(local, spot.Across, spot.Down))).ToList();
+        return (shares.Sum(each => each.Share * state.Unknowns[2 * each.Node]), shares.Sum(
+            each => each.Share * state.Unknowns[(2 * each.Node) + 1]));
     }
 
     /// <summary>Tension positive.</summary>
     public double HorizontalStrain(Place place) => model.Mesh.Locate(place) is not { } spot ? 0 : IntegrationPoints.At(spot, point =>
-        model.Mesh.Elements[spot.Element].Nodes.Select((node, local) => model.Points.Slopes(point)[2 * local] * state.Unknowns[2 * node]).Sum());
+        model.Mesh.Elements[spot.Element].Nodes.Select((node, local) => model.Points.Slopes(point)[2 * local] * state.Unknowns[2 * node])
+            .Sum());
 
     public Stress EffectiveStress(Place place)
     {
-        double Part(Func<Stress, double> of) => model.Mesh.Locate(place) is { } spot ? IntegrationPoints.At(spot, point => of(state.Points[point].Stress)) : 0;
+        double Part(Func<Stress, double> of) =>
+            model.Mesh.Locate(place) is { } spot ? IntegrationPoints.At(spot, point => of(state.Points[point].Stress)) : 0;
         return new(Part(stress => stress.X), Part(stress => stress.Y), Part(stress => stress.Z), Part(stress => stress.Shear));
     }
 
@@ -50,7 +54,8 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
         }
 
         return model.Section.Water.Pressure(place) + model.Mesh.Elements[spot.Element].Nodes.Take(Quad.Corners)
-            .Select((node, corner) => Quad.CornerShape(corner, spot.Across, spot.Down) * state.Unknowns[model.Seepage.UnknownOf(node)]).Sum();
+            .Select((node, corner) => Quad.CornerShape(corner, spot.Across, spot.Down) * state.Unknowns[model.Seepage.UnknownOf(node)])
+            .Sum();
     }
 
     /// <summary>Values on a grid, for contours.</summary>
@@ -58,7 +63,8 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
     public GroundField Field(IReadOnlyList<double> xs, IReadOnlyList<double> depths, Func<double, double> floorAt)
     {
         var field = new GroundField { XM = { xs }, DepthsM = { depths } };
-        foreach (var place in depths.SelectMany(depth => xs.Select(x => new Place(x, Math.Min(Math.Max(depth, floorAt(x)), model.Mesh.BaseAt(x))))))
+        foreach (var place in depths.SelectMany(
+            depth => xs.Select(x => new Place(x, Math.Min(Math.Max(depth, floorAt(x)), model.Mesh.BaseAt(x))))))
         {
             // Rounded, since the digits beyond these would treble the size of a result as text.
             var (sideways, down) = Movement(place);
@@ -89,7 +95,8 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
                 double half = (nodes[first + 2].Depth - nodes[first].Depth) / 2;
                 double bulge = -half * (state.Links[link + 4] - state.Links[link + 1]) / (4 * Quad.Gauss) * ((at * at) - (1.0 / 3));
                 var node = nodes[first + 1 + at];
-                yield return new(node.Depth, state.Unknowns[node.Sideways], Math.Clamp(Force(2) + bulge, -capacity, capacity), -Force(1), -Force(0));
+                yield return new(
+                    node.Depth, state.Unknowns[node.Sideways], Math.Clamp(Force(2) + bulge, -capacity, capacity), -Force(1), -Force(0));
             }
         }
     }

@@ -54,8 +54,10 @@ public sealed class RelayJob(
         List<ByteString> records = [.. Split(round.Carry), .. handovers.Select(parts => parts[1])];
         int next = round.Number + 1;
         return next < legs.Count
-            ? new Outcome.NextRound(new(next, legs[next], tracks) { Plan = Join(handovers.Select(parts => parts[0])), Carry = Join(records) })
-            : new Outcome.Finished(finish([.. Enumerable.Range(0, tracks).Select(track => records.Where((_, at) => at % tracks == track).ToArray())]));
+            ? new Outcome.NextRound(
+                new(next, legs[next], tracks) { Plan = Join(handovers.Select(parts => parts[0])), Carry = Join(records) })
+            : new Outcome.Finished(
+                finish([.. Enumerable.Range(0, tracks).Select(track => records.Where((_, at) => at % tracks == track).ToArray())]));
     }
 
     private sealed class Merge(RelayJob job, Round round) : IMerge

@@ -32,7 +32,8 @@ public class BiotTests(ITestOutputHelper output)
             double degree = 1 - roots.Sum(root => 2 / (root * root) * Math.Exp(-root * root * time));
             double atBase = 100 * roots.Sum(root => 2 / root * Math.Sin(root) * Math.Exp(-root * root * time));
             double settled = reading.Movement(new(0, 0)).Depth * Constrained / 100;
-            output.WriteLine($"T {time}: settlement {(settled / degree) - 1:P2}, pressure {reading.PorePressure(new(0, 1)) - atBase:F2} kPa");
+            output.WriteLine(
+                $"T {time}: settlement {(settled / degree) - 1:P2}, pressure {reading.PorePressure(new(0, 1)) - atBase:F2} kPa");
             Assert.Equal(degree, settled, 0.01 * degree);
             Assert.Equal(atBase, reading.PorePressure(new(0, 1)), 1.0);
         }
@@ -60,7 +61,8 @@ public class BiotTests(ITestOutputHelper output)
         }
     }
 
-    private static IEnumerable<Phase> Phases(Phase loaded) => [loaded, .. Times.Zip(Times.Skip(1), (from, to) => loaded with { Days = to - from })];
+    private static IEnumerable<Phase> Phases(Phase loaded) =>
+        [loaded, .. Times.Zip(Times.Skip(1), (from, to) => loaded with { Days = to - from })];
 
     /// <summary>tan α = α·(1 − ν) / (½ − ν), for incompressible water and grains.</summary>
     private static double MandelRoot(int number)

@@ -12,11 +12,11 @@ internal static class Blocks
 
     public static Stratum Weightless(Soil soil) => new(_ => soil, 0, 0);
 
-    public static Section Of(Stratum stratum, double[] lines, double[] levels, params Place[] toes) =>
+    public static GroundSection Of(Stratum stratum, double[] lines, double[] levels, params Place[] toes) =>
         new(Mesh.Level(lines, levels, _ => 0, toes), [stratum], Groundwater.None);
 
     /// <summary>Runs the phases in turn, as far as a collapse.</summary>
-    public static List<(PhaseOutcome Outcome, Reading Reading)> Run(this Section section, params IEnumerable<Phase> phases)
+    public static List<(PhaseOutcome Outcome, Reading Reading)> Run(this GroundSection section, params IEnumerable<Phase> phases)
     {
         var model = new GroundModel(section);
         var state = model.AtRest();

@@ -12,8 +12,9 @@ public class ElasticTests
     [Fact]
     public void Patch_DistortedAndPinchedOutElements_HoldAUniformStrainExactly()
     {
-        var rows = new Dictionary<double, double[]> { [0] = [0, 1, 1, 5], [1.3] = [0, 0.4, 3.1, 5], [2] = [0, 2.2, 5, 5], [4] = [0, 0, 1.7, 5] };
-        var section = new Section(new Mesh([.. rows.Keys], x => rows[x], [0, 0, 0]), [Weightless(Soil)], Groundwater.None)
+        var rows = new Dictionary<double, double[]> { [0] = [0, 1, 1, 5], [1.3] = [0, 0.4, 3.1, 5], [2] = [0, 2.2, 5, 5], [4] =
+            [0, 0, 1.7, 5] };
+        var section = new GroundSection(new Mesh([.. rows.Keys], x => rows[x], [0, 0, 0]), [Weightless(Soil)], Groundwater.None)
         {
             Fixity = place => (place.X == 0, place.Depth == 5),
         };
@@ -113,7 +114,8 @@ public class ElasticTests
         };
         var first = Dry with { WallsStand = true, IsDug = place => place.X < 6 && place.Depth < 2 };
 
-        var ends = section.Run(first, first with { Supports = [0] }, first with { Supports = [0], IsDug = place => place.X < 6 && place.Depth < 8 });
+        var ends = section.Run(
+            first, first with { Supports = [0] }, first with { Supports = [0], IsDug = place => place.X < 6 && place.Depth < 8 });
 
         Assert.Equal(120, ends[1].Reading.SupportForce(0));
         Assert.True(ends[1].Reading.Wall(0).First().Sideways > ends[0].Reading.Wall(0).First().Sideways);

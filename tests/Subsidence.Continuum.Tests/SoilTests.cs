@@ -17,7 +17,8 @@ public class SoilTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Soils))]
-    public void HardeningSoil_InTriaxialAndOedometer_ReturnsTheModuliPutIn(double e50, double eoed, double eur, double m, double c, double phi, double psi)
+    public void HardeningSoil_InTriaxialAndOedometer_ReturnsTheModuliPutIn(
+        double e50, double eoed, double eur, double m, double c, double phi, double psi)
     {
         var given = new HardeningParameters(e50, eoed, eur, new(c, phi, psi)) { Exponent = m };
         var soil = new HardeningSoil(given);
@@ -30,7 +31,8 @@ public class SoilTests(ITestOutputHelper output)
             state = Triaxial(soil, state, step);
         }
 
-        double secant = (state.Stress.Y - 100) / axial, unloading = (state.Stress.Y - Triaxial(soil, state, -20 * step).Stress.Y) / (20 * step);
+        double secant = (state.Stress.Y - 100) / axial,
+            unloading = (state.Stress.Y - Triaxial(soil, state, -20 * step).Stress.Y) / (20 * step);
         for (int more = 0; more < 100; more++)
         {
             state = Triaxial(soil, state, 50 * step);
@@ -44,7 +46,8 @@ public class SoilTests(ITestOutputHelper output)
 
         var next = soil.Strained(ring, new(0, 0.5 / eoed, 0));
         double tangent = (next.Stress.Y - ring.Stress.Y) / (0.5 / eoed);
-        output.WriteLine($"E50 {secant / e50:F4} Eur {unloading / eur:F4} Eoed {tangent / eoed:F4} K0 {ring.Stress.X / ring.Stress.Y:F3}/{given.K0:F3} {soil.Returned}");
+        output.WriteLine($"E50 {secant / e50:F4} Eur {unloading / eur:F4} Eoed {tangent / eoed:F4} K0 "
+            + $"{ring.Stress.X / ring.Stress.Y:F3}/{given.K0:F3} {soil.Returned}");
         Assert.Equal(e50, secant, 0.03 * e50);
         Assert.Equal(eur, unloading, 0.03 * eur);
         Assert.Equal(eoed, tangent, 0.03 * eoed);
@@ -105,20 +108,24 @@ public class SoilTests(ITestOutputHelper output)
     [Fact]
     public void Strained_ByAnyStep_StaysWithinTheStrengthAndIsContinuous()
     {
-        var strains = Gen.Select(Gen.Double[-0.01, 0.01], Gen.Double[-0.01, 0.01], Gen.Double[-0.02, 0.02], (x, y, shear) => new Strain(x, y, shear));
+        var strains =
+            Gen.Select(Gen.Double[-0.01, 0.01], Gen.Double[-0.01, 0.01], Gen.Double[-0.02, 0.02], (x, y, shear) => new Strain(x, y, shear));
         foreach (var strength in new ShearStrength[] { new(0, 35, 5), new(20, 22) })
         {
-            foreach (var soil in new Soil[] { new MohrCoulombSoil(30_000, 0.3, strength), new HardeningSoil(new(20_000, 16_000, 60_000, strength)) })
+            foreach (var soil in new Soil[] { new MohrCoulombSoil(30_000, 0.3, strength), new HardeningSoil(
+                new(20_000, 16_000, 60_000, strength)) })
             {
                 Gen.Select(Gen.Double[0, 300], strains, strains).Sample(
                     (vertical, first, second) =>
                     {
                         var from = soil.Strained(soil.AtRest(new(0.6 * vertical, vertical, 0.6 * vertical, 0), vertical), first);
-                        Stress stress = soil.Strained(from, second).Stress, near = soil.Strained(from, second with { X = second.X + 1e-8 }).Stress;
+                        Stress stress = soil.Strained(from, second).Stress,
+                        near = soil.Strained(from, second with { X = second.X + 1e-8 }).Stress;
                         var principal = Principal.Of(stress);
                         Assert.InRange(principal.Minor, -1e-6, 1e5);
                         Assert.InRange(principal.Deviator, 0, strength.Deviator(principal.Minor) + 1e-3);
-                        Assert.InRange(Math.Abs(near.X - stress.X) + Math.Abs(near.Y - stress.Y) + Math.Abs(near.Shear - stress.Shear), 0, 0.02);
+                        Assert.InRange(
+                            Math.Abs(near.X - stress.X) + Math.Abs(near.Y - stress.Y) + Math.Abs(near.Shear - stress.Shear), 0, 0.02);
                     },
                     seed: "0N0XIzNsQ0O2",
                     iter: 3000,

@@ -23,14 +23,17 @@ internal sealed class GroundFieldPlots(GroundField field, bool isToScale, params
         };
 
     public ContourPlot? PorePressure() =>
-        field.PorePressureKpa.Any(value => value != 0) ? Of("Pore pressure", new("Pore pressure", Measure.Stress), field.PorePressureKpa) : null;
+        field.PorePressureKpa.Any(value => value != 0)
+            ? Of("Pore pressure", new("Pore pressure", Measure.Stress), field.PorePressureKpa)
+            : null;
 
     /// <summary>The section alone, for marks to be drawn on.</summary>
     public Chart Bare(string title, params IEnumerable<Trace?> marks) => new(
         title,
         Distance,
         Depth with { IsTight = true },
-        [new Line("", [field.XM[0], field.XM[0], field.XM[^1]], [0, field.DepthsM[^1], field.DepthsM[^1]], Palette.Grid), .. marks, .. overlays]);
+        [new Line("", [field.XM[0], field.XM[0], field.XM[^1]], [0, field.DepthsM[^1], field.DepthsM[^1]], Palette.Grid), .. marks,
+            .. overlays]);
 
     private ContourPlot Of(string title, Axis value, IReadOnlyList<double> values) =>
         new(title, Distance, Depth, value, new(field.XM, field.DepthsM, values), overlays) { IsToScale = isToScale };

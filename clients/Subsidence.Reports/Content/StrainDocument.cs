@@ -31,7 +31,9 @@ internal static class StrainDocument
                     entry.Name, units =>
                         $"{Measure.Percent.Si.Say(entry.Peak!.Value)} at {Measure.Length.In(units).Say(entry.Peak.DistanceM)}")),
                 new("Allowable in a building", result.AllowableStrain, Measure.Percent),
-                .. result.Model is { HasImpliedK: true } model ? [new("Implied k", model.ImpliedK, Measure.Plain)] : Array.Empty<KeyFigure>(),
+                .. result.Model is { HasImpliedK: true } model
+                    ? [new("Implied k", model.ImpliedK, Measure.Plain)]
+                    : Array.Empty<KeyFigure>(),
             ],
             Sections =
             [
@@ -132,7 +134,13 @@ internal static class StrainDocument
                     Palette.Grid),
                 new Pins("Fissures", [.. result.FissureZones.Select(zone => ("", zone.Peak.DistanceM, 0.0))], Palette.Ink),
             ]);
-        return [plots.Settlement("Subsidence", Measure.Subsidence(field.SettlementM)), plots.Sideways(), plots.Strain(), plots.PorePressure()];
+        return
+        [
+            plots.Settlement("Subsidence", Measure.Subsidence(field.SettlementM)),
+            plots.Sideways(),
+            plots.Strain(),
+            plots.PorePressure(),
+        ];
     }
 
     private static double? Strain(StrainPoint point) => If(point.HasHorizontalStrain, point.HorizontalStrain);

@@ -41,7 +41,8 @@ public sealed class CompactingSoil : Soil
         var elastic = _unit.Times(Secant(state.Stress.Y, 0, _elastic)).Stiffness;
         double lost = state.Yielding == Yielding.Cap ? 1 / (elastic.YY + Secant(state.Preconsolidation, 0, _plastic)) : 0;
         return new(
-            elastic.XX - (lost * elastic.XY * elastic.XY), elastic.XY * (1 - (lost * elastic.YY)), elastic.YY * (1 - (lost * elastic.YY)), elastic.Shear);
+            elastic.XX - (lost * elastic.XY * elastic.XY), elastic.XY * (1 - (lost * elastic.YY)), elastic.YY * (1 - (lost * elastic.YY)),
+            elastic.Shear);
     }
 
     public override SoilState Strained(in SoilState from, in Strain strain)

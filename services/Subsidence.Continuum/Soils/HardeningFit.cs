@@ -14,7 +14,8 @@ internal static class HardeningFit
         double least = 2 * given.E50 / (2 - given.FailureRatio), most = Math.Max(least, given.Eur);
         if (SecantModulus(WithCap(given, most, MostFlatness)) >= given.E50)
         {
-            return WithCap(given, Bisect(least, most, trial => SecantModulus(WithCap(given, trial, MostFlatness)) < given.E50), MostFlatness);
+            return WithCap(
+                given, Bisect(least, most, trial => SecantModulus(WithCap(given, trial, MostFlatness)) < given.E50), MostFlatness);
         }
 
         // In a soft soil the cap that gives K0 is by itself too soft in shear. The moduli matter more, so K0 gives way a little.
@@ -47,11 +48,14 @@ internal static class HardeningFit
         bool IsTooSoft(HardeningLaw law) => Strains(law, stress, 1, LateralRatio(law)).Axial * given.Eoed > 1;
 
         // Where the cap cannot have the shape that gives K0, it still gives Eoed.
-        return With(flatness > LeastFlatness && flatness < mostFlatness ? modulus : Bisect(modulus / 100, modulus * 100, trial => IsTooSoft(With(trial))));
+        return With(flatness > LeastFlatness && flatness < mostFlatness
+            ? modulus
+            : Bisect(modulus / 100, modulus * 100, trial => IsTooSoft(With(trial))));
     }
 
     /// <summary>The rise of lateral stress, for a unit of vertical, that keeps a sample from spreading.</summary>
-    private static double LateralRatio(HardeningLaw law) => Bisect(0.01, 1, trial => Strains(law, Oedometer(law.Given), 1, trial).Lateral < 0);
+    private static double LateralRatio(HardeningLaw law) =>
+        Bisect(0.01, 1, trial => Strains(law, Oedometer(law.Given), 1, trial).Lateral < 0);
 
     /// <summary>On a logarithmic scale. Where the answer lies outside the range, the nearer end.</summary>
     private static double Bisect(double low, double high, Func<double, bool> isTooLow)
@@ -75,7 +79,8 @@ internal static class HardeningFit
     }
 
     /// <summary>The rates of strain of a cylinder that is yielding in shear, for given rates of stress.</summary>
-    private static (double Axial, double Lateral) Strains(HardeningLaw law, Principal stress, double axial, double lateral, bool onCap = true)
+    private static (double Axial, double Lateral) Strains(
+        HardeningLaw law, Principal stress, double axial, double lateral, bool onCap = true)
     {
         double small = 1e-6 * law.Given.ReferenceStress, poisson = law.Given.PoissonRatio;
         var next = new Principal(stress.Major + (small * axial), stress.Middle + (small * lateral), stress.Minor + (small * lateral));

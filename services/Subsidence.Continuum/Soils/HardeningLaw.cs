@@ -86,7 +86,9 @@ internal sealed class HardeningLaw(HardeningParameters given, double initialModu
 
     public double CapModulus(double cap) => capModulus * Factor(cap - Attraction);
 
-    /// <summary>The cap after a growth that was reckoned at its first modulus, corrected to second order for the modulus's own growth.</summary>
+    /// <summary>
+    /// The cap after a growth that was reckoned at its first modulus, corrected to second order for the modulus's own growth.
+    /// </summary>
     public double Hardened(double cap, double growth) =>
         cap + (growth * (1 + (cap > LeastStressShare * _reference ? given.Exponent * growth / (2 * cap) : 0)));
 }

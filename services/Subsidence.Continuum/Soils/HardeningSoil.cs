@@ -106,7 +106,8 @@ public sealed class HardeningSoil : Soil
                 : face;
             relief = Math.Max(0, relief);
             double all = elasticity.Bulk * volume;
-            Stress = new Principal(trial.Major - relief - all, trial.Middle - ((skew - 1) * relief) - all, trial.Minor + (skew * relief) - all)
+            Stress = new Principal(
+                trial.Major - relief - all, trial.Middle - ((skew - 1) * relief) - all, trial.Minor + (skew * relief) - all)
                 .Ordered();
             Cap = law.Hardened(capBefore, modulus * volume);
             return law.CapThrough(Stress) - Cap;

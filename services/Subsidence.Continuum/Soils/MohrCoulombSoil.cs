@@ -17,7 +17,9 @@ public sealed class MohrCoulombSoil(double modulusKpa, double poissonRatio, Shea
         double excess = shear.After(0), tolerance = 1e-10 * (1 + Math.Abs(principal.Major) + principal.Deviator);
         if (excess <= tolerance)
         {
-            return principal.Minor >= 0 ? new(trial, from.PlasticShear) : new(shear.Stress.Along(trial), from.PlasticShear, 0, Yielding.Tension);
+            return principal.Minor >= 0
+                ? new(trial, from.PlasticShear)
+                : new(shear.Stress.Along(trial), from.PlasticShear, 0, Yielding.Tension);
         }
 
         double flow = Root.Find(ref shear, excess, excess / (4 * _elasticity.Shear), tolerance);

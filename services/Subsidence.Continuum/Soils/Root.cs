@@ -6,10 +6,14 @@ internal interface IExcess
     double After(double flow);
 }
 
-/// <summary>Finds the plastic flow that brings a stress back to its yield surface. The library's finders would allocate at every point.</summary>
+/// <summary>
+/// Finds the plastic flow that brings a stress back to its yield surface. The library's finders would allocate at every point.
+/// </summary>
 internal static class Root
 {
-    /// <summary>Secant steps within a bracket. The last flow tried is the one returned, so the excess may keep what it worked out.</summary>
+    /// <summary>
+    /// Secant steps within a bracket. The last flow tried is the one returned, so the excess may keep what it worked out.
+    /// </summary>
     /// <param name="atZero">The excess with no flow, above 0.</param>
     /// <param name="guess">Above 0.</param>
     public static double Find<TExcess>(ref TExcess excess, double atZero, double guess, double tolerance)

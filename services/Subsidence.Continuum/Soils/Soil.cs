@@ -6,7 +6,9 @@ public readonly record struct Stress(double X, double Y, double Z, double Shear)
 /// <summary>A step of strain, compression positive; shear is the engineering strain. Z stays 0 in a plane section.</summary>
 public readonly record struct Strain(double X, double Y, double Shear, double Z = 0);
 
-/// <summary>How a point yielded in its last step, from the mildest to the gravest. As wide as a double, so a state has no padding.</summary>
+/// <summary>
+/// How a point yielded in its last step, from the mildest to the gravest. As wide as a double, so a state has no padding.
+/// </summary>
 public enum Yielding : long
 {
     None,

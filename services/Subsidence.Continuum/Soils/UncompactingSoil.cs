@@ -1,6 +1,8 @@
 namespace Subsidence.Continuum.Soils;
 
-/// <summary>A layer that keeps its thickness, but stretches, bends and shears as an elastic one does. A rigid one would bridge the bowl.</summary>
+/// <summary>
+/// A layer that keeps its thickness, but stretches, bends and shears as an elastic one does. A rigid one would bridge the bowl.
+/// </summary>
 public sealed class UncompactingSoil(double modulusKpa, double poissonRatio) : Soil
 {
     private readonly Stiffness _stiffness =

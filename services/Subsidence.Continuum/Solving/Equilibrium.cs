@@ -8,6 +8,12 @@ internal sealed record Demand(double[] Forces, double FlowDays);
 /// <summary>Iterates one step toward equilibrium.</summary>
 internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase, Factorisation matrix)
 {
+    // A step is given up once this many iterations have not halved what is out of balance.
+    private const int Patience = 25, MostIterations = 200;
+
+    // A trial that leaves this many times the energy of the best has gone astray.
+    private const double Astray = 100;
+
     private readonly QuasiNewton _search = new(layout.Free.Length, layout.MovementCount);
     private readonly double[] _all = new double[model.UnknownCount], _force = new double[layout.Free.Length];
     private readonly double[] _trial = new double[layout.Free.Length], _correction = new double[layout.Free.Length];
@@ -29,12 +35,13 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
     /// <summary>Improves the step until little enough is out of balance, or it stops gaining. It is left at the best trial.</summary>
     /// <param name="allowed">The out-of-balance energy that counts as equilibrium, for a trial state.</param>
     /// <returns>The energy left, over that allowed.</returns>
-    public double Seek(GroundState from, Demand demand, double[] step, GroundState to, Func<GroundState, double> allowed, CancellationToken cancellation)
+    public double Seek(
+        GroundState from, Demand demand, double[] step, GroundState to, Func<GroundState, double> allowed, CancellationToken cancellation)
     {
         double[] best = [.. step];
         double least = double.PositiveInfinity, mark = double.PositiveInfinity;
         _search.Restart();
-        for (int iteration = 0, gained = 0; iteration - gained < Tune.Stall && iteration < Tune.Most; iteration++)
+        for (int iteration = 0, gained = 0; iteration - gained < Patience && iteration < MostIterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             Iterations++;
@@ -58,9 +65,8 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
                 step.CopyTo(best, 0);
                 (mark, gained) = left < mark / 2 ? (left, iteration) : (mark, gained);
             }
-            else if (conserves && !(left < Tune.Blow * least))
+            else if (conserves && !(left < Astray * least))
             {
-                // The mix has gone astray: start afresh from the best trial.
                 best.CopyTo(step, 0);
                 _search.Restart();
                 continue;
@@ -98,11 +104,4 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
             _all[term.Row] += demand.FlowDays * term.Value * to.Unknowns[term.Column];
         }
     }
-}
-
-internal static class Tune
-{
-    public static double Get(string name, double usual) => double.TryParse(Environment.GetEnvironmentVariable(name), out double v) ? v : usual;
-    public static readonly double Stall = Get("STALL", 25), Most = Get("MOST", 200), Blow = Get("BLOW", 100), Tol = Get("TOL", 5e-4), Err = Get("ERR", 0.01), Loose = Get("LOOSE", 16);
-    public static readonly bool Log = Get("LOG", 0) > 0;
 }

@@ -46,7 +46,9 @@ internal sealed class Factorisation(GroundModel model, Layout layout)
 
     public void Solve(double[] forces, double[] movements) => _factors!.Solve(forces, movements);
 
-    /// <summary>Twice the elastic energy of a change of stress, roughly. Unlike work done, it stays bounded as the ground collapses.</summary>
+    /// <summary>
+    /// Twice the elastic energy of a change of stress, roughly. Unlike work done, it stays bounded as the ground collapses.
+    /// </summary>
     public double Work(GroundState? from, GroundState to)
     {
         double work = 0;

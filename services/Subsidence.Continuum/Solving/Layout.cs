@@ -15,14 +15,22 @@ internal sealed class Layout
         Contacts = [.. Enumerable.Range(0, framework.Contacts.Count).Where(contact => stands[framework.Contacts[contact].Spot.Element])];
         Jacks = [.. phase.Supports.Except(before.Supports).Where(support => model.Section.Supports[support].Prestress > 0)
             .Select(support => (framework.SupportLinks[support], model.Section.Supports[support].Prestress))];
-        Links = [.. Enumerable.Range(0, framework.Links.Count).Where(link => IsIn(framework.Links[link], phase)).Except(Jacks.Select(jack => jack.Link))];
+        Links =
+        [
+            .. Enumerable.Range(0, framework.Links.Count).Where(link => IsIn(framework.Links[link], phase))
+                .Except(Jacks.Select(jack => jack.Link)),
+        ];
         Coupling = [.. model.Seepage.Coupling.Where(term => stands[term.Element])];
         Conductance = [.. model.Seepage.Conductance.Where(term => stands[term.Element])];
         Storage = [.. model.Seepage.Storage.Where(term => stands[term.Element])];
 
         bool[] free = FreeMovements(model);
         MovementCount = free.Count(isFree => isFree);
-        HashSet<int> wetted = [.. Elements.Where(element => model.StratumOf(element).Permeability is null).SelectMany(element => model.Mesh.Elements[element].Nodes)];
+        HashSet<int> wetted =
+        [
+            .. Elements.Where(element => model.StratumOf(element).Permeability is null)
+                .SelectMany(element => model.Mesh.Elements[element].Nodes),
+        ];
         foreach (int unknown in isDrained ? [] : Storage.Select(term => term.Row).Distinct())
         {
             var (node, inside) = model.Seepage.Nodes[unknown - framework.UnknownCount];
@@ -70,7 +78,8 @@ internal sealed class Layout
 
     public bool IsCoupled => Free.Length > MovementCount || Drains.Count > 0;
 
-    private static bool IsIn(Link link, Phase phase) => link.Support is int support ? phase.Supports.Contains(support) : !link.IsOfWall || phase.WallsStand;
+    private static bool IsIn(Link link, Phase phase) =>
+        link.Support is int support ? phase.Supports.Contains(support) : !link.IsOfWall || phase.WallsStand;
 
     private static (bool X, bool Depth) UsualFixity(Mesh mesh, Place place)
     {
@@ -83,7 +92,8 @@ internal sealed class Layout
         bool[] free = new bool[model.UnknownCount];
         var pairs = Elements.SelectMany(element => model.Mesh.Elements[element].Nodes).Select(node => 2 * node)
             .Concat(Contacts.Select(contact => model.Framework.Contacts[contact].Wall));
-        foreach (int unknown in pairs.SelectMany(first => new[] { first, first + 1 }).Concat(Links.SelectMany(link => model.Framework.Links[link].Unknowns)))
+        foreach (int unknown in pairs.SelectMany(first => new[] { first, first + 1 })
+            .Concat(Links.SelectMany(link => model.Framework.Links[link].Unknowns)))
         {
             free[unknown] = true;
         }

@@ -27,7 +27,9 @@ internal static class Loading
             {
                 for (int node = 0; node < 3; node++)
                 {
-                    forces[nodes[first + node].Sideways + 1] += wall.Weight * (nodes[first + 2].Depth - nodes[first].Depth) * (node == 1 ? 4 : 1) / 6;
+                    forces[nodes[first + node].Sideways + 1] += wall.Weight * (nodes[first + 2].Depth - nodes[first].Depth) * (node == 1
+                        ? 4
+                        : 1) / 6;
                 }
             }
         }
@@ -50,7 +52,8 @@ internal static class Loading
 
     /// <summary>Soil that consolidates keeps its first pressure here; its changes are unknowns.</summary>
     private static double GivenPressure(GroundModel model, Phase phase, int point) =>
-        (model.StratumOf(point / Quad.Points).Permeability is null ? phase.Water : model.Section.Water).Pressure(model.Points.Places[point]);
+        (model.StratumOf(point / Quad.Points).Permeability is null ? phase.Water : model.Section.Water)
+            .Pressure(model.Points.Places[point]);
 
     private static void AddWeightAndWater(GroundModel model, Phase phase, int element, double[] forces)
     {

@@ -41,7 +41,8 @@ internal static class Overburden
             {
                 int upper = (index * Quad.Points) + side, lower = (index * Quad.Points) + 3 - side;
                 double half = element.Height(Quad.Point(side).Across) / 2;
-                double first = half * UnitWeight(model, model.Section.Water, upper), second = half * UnitWeight(model, model.Section.Water, lower);
+                double first = half * UnitWeight(model, model.Section.Water, upper),
+                    second = half * UnitWeight(model, model.Section.Water, lower);
                 states[upper] = Under(model, upper, above[side] + (first * (1 - Quad.Gauss)));
                 states[lower] = Under(model, lower, above[side] + first + (second * Quad.Gauss));
                 above[side] += first + second;
@@ -51,7 +52,9 @@ internal static class Overburden
         return states;
     }
 
-    /// <summary>Stresses from putting the weight on ground that is elastic, with the Poisson's ratio that gives K0 on level strata.</summary>
+    /// <summary>
+    /// Stresses from putting the weight on ground that is elastic, with the Poisson's ratio that gives K0 on level strata.
+    /// </summary>
     public static SoilState[] ByGravity(GroundModel model, CancellationToken cancellation)
     {
         var resting = AtRest(model);

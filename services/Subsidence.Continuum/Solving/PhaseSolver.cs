@@ -6,6 +6,13 @@ namespace Subsidence.Continuum.Solving;
 /// </summary>
 internal sealed class PhaseSolver
 {
+    // Forces left out of balance, over those of the greatest phase, in the energy norm. What is left is carried on, so it does not add up.
+    private const double Balance = 5e-4;
+
+    // Within a phase, a step may leave this many times that energy.
+    private const double Slack = 16;
+
+    private const double StepError = 0.01;
     private const double LeastStep = 1.0 / 128;
     private const int MostRests = 6;
 
@@ -33,7 +40,7 @@ internal sealed class PhaseSolver
         _isLinear = model.Soils.All(soil => soil.IsLinear) && !model.Section.Walls.Any(wall => double.IsFinite(wall.MomentCapacity));
 
         // Flow starts fastest after a sudden change.
-        _firstStep = _flows ? (before.Days > phase.Days / 100 ? 1.0 / 8 : 1.0 / 32) : _isLinear ? 1 : 0.25;
+        _firstStep = _flows ? (before.Days > phase.Days / 100 ? 1.0 / 16 : 1.0 / 32) : _isLinear ? 1 : 0.25;
     }
 
     public PhaseOutcome Solve(GroundState start, CancellationToken cancellation)
@@ -52,15 +59,16 @@ internal sealed class PhaseSolver
         Resistance.Add(_model, _layout, _phase.WallsStand, state, _lastStep, trial, _released);
         double size = _firstStep, share = 0;
         _matrix.Refresh(state, _flows ? size * _phase.Days : 0);
-        double released = _equilibrium.EnergyOf(_released), work = Math.Max(Math.Max(start.Work, released), (1e-7 * _matrix.Work(null, state)) + 1e-20);
-        if (!_flows && released <= Tune.Tol * Tune.Tol * work)
+        double released = _equilibrium.EnergyOf(_released),
+            work = Math.Max(Math.Max(start.Work, released), (1e-7 * _matrix.Work(null, state)) + 1e-20);
+        if (!_flows && released <= Balance * Balance * work)
         {
             return new(state, 1, 0, 0);
         }
 
         // A small change needs few steps, since errors are judged against all the movement so far.
         size = !_flows && released < 0.01 * work ? Math.Max(size, 0.5) : size;
-        double Allowed(GroundState at) => Tune.Tol * Tune.Tol * (_flows ? Math.Max(work, _matrix.Work(start, at)) : work);
+        double Allowed(GroundState at) => Balance * Balance * (_flows ? Math.Max(work, _matrix.Work(start, at)) : work);
         var borne = (State: state.Copy(), Share: 0.0);
         int steps = 0;
         for (int rests = 0; share < 1 || rests > 0;)
@@ -73,25 +81,24 @@ internal sealed class PhaseSolver
             double left = _equilibrium.Seek(state, demand, step, trial, Allowed, cancellation);
             double error = gain > 0 && _lastSize > 0 ? Error(guess, step, trial, (1 - share - gain) / gain) : 0;
             bool runsAway = !double.IsFinite(left) || RunsAway(trial);
-            if (Tune.Log) Console.WriteLine($"  {share:F4}+{gain:F4} left {left:G3} err {error:G2} it {_equilibrium.Iterations} u {trial.Unknowns.Take(_model.Framework.UnknownCount).Max(Math.Abs):G4}");
-            if (gain > LeastStep && (runsAway || left > Tune.Loose || error > 2 * Tune.Err))
+            if (gain > LeastStep && (runsAway || left > Slack || error > 2 * StepError))
             {
                 size /= 2;
                 continue;
             }
 
-            if (runsAway || (left > Tune.Loose && rests == MostRests))
+            if (runsAway || (left > Slack && rests == MostRests))
             {
                 return new(borne.State, Math.Min(borne.Share, 1 - LeastStep), steps, _equilibrium.Iterations);
             }
 
             (state, trial, share, steps) = (trial, state, share + gain, steps + 1);
             (_lastStep, _lastSize) = gain > 0 ? (step, gain) : (_lastStep, _lastSize);
-            rests = left > (share < 1 ? Tune.Loose : 1) && rests < MostRests ? rests + 1 : 0;
-            borne = left <= Tune.Loose ? (state.Copy(), share) : borne;
+            rests = left > (share < 1 ? Slack : 1) && rests < MostRests ? rests + 1 : 0;
+            borne = left <= Slack ? (state.Copy(), share) : borne;
 
             // Steps stay powers of two, so that they end on the phase's end and a matrix serves for several.
-            size *= left <= 1 && error < Tune.Err / 3 && share % (2 * size) == 0 && size < 0.25 ? 2 : 1;
+            size *= left <= 1 && error < StepError / 3 && share % (2 * size) == 0 && size < 0.25 ? 2 : 1;
         }
 
         state.Work = Math.Max(Math.Max(start.Work, released), _flows ? _matrix.Work(start, state) : 0);
@@ -137,6 +144,7 @@ internal sealed class PhaseSolver
     }
 
     private bool RunsAway(GroundState state) =>
-        _model.Framework.WallNodes.SelectMany(nodes => nodes).Any(node => double.Hypot(state.Unknowns[node.Sideways], state.Unknowns[node.Sideways + 1]) > _phase.WallMovementLimit)
+        _model.Framework.WallNodes.SelectMany(nodes => nodes)
+            .Any(node => double.Hypot(state.Unknowns[node.Sideways], state.Unknowns[node.Sideways + 1]) > _phase.WallMovementLimit)
         || (!_isLinear && state.Unknowns.Take(2 * _model.Mesh.Nodes.Count).Any(movement => Math.Abs(movement) > _model.Mesh.GreatestDepth));
 }

@@ -9,7 +9,8 @@ internal static class Resistance
 {
     /// <summary>Adds them to <paramref name="forces"/>, and leaves the state that the step leads to in <paramref name="to"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add(GroundModel model, Layout layout, bool wallsStand, GroundState from, double[] step, GroundState to, double[] forces)
+    public static void Add(
+        GroundModel model, Layout layout, bool wallsStand, GroundState from, double[] step, GroundState to, double[] forces)
     {
         for (int unknown = 0; unknown < step.Length; unknown++)
         {

@@ -79,12 +79,14 @@ internal sealed class Seepage
                 for (int other = 0; other < Quad.Corners; other++)
                 {
                     var (x, depth) = element.Gradient(Quad.CornerSlope(other, across, down), across, down);
-                    flows[other] += area * ((permeability.Horizontal * own.X * x) + (permeability.Vertical * own.Depth * depth)) / Core.Water.UnitWeight;
+                    flows[other] += area * ((permeability.Horizontal * own.X * x)
+                        + (permeability.Vertical * own.Depth * depth)) / Core.Water.UnitWeight;
                 }
             }
 
             int pressure = UnknownOf(element.Nodes[corner]);
-            Coupling.AddRange(forces.Select((force, slope) => new Term(index, (2 * element.Nodes[slope / 2]) + (slope % 2), pressure, force)));
+            Coupling.AddRange(
+                forces.Select((force, slope) => new Term(index, (2 * element.Nodes[slope / 2]) + (slope % 2), pressure, force)));
             Conductance.AddRange(flows.Select((flow, other) => new Term(index, UnknownOf(element.Nodes[other]), pressure, flow)));
             Storage.Add(new(index, pressure, pressure, Compressibility * element.Area(0)));
         }

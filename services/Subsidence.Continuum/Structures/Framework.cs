@@ -12,11 +12,11 @@ internal sealed class Framework
     private const double FilmM = 0.1;
     private const double GroutPieceM = 0.5;
 
-    private readonly Section _section;
+    private readonly GroundSection _section;
     private readonly Func<int, double> _shearModulus;
 
     /// <param name="shearModulus">That of an element at rest.</param>
-    public Framework(Section section, Func<int, double> shearModulus)
+    public Framework(GroundSection section, Func<int, double> shearModulus)
     {
         (_section, _shearModulus) = (section, shearModulus);
         UnknownCount = 2 * section.Mesh.Nodes.Count;
@@ -32,7 +32,11 @@ internal sealed class Framework
 
         foreach (var (from, to) in section.Plates)
         {
-            int[] nodes = [.. Mesh.Nodes.Index().Where(node => node.Item.Depth == 0 && node.Item.X >= from && node.Item.X <= to).Select(node => node.Index)];
+            int[] nodes =
+            [
+                .. Mesh.Nodes.Index().Where(node => node.Item.Depth == 0 && node.Item.X >= from && node.Item.X <= to)
+                    .Select(node => node.Index),
+            ];
             Links.AddRange(nodes.Skip(1).Select(node => new Link([(2 * nodes[0]) + 1, (2 * node) + 1], [1, -1], 1e5 * shearModulus(0))));
         }
     }
@@ -105,7 +109,9 @@ internal sealed class Framework
             // Weights carry the point's length, so that each link's force is the axial force, the shear or the moment itself.
             double[] slope = [at - 0.5, -2 * at, at + 0.5];
             Links.Add(new([.. sideways.Select(unknown => unknown + 1)], slope, wall.AxialStiffness / half) { IsOfWall = true });
-            Links.Add(new([.. sideways, .. turns], [.. slope, .. BeamShape(at).Select(shape => -half * shape)], shearStiffness / half) { IsOfWall = true });
+            Links.Add(
+                new([.. sideways, .. turns], [.. slope, .. BeamShape(at).Select(shape => -half * shape)],
+                    shearStiffness / half) { IsOfWall = true });
             Links.Add(new(turns, slope, wall.BendingStiffness / half) { IsOfWall = true, Capacity = wall.MomentCapacity });
         }
     }
@@ -126,7 +132,10 @@ internal sealed class Framework
         if (support is Strut strut)
         {
             var (foot, far) = strut.FarWall is int wall ? OnWall(wall, strut.Depth) : ([], []);
-            Add([.. head, .. foot], [.. shape.Select(share => -strut.Side * share), .. far.Select(share => strut.Side * share)], strut.Length);
+            Add(
+                [.. head, .. foot],
+                [.. shape.Select(share => -strut.Side * share), .. far.Select(share => strut.Side * share)],
+                strut.Length);
         }
         else if (support is Anchor anchor)
         {
@@ -140,10 +149,13 @@ internal sealed class Framework
         }
 
         void Add(int[] unknowns, double[] weights, double length) =>
-            Links.Add(new(unknowns, weights, support.AxialStiffness / length) { Support = index, Capacity = support.Capacity, GoesSlack = true });
+            Links.Add(
+                new(unknowns, weights, support.AxialStiffness / length) { Support = index, Capacity = support.Capacity, GoesSlack = true });
     }
 
-    /// <summary>A bar with unknowns of its own along its axis, bonded to whichever elements it crosses, so the mesh need not follow it.</summary>
+    /// <summary>
+    /// A bar with unknowns of its own along its axis, bonded to whichever elements it crosses, so the mesh need not follow it.
+    /// </summary>
     private void AddGrout(int index, Anchor anchor, double outward, double down)
     {
         int pieces = Math.Clamp((int)Math.Ceiling(anchor.GroutLength / GroutPieceM), 2, 40), first = NewUnknowns(pieces + 1);

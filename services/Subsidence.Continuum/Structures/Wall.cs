@@ -34,5 +34,6 @@ public sealed record Strut(int Wall, int Side, double Depth, double AxialStiffne
 /// <summary>A tendon that cannot push, free of the soil as far as a grout body that is bonded to it.</summary>
 /// <param name="Inclination">Below the horizontal, in radians.</param>
 public sealed record Anchor(
-    int Wall, int Side, double Depth, double AxialStiffness, double Inclination, double FreeLength, double GroutLength, double GroutStiffness)
+    int Wall, int Side, double Depth, double AxialStiffness, double Inclination, double FreeLength, double GroutLength,
+        double GroutStiffness)
     : Support(Wall, Side, Depth, AxialStiffness);

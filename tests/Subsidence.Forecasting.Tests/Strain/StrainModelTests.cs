@@ -40,7 +40,8 @@ public class StrainModelTests(ITestOutputHelper output)
         var result = Run(request);
 
         double expected = ForecastJob.Create(column).RunInPlace<ForecastResult>().Subsidence.ValuesM[^1];
-        output.WriteLine($"{result.Model.GreatestSubsidenceM:F5} m against the column's {expected:F5} m, {result.Model.ElementCount} elements");
+        output.WriteLine(
+            $"{result.Model.GreatestSubsidenceM:F5} m against the column's {expected:F5} m, {result.Model.ElementCount} elements");
         Assert.All(result.Points, point => Close.To(expected, point.SubsidenceM, 0.01));
         Assert.All(result.Points, point => Assert.Equal(0, point.HorizontalStrain, 1e-6));
         Assert.False(result.Model.HasImpliedK);
@@ -65,7 +66,8 @@ public class StrainModelTests(ITestOutputHelper output)
     public void Model_OverABuriedRidgeAndToAnOutcrop_OpensFissuresAboveTheRidgeAndMirrorsIt()
     {
         var request = Yaml.Parse<StrainRequest>(Uniform);
-        request.Section.Add(new (double X, double Depth)[] { (-400, 0), (-250, 100), (-120, 100), (0, 30), (120, 100), (250, 100), (400, 0) }
+        request.Section.Add(
+            new (double X, double Depth)[] { (-400, 0), (-250, 100), (-120, 100), (0, 30), (120, 100), (250, 100), (400, 0) }
             .Select(point => new SectionPoint { DistanceM = point.X, BedrockDepthM = point.Depth }));
 
         var result = Run(request);

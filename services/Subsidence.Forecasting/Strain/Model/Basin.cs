@@ -55,12 +55,16 @@ internal sealed class Basin
     {
         Days = (Years[index] - Years[index - 1]) * Clock.DaysPerYear * (Request.ClayDrainage == ClayDrainage.Drained ? DrainedPatience : 1),
         Drains = Ground.DrainsIn(Years[index]),
-        Loads = [new(double.NegativeInfinity, double.PositiveInfinity, Ground.Column.Loads.Sum(load => BasinGround.ValueOf(load, Years[index])))],
+        Loads =
+        [
+            new(double.NegativeInfinity, double.PositiveInfinity, Ground.Column.Loads.Sum(load => BasinGround.ValueOf(load, Years[index]))),
+        ],
     };
 
     private GroundModel Build()
     {
-        var tables = new[] { ToYear, Ground.FirstYear }.SelectMany(year => Ground.HeadsIn(year).Where((_, head) => Ground.Column.Heads[head].IsUnconfined));
+        var tables = new[] { ToYear, Ground.FirstYear }.SelectMany(
+            year => Ground.HeadsIn(year).Where((_, head) => Ground.Column.Heads[head].IsUnconfined));
         var mesh = BasinMesh.Of(Ground, Xs, Bedrock, [.. tables], Refinement);
         return new(new(mesh, [.. Enumerable.Range(0, Ground.Layers.Length).Select(Ground.StratumOf)], Ground.WaterIn(Ground.FirstYear)));
     }

@@ -51,7 +51,9 @@ internal sealed class BasinGround
 
     public int LayerAt(double depth) => Math.Min(Polyline.Locate(Edges, depth).Index, Layers.Length - 1);
 
-    /// <summary>The depth to water of each head. Water that stands on the ground adds nothing to effective stress, so it is left out.</summary>
+    /// <summary>
+    /// The depth to water of each head. Water that stands on the ground adds nothing to effective stress, so it is left out.
+    /// </summary>
     public double[] HeadsIn(double year) =>
         [.. Column.Heads.Select(head => head.IsUnconfined ? Math.Max(0, ValueOf(head, year)) : ValueOf(head, year))];
 
@@ -59,7 +61,9 @@ internal sealed class BasinGround
     {
         var layer = Layers[index];
         double modulus = layer.Elastic?.ModulusKpa ?? DefaultModulusKpa, poisson = LayerStrata.PoissonRatio(layer);
-        var soil = layer.Incompressible ? new UncompactingSoil(modulus, poisson) : LayerStrata.Compacting(layer) ?? (Soil)new LinearSoil(modulus, poisson);
+        var soil = layer.Incompressible
+            ? new UncompactingSoil(modulus, poisson)
+            : LayerStrata.Compacting(layer) ?? (Soil)new LinearSoil(modulus, poisson);
         return LayerStrata.Of(layer, _ => soil, Consolidates(index)) with
         {
             Preconsolidation = LayerStrata.Preconsolidation(layer, WaterIn(FirstYear)),
@@ -71,7 +75,8 @@ internal sealed class BasinGround
         double[] heads = HeadsIn(year), first = HeadsIn(FirstYear);
         return new(place => Water.UnitWeight * Math.Max(0, place.Depth - HeadAt(place.Depth, heads)))
         {
-            IsSaturated = place => Column.Layers[LayerAt(place.Depth)] is var layer && place.Depth > (layer.WeightFollowsHead ? heads : first)[layer.Head],
+            IsSaturated = place =>
+                Column.Layers[LayerAt(place.Depth)] is var layer && place.Depth > (layer.WeightFollowsHead ? heads : first)[layer.Head],
         };
     }
 
@@ -83,7 +88,8 @@ internal sealed class BasinGround
         bool baseIsOpen = Column.Stacks is [.., { BaseHead: not null } last] && last.FirstLayer + last.LayerCount == Column.Layers.Length
             && Layers.Length == Column.Layers.Length;
         return place => (place.Depth == 0 && topIsOpen) || (baseIsOpen && place.Depth >= Edges[^1] - 1e-6)
-            || (topIsOpen && Column.Layers[LayerAt(place.Depth)] is { WeightFollowsHead: true } layer && place.Depth <= heads[layer.Head] + 1e-6);
+            || (topIsOpen && Column.Layers[LayerAt(place.Depth)] is { WeightFollowsHead: true } layer
+                && place.Depth <= heads[layer.Head] + 1e-6);
     }
 
     /// <summary>Within a clay, the head of steady seepage between its faces.</summary>
@@ -99,7 +105,9 @@ internal sealed class BasinGround
         for (int layer = stack.FirstLayer; layer < stack.FirstLayer + stack.LayerCount; layer++)
         {
             double permeability = Column.Layers[layer].Permeability!.Value.Central;
-            double thickness = layer == Column.Layers.Length - 1 && layer < Layers.Length ? Edges[^1] - Edges[layer] : Column.Layers[layer].Thickness.Central;
+            double thickness = layer == Column.Layers.Length - 1 && layer < Layers.Length
+                ? Edges[^1] - Edges[layer]
+                : Column.Layers[layer].Thickness.Central;
             above += (layer < index ? thickness : layer == index ? depth - Edges[layer] : 0) / permeability;
             whole += thickness / permeability;
         }

@@ -3,7 +3,9 @@ using Subsidence.Core;
 
 namespace Subsidence.Forecasting.Strain.Model;
 
-/// <summary>The mesh of a section over uneven bedrock: fine where the bedrock bends, where a layer pinches out, and where a clay drains.</summary>
+/// <summary>
+/// The mesh of a section over uneven bedrock: fine where the bedrock bends, where a layer pinches out, and where a clay drains.
+/// </summary>
 internal static class BasinMesh
 {
     private const int MostCorners = 100, MostColumns = 240;
@@ -31,7 +33,9 @@ internal static class BasinMesh
 
             // Among many thin clays each matters less, and a few rows serve.
             double atFace = (bottom - top) * Math.Min(0.5, 0.02 + (0.005 * ground.Layers.Length));
-            return (ground.Consolidates(layer) ? Math.Min(anywhere, atFace + (0.3 * Math.Min(depth - top, bottom - depth))) : anywhere) / refinement;
+            return (ground.Consolidates(layer)
+                ? Math.Min(anywhere, atFace + (0.3 * Math.Min(depth - top, bottom - depth)))
+                : anywhere) / refinement;
         }
 
         return [0, .. ground.Edges.Zip(ground.Edges.Skip(1)).SelectMany(layer =>
@@ -54,7 +58,8 @@ internal static class BasinMesh
             .Where(share => share is > 0 and < 1).Select(share => double.Lerp(xs[span.First], xs[span.Second], share)));
         (double X, double Gap)[] marks = [.. corners.Select(corner => xs[corner]).Concat(pinches.Take(2 * MostCorners))
             .Select(x => (x, Math.Max(Polyline.At(xs, bedrock, x), deepest / 10) / 8))];
-        double from = xs[0] - (Margin * bedrock[0]), to = xs[^1] + (Margin * bedrock[^1]), widest = Math.Max((xs[^1] - xs[0]) / 40, deepest / 16);
+        double from = xs[0] - (Margin * bedrock[0]), to = xs[^1] + (Margin * bedrock[^1]),
+            widest = Math.Max((xs[^1] - xs[0]) / 40, deepest / 16);
 
         // Even the shortest section needs three lines.
         double[] middle = xs[^1] - xs[0] < 10 * widest ? [(xs[0] + xs[^1]) / 2] : [];
@@ -63,7 +68,8 @@ internal static class BasinMesh
             double Spacing(double x) =>
                 scale * Math.Min(x > xs[0] && x < xs[^1] ? widest : deepest, marks.Min(mark => mark.Gap + (0.2 * Math.Abs(x - mark.X))));
             double[] lines = Grading.Lines(
-                from, to, [xs[0], xs[^1], .. middle, .. marks.Select(mark => mark.X)], Spacing, Math.Min(deepest / 500, (xs[^1] - xs[0]) / 10));
+                from, to, [xs[0], xs[^1], .. middle, .. marks.Select(mark => mark.X)], Spacing,
+                Math.Min(deepest / 500, (xs[^1] - xs[0]) / 10));
             if (lines.Length <= (MostColumns * refinement) + marks.Length)
             {
                 return lines;

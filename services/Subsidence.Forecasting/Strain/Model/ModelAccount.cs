@@ -44,7 +44,8 @@ internal static class ModelAccount
         return result;
     }
 
-    private static double[] Even(double from, double to, int gaps) => [.. Enumerable.Range(0, gaps + 1).Select(line => double.Lerp(from, to, (double)line / gaps))];
+    private static double[] Even(double from, double to, int gaps) =>
+        [.. Enumerable.Range(0, gaps + 1).Select(line => double.Lerp(from, to, (double)line / gaps))];
 
     /// <summary>The model's surface as a section with given displacements. Less than a nanometre is the solver's rounding.</summary>
     private static StrainRequest Surface(Basin basin, Reading reading) => new()
@@ -99,7 +100,8 @@ internal static class ModelAccount
         {
             explanation.Warn(
                     "method_1_understates",
-                    $"With k = {Rounded(model.Method1K)}, method 1 gives a greatest tension of {StrainExplanation.Describe(simple)}, less than the model's.")
+                    $"With k = {Rounded(model.Method1K)}, method 1 gives a greatest tension of {StrainExplanation.Describe(simple)}, "
+                    + "less than the model's.")
                 .Citing(Clause("5-6-8")).About("k");
         }
 
@@ -108,17 +110,20 @@ internal static class ModelAccount
         {
             explanation.Warn(
                     "model_subsidence_differs",
-                    $"The model subsides by up to {Rounded(model.GreatestSubsidenceM)} m, and the section as given by {Rounded(given)} m. Strain "
+                    $"The model subsides by up to {Rounded(model.GreatestSubsidenceM)} m, and the section as given by {Rounded(given)} m. "
+                    + "Strain "
                     + "is in proportion, so calibrate the ground before comparing the two methods.")
                 .About("section");
         }
 
         explanation.Section("The finite-element model");
         explanation.Step("Elements", "", "eight-node quadrilaterals, in plane strain", model.ElementCount);
-        explanation.Step("Greatest subsidence", "SUB", $"from {Year(model.FromYear)} to {Year(model.ToYear)}", model.GreatestSubsidenceM, "m");
+        explanation.Step(
+            "Greatest subsidence", "SUB", $"from {Year(model.FromYear)} to {Year(model.ToYear)}", model.GreatestSubsidenceM, "m");
         if (result.PeakTension is { } peak)
         {
-            explanation.Step($"Greatest tension, at {Rounded(peak.DistanceM, 6)} m", "εh", "dδh/dx along the surface", peak.Value, "", Clause("5-6"));
+            explanation.Step(
+                $"Greatest tension, at {Rounded(peak.DistanceM, 6)} m", "εh", "dδh/dx along the surface", peak.Value, "", Clause("5-6"));
         }
 
         if (model.HasImpliedK)
@@ -128,10 +133,12 @@ internal static class ModelAccount
 
         if (model.HasPeakTensionK)
         {
-            explanation.Step("The k that gives its greatest tension", "k", "εh / (εh of method 1 with k = 1)", model.PeakTensionK, "", Clause("5-6-8"));
+            explanation.Step(
+                "The k that gives its greatest tension", "k", "εh / (εh of method 1 with k = 1)", model.PeakTensionK, "", Clause("5-6-8"));
         }
 
-        result.Summary = $"By the finite-element model, the ground subsides by up to {Rounded(model.GreatestSubsidenceM)} m from {Year(model.FromYear)} "
+        result.Summary = $"By the finite-element model, the ground subsides by up to {Rounded(model.GreatestSubsidenceM)} m from "
+            + $"{Year(model.FromYear)} "
             + $"to {Year(model.ToYear)}. {StrainExplanation.Summarise(result)}"
             + (model.HasImpliedK ? $" Its movements imply k = {Rounded(model.ImpliedK, 2)} in method 1." : "");
         result.Findings.Add(explanation.Findings);
@@ -142,11 +149,14 @@ internal static class ModelAccount
     {
         explanation.Note(
             "model_assumptions",
-            "In the model, soil is bonded to the bedrock, which goes on level beyond both ends. Heads are level. The soil neither fails nor "
+            "In the model, soil is bonded to the bedrock, which goes on level beyond both ends. Heads are level. "
+            + "The soil neither fails nor "
             + "cracks, so strain stays spread where a real fissure would gather it.");
         if (basin.Ground.Shortfall > 0.01)
         {
-            explanation.Warn("last_layer_extended", $"The layers end {Rounded(basin.Ground.Shortfall)} m above the deepest bedrock, so the last goes on down to it.")
+            explanation.Warn(
+                "last_layer_extended",
+                $"The layers end {Rounded(basin.Ground.Shortfall)} m above the deepest bedrock, so the last goes on down to it.")
                 .About("ground.layers");
         }
 
@@ -154,7 +164,8 @@ internal static class ModelAccount
         {
             explanation.Warn(
                     "heads_smoothed",
-                    $"The heads are followed in {basin.Years.Length - 1} straight lines, which stray from them by up to {Percent(basin.Smoothing, 2)} of their range.")
+                    $"The heads are followed in {basin.Years.Length - 1} straight lines, "
+                    + $"which stray from them by up to {Percent(basin.Smoothing, 2)} of their range.")
                 .About("ground.aquifers");
         }
 
@@ -165,7 +176,8 @@ internal static class ModelAccount
             {
                 explanation.Warn(
                         "modulus_default",
-                        $"A layer that does not compact still stretches and shears. It is given a modulus of {Exact(BasinGround.DefaultModulusKpa)} kPa; "
+                        $"A layer that does not compact still stretches and shears. It is given a modulus of "
+                        + $"{Exact(BasinGround.DefaultModulusKpa)} kPa; "
                         + "give its own under elastic.")
                     .About($"{path}.elastic");
             }
@@ -176,7 +188,9 @@ internal static class ModelAccount
 
             if (layer.Compression is { HasSecondaryCompressionIndex: true } or { HasPermeabilityChangeIndex: true })
             {
-                explanation.Warn("creep_left_out", "The model has no creep and a constant permeability, so this layer compacts otherwise than in a forecast.")
+                explanation.Warn(
+                    "creep_left_out",
+                    "The model has no creep and a constant permeability, so this layer compacts otherwise than in a forecast.")
                     .About($"{path}.compression");
             }
         }

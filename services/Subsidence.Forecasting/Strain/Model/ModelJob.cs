@@ -40,13 +40,16 @@ internal static class ModelJob
         if (outcome.Collapsed)
         {
             throw new CalculationFailedException(
-                $"The model found no equilibrium before {Figure.Year(basin.Years[index])}. Check that the soil is not so soft that it would "
+                $"The model found no equilibrium before {Figure.Year(basin.Years[index])}. "
+                + "Check that the soil is not so soft that it would "
                 + "lose its whole thickness, and that no head lifts the ground.");
         }
 
         return index == basin.Years.Length - 1
             ? new(ByteString.Empty, ModelAccount.Of(basin, new Reading(basin.Model, outcome.State, phase)).ToByteString())
-            : new(Packing.Pack((basin.Years[index] == basin.FromYear ? basin.Model.Zeroed(outcome.State) : outcome.State).Write), ByteString.Empty);
+            : new(
+                Packing.Pack((basin.Years[index] == basin.FromYear ? basin.Model.Zeroed(outcome.State) : outcome.State).Write),
+                ByteString.Empty);
     }
 
     private static void Check(StrainRequest request, Faults faults)
@@ -54,18 +57,23 @@ internal static class ModelJob
         GroundChecks.Check(request.Ground, faults);
         if (request.Ground.Layers.Count is 0 or > MostLayers)
         {
-            faults.Add("ground.layers", $"has {request.Ground.Layers.Count} layers, but the model takes 1 to {MostLayers}. Join those that are alike.");
+            faults.Add(
+                "ground.layers",
+                $"has {request.Ground.Layers.Count} layers, but the model takes 1 to {MostLayers}. Join those that are alike.");
         }
 
         foreach (var (index, layer) in request.Ground.Layers.Index().Where(entry => entry.Item.Interbeds.Count > 0))
         {
             faults.Add(
-                $"{FieldPath.Element("ground.layers", layer.Name, index)}.interbeds", "are not part of the model. Give the beds as layers of their own.");
+                $"{FieldPath.Element("ground.layers", layer.Name, index)}.interbeds",
+                "are not part of the model. Give the beds as layers of their own.");
         }
 
         foreach (var (index, _) in request.Section.Index().Where(entry => entry.Item.HasHorizontalDisplacementM))
         {
-            faults.Add($"section[{index}].horizontal_displacement_m", "is given beside ground, from which it would be computed. Give one of the two.");
+            faults.Add(
+                $"section[{index}].horizontal_displacement_m",
+                "is given beside ground, from which it would be computed. Give one of the two.");
         }
 
         if (request.Section.Count > 0 && request.Section.All(point => point.HasBedrockDepthM && point.BedrockDepthM < 0.1))
@@ -79,7 +87,8 @@ internal static class ModelJob
         if (basin.FromYear < basin.Ground.FirstYear)
         {
             faults.Add(
-                "from_year", $"is {Figure.Year(basin.FromYear)}, but must be no earlier than the first head reading or load, {Figure.Year(basin.Ground.FirstYear)}.");
+                "from_year", $"is {Figure.Year(basin.FromYear)}, but must be no earlier than the first head reading or load, "
+                    + $"{Figure.Year(basin.Ground.FirstYear)}.");
         }
         else if (basin.ToYear <= basin.FromYear)
         {

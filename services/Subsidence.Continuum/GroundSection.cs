@@ -6,7 +6,7 @@ namespace Subsidence.Continuum;
 
 /// <summary>A slice of ground one metre thick, in plane strain, with a level surface. Units are kN, m and days.</summary>
 /// <param name="Water">As it stands before the first phase, at rest or in steady flow.</param>
-public sealed record Section(Mesh Mesh, IReadOnlyList<Stratum> Strata, Groundwater Water)
+public sealed record GroundSection(Mesh Mesh, IReadOnlyList<Stratum> Strata, Groundwater Water)
 {
     /// <summary>One for each cut of the mesh, in the same order.</summary>
     public IReadOnlyList<Wall> Walls { get; init; } = [];
@@ -70,7 +70,9 @@ public sealed record Phase(Groundwater Water)
 
     public bool WallsStand { get; init; }
 
-    /// <summary>The supports in place, by index. One with a prestress is held at it throughout its first phase, and then locked off.</summary>
+    /// <summary>
+    /// The supports in place, by index. One with a prestress is held at it throughout its first phase, and then locked off.
+    /// </summary>
     public IReadOnlyCollection<int> Supports { get; init; } = [];
 
     /// <summary>A wall that moves further than this has collapsed, whether or not small strains could still balance it.</summary>
