@@ -12,6 +12,9 @@ CalculationVerb[] calculations =
     new CalculationVerb<ReliabilityRequest, ReliabilityResult>(
         "reliability", client => client.AnalyzeReliabilityAsync, "Find the probability that a formula or a calculation fails."),
     new ScreenVerb(),
+    new CalculationVerb<FootingRequest, FootingResult>(
+        "footing", client => client.FootingAsync, "Find what a footing may carry, or size the footings of a building."),
+    new CalculationVerb<RaftRequest, RaftResult>("raft", client => client.RaftAsync, "Check a raft or a grid, also on ground that sinks."),
 ];
 
 var root = new RootCommand("Forecasts land subsidence, and decides whether and how to build on it.");

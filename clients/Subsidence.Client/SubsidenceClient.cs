@@ -14,6 +14,7 @@ public sealed class SubsidenceClient : IDisposable
     private readonly Caller _caller;
     private readonly AssessmentService.AssessmentServiceClient _assessment;
     private readonly ForecastingService.ForecastingServiceClient _forecasting;
+    private readonly FoundationService.FoundationServiceClient _foundations;
     private readonly ReliabilityService.ReliabilityServiceClient _reliability;
 
     /// <summary>Calls the server at an address such as http://127.0.0.1:7460.</summary>
@@ -38,6 +39,7 @@ public sealed class SubsidenceClient : IDisposable
         _caller = new Caller(options);
         _assessment = new(channel);
         _forecasting = new(channel);
+        _foundations = new(channel);
         _reliability = new(channel);
         Runs = new RunsClient(new(channel), _caller, options);
     }
@@ -52,6 +54,14 @@ public sealed class SubsidenceClient : IDisposable
     /// <summary>Assesses every parcel of a city. Cancelling stops the work on the server.</summary>
     public Task<ScreenResult> ScreenAsync(ScreenRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _assessment.ScreenAsync(request, call), cancellation);
+
+    /// <summary>Finds what a footing may carry, draws design charts, or sizes and checks the footings of a building.</summary>
+    public Task<FootingResult> FootingAsync(FootingRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _foundations.FootingAsync(request, call), cancellation);
+
+    /// <summary>Analyses a raft or a grid on springs, also over ground that subsides or fissures.</summary>
+    public Task<RaftResult> RaftAsync(RaftRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _foundations.RaftAsync(request, call), cancellation);
 
     /// <summary>Forecasts subsidence. Cancelling stops the work on the server.</summary>
     public Task<ForecastResult> ForecastAsync(ForecastRequest request, CancellationToken cancellation = default) =>

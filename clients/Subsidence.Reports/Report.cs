@@ -1,4 +1,5 @@
 using Subsidence.Reports.Content;
+using Subsidence.Reports.Content.Foundations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Html;
 using Subsidence.Reports.Tables;
@@ -14,6 +15,8 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
     {
         CalculationResult.KindOneofCase.Assess => AssessmentDocument.Of(calculation.Assess, result.Assess),
         CalculationResult.KindOneofCase.Forecast => ForecastDocument.Of(calculation.Forecast, result.Forecast),
+        CalculationResult.KindOneofCase.Footing => FootingDocument.Of(calculation.Footing, result.Footing),
+        CalculationResult.KindOneofCase.Raft => RaftDocument.Of(calculation.Raft, result.Raft),
         CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
         CalculationResult.KindOneofCase.Reliability => ReliabilityDocument.Of(calculation.Reliability, result.Reliability),
         CalculationResult.KindOneofCase.Screen => ScreenDocument.Of(calculation.Screen, result.Screen),

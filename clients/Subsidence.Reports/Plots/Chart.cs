@@ -17,22 +17,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params IEnumerable<Tr
         var x = new Scale(X, units, traces.SelectMany(trace => trace.Xs), Left, right);
         var y = new Scale(Y, units, traces.SelectMany(trace => trace.Ys), Bottom, Top);
         var area = new PlotArea(x, y, Left, Top, right, Bottom);
-        var xTicks = x.Ticks.Select(tick => Of($"""
-            <path d="M{tick.Pixel} {Top}V{Bottom}" stroke="{Palette.Grid}"/>
-            <text class="tick" x="{tick.Pixel}" y="{Bottom + 16}" text-anchor="middle">{tick.Text}</text>
-            """));
-        var yTicks = y.Ticks.Select(tick => Of($"""
-            <path d="M{Left} {tick.Pixel}H{right}" stroke="{Palette.Grid}"/>
-            <text class="tick" x="{Left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>
-            """));
-        var drawing = Of($"""
-            {xTicks}
-            {yTicks}
-            <path d="M{Left} {Top}V{Bottom}H{right}" fill="none" stroke="{Palette.Ink}"/>
-            <text x="{(Left + right) / 2}" y="{Height - 6}" text-anchor="middle">{x.Label}</text>
-            <text transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{y.Label}</text>
-            {traces.Select(trace => trace.Draw(area))}
-            """);
+        var drawing = Of($"{area.Axes()}{traces.Select(trace => trace.Draw(area))}");
         return Frame(
             Height,
             drawing,
@@ -43,4 +28,24 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params IEnumerable<Tr
 internal sealed record PlotArea(Scale X, Scale Y, double Left, double Top, double Right, double Bottom)
 {
     public IEnumerable<Markup> Points(IEnumerable<double> xs, IEnumerable<double> ys) => xs.Zip(ys, (x, y) => Of($"{X[x]},{Y[y]} "));
+
+    /// <summary>The grid, the ticks and the names of both axes.</summary>
+    public Markup Axes()
+    {
+        var xTicks = X.Ticks.Select(tick => Of($"""
+            <path d="M{tick.Pixel} {Top}V{Bottom}" stroke="{Palette.Grid}"/>
+            <text class="tick" x="{tick.Pixel}" y="{Bottom + 16}" text-anchor="middle">{tick.Text}</text>
+            """));
+        var yTicks = Y.Ticks.Select(tick => Of($"""
+            <path d="M{Left} {tick.Pixel}H{Right}" stroke="{Palette.Grid}"/>
+            <text class="tick" x="{Left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>
+            """));
+        return Of($"""
+            {xTicks}
+            {yTicks}
+            <path d="M{Left} {Top}V{Bottom}H{Right}" fill="none" stroke="{Palette.Ink}"/>
+            <text x="{(Left + Right) / 2}" y="{Bottom + 36}" text-anchor="middle">{X.Label}</text>
+            <text transform="translate({Left - 49} {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{Y.Label}</text>
+            """);
+    }
 }

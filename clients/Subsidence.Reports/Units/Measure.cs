@@ -29,6 +29,11 @@ internal sealed record Measure(Unit Si, Unit Metric, Unit Us)
     public static readonly Measure Diffusivity = Feet("m²/year", "ft²/year", 2);
     public static readonly Measure Settlement = new(new("mm", 0.001), new("cm", 0.01), new("in", 0.0254));
     public static readonly Measure SettlementRate = new(new("mm/year", 0.001), new("cm/year", 0.01), new("in/year", 0.0254));
+    public static readonly Measure ForcePerLength = new(new("kN/m"), new("tf/m", Gravity), new("kip/ft", Kip / Foot));
+    public static readonly Measure Moment = new(new("kN·m"), new("tf·m", Gravity), new("kip·ft", Kip * Foot));
+    public static readonly Measure MomentPerLength = new(new("kN·m/m"), new("tf·m/m", Gravity), new("kip·ft/ft", Kip));
+    public static readonly Measure Subgrade = new(new("kN/m³"), new("kgf/cm³", 1000 * Gravity), new("kcf", Kip / (Foot * Foot * Foot)));
+    public static readonly Measure Mass = new(new("kg"), new("kg"), new("lb", 0.45359237));
     public static readonly Measure Stress = new(new("kPa"), new("kgf/cm²", 10 * Gravity), new("ksf", Kip / (Foot * Foot)));
     public static readonly Measure Force = new(new("kN"), new("tf", Gravity), new("kip", Kip));
     public static readonly Measure UnitWeight = new(new("kN/m³"), new("tf/m³", Gravity), new("pcf", Kip / 1000 / (Foot * Foot * Foot)));

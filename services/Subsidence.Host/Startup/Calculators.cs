@@ -4,6 +4,8 @@ using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Forecasting.Theory;
 using Subsidence.Foundations;
+using Subsidence.Foundations.Footings;
+using Subsidence.Foundations.Rafts;
 using Subsidence.Host.Calls;
 using Subsidence.Jobs;
 using Subsidence.Reliability;
@@ -29,8 +31,10 @@ internal static class Calculators
         var jobs = new JobCatalog();
         return jobs
             .Add<AssessRequest>(AssessJob.Create)
+            .Add<FootingRequest>(FootingJob.Create)
             .Add<ForecastRequest>(ForecastJob.Create)
-            .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer))
+            .Add<RaftRequest>(RaftJob.Create)
+            .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer, FootingModel.Offer))
             .Add<ScreenRequest>(ScreenJob.Create)
             .Add<StrainRequest>(StrainJob.Create);
     }

@@ -1,0 +1,41 @@
+using Subsidence.Core.Explanations;
+using Subsidence.Reports.Documents;
+using Subsidence.Reports.Units;
+using Subsidence.V1;
+using static Subsidence.Reports.Content.Cells;
+
+namespace Subsidence.Reports.Content.Foundations;
+
+/// <summary>A design's checks: those made, those that only inform, and those left to the designer.</summary>
+internal static class CheckBlocks
+{
+    public static Section Checks(IEnumerable<DesignCheck> checks, params IEnumerable<Block?> more) =>
+        new("Checks", [Of("checks", "Demand against capacity", checks, Shown.InSummary).Build(), .. more]);
+
+    public static Table Informative(IEnumerable<DesignCheck> checks) =>
+        Of("informative-checks", "Other limits, which inform and do not decide", checks, Shown.InReport).Mark(_ => false);
+
+    public static Section NotChecked(IEnumerable<OmittedCheck> omitted) => new(
+        "Not checked",
+        Table.Of("not-checked", "What the designer must still see to", omitted)
+            .Text("Matter", each => Spaced(each.Name))
+            .Prose("Why", each => each.Reason)
+            .Text("Clause", each => each.Clause).Build());
+
+    public static string Spaced(string name) => name.Replace('_', ' ');
+
+    private static TableBuilder<DesignCheck> Of(string name, string caption, IEnumerable<DesignCheck> checks, Shown shown) =>
+        Table.Of(name, caption, checks, shown)
+            .Text("Check", check => Spaced(check.Name))
+            .Text("Compares", check => check.Description, Shown.InReport)
+            .Prose("Demand", check => $"{Figure.Rounded(check.Demand)} {check.Unit}".TrimEnd())
+            .Prose("Capacity", check => $"{Figure.Rounded(check.Capacity)} {check.Unit}".TrimEnd())
+            .Number("Used", Measure.Percent, check => check.Utilisation)
+            .Text("Met", check => YesNo(check.Passed))
+            .Text("Governed by", check => check.GoverningCombination, Shown.InReport)
+            .Text("Clause", check => check.Clause, Shown.InReport)
+            .Number("Demand value", Measure.Plain, check => check.Demand, Shown.InFiles)
+            .Number("Capacity value", Measure.Plain, check => check.Capacity, Shown.InFiles)
+            .Text("Unit", check => check.Unit, Shown.InFiles)
+            .Mark(check => !check.Passed);
+}
