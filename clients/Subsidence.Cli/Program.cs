@@ -15,6 +15,12 @@ CalculationVerb[] calculations =
     new CalculationVerb<FootingRequest, FootingResult>(
         "footing", client => client.FootingAsync, "Find what a footing may carry, or size the footings of a building."),
     new CalculationVerb<RaftRequest, RaftResult>("raft", client => client.RaftAsync, "Check a raft or a grid, also on ground that sinks."),
+    new CalculationVerb<PileRequest, PileResult>(
+        "pile", client => client.PileAsync, "Design a pile or a group, also in ground that sinks."),
+    new CalculationVerb<CaissonRequest, CaissonResult>(
+        "caisson", client => client.CaissonAsync, "Check a caisson for bearing and tipping."),
+    new CalculationVerb<SlopeRequest, SlopeResult>("slope", client => client.SlopeAsync, "Find the critical slip of a slope."),
+    new CalculationVerb<ImproveRequest, ImproveResult>("improve", client => client.ImproveAsync, "Design ground improvement and fills."),
 ];
 
 var root = new RootCommand("Forecasts land subsidence, and decides whether and how to build on it.");

@@ -75,6 +75,22 @@ public sealed class SubsidenceClient : IDisposable
     public Task<ReliabilityResult> AnalyzeReliabilityAsync(ReliabilityRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _reliability.AnalyzeAsync(request, call), cancellation);
 
+    /// <summary>Designs a pile or a group, also in ground that sinks.</summary>
+    public Task<PileResult> PileAsync(PileRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _foundations.PileAsync(request, call), cancellation);
+
+    /// <summary>Checks a caisson for bearing and tipping.</summary>
+    public Task<CaissonResult> CaissonAsync(CaissonRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _foundations.CaissonAsync(request, call), cancellation);
+
+    /// <summary>Finds the critical slip of a slope.</summary>
+    public Task<SlopeResult> SlopeAsync(SlopeRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _foundations.SlopeAsync(request, call), cancellation);
+
+    /// <summary>Designs ground improvement and fills.</summary>
+    public Task<ImproveResult> ImproveAsync(ImproveRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _foundations.ImproveAsync(request, call), cancellation);
+
     /// <inheritdoc/>
     public void Dispose() => _channels.Dispose();
 }

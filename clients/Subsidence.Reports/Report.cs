@@ -20,6 +20,10 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
         CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
         CalculationResult.KindOneofCase.Reliability => ReliabilityDocument.Of(calculation.Reliability, result.Reliability),
         CalculationResult.KindOneofCase.Screen => ScreenDocument.Of(calculation.Screen, result.Screen),
+        CalculationResult.KindOneofCase.Pile => PileDocument.Of(calculation.Pile, result.Pile),
+        CalculationResult.KindOneofCase.Caisson => CaissonDocument.Of(calculation.Caisson, result.Caisson),
+        CalculationResult.KindOneofCase.Slope => SlopeDocument.Of(calculation.Slope, result.Slope),
+        CalculationResult.KindOneofCase.Improve => ImproveDocument.Of(calculation.Improve, result.Improve),
         _ => throw new NotSupportedException("This version has no report for that kind of result. Ask for it as JSON."),
     });
 

@@ -30,6 +30,16 @@ internal sealed class FoundationBlocks(AssessResult result)
         new Paragraph(
             "Δ is the differential settlement and Δa its allowable value. “Bears” is the regional subsidence at which Δ reaches Δa. "
             + "Damage grades run from 0, negligible, upward."),
+        Table.Of("pile-drag", "An edge pile at the end of the service life", result.Options.Where(option => option.PileDrag is not null))
+            .Text("Option", option => option.Name)
+            .Number("Load", Measure.Force, option => option.PileDrag.LoadKn)
+            .Number("Resistance", Measure.Force, option => option.PileDrag.ResistanceKn)
+            .Number("Neutral plane", Measure.Length, option => option.PileDrag.AtEnd?.NeutralPlaneDepthM)
+            .Number("Drag load", Measure.Force, option => option.PileDrag.AtEnd?.DragLoadKn)
+            .Number("Crushes at", Measure.Force, option => option.PileDrag.CrushingKn)
+            .Number("Ground sinks away", Measure.Settlement, option => option.PileDrag.AtEnd?.GroundGapM)
+            .Text("Strengths", option => option.PileDrag.StrengthAssumed ? "assumed" : "given")
+            .Mark(IsRecommended).Build(),
         Table.Of("costs", InCurrency("Costs"), result.Options.Where(option => option.HasInitialCost), Shown.InSummary)
             .Text("Option", option => option.Name)
             .Number("Foundation", Measure.Plain, option => If(option.HasFoundationCost, option.FoundationCost), Shown.InReport)

@@ -24,6 +24,8 @@ internal static partial class Prose
         ["kPa"] = (Measure.Stress, 1),
         ["MPa"] = (Measure.Stress, 1000),
         ["kN"] = (Measure.Force, 1),
+        ["kN/m"] = (Measure.ForcePerLength, 1),
+        ["kN·m"] = (Measure.Moment, 1),
         ["kN/m³"] = (Measure.UnitWeight, 1),
     };
 

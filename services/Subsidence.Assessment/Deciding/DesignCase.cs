@@ -26,6 +26,11 @@ internal sealed record DesignCase
 
     public required double FloorAreaM2 { get; init; }
 
+    /// <summary>Sustained, on each square metre of floor.</summary>
+    public double FloorLoadKpa { get; init; }
+
+    public double ConcreteStrengthKpa { get; init; }
+
     public double OwnSettlementM { get; init; }
 
     public double SeismicSettlementM { get; init; }

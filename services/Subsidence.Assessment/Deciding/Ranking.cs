@@ -19,9 +19,10 @@ internal sealed class Ranking
         Recommended = ByProbability ?? SimplestThatPasses();
         if (design.BuildingCost is not null)
         {
-            // Life-cycle cost may accept damage, but not footings where the ground's strain requires a raft [7-5].
+            // Life-cycle cost may accept damage, but not footings where the ground's strain requires a raft [7-5], nor crushed piles.
             bool hasRaft = Array.Exists(_options, option => option.Central.Foundation.HasRaft);
-            bool Permitted(Appraisal option) => !hasRaft || !option.Central.Breaches.HasFlag(Breaches.NeedsRaft);
+            bool Permitted(Appraisal option) =>
+                !option.Central.PilesCrushed && (!hasRaft || !option.Central.Breaches.HasFlag(Breaches.NeedsRaft));
             ByLifeCycleCost = Least(Permitted, option => option.Central.LifeCycleCost);
             ByExpectedCost = Least(Permitted, option => option.ExpectedCost);
         }

@@ -11,6 +11,7 @@ internal enum Breaches
     Tilt = 2,
     Strain = 4,
     NeedsRaft = 8,
+    PilesCrushed = 16,
 }
 
 /// <summary>How one foundation answers to subsidence in one case: Δ = |S·F1| + |SUB·F1·F2| [5-2], and all that follows from it.</summary>
@@ -26,7 +27,8 @@ internal readonly struct Response
         Kr = Stiffness.Kr(foundation, design, design.WidthM);
         F1 = Stiffness.F1(foundation, Kr);
         OwnSettlementM = ((foundation.OwnSettlementM * design.LoadRatio) ?? design.OwnSettlementM) + design.SeismicSettlementM;
-        SubsidenceShare = foundation.Family == FoundationFamily.PiledRaft ? design.Relief?.ShareFor(foundation.Below.LengthM) ?? 1 : 1;
+        (SubsidenceShare, PilesCrushed) =
+            foundation.Family == FoundationFamily.PiledRaft && design.Relief is { } relief ? relief.Judge(foundation, design) : (1, false);
         Strain = foundation.Transfer * (design.GroundStrain ?? 0);
         (FoundationCost, IsPriced) = design.Prices.Of(foundation, design.AreaM2);
     }
@@ -43,6 +45,9 @@ internal readonly struct Response
 
     /// <summary>The share of regional subsidence that acts on it; below 1 only on piles.</summary>
     public double SubsidenceShare { get; }
+
+    /// <summary>By their load and the drag of the sinking ground.</summary>
+    public bool PilesCrushed { get; }
 
     /// <summary>In the building; 0 when not checked.</summary>
     public double Strain { get; }
@@ -74,7 +79,8 @@ internal readonly struct Response
         (DifferentialM.Reaches(Design.Allowed.DifferentialM) ? Breaches.Differential : 0)
         | (Tilt.Exceeds(Design.Allowed.Tilt) ? Breaches.Tilt : 0)
         | (Math.Abs(Strain).Exceeds(Design.Allowed.Strain) ? Breaches.Strain : 0)
-        | (!Foundation.HasRaft && Math.Abs(Design.GroundStrain ?? 0).Exceeds(Design.Allowed.Strain) ? Breaches.NeedsRaft : 0);
+        | (!Foundation.HasRaft && Math.Abs(Design.GroundStrain ?? 0).Exceeds(Design.Allowed.Strain) ? Breaches.NeedsRaft : 0)
+        | (PilesCrushed ? Breaches.PilesCrushed : 0);
 
     public double DifferentialWith(double f1) => f1 * (OwnSettlementM + (Math.Abs(SubsidenceM) * Design.F2));
 

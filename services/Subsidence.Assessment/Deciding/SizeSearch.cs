@@ -110,7 +110,7 @@ internal sealed class SizeSearch
             }
         }
 
-        if (weighsDamage)
+        if (weighsDamage && !response.PilesCrushed)
         {
             _lifeCycle.Offer(size, response.LifeCycleCost);
 

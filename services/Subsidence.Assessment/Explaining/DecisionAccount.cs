@@ -26,6 +26,7 @@ internal static class DecisionAccount
                 ? $"That is judged across the building, as in the code's example. Along it the figure is "
                     + $"{Millimetres(chosen.DifferentialSettlementLengthwiseM)}, over the limit."
                 : "",
+            DragAccount.Sentence(chosen?.PileDrag),
             OverItsLife(result, ranking, words),
             floods || mayFlood ? result.Flood!.Summary : "",
             result.SiteStrain is { } strain && (strain.RaftRequired || strain.FissuresExpected) ? strain.Summary : "",

@@ -13,7 +13,9 @@ internal static class Omissions
         [
             (true, "Bearing capacity of the foundation."),
             (true, "Punching, shear and bending of footings and rafts."),
-            (deep, "The capacity of piles and columns, and the downdrag on them."),
+            (deep, "The capacity of piles and columns."),
+            (result.Options.Any(option => option is { Family: FoundationFamily.PiledRaft, PileDrag: null }),
+                "The downdrag on piles, which needs a forecast of the layers down to their tips."),
             (true, "Settlement under the building's own load: it is taken from the request, not computed."),
             (result.SiteStrain is null,
                 "Horizontal strain and new fissures: no section or strain was given. The code waives this only over uniform bedrock."),

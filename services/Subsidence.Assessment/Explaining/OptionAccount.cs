@@ -20,6 +20,7 @@ internal static class OptionAccount
         }
 
         OptionFindings.Add(ranking, words, explanation);
+        DragAccount.AddFindings(result.Options, words.Request.Building, explanation);
     }
 
     private static OptionResult Message(Appraisal option, Ensemble ensemble, Wording words)
@@ -50,6 +51,7 @@ internal static class OptionAccount
             GradeProbabilities = { ensemble.GradeProbabilities(option.Candidate) },
             PassesDeterministic = option.PassesDeterministic,
             Passes = option.Passes,
+            PileDrag = foundation.Family == FoundationFamily.PiledRaft ? design.Relief?.DragOn(foundation, design) : null,
             Reason = Reason(option, design.Subsidence.IsCertain && ensemble.Samples.Length == 1),
         };
         message.Foundation.Name = message.Name;
@@ -113,6 +115,7 @@ internal static class OptionAccount
             (breaches.HasFlag(Breaches.Strain),
                 $"it is strained by {Percent(Math.Abs(response.Strain))}, more than {Percent(allowed.Strain)}"),
             (breaches.HasFlag(Breaches.NeedsRaft), "the ground's strain calls for a raft"),
+            (breaches.HasFlag(Breaches.PilesCrushed), "the drag of the sinking ground crushes its piles"),
             (!breaches.HasFlag(Breaches.Differential) && !option.Probability.IsWithin(allowed.Probability),
                 $"{chance}, more than {Percent(allowed.Probability)}"),
         ];

@@ -102,7 +102,7 @@ internal static class OptionFindings
         (relieved
             ? explanation.Note(
                     "piles_reduce_subsidence",
-                    $"{Rule}; {table}. Longer piles undergo only what compacts below 2/3 of their length.")
+                    $"{Rule}; {table}. Longer piles undergo what compacts below 2/3 of their length, or more if load transfer shows it.")
             : explanation.Note(
                 "piles_only_stiffen",
                 $"{Rule}{(table.Length > 0 ? $"; {table}" : ", which only a forecast can show")}. Here piles count only as stiffness."))

@@ -14,6 +14,7 @@ internal static class OptionSteps
     {
         steps.Section($"Option: {option.Name}");
         AddStiffness(option, response, steps);
+        DragAccount.AddSteps(option.PileDrag, steps);
         AddMovement(option, response, sampled, steps);
         AddCosts(option, response, sampled, currency, steps);
     }
@@ -59,8 +60,9 @@ internal static class OptionSteps
         {
             string depth = Rounded(PileRelief.EquivalentRaftShare * response.Foundation.Below.LengthM);
             share = $" × {Number(response.SubsidenceShare)}";
+            bool byRule = response.SubsidenceShare == design.Relief!.ShareFor(response.Foundation.Below.LengthM);
             steps.Step(
-                $"Subsidence of the equivalent raft, {depth} m down",
+                byRule ? $"Subsidence of the equivalent raft, {depth} m down" : "Subsidence of the piles, by load transfer",
                 "SUB",
                 Number(design.Subsidence.Median) + share,
                 option.SubsidenceM,

@@ -14,6 +14,7 @@ internal static class CaseReader
     private const double ClayAllowanceM = 0.025;
     private const double AllowableProbability = 0.10;
     private const double AllowableTilt = 1.0 / 250;
+    private const double FloorLoadKpa = 12, ConcreteStrengthKpa = 25_000;
 
     /// <param name="request">Has a site, costs and criteria, if only empty ones.</param>
     public static DesignCase Read(AssessRequest request, ExceedanceCurve subsidence, PileRelief? relief, double? groundStrain)
@@ -31,6 +32,8 @@ internal static class CaseReader
             LengthM = Math.Max(building.WidthM, building.LengthM),
             Storeys = StoreysOf(building),
             FloorAreaM2 = building.HasFloorAreaM2 ? building.FloorAreaM2 : areaM2 * StoreysOf(building),
+            FloorLoadKpa = building.HasFloorLoadKpa ? building.FloorLoadKpa : FloorLoadKpa,
+            ConcreteStrengthKpa = building.HasConcreteStrengthKpa ? building.ConcreteStrengthKpa : ConcreteStrengthKpa,
             OwnSettlementM = building.OwnSettlementM,
             SeismicSettlementM = building.SeismicSettlementM,
             WallStiffness = building.WallStiffnessKnM2PerM,

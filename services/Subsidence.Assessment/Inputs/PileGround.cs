@@ -2,6 +2,7 @@ using Subsidence.Assessment.Deciding;
 using Subsidence.Core.Inputs;
 using Subsidence.Core.Time;
 using Subsidence.Forecasting;
+using Subsidence.Foundations.Piles;
 using Subsidence.Jobs;
 using Subsidence.Reliability.Inputs;
 using Subsidence.V1;
@@ -14,7 +15,8 @@ internal static class PileGround
     private const double SameLevelM = 0.1;
 
     /// <summary>Null where there is next to no subsidence, or the water table cannot be bounded.</summary>
-    public static PileRelief? ReliefOf(ForecastResult forecast, AssessRequest request, CancellationToken cancellation)
+    /// <param name="designM">The design subsidence, which the central forecast's profiles are scaled to.</param>
+    public static PileRelief? ReliefOf(ForecastResult forecast, AssessRequest request, double designM, CancellationToken cancellation)
     {
         if (forecast is not { WaterTableDepth.Years.Count: > 0, Profiles: [.., { SubsidenceM: [> 1e-6, ..] } profile] })
         {
@@ -25,7 +27,8 @@ internal static class PileGround
         {
             double deepestM =
                 Math.Max(DeepestWaterTable(forecast), DeepestWaterTable(WithLowWater(request, forecast, cancellation) ?? forecast));
-            return new PileRelief(deepestM, [.. profile.DepthsM], [.. profile.SubsidenceM]);
+            var ground = designM > 1e-6 ? SinkingGround.Of(request.Ground, forecast, designM / profile.SubsidenceM[0]) : null;
+            return new PileRelief(deepestM, [.. profile.DepthsM], [.. profile.SubsidenceM], ground);
         }
         catch (Exception failure) when (failure is InvalidInputException or CalculationFailedException)
         {

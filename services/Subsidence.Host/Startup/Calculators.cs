@@ -4,8 +4,12 @@ using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Forecasting.Theory;
 using Subsidence.Foundations;
+using Subsidence.Foundations.Caissons;
 using Subsidence.Foundations.Footings;
+using Subsidence.Foundations.Improvement;
+using Subsidence.Foundations.Piles;
 using Subsidence.Foundations.Rafts;
+using Subsidence.Foundations.Slopes;
 using Subsidence.Host.Calls;
 using Subsidence.Jobs;
 using Subsidence.Reliability;
@@ -31,11 +35,15 @@ internal static class Calculators
         var jobs = new JobCatalog();
         return jobs
             .Add<AssessRequest>(AssessJob.Create)
+            .Add<CaissonRequest>(CaissonJob.Create)
             .Add<FootingRequest>(FootingJob.Create)
             .Add<ForecastRequest>(ForecastJob.Create)
+            .Add<ImproveRequest>(ImproveJob.Create)
+            .Add<PileRequest>(PileJob.Create)
             .Add<RaftRequest>(RaftJob.Create)
-            .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer, FootingModel.Offer))
+            .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer, FootingModel.Offer, SlopeModel.Offer))
             .Add<ScreenRequest>(ScreenJob.Create)
+            .Add<SlopeRequest>(SlopeJob.Create)
             .Add<StrainRequest>(StrainJob.Create);
     }
 }

@@ -1,0 +1,260 @@
+using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
+using Subsidence.Forecasting;
+using Subsidence.Foundations.Coastal;
+using Subsidence.Jobs;
+using Subsidence.V1;
+using static Subsidence.Core.Explanations.Figure;
+using static Subsidence.Foundations.Coastal.Inputs;
+using static Subsidence.Foundations.Coastal.Worksheet;
+
+namespace Subsidence.Foundations.Piles;
+
+/// <summary>The part `downdrag` of a request: its forecast, its load transfer, and what follows from them.</summary>
+internal static class DowndragStudy
+{
+    private const int Elements = 200, Times = 25;
+
+    public static void Check(PileCase design, Faults faults)
+    {
+        var settings = design.Request.Downdrag;
+        faults.Require(settings.HasLoadKn || design.Axial.HasLoadKn, "downdrag.load_kn", "is missing. Give it, or axial.load_kn.");
+        for (int index = 1; index < settings.GroundSettlement.Count; index++)
+        {
+            bool deeper = settings.GroundSettlement[index].DepthM > settings.GroundSettlement[index - 1].DepthM;
+            faults.Require(deeper, $"downdrag.ground_settlement[{index}].depth_m", "must be greater than the depth before it.");
+        }
+
+        if (design.NeedSoil(faults) is not { } soil)
+        {
+            return;
+        }
+
+        const string Missing = "is missing. Give the layer a friction angle, an undrained strength or a blow count, or give";
+        foreach (var bed in soil.Strata.Between(0, design.Section.LengthM))
+        {
+            faults.Require(
+                settings.HasBeta || bed.Layer.Bedrock || SinkingGround.HasStrength(bed),
+                $"{bed.Path}.strength",
+                $"{Missing} downdrag.beta.");
+        }
+
+        var tip = soil.Strata.At(design.Section.LengthM);
+        faults.Require(
+            settings.HasTipResistanceKpa || soil.KnowsTip || tip.FrictionDeg > 0,
+            $"{tip.Path}.strength",
+            $"{Missing} downdrag.tip_resistance_kpa.");
+        design.CheckPlugging(faults);
+        double? start = StartOf(design.Request.Ground);
+        faults.Require(
+            settings.GroundSettlement.Count > 0 || start is not null,
+            "downdrag.ground_settlement",
+            "is missing, and the ground has no record of heads and no surface load to forecast it from.");
+    }
+
+    /// <summary>Null where none is needed.</summary>
+    public static IJob? CreateForecast(PileRequest request)
+    {
+        if (request.Downdrag is not { GroundSettlement.Count: 0 } settings)
+        {
+            return null;
+        }
+
+        double start = Given(settings.HasConstructionYear, settings.ConstructionYear) ?? StartOf(request.Ground)!.Value;
+        double life = Given(settings.HasServiceLifeYears, settings.ServiceLifeYears) ?? 50;
+
+        // Closer at first, where consolidation under a new load is quickest.
+        double[] years = [.. Enumerable.Range(0, Times + 1).Select(index => start + (life * Math.Pow((double)index / Times, 1.5)))];
+        try
+        {
+            return ForecastJob.Create(
+                new() { Ground = request.Ground, DatumYear = start, ReportYears = { years }, ProfileYears = { years } });
+        }
+        catch (InvalidInputException refusal)
+        {
+            var faults = new Faults();
+            foreach (var fault in refusal.Faults)
+            {
+                faults.Add(
+                    fault.Path.StartsWith("ground", StringComparison.Ordinal) ? fault.Path : "downdrag.construction_year",
+                    fault.Description);
+            }
+
+            faults.ThrowIfAny();
+            throw;
+        }
+    }
+
+    public static DowndragResponse Of(PileCase design, ForecastResult? forecast, Worksheet sheet)
+    {
+        var settings = design.Request.Downdrag.Clone();
+        settings.LoadKn = settings.HasLoadKn ? settings.LoadKn : design.Axial.LoadKn;
+        sheet.Explanation.Include(forecast?.Findings ?? [], []);
+        var ground = new SinkingGround(design.Soil!.Strata, forecast?.Profiles ?? Ramp(settings));
+        var response = ground.Follow(design.Soil, design.Section, design.Block, settings, Elements);
+        sheet.Section("Load transfer in settling ground");
+        sheet.Step("Ultimate resistance of shaft and tip", "Ru", "Σ fs·u·Δz + qp·Ap", response.ResistanceKn, "kN", "");
+        ExplainSprings(design, settings, sheet);
+        sheet.Check(
+            "plunging", "Sustained load against the ultimate resistance", settings.LoadKn, (1 - 2e-6) * response.ResistanceKn, "kN", "");
+        if (response.Plunges)
+        {
+            return response;
+        }
+
+        if (forecast is null)
+        {
+            DowndragState[] ends = [response.States[0], response.States[^1]];
+            Array.ForEach(ends, state => state.ClearYear());
+            response.States.Clear();
+            response.States.Add(ends);
+        }
+
+        AddGroupSettlement(design, ground, response, sheet);
+        response.AtEnd = response.States[^1].Clone();
+        Explain(design, response, sheet);
+        return response;
+    }
+
+    private static double? StartOf(Ground ground) =>
+        ground.Aquifers.Max(aquifer => (double?)aquifer.WaterDepth.Years[^1]) ?? ground.SurfaceLoads.Min(load => (double?)load.StartYear);
+
+    private static IEnumerable<Profile> Ramp(Downdrag settings) => Enumerable.Range(0, Times + 1).Select(index => new Profile
+    {
+        DepthsM = { settings.GroundSettlement.Select(point => point.DepthM) },
+        SubsidenceM = { settings.GroundSettlement.Select(point => point.SettlementM * index / Times) },
+    });
+
+    // An equivalent raft at the neutral plane spreads the load at 2 in 1. Above the tips the piles stiffen the soil, so it is left out.
+    private static void AddGroupSettlement(PileCase design, SinkingGround ground, DowndragResponse response, Worksheet sheet)
+    {
+        if (design.Block is not { } block)
+        {
+            return;
+        }
+
+        var (strata, tips) = (design.Soil!.Strata, design.Section.LengthM);
+        double raft = Math.Max(response.AtEnd.NeutralPlaneDepthM, 2 * tips / 3),
+            deepest = Math.Min(strata.SoilBottomM, tips + (10 * block.LengthM));
+        var beds = strata.Between(tips, deepest).ToList();
+        if (beds.Find(bed => !bed.HasCompressibility) is { } unknown)
+        {
+            sheet.Omit(
+                "group_settlement", "4-1-12", $"Compression of the soil under the group: '{unknown.Name}' has no law of compression.");
+            return;
+        }
+
+        double Added(double depth) => block.Count * response.LoadKn / ((block.WidthM + depth - raft) * (block.LengthM + depth - raft));
+        double settlement = strata.Integral(tips, deepest, (bed, depth) => bed.Strain(ground.FinalStressKpa(depth), Added(depth)));
+        string formula = $"Σ strain × Δz below the tips, under {block.Count} × {N(response.LoadKn)} kN spread at 2 in 1 from {N(raft)} m";
+        response.GroupSettlementM = sheet.Step("Settlement of the group", "Sg", formula, settlement, "m", "");
+        foreach (var state in response.States)
+        {
+            state.HeadSettlementM += settlement;
+        }
+    }
+
+    private static void ExplainSprings(PileCase design, Downdrag settings, Worksheet sheet)
+    {
+        foreach (var bed in design.Soil!.Strata.Between(0, design.Section.LengthM))
+        {
+            if (settings.HasBeta || bed.FrictionDeg > 0)
+            {
+                string formula = settings.HasBeta ? "given" : $"(1 − sin φ)·tan φ, with φ = {N(bed.FrictionDeg)}°";
+                sheet.Step(
+                    $"Friction over effective stress in '{bed.Name}'",
+                    "β",
+                    formula,
+                    settings.HasBeta ? settings.Beta : SinkingGround.Beta(bed.FrictionDeg),
+                    "",
+                    "");
+            }
+            else
+            {
+                double middle = (bed.TopM + Math.Min(bed.BottomM, design.Section.LengthM)) / 2;
+                sheet.Step(
+                    $"Mean friction in '{bed.Name}'", "fs", bed.IsClay ? "cu" : "2·N", PileSoil.ShearKpa(bed, middle), "kPa", "4-1-10");
+            }
+        }
+
+        if (!settings.HasShaftMovementM || !settings.HasTipMovementM)
+        {
+            sheet.Note(
+                "springs_default",
+                "",
+                "Load transfer is not in the manual. Unless given, shaft friction is full after 5 mm of slip and tip resistance after a "
+                + "tenth of the width.")
+                .About("downdrag");
+        }
+
+        if (design.Block is not null)
+        {
+            sheet.Note(
+                "drag_shared",
+                "4-1-10",
+                "The drag is the mean over the group, which shields its inner piles. For a corner pile, leave the group out.")
+                    .About("group");
+        }
+    }
+
+    private static void Explain(PileCase design, DowndragResponse response, Worksheet sheet)
+    {
+        var (end, section, settings) = (response.AtEnd, design.Section, design.Request.Downdrag);
+        sheet.Step("Neutral plane at the end", "zn", "where friction changes direction", end.NeutralPlaneDepthM, "m", "");
+        sheet.Step("Drag load", "Qn", "Σ friction above the neutral plane", end.DragLoadKn, "kN", "");
+        string balance = $"Q + Qn = Rs + Rt: {N(response.LoadKn)} + {N(end.DragLoadKn)} = {N(end.ShaftResistanceKn)} + {N(end.TipForceKn)}";
+        sheet.Step("Force at the neutral plane", "Qmax", balance, end.GreatestForceKn, "kN", "");
+        sheet.Step("Settlement of the head", "s", "of the pile at its tip, its shortening, and its group's", end.HeadSettlementM, "m", "");
+        sheet.Step("The ground sinks away by", "", "the surface's settlement less the head's, since loading", end.GroundGapM, "m", "");
+        double stress = response.States.Max(state => state.GreatestForceKn) / section.AreaM2;
+        if (section.YieldKpa is double yield)
+        {
+            sheet.Check("drag_stress", "Stress at the neutral plane against the yield stress", stress, yield, "kPa", "4-1-10");
+        }
+        else
+        {
+            sheet.Omit("drag_stress", "4-1-10", "The stress at the neutral plane: give pile.yield_stress_kpa, or its concrete strength.");
+        }
+
+        if (stress > section.AllowableCompressionKpa && !(stress > section.YieldKpa))
+        {
+            sheet.Warn(
+                "drag_above_allowable_stress",
+                "4-1-10",
+                $"With drag the stress reaches {Rounded(stress / 1000)} MPa, more than is allowed for the working load. "
+                + "The manual lets drag use the margin up to yield.");
+        }
+
+        if (settings.HasAllowableSettlementM)
+        {
+            sheet.Check(
+                "head_settlement",
+                "Settlement of the head against the allowable",
+                end.HeadSettlementM,
+                settings.AllowableSettlementM,
+                "m",
+                "4-1-12");
+        }
+
+        if (end.GroundGapM > 0.05)
+        {
+            sheet.Warn(
+                "ground_sinks_away",
+                "",
+                $"The ground sinks {Rounded(1000 * end.GroundGapM)} mm away from the head. Floors must span, pipes and steps must follow, "
+                + "and the bared pile loses side support.")
+                .With("ground_gap_m", end.GroundGapM);
+        }
+
+        double deepest = response.States.Max(state => state.NeutralPlaneDepthM);
+        foreach (var (index, _) in section.Pile.Joints.Index()
+            .Where(entry => entry.Item is { ChangesSection: true, DepthM: >= 0 } && entry.Item.DepthM < deepest))
+        {
+            sheet.Critical(
+                "section_changes_in_drag",
+                "4-6",
+                $"The section must not change where negative friction acts, which is down to {Rounded(deepest)} m.")
+                .About($"pile.joints[{index}]");
+        }
+    }
+}
