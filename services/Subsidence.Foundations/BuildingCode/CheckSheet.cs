@@ -26,7 +26,7 @@ internal sealed class CheckSheet(bool explains = true)
 
     /// <summary>The outcome as a sentence.</summary>
     public string Verdict => Passed
-        ? $"Every check passes; the nearest is {Governing?.Name.Replace('_', ' ')}, at {Figure.Percent(Utilisation)} of its limit."
+        ? $"No check fails; the nearest is {Governing?.Name.Replace('_', ' ')}, at {Figure.Percent(Utilisation)} of its limit."
         : $"It fails on {string.Join(", ", Checks.Where(check => !check.Passed).Select(check => check.Name.Replace('_', ' ')))}.";
 
     public IEnumerable<DesignCheck> Checks => _entries.Select(entry => entry.ToMessage());

@@ -14,7 +14,7 @@ internal sealed class RaftModel
 
     private readonly RaftSetting _setting;
     private readonly Plate _plate;
-    private readonly (SpringBed Bed, double[] Soil)[] _grounds;
+    private readonly (SpringBed Bed, double[] Soil, double[] Supported)[] _grounds;
 
     public RaftModel(RaftSetting setting)
     {
@@ -53,7 +53,7 @@ internal sealed class RaftModel
     /// <summary>Null where the springs cannot balance the loads.</summary>
     public RaftResponse? Under(Combination combination, bool subsided, CancellationToken cancellation)
     {
-        var (bed, soil) = _grounds[subsided ? 1 : 0];
+        var (bed, soil, supported) = _grounds[subsided ? 1 : 0];
         double spread = _setting.Spread(combination);
         double[] loads = _plate.Loads(_setting.Site.Loading.Supports.Select(support => (support.Plan, _setting.LoadOf(support, combination))), spread);
         if (bed.Solve(loads, cancellation) is not { } movement)
@@ -65,7 +65,8 @@ internal sealed class RaftModel
         double[] deflection = [.. nodes.Select(node => movement[Plate.Freedoms * node])];
         return new RaftResponse(
             Mesh, subsided ? $"{combination.Name}, subsided" : combination.Name, deflection,
-            [.. nodes.Select(node => soil[node] * Math.Max(0, deflection[node] - bed.Ground[node]) / Mesh.Areas[node])],
+            [.. nodes.Select(node => soil[node] > 0 ? soil[node] * Math.Max(0, deflection[node] - bed.Ground[node]) / supported[node] : 0)],
+            supported,
             new Lazy<PlateForces>(() => _plate.Forces(movement)), nodes.Sum(node => loads[Plate.Freedoms * node]),
             nodes.Sum(node => bed.ForceAt(node, movement)));
     }
@@ -83,13 +84,15 @@ internal sealed class RaftModel
         return isHinge ? plate with { Bending = HingeShare * plate.Bending } : plate;
     }
 
-    private (SpringBed, double[]) GroundOf(GroundMovement? movement)
+    private (SpringBed, double[], double[]) GroundOf(GroundMovement? movement)
     {
-        double[] soil = new double[Mesh.NodeCount];
+        double[] soil = new double[Mesh.NodeCount], supported = new double[Mesh.NodeCount];
         foreach (var (cell, corner) in Mesh.Cells.SelectMany(cell => Enumerable.Range(0, 4).Select(corner => (cell, corner))))
         {
             var quarter = cell.Quarter(corner);
-            soil[cell.Nodes[corner]] += _setting.Springs.ModulusAt(quarter.X, quarter.Y) * quarter.Area * (movement?.Supported(quarter) ?? 1);
+            double area = quarter.Area * (movement?.Supported(quarter) ?? 1);
+            supported[cell.Nodes[corner]] += area;
+            soil[cell.Nodes[corner]] += _setting.Springs.ModulusAt(quarter.X, quarter.Y) * area;
         }
 
         double[] springs = [.. soil];
@@ -103,69 +106,6 @@ internal sealed class RaftModel
         }
 
         double[] sunk = [.. Enumerable.Range(0, Mesh.NodeCount).Select(Mesh.PlaceOf).Select(place => movement?.At(place.X, place.Y) ?? 0)];
-        return (new SpringBed(_plate.Stiffness, springs, sunk), soil);
-    }
-}
-
-/// <summary>A raft under one combination. Its arrays hold a value for each node.</summary>
-internal sealed record RaftResponse(
-    PlateMesh Mesh, string Name, double[] Deflection, double[] Pressure, Lazy<PlateForces> Forces, double Load, double Reaction) : ISoilReaction
-{
-    public double ContactArea => Mesh.Areas.Where((_, node) => Pressure[node] > 0).Sum();
-
-    /// <summary>The steepest slope of the plane that best fits a nodal field, and the range of what that plane leaves.</summary>
-    public static (double Tilt, double Distortion) Shape(PlateMesh mesh, double[] field)
-    {
-        double Mean(Func<double, double, double, double> value) =>
-            field.Select((own, node) => mesh.Areas[node] * value(mesh.PlaceOf(node).X, mesh.PlaceOf(node).Y, own)).Sum() / mesh.Areas.Sum();
-
-        double cx = Mean((x, _, _) => x), cy = Mean((_, y, _) => y);
-        double xx = Mean((x, _, _) => (x - cx) * (x - cx)), yy = Mean((_, y, _) => (y - cy) * (y - cy)), xy = Mean((x, y, _) => (x - cx) * (y - cy));
-        double xw = Mean((x, _, w) => (x - cx) * w), yw = Mean((_, y, w) => (y - cy) * w);
-        double alongX = ((xw * yy) - (yw * xy)) / ((xx * yy) - (xy * xy)), alongY = ((yw * xx) - (xw * xy)) / ((xx * yy) - (xy * xy));
-        var left = field.Select((own, node) => own - (alongX * mesh.PlaceOf(node).X) - (alongY * mesh.PlaceOf(node).Y)).ToList();
-        return (Math.Round(double.Hypot(alongX, alongY), 10), left.Max() - left.Min());
-    }
-
-    public Resultant Over(Rectangle area)
-    {
-        var sum = default(Resultant);
-        foreach (var cell in Mesh.Touching(area))
-        {
-            for (int corner = 0; corner < 4; corner++)
-            {
-                sum += Resultant.Even(Pressure[cell.Nodes[corner]], cell.Quarter(corner).Overlap(area));
-            }
-        }
-
-        return sum;
-    }
-
-    public RaftState ToMessage()
-    {
-        var forces = Forces.Value;
-        IEnumerable<double> Rows(double[] field) => Mesh.InRows(node => field[node], 0);
-
-        return new RaftState
-        {
-            Combination = Name,
-            MaxDeflectionM = Deflection.Max(),
-            MinDeflectionM = Deflection.Min(),
-            MaxPressureKpa = Pressure.Max(),
-            MaxSaggingKnMPerM = Math.Max(0, Math.Max(forces.MomentX.Max(), forces.MomentY.Max())),
-            MaxHoggingKnMPerM = Math.Max(0, -Math.Min(forces.MomentX.Min(), forces.MomentY.Min())),
-            MaxShearKnPerM = forces.ShearX.Concat(forces.ShearY).Max(Math.Abs),
-            ContactShare = ContactArea / Mesh.Areas.Sum(),
-            Tilt = Shape(Mesh, Deflection).Tilt,
-            LoadKn = Load,
-            ReactionKn = Reaction,
-            DeflectionM = { Rows(Deflection) },
-            PressureKpa = { Rows(Pressure) },
-            MomentXKnMPerM = { Rows(forces.MomentX) },
-            MomentYKnMPerM = { Rows(forces.MomentY) },
-            TwistKnMPerM = { Rows(forces.Twist) },
-            ShearXKnPerM = { Rows(forces.ShearX) },
-            ShearYKnPerM = { Rows(forces.ShearY) },
-        };
+        return (new SpringBed(_plate.Stiffness, springs, sunk), soil, supported);
     }
 }
