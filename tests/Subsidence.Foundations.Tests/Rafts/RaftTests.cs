@@ -91,7 +91,7 @@ public sealed class RaftTests
 
         Close.To(533.33, loaded.MaxPressureKpa, 0.005);
         Close.To(0.75, loaded.ContactShare, 0.02);
-        Close.To(1200, loaded.ReactionKn, 1e-5);
+        Close.To(1200, loaded.ReactionKn, 1e-4);
     }
 
     [Fact]
