@@ -1,0 +1,94 @@
+using Subsidence.Dewatering.Seeping;
+using Subsidence.Dewatering.Settling;
+using Subsidence.V1;
+using static Subsidence.Core.Explanations.Figure;
+
+namespace Subsidence.Dewatering.Planning;
+
+/// <summary>Finds the limits that shape a plan, or that stand in the way of any.</summary>
+internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial trial, SeepageResult seepage)
+{
+    private readonly double[] _shortfalls = targets.Shortfalls(trial.Readings);
+
+    public IEnumerable<BindingLimit> All() => Floor().Concat(Neighbours()).Concat(Pumps()).Concat(Uplift())
+        .OrderByDescending(limit => limit.PreventsPlan).DistinctBy(limit => (limit.Limit, limit.Name));
+
+    private static BindingLimit Limit(DewaterLimit kind, string name, string stage, bool prevents, string description) =>
+        new() { Limit = kind, Name = name, Stage = stage, PreventsPlan = prevents, Description = description };
+
+    private IEnumerable<BindingLimit> Floor()
+    {
+        foreach (var (stage, aquifer) in targets.Hopeless)
+        {
+            var body = problem.Sheets[aquifer].Body;
+            yield return Limit(
+                DewaterLimit.AquiferBase,
+                body.Name,
+                problem.Stages[stage].Name,
+                true,
+                $"In '{problem.Stages[stage].Name}' the water must be below {Rounded(targets.Depths[stage])} m, but wells cannot drain "
+                + $"'{body.Name}' to its base at {Rounded(body.Bottom)} m. Cut it off with a wall, or take what remains by sumps.");
+        }
+
+        foreach (var (stage, shortfall) in _shortfalls.Index().Where(entry => entry.Item > 0))
+        {
+            string name = problem.Stages[stage].Name, lack = $"In '{name}' the water stays {Rounded(shortfall, 2)} m too high";
+            if (problem.Stages[stage].DiggingDay == 0)
+            {
+                yield return Limit(DewaterLimit.StandingTime, "", name, true, $"{lack}: digging starts on day 0, before any pumping. Give it standing_days.");
+                continue;
+            }
+
+            var bound = Enumerable.Range(0, problem.RateCount).Where(rate => rate / problem.Groups.Length <= stage)
+                .Select(rate => (Kind: BoundOf(rate), Rate: rate)).Where(entry => entry.Kind is not null).ToList();
+            foreach (var (kind, rate) in bound)
+            {
+                yield return Limit(kind!.Value, NameOf(rate), name, true, $"{lack}: {Describe(kind.Value, rate)}.");
+            }
+
+            if (bound.Count == 0)
+            {
+                yield return Limit(
+                    DewaterLimit.WellReach, "", name, true, $"{lack}: the wells have no hold on it. Look at their screens, and at walls between.");
+            }
+        }
+    }
+
+    private IEnumerable<BindingLimit> Neighbours() =>
+        from entry in problem.Footprints.Zip(seepage.Neighbours)
+        from limit in entry.First.Limits
+        let value = Footprint.ValueIn(entry.Second, limit.Kind)
+        where value >= 0.97 * limit.Allowed
+        let what = $"{SeepageAccount.NameOf(limit.Kind)} of '{entry.Second.Name}' is {SeepageAccount.Say(limit.Kind, value)}"
+        select Limit(
+            limit.Kind,
+            entry.Second.Name,
+            "",
+            value > limit.Allowed,
+            $"{(value > limit.Allowed ? "In the gentlest plan for the floor, the" : "The")} {what}, against a limit of {SeepageAccount.Say(limit.Kind, limit.Allowed)}.");
+
+    private IEnumerable<BindingLimit> Pumps() =>
+        from rate in Enumerable.Range(0, problem.RateCount)
+        let kind = BoundOf(rate)
+        where kind is not null && trial.Rates[rate] > 0
+        let stage = problem.Stages[rate / problem.Groups.Length].Name
+        select Limit(kind.Value, NameOf(rate), stage, false, $"In '{stage}', {Describe(kind.Value, rate)}.");
+
+    private IEnumerable<BindingLimit> Uplift() =>
+        from entry in targets.All
+        where entry.Target.IsForUplift && targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer) < entry.Target.Depth + 0.05
+        let stage = problem.Stages[problem.Checkpoints[entry.Checkpoint].Floor].Name
+        let name = problem.Sheets[entry.Aquifer].Body.Name
+        select Limit(
+            DewaterLimit.Uplift, name, stage, false, $"In '{stage}' the head in '{name}' must be {Rounded(entry.Target.Depth)} m down, against uplift of the floor.");
+
+    private DewaterLimit? BoundOf(int rate) => trial.Rates[rate] >= 0.995 * problem.CapacityOf(rate) ? DewaterLimit.WellCapacity
+        : problem.RoomOf(trial, rate) < 3 * LinearPlan.Reserve ? DewaterLimit.WellDepth : null;
+
+    private string NameOf(int rate) =>
+        problem.Site.Pumps[problem.Groups[rate % problem.Groups.Length][0]] is var pump && pump.Group.Length > 0 ? pump.Group : pump.Name;
+
+    private string Describe(DewaterLimit kind, int rate) => kind == DewaterLimit.WellCapacity
+        ? $"'{NameOf(rate)}' runs at its capacity of {Exact(problem.CapacityOf(rate))} m³/day{(problem.Site.IsSection ? "/m" : "")}"
+        : $"the water in '{NameOf(rate)}' is down to the bottom of its screen";
+}

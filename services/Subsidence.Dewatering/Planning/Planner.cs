@@ -1,0 +1,93 @@
+using Subsidence.Dewatering.Seeping;
+using Subsidence.V1;
+
+namespace Subsidence.Dewatering.Planning;
+
+/// <summary>Finds the staged and the all-at-once plan, and runs each with the pit dug.</summary>
+internal sealed class Planner(PumpingProblem problem, CancellationToken cancellation)
+{
+    private readonly PlanSearch _search = new(problem, cancellation);
+
+    /// <param name="isSurveyed">False leaves out maps and settlement, where no neighbour's limit needs them.</param>
+    public DewaterResult Plan(bool isSurveyed)
+    {
+        var request = problem.Request;
+        var targets = new Targets(problem, problem.Margin, isAtOnce: false);
+        var atOnce = new Targets(problem, request.HasAllAtOnceMarginM ? request.AllAtOnceMarginM : problem.Margin, isAtOnce: true);
+        var (staged, isSettled) = _search.Find(targets, heedsNeighbours: true);
+        isSurveyed |= problem.Stack is not null;
+        var result = new DewaterResult
+        {
+            Staged = PlanOf(staged, targets, isSurveyed),
+            AllAtOnce = PlanOf(_search.Find(atOnce, heedsNeighbours: false).Best, atOnce, isSurveyed),
+            MarginM = problem.Margin,
+        };
+        result.BindingLimits.Add(new PlanLimits(problem, targets, staged, result.Staged.Seepage).All());
+        result.Feasible = !result.BindingLimits.Any(limit => limit.PreventsPlan);
+        if (result.Staged.MeetsTargets && PlanAccount.VolumeOf(result.AllAtOnce) > 0)
+        {
+            result.VolumeSaved = 1 - (PlanAccount.VolumeOf(result.Staged) / PlanAccount.VolumeOf(result.AllAtOnce));
+        }
+
+        if (result.Staged.MeetsTargets && PlanAccount.SettlementOf(result.AllAtOnce) > 1e-6)
+        {
+            result.SettlementSaved = 1 - (PlanAccount.SettlementOf(result.Staged) / PlanAccount.SettlementOf(result.AllAtOnce));
+        }
+
+        PlanAccount.AddTo(result, problem, problem.Site with { Pumps = problem.PumpsAt(staged.Rates) }, isSettled);
+        return result;
+    }
+
+    private PumpingPlan PlanOf(Trial trial, Targets targets, bool isSurveyed)
+    {
+        var coarse = Refiner.Run(_search.Coarse.Dug(trial.Rates), problem.Timeline, isSurveyed: false, cancellation);
+        var seepage = Refiner.Run(_search.Fine.Dug(trial.Rates), problem.Timeline, isSurveyed, cancellation);
+        seepage.EstimatedError = Refiner.ErrorOf(coarse, seepage, PumpingModel.CoarseScale / PumpingModel.FineScale, problem.Site.IsSection);
+        var plan = new PumpingPlan
+        {
+            Stages = { problem.Stages.Select((_, stage) => StageOf(trial, targets, stage)) },
+            MeetsTargets = targets.Hopeless.Count == 0 && targets.Shortfalls(trial.Readings).Max() <= 0,
+            Seepage = seepage,
+        };
+        double volume = seepage.Balance.Terms.Where(term => term.Name == "wells").Sum(term => -term.VolumeM3);
+        if (problem.Site.IsSection)
+        {
+            plan.VolumeM3PerM = volume;
+        }
+        else
+        {
+            plan.VolumeM3 = volume;
+        }
+
+        return plan;
+    }
+
+    private PumpingStage StageOf(Trial trial, Targets targets, int index)
+    {
+        var stage = problem.Stages[index];
+        var rates = problem.Groups.SelectMany((pumps, group) => pumps.Select(pump => (Pump: pump, Rate: trial.Rates[(index * problem.Groups.Length) + group])));
+        var line = new PumpingStage
+        {
+            Name = stage.Name,
+            StartDay = stage.StartDay,
+            DiggingDay = stage.DiggingDay,
+            EndDay = stage.EndDay,
+            FloorDepthM = stage.Floor,
+            TargetWaterDepthM = targets.Depths[index],
+            Rates =
+            {
+                rates.OrderBy(entry => entry.Pump).Select(entry => problem.Site.IsSection
+                    ? new PlannedRate { Name = problem.Site.Pumps[entry.Pump].Name, RateM3PerDayPerM = entry.Rate }
+                    : new PlannedRate { Name = problem.Site.Pumps[entry.Pump].Name, RateM3PerDay = entry.Rate }),
+            },
+        };
+        var depths = targets.All.Where(entry => !entry.Target.IsForUplift && problem.Checkpoints[entry.Checkpoint] is var moment
+            && moment.Floor == index && moment.Stage <= index).Select(entry => targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer)).ToList();
+        if (depths.Count > 0)
+        {
+            line.WaterDepthM = depths.Min();
+        }
+
+        return line;
+    }
+}

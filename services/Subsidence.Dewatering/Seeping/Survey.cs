@@ -1,0 +1,136 @@
+using Subsidence.Dewatering.Plan;
+using Subsidence.Dewatering.Section;
+using Subsidence.Dewatering.Settling;
+using Subsidence.Dewatering.Site;
+using Subsidence.Dewatering.Solving;
+using Subsidence.V1;
+
+namespace Subsidence.Dewatering.Seeping;
+
+/// <summary>The costly parts of a result: maps, the flow net and settlement.</summary>
+internal sealed class Survey
+{
+    private const int DrawdownLines = 45, SettlementLines = 21, TroughPoints = 81, MostTroughs = 12;
+
+    private readonly FlowModel _model;
+    private readonly Timeline _timeline;
+    private readonly SeepageMap[] _maps = [];
+    private readonly Gauge[][] _gauges = [];
+    private readonly double[][] _firstLevels = [];
+    private readonly SeepageMap _ground = new();
+    private readonly Footprint[] _footprints;
+    private readonly SoilStack? _stack;
+    private readonly HeadLog? _log;
+
+    public Survey(FlowModel model, Timeline timeline)
+    {
+        (_model, _timeline) = (model, timeline);
+        var site = model.Site;
+        _footprints = [.. site.Request.Neighbours.Select((neighbour, index) => new Footprint(neighbour, index))];
+        if (site.Request.Section is { } section)
+        {
+            var even = Enumerable.Range(0, TroughPoints).Select(step => section.XMinM + ((section.XMaxM - section.XMinM) * step / (TroughPoints - 1)));
+            var dig = site.Dig;
+            double[] rims = dig is null ? [] : [dig.Left - 1e-3, dig.Right + 1e-3];
+            _ground.YM.Add(0);
+            _ground.XM.Add(even.Concat(rims).Concat(site.Pumps.Select(pump => pump.Place.X))
+                .Where(x => x >= section.XMinM && x <= section.XMaxM && (dig is null || x < dig.Left || x > dig.Right)).Distinct().Order());
+        }
+        else
+        {
+            var window = new PlanLayout(site).Window;
+            _ground = MapOf(site, window, SettlementLines);
+            _maps = [.. site.Strata.Aquifers.Select(aquifer => new SeepageMap(MapOf(site, window, DrawdownLines)) { Name = aquifer.Name })];
+            _gauges = [.. _maps.Select((map, aquifer) => PlacesOf(map).Select(place => model.InAquifer(place, aquifer)).ToArray())];
+            _firstLevels = new double[_maps.Length][];
+        }
+
+        if (SoilStack.Compacts(site.Strata) || _footprints.Length > 0)
+        {
+            _stack = new SoilStack(site, site.IsSection);
+            _log = new HeadLog(model, _stack, timeline,
+            [
+                .. site.Request.Points.Select(point => (new Place(point.XM, point.YM), 0.0)),
+                .. _footprints.SelectMany(footprint => footprint.Places.Select(place => (place, footprint.Neighbour.PressureKpa))),
+                .. PlacesOf(_ground).Select(place => (place, 0.0)),
+            ]);
+        }
+    }
+
+    public void Read(int tick)
+    {
+        _log?.Read(tick);
+        bool isReported = _timeline.Reports.Contains(tick);
+        foreach (var (aquifer, map) in _maps.Index().Where(_ => tick == 0 || isReported))
+        {
+            double[] levels = Array.ConvertAll(_gauges[aquifer], gauge => gauge());
+            Vectors.Mix(levels, 1, _firstLevels[aquifer] ??= [.. levels], -1, levels);
+            if (isReported && Vectors.Totals(levels).Greatest >= map.ValuesM.Select(Math.Abs).DefaultIfEmpty().Max())
+            {
+                Fill(map, _timeline.Days[tick], levels);
+            }
+        }
+    }
+
+    /// <summary>Call once the model has run.</summary>
+    public void AddTo(SeepageResult result, CancellationToken cancellation)
+    {
+        result.DrawdownMaps.Add(_maps);
+        result.FlowNet = _model is SectionModel section ? SectionAccount.FlowNetOf(section) : null;
+        if (_log is null)
+        {
+            return;
+        }
+
+        var site = _model.Site;
+        double[] days = [.. _timeline.Reports.Select(tick => _timeline.Days[tick])];
+        Queue<double[]> settled = new(_stack!.Settle(_log.Histories, _log.Days, days, cancellation));
+        double[][] ByDay(int places)
+        {
+            double[][] byPlace = [.. Enumerable.Range(0, places).Select(_ => settled.Dequeue())];
+            return [.. days.Select((_, day) => Array.ConvertAll(byPlace, values => values[day]))];
+        }
+
+        result.Points.ToList().ForEach(point => point.SettlementM.Add(settled.Dequeue()));
+        result.Neighbours.Add(_footprints.Select(footprint => footprint.Judge(ByDay(footprint.Places.Length), site.ReportDays)));
+        double[][] ground = ByDay(settled.Count);
+        bool[] isOpen = [.. PlacesOf(_ground).Select(place => site.Dig?.Outline.Contains(place) != true)];
+        result.GreatestSettlementM = ground.SelectMany(values => values.Where((_, place) => isOpen[place])).DefaultIfEmpty().Max();
+        var latestFirst = Enumerable.Range(0, days.Length).Reverse();
+        var shown = site.IsSection
+            ? latestFirst.Where((_, order) => order % (1 + ((days.Length - 1) / MostTroughs)) == 0).Reverse()
+            : [latestFirst.MaxBy(day => ground[day].Max(Math.Abs))];
+        result.SettlementMaps.Add(shown.Select(day => Fill(_ground.Clone(), days[day], ground[day])));
+    }
+
+    private static IEnumerable<Place> PlacesOf(SeepageMap map) => map.YM.SelectMany(y => map.XM.Select(x => new Place(x, y)));
+
+    private static SeepageMap Fill(SeepageMap map, double day, double[] values)
+    {
+        map.ValuesM.Clear();
+        map.ValuesM.Add(values);
+        if (double.IsFinite(day))
+        {
+            map.Day = day;
+        }
+
+        return map;
+    }
+
+    // Even lines, with others through the wells and on both sides of walls where those are few.
+    private static SeepageMap MapOf(FlowSite site, Box window, int count)
+    {
+        IEnumerable<double> Lines(int axis)
+        {
+            double first = window.Least.On(axis), last = window.Greatest.On(axis), gap = (last - first) / (count - 1);
+            IEnumerable<double> Few(IEnumerable<double> places) => places.Distinct().ToList() is var all && all.Count <= count / 2 ? all : [];
+            var flanks = site.Walls.SelectMany(wall => wall.Segments).Where(side => side.From.On(axis) == side.To.On(axis))
+                .SelectMany(side => new[] { side.From.On(axis) - 0.01, side.From.On(axis) + 0.01 });
+            List<double> own = [.. Few(site.Pumps.Select(pump => pump.Place.On(axis))).Concat(Few(flanks)).Where(at => at > first && at < last)];
+            var even = Enumerable.Range(1, count - 2).Select(step => first + (step * gap)).Where(at => own.TrueForAll(other => Math.Abs(other - at) > gap / 3));
+            return own.Concat(even).Append(first).Append(last).Distinct().Order();
+        }
+
+        return new SeepageMap { XM = { Lines(0) }, YM = { Lines(1) } };
+    }
+}

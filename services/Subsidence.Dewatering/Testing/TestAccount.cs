@@ -1,0 +1,136 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using Subsidence.Core.Explanations;
+using Subsidence.Dewatering.Solving;
+using Subsidence.V1;
+using static Subsidence.Core.Explanations.Figure;
+
+namespace Subsidence.Dewatering.Testing;
+
+/// <summary>A fit as a result: its properties with their intervals, and what should make a reader doubt them.</summary>
+internal static class TestAccount
+{
+    // An interval is cut off at this factor of e on each side, where the readings say nothing.
+    private const double Widest = 20;
+
+    /// <param name="leaky">The leaky fit of the same readings, to set beside a confined one.</param>
+    public static PumpingTestResult Of(PumpingTestRequest request, TestFit fit, TestFit? leaky)
+    {
+        double confidence = request.HasConfidence ? request.Confidence : 0.95, last = fit.Soundings.Max(sounding => sounding.Day);
+        double quantile = StudentT.InvCDF(0, 1, fit.Soundings.Length - fit.Logs.Count, (1 + confidence) / 2);
+        double bank = request.Piezometers.Average(piezometer => piezometer.ImageDistanceM) / 2;
+        var result = new PumpingTestResult
+        {
+            Model = fit.Model,
+            Confidence = confidence,
+            RmseM = fit.Rmse,
+            Piezometers = { request.Piezometers.Select((piezometer, index) => FitOf(piezometer.Name, index, fit)) },
+            Balance = Ledger.Balance(fit.Aquifer.SupplyOf(fit.Changes, bank, last).Terms),
+            Provenance = Origin.Of(request),
+        };
+        var covariance = fit.Covariance();
+        var explanation = new Explanation();
+        explanation.Section(fit.Model switch
+        {
+            AquiferModel.Leaky => "Hantush and Jacob: s = Q/4πT · W(r²S/4Tt, r/λ)",
+            AquiferModel.Unconfined => "Theis, corrected by Jacob: s − s²/2H = Q/4πT · W(r²S/4Tt)",
+            _ => "Theis: s = Q/4πT · W(r²S/4Tt)",
+        });
+
+        // Each property is a product of powers of the parameters, so its logarithm is linear in theirs.
+        double Add(string field, string words, string symbol, string unit, double divisor, params double[] powers)
+        {
+            var weights = Vector<double>.Build.Dense(fit.Logs.Count, at => powers.ElementAtOrDefault(at));
+            double value = Math.Exp(weights * fit.Logs) / divisor, spread = quantile * Math.Sqrt(Math.Abs(weights * covariance * weights));
+            spread = spread < Widest ? spread : Widest;
+            var interval = new FittedInterval { Name = field, Value = value, Low = value / Math.Exp(spread), High = value * Math.Exp(spread) };
+            result.Intervals.Add(interval);
+            explanation.Step(words, symbol, $"{Percent(confidence)} within {Rounded(interval.Low)} to {Rounded(interval.High)}", value, unit);
+            if (spread > Math.Log(3) && divisor == 1 && powers.Sum(Math.Abs) == powers.Max())
+            {
+                explanation.Warn("poorly_fixed", $"The readings do not fix the {words.ToLowerInvariant()} to within a factor of 3.");
+            }
+
+            return value;
+        }
+
+        result.TransmissivityM2PerDay = Add("transmissivity_m2_per_day", "Transmissivity", "T", "m²/day", 1, 1);
+        result.Storativity = Add("storativity", "Storativity", "S", "", 1, 0, 1);
+        if (request.HasThicknessM)
+        {
+            result.HorizontalPermeabilityMPerDay = Add("horizontal_permeability_m_per_day", "Permeability", "k", "m/day", request.ThicknessM, 1);
+        }
+
+        if (request.HasThicknessM && fit.Model != AquiferModel.Unconfined)
+        {
+            result.SpecificStoragePerM = Add("specific_storage_per_m", "Specific storage", "Ss", "1/m", request.ThicknessM, 0, 1);
+        }
+
+        if (fit.Model == AquiferModel.Leaky)
+        {
+            result.ResistanceDays = Add("resistance_days", "Resistance of the aquitard", "c", "days", 1, 0, 0, 1);
+            result.LeakageFactorM = Add("leakage_factor_m", "Leakage factor", "λ", "m", 1, 0.5, 0, 0.5);
+        }
+
+        explanation.Step("Root mean squared misfit", "", $"of {fit.Soundings.Length} readings", fit.Rmse, "m");
+        explanation.Step("Correlation of successive misfits", "ρ", "intervals are widened by √((1 + ρ)/(1 − ρ))", fit.Persistence);
+        Doubt(explanation, request, fit, leaky, result);
+        result.Summary = $"Transmissivity is {Rounded(result.TransmissivityM2PerDay)} m²/day and storativity {Rounded(result.Storativity)}"
+            + (result.HasResistanceDays ? $", under an aquitard of {Rounded(result.ResistanceDays)} days' resistance" : "")
+            + $". The fit misses the {fit.Soundings.Length} readings by {Rounded(fit.Rmse, 2)} m.";
+        result.Findings.Add(explanation.Findings);
+        result.Steps.Add(explanation.Steps);
+        return result;
+    }
+
+    private static void Doubt(Explanation explanation, PumpingTestRequest request, TestFit fit, TestFit? leaky, PumpingTestResult result)
+    {
+        bool misses = fit.Rmse > 1e-3 * fit.Soundings.Max(sounding => Math.Abs(sounding.Drawdown));
+        if (request.Model == AquiferModel.Unspecified)
+        {
+            explanation.Note("model_assumed", "The aquifer was taken as confined.").About("model");
+        }
+
+        if (misses && leaky is not null && leaky.Rmse < 0.9 * fit.Rmse)
+        {
+            explanation.Warn(
+                "leaky_fits_better",
+                $"A leaky aquifer fits better, missing by {Rounded(leaky.Rmse, 2)} m, with a transmissivity of {Rounded(Math.Exp(leaky.Logs[0]))} "
+                + "m²/day. Choose by the ground: a river, or delayed yield, looks much the same.").About("model");
+        }
+
+        if (misses && fit.Persistence > 0.6)
+        {
+            explanation.Warn(
+                "misfits_run_together", "The misfits follow a pattern, so the model leaves something out. The intervals are widened for that.");
+        }
+
+        if (result.Storativity > (fit.Model == AquiferModel.Unconfined ? 0.5 : 0.02) || result.Storativity < (fit.Model == AquiferModel.Unconfined ? 0.005 : 1e-7))
+        {
+            explanation.Warn(
+                "storativity_implausible",
+                $"A storativity of {Rounded(result.Storativity)} is not usual for this kind of aquifer. Look at the model, the distances and "
+                + "the unit of time; readings in the pumped well do not fix it.");
+        }
+
+        if (request.Boundary == TestBoundary.River)
+        {
+            explanation.Note("river_distance_assumed", "The water balance puts the river at half the piezometers' mean distance from the image well.");
+        }
+
+        explanation.Note("full_penetration", "The well draws on the whole aquifer, and has no storage or losses of its own.");
+    }
+
+    private static PiezometerFit FitOf(string name, int index, TestFit fit)
+    {
+        var own = fit.Soundings.Zip(fit.Misfits, (sounding, misfit) => (sounding, misfit)).Where(entry => entry.sounding.Piezometer == index).ToList();
+        return new PiezometerFit
+        {
+            Name = name,
+            TimesDays = { own.Select(entry => entry.sounding.Day) },
+            DrawdownM = { own.Select(entry => entry.sounding.Drawdown) },
+            FittedM = { own.Select(entry => entry.sounding.Drawdown + entry.misfit) },
+            RmseM = Math.Sqrt(own.Average(entry => entry.misfit * entry.misfit)),
+        };
+    }
+}
