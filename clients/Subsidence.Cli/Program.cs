@@ -21,6 +21,11 @@ CalculationVerb[] calculations =
         "caisson", client => client.CaissonAsync, "Check a caisson for bearing and tipping."),
     new CalculationVerb<SlopeRequest, SlopeResult>("slope", client => client.SlopeAsync, "Find the critical slip of a slope."),
     new CalculationVerb<ImproveRequest, ImproveResult>("improve", client => client.ImproveAsync, "Design ground improvement and fills."),
+    new CalculationVerb<SeepageRequest, SeepageResult>(
+        "seepage", client => client.SeepageAsync, "Compute groundwater flow in plan or section, and the settlement that follows."),
+    new CalculationVerb<DewaterRequest, DewaterResult>("dewater", client => client.DewaterAsync, "Plan the pumping of a pit, stage by stage."),
+    new CalculationVerb<PumpingTestRequest, PumpingTestResult>(
+        "pumping-test", client => client.FitPumpingTestAsync, "Fit an aquifer's properties to a pumping test."),
 ];
 
 var root = new RootCommand("Forecasts land subsidence, and decides whether and how to build on it.");

@@ -13,6 +13,7 @@ public sealed class SubsidenceClient : IDisposable
     private readonly Channels _channels;
     private readonly Caller _caller;
     private readonly AssessmentService.AssessmentServiceClient _assessment;
+    private readonly DewateringService.DewateringServiceClient _dewatering;
     private readonly ForecastingService.ForecastingServiceClient _forecasting;
     private readonly FoundationService.FoundationServiceClient _foundations;
     private readonly ReliabilityService.ReliabilityServiceClient _reliability;
@@ -38,6 +39,7 @@ public sealed class SubsidenceClient : IDisposable
         _channels = channel;
         _caller = new Caller(options);
         _assessment = new(channel);
+        _dewatering = new(channel);
         _forecasting = new(channel);
         _foundations = new(channel);
         _reliability = new(channel);
@@ -70,6 +72,18 @@ public sealed class SubsidenceClient : IDisposable
     /// <summary>Computes horizontal strain along a section.</summary>
     public Task<StrainResult> StrainAsync(StrainRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _forecasting.StrainAsync(request, call), cancellation);
+
+    /// <summary>Computes groundwater flow in plan or in section, and the settlement that follows.</summary>
+    public Task<SeepageResult> SeepageAsync(SeepageRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _dewatering.SeepageAsync(request, call), cancellation);
+
+    /// <summary>Finds the rate of each well in each stage of a pit. Cancelling stops the work on the server.</summary>
+    public Task<DewaterResult> DewaterAsync(DewaterRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _dewatering.DewaterAsync(request, call), cancellation);
+
+    /// <summary>Fits an aquifer's properties to a pumping test.</summary>
+    public Task<PumpingTestResult> FitPumpingTestAsync(PumpingTestRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _dewatering.FitPumpingTestAsync(request, call), cancellation);
 
     /// <summary>Finds the probability that a formula or a calculation fails. Cancelling stops the work on the server.</summary>
     public Task<ReliabilityResult> AnalyzeReliabilityAsync(ReliabilityRequest request, CancellationToken cancellation = default) =>

@@ -1,4 +1,5 @@
 using Subsidence.Reports.Content;
+using Subsidence.Reports.Content.Dewatering;
 using Subsidence.Reports.Content.Foundations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Html;
@@ -19,6 +20,9 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
         CalculationResult.KindOneofCase.Raft => RaftDocument.Of(calculation.Raft, result.Raft),
         CalculationResult.KindOneofCase.Strain => StrainDocument.Of(calculation.Strain, result.Strain),
         CalculationResult.KindOneofCase.Reliability => ReliabilityDocument.Of(calculation.Reliability, result.Reliability),
+        CalculationResult.KindOneofCase.Seepage => SeepageDocument.Of(calculation.Seepage, result.Seepage),
+        CalculationResult.KindOneofCase.Dewater => DewaterDocument.Of(calculation.Dewater, result.Dewater),
+        CalculationResult.KindOneofCase.PumpingTest => PumpingTestDocument.Of(calculation.PumpingTest, result.PumpingTest),
         CalculationResult.KindOneofCase.Screen => ScreenDocument.Of(calculation.Screen, result.Screen),
         CalculationResult.KindOneofCase.Pile => PileDocument.Of(calculation.Pile, result.Pile),
         CalculationResult.KindOneofCase.Caisson => CaissonDocument.Of(calculation.Caisson, result.Caisson),

@@ -21,7 +21,7 @@ internal static class RunText
             .. runs.Select(run => new[]
             {
                 run.Id,
-                run.Kind,
+                Verbs.StudyKinds.VerbOf(run.Kind),
                 run.State == RunState.Running ? $"running {Percent(run)} %" : run.State.ToString().ToLowerInvariant(),
                 $"{run.CreateTime.ToDateTimeOffset().ToLocalTime():yyyy-MM-dd HH:mm:ss}",
                 run.Title,

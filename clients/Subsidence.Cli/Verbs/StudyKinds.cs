@@ -10,7 +10,10 @@ namespace Subsidence.Cli.Verbs;
 internal static class StudyKinds
 {
     public static OrderedDictionary<string, MessageDescriptor> All { get; } =
-        new(Calculation.Descriptor.Oneofs[0].Fields.Select(kind => KeyValuePair.Create(kind.Name, kind.MessageType)));
+        new(Calculation.Descriptor.Oneofs[0].Fields.Select(kind => KeyValuePair.Create(VerbOf(kind.Name), kind.MessageType)));
+
+    /// <summary>The verb for a field of <see cref="Calculation"/>.</summary>
+    public static string VerbOf(string field) => field.Replace('_', '-');
 
     /// <summary>Reads a study. One that was written for another verb is told so, in place of its unknown fields.</summary>
     public static Study<IMessage> Read(string path, MessageDescriptor kind)

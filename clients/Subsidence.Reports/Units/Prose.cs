@@ -18,6 +18,10 @@ internal static partial class Prose
         ["m²"] = (Measure.Area, 1),
         ["m³"] = (Measure.Volume, 1),
         ["m/day"] = (Measure.Permeability, 1),
+        ["m²/day"] = (Measure.Feet("m²/day", "ft²/day", 2), 1),
+        ["m³/day"] = (Measure.Feet("m³/day", "ft³/day", 3), 1),
+        ["m³/day/m"] = (Measure.Feet("m³/day/m", "ft³/day/ft", 2), 1),
+        ["m³/m"] = (Measure.Feet("m³/m", "ft³/ft", 2), 1),
         ["m²/year"] = (Measure.Diffusivity, 1),
         ["mm/year"] = (Measure.SettlementRate, 0.001),
         ["cm/year"] = (Measure.SettlementRate, 0.01),
@@ -62,6 +66,6 @@ internal static partial class Prose
     // A name in quotes is the user's own text: it matches first, and is left alone.
     [GeneratedRegex(
         @"(?<!\w)'[^']*'(?!\w)|""[^""]*""|“[^”]*”|(?<![\w.,/])((?<first>-?[0-9]+(\.[0-9]+)?) (?<link>to|×) )?"
-        + @"(?<last>-?[0-9]+(,[0-9]{3})*(\.[0-9]+)?(e-?[0-9]+)?) (?<unit>[a-zA-Z]+[²³]?(/[a-z]+[²³]?)?)")]
+        + @"(?<last>-?[0-9]+(,[0-9]{3})*(\.[0-9]+)?(e-?[0-9]+)?) (?<unit>[a-zA-Z]+[²³]?(/[a-z]+[²³]?){0,2})")]
     private static partial Regex Quantity();
 }

@@ -33,10 +33,10 @@ internal sealed class FedGround
             faults.Add($"{ModelPath}.ground", "differs from the study's own ground, which the flow uses. Leave it out.");
         }
 
-        _point = (heads.Point.Length == 0 && model.Points is [var only] ? only : model.Points.FirstOrDefault(point => point.Name == heads.Point))!;
-        if (_point is null)
+        var point = heads.Point.Length == 0 && model.Points is [var only] ? only : model.Points.FirstOrDefault(known => known.Name == heads.Point);
+        if (point is null)
         {
-            string hint = Spelling.Suggest(heads.Point, model.Points.Select(point => point.Name));
+            string hint = Spelling.Suggest(heads.Point, model.Points.Select(known => known.Name));
             faults.Add("seepage.point", $"must name the point of the model at which the site lies; {hint}.");
         }
 
@@ -53,27 +53,12 @@ internal sealed class FedGround
         CheckFutures(uncertainty, faults);
         model.Ground = _ground;
         model.Neighbours.Clear();
-        var own = new Faults();
-        FieldLimits.Check(model, "", own);
-        try
-        {
-            _site = SiteChecks.Check(model, own)!;
-            own.ThrowIfAny();
-            SeepageJob.CheckPumps(_site, own);
-            own.ThrowIfAny();
-        }
-        catch (InvalidInputException refusal)
-        {
-            foreach (var fault in refusal.Faults)
-            {
-                faults.Add(fault.Path.StartsWith("ground", StringComparison.Ordinal) ? fault.Path : $"{ModelPath}.{fault.Path}".TrimEnd('.'), fault.Description);
-            }
-        }
-
+        var site = SiteOf(model, faults);
         faults.ThrowIfAny();
+        (_site, _point) = (site!, point!);
     }
 
-    public bool IsSmall => SeepageJob.IsSmall(_site!);
+    public bool IsSmall => SeepageJob.IsSmall(_site);
 
     /// <summary>The flow, cut down to what a forecast needs: the site's point, and a second in the cover's water table.</summary>
     public ByteString Solve(CancellationToken cancellation)
@@ -141,9 +126,34 @@ internal sealed class FedGround
                 .About($"ground.aquifers[{aquifer.Name}].future");
         }
 
-        return explanation.Findings.Concat(flow.Findings.Where(finding => finding.Code != "last_reading_used").Select(finding =>
-            finding.Path.Length == 0 || finding.Path.StartsWith("ground", StringComparison.Ordinal) ? finding : finding.About($"{ModelPath}.{finding.Path}")));
+        return explanation.Findings.Concat(flow.Findings.Where(finding => finding.Code != "last_reading_used")
+            .Select(finding => finding.About(InStudy(finding.Path))));
     }
+
+    // The model's faults are found by its own paths, and then put under its path in the study. Its ground is the study's.
+    private static FlowSite? SiteOf(SeepageRequest model, Faults faults)
+    {
+        var own = new Faults();
+        FieldLimits.Check(model, "", own);
+        var site = SiteChecks.Check(model, own);
+        if (site is not null)
+        {
+            SeepageJob.CheckPumps(site, own);
+        }
+
+        try
+        {
+            own.ThrowIfAny();
+        }
+        catch (InvalidInputException refusal)
+        {
+            refusal.Faults.ToList().ForEach(fault => faults.Add(InStudy(fault.Path), fault.Description));
+        }
+
+        return site;
+    }
+
+    private static string InStudy(string path) => path.StartsWith("ground", StringComparison.Ordinal) ? path : $"{ModelPath}.{path}".TrimEnd('.');
 
     private void CheckFutures(Uncertainty? uncertainty, Faults faults)
     {

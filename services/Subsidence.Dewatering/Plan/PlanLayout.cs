@@ -115,6 +115,12 @@ internal sealed class PlanLayout
             }
         }
 
+        // A slanting wall or zone is a staircase on the grid, and its steps must be small where they are near a well.
+        foreach (var (course, well) in _site.Walls.Concat(_site.Zones).Where(course => course.IsSlanted).SelectMany(_ => wells, (course, well) => (course, well)))
+        {
+            yield return (course.Nearest(well), scale * course.DistanceTo(well) / 10);
+        }
+
         foreach (var zone in _site.Zones)
         {
             var (least, greatest) = Box.Around(zone.Corners);

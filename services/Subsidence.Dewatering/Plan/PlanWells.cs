@@ -69,7 +69,7 @@ internal sealed class PlanWells
         (double Width, double Share) Cell(double[] lines, int index) =>
             index == 0 || index == lines.Length - 1 ? (2 * PlanGrid.Width(lines, index), 0.5) : (PlanGrid.Width(lines, index), 1);
         var (across, up) = (Cell(_grid.Xs, node % _grid.Xs.Length), Cell(_grid.Ys, node / _grid.Xs.Length));
-        double circle = Math.Exp(-0.5772156649) / 4 * double.Hypot(across.Width, up.Width);
+        double circle = Math.Exp(-MathNet.Numerics.Constants.EulerMascheroni) / 4 * double.Hypot(across.Width, up.Width);
         return (node, Math.Max(circle, 1.02 * pump.Radius), 2 * Math.PI * across.Share * up.Share);
     }
 

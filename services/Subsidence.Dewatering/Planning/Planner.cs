@@ -42,7 +42,7 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
     {
         var coarse = Refiner.Run(_search.Coarse.Dug(trial.Rates), problem.Timeline, isSurveyed: false, cancellation);
         var seepage = Refiner.Run(_search.Fine.Dug(trial.Rates), problem.Timeline, isSurveyed, cancellation);
-        seepage.EstimatedError = Refiner.ErrorOf(coarse, seepage, PumpingModel.CoarseScale / PumpingModel.FineScale, problem.Site.IsSection);
+        seepage.EstimatedError = Refiner.ErrorOf(coarse, seepage, PumpingModel.CoarseScale / PumpingModel.FineScale, problem.Site);
         var plan = new PumpingPlan
         {
             Stages = { problem.Stages.Select((_, stage) => StageOf(trial, targets, stage)) },

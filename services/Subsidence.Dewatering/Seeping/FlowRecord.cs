@@ -18,6 +18,9 @@ internal sealed class FlowRecord
     private readonly double[] _firstInPumps;
     private readonly bool[] _ranDry;
 
+    // The aquifer at or below the last floor; -1 with none.
+    private readonly int _lastAquifer;
+
     /// <param name="watch">Is called at each tick, with its index.</param>
     public FlowRecord(FlowModel model, Timeline timeline, Action<int> watch, CancellationToken cancellation)
     {
@@ -32,13 +35,19 @@ internal sealed class FlowRecord
         var controls = _site.Dig?.Controls() ?? [];
         _underPit = [.. aquifers.Select(aquifer => controls.Select(place => model.InAquifer(place, aquifer)).ToArray())];
         (_firstLevels, _firstInPumps, _ranDry) = (new double[_points.Length][], new double[model.Pumps.Count], new bool[model.Pumps.Count]);
+        _lastAquifer = _site.Dig is { } dig ? _site.Strata.AquiferAtOrBelow(dig.Stages[^1].Floor) : -1;
         Result = Blank();
         HashSet<int> drawn = [.. timeline.IsSteady ? [] : timeline.Thinned(MostHydrographDays)], reported = [.. timeline.Reports];
         foreach (int tick in model.Run(timeline, cancellation))
         {
             ReadPumps(tick == 0, reported.Contains(tick));
             ReadPoints(tick == 0, drawn.Contains(tick), reported.Contains(tick));
-            Result.HydrographDays.Add(drawn.Contains(tick) ? [timeline.Days[tick]] : []);
+            if (drawn.Contains(tick))
+            {
+                Result.HydrographDays.Add(timeline.Days[tick]);
+                Result.Pit?.HydrographM.Add(_lastAquifer >= 0 ? [0 - Highest(_lastAquifer)] : []);
+            }
+
             if (reported.Contains(tick))
             {
                 Report(timeline.Days[tick]);
@@ -87,6 +96,8 @@ internal sealed class FlowRecord
             CellCount = _model.CellCount,
         };
     }
+
+    private double Highest(int aquifer) => _underPit[aquifer].Max(gauge => gauge());
 
     private void ReadPumps(bool isFirst, bool isReported)
     {
@@ -151,10 +162,9 @@ internal sealed class FlowRecord
     private void ReportPit(Dig dig, double floor, HydraulicSafety safety)
     {
         var strata = _site.Strata;
-        double Highest(int aquifer) => _underPit[aquifer].Max(gauge => gauge());
         Result.Pit.FloorDepthM.Add(floor);
         (_site.IsSection ? Result.Pit.InflowM3PerDayPerM : Result.Pit.InflowM3PerDay).Add(0 - _model.Pit.Flow);
-        Result.Pit.WaterDepthM.Add(strata.AquiferAtOrBelow(dig.Stages[^1].Floor) >= 0 ? [0 - Highest(strata.AquiferAtOrBelow(floor))] : []);
+        Result.Pit.WaterDepthM.Add(_lastAquifer >= 0 ? [0 - Highest(strata.AquiferAtOrBelow(floor))] : []);
         foreach (var (index, aquifer) in strata.Aquifers.Index())
         {
             if (Dig.HeldHead(strata, aquifer, floor) is double held && Highest(index) + aquifer.Top is > 0 and var pressure)

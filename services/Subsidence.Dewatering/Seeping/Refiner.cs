@@ -43,7 +43,7 @@ internal static class Refiner
             var (model, timeline) = (ModelOf(site, scale), TimelineOf(site, 2 / scale));
             var survey = isSurveyed ? new Survey(model, timeline) : null;
             var result = new FlowRecord(model, timeline, tick => survey?.Read(tick), cancellation).Result;
-            result.EstimatedError = ErrorOf(previous, result, Shrink, site.IsSection);
+            result.EstimatedError = ErrorOf(previous, result, Shrink, site);
             if (result.EstimatedError <= tolerance || WorkOf(model, timeline) * Math.Pow(Shrink, site.IsSection ? 5 : 3) > MostWork)
             {
                 survey?.AddTo(result, cancellation);
@@ -62,8 +62,8 @@ internal static class Refiner
         return result;
     }
 
-    /// <summary>Richardson's estimate for the finer of two results. Seepage faces and wall toes hold a section below second order.</summary>
-    public static double ErrorOf(SeepageResult coarse, SeepageResult fine, double shrink, bool isSection)
+    /// <summary>Richardson's estimate for the finer of two results.</summary>
+    public static double ErrorOf(SeepageResult coarse, SeepageResult fine, double shrink, FlowSite site)
     {
         static IEnumerable<IList<double>> Falls(SeepageResult result) =>
             result.Points.SelectMany(point => point.Aquifers.Select(aquifer => aquifer.DrawdownM).Append(point.DrawdownM));
@@ -85,8 +85,11 @@ internal static class Refiner
         double change = Math.Max(
             Math.Max(Change(Falls, Math.Max(0.15 * fall, 0.01)), Change(InWells, Math.Max(inWells, 0.01)) / 2),
             Change(Flows, Math.Max(0.15 * flow, 1e-6)));
-        return change / (Math.Pow(shrink, isSection ? 1.6 : 2) - 1);
+        return change / (Math.Pow(shrink, OrderOf(site)) - 1);
     }
+
+    // Seepage faces and toes hold a section below second order, and a slanting wall or zone holds a plan there.
+    private static double OrderOf(FlowSite site) => site.IsSection ? 1.6 : (site.Walls.Concat(site.Zones).Any(course => course.IsSlanted) ? 1.3 : 2);
 
     // Cells of one sheet in plan, times steps.
     private static double WorkOf(GridModel model, Timeline timeline) => (double)model.CellCount * (timeline.IsSteady ? 10 : timeline.Days.Length)

@@ -51,6 +51,8 @@ internal sealed class Course
 
     public double Length => Segments.Sum(segment => segment.Length);
 
+    public bool IsSlanted => Segments.Any(side => Math.Min(Math.Abs(side.To.X - side.From.X), Math.Abs(side.To.Y - side.From.Y)) > 1e-6);
+
     /// <summary>Positive for a ring that runs anticlockwise.</summary>
     public double SignedArea => Segments.Sum(segment => segment.Side(Corners[0])) / 2;
 

@@ -34,15 +34,18 @@ internal static class Calculators
     {
         var jobs = new JobCatalog();
         return jobs
-            .Add<AssessRequest>(AssessJob.Create)
+            .Add<AssessRequest>(request => SeepageFeed.Before(request, AssessJob.Create))
             .Add<CaissonRequest>(CaissonJob.Create)
+            .Add<DewaterRequest>(DewaterJob.Create)
             .Add<FootingRequest>(FootingJob.Create)
-            .Add<ForecastRequest>(ForecastJob.Create)
+            .Add<ForecastRequest>(request => SeepageFeed.Before(request, ForecastJob.Create))
             .Add<ImproveRequest>(ImproveJob.Create)
             .Add<PileRequest>(PileJob.Create)
+            .Add<PumpingTestRequest>(PumpingTestJob.Create)
             .Add<RaftRequest>(RaftJob.Create)
             .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer, FootingModel.Offer, SlopeModel.Offer))
             .Add<ScreenRequest>(ScreenJob.Create)
+            .Add<SeepageRequest>(SeepageJob.Create)
             .Add<SlopeRequest>(SlopeJob.Create)
             .Add<StrainRequest>(StrainJob.Create);
     }

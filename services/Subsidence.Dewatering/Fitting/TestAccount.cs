@@ -5,7 +5,7 @@ using Subsidence.Dewatering.Solving;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
-namespace Subsidence.Dewatering.Testing;
+namespace Subsidence.Dewatering.Fitting;
 
 /// <summary>A fit as a result: its properties with their intervals, and what should make a reader doubt them.</summary>
 internal static class TestAccount

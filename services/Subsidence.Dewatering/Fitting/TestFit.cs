@@ -3,7 +3,7 @@ using Subsidence.Dewatering.Site;
 using Subsidence.Dewatering.Wells;
 using Subsidence.V1;
 
-namespace Subsidence.Dewatering.Testing;
+namespace Subsidence.Dewatering.Fitting;
 
 internal readonly record struct Sounding(int Piezometer, double Day, double Drawdown);
 

@@ -1,0 +1,48 @@
+using Subsidence.Reports.Documents;
+using Subsidence.Reports.Units;
+using Subsidence.V1;
+
+namespace Subsidence.Reports.Content.Dewatering;
+
+internal static class SeepageDocument
+{
+    public static Document Of(SeepageRequest request, SeepageResult result)
+    {
+        var scene = FlowScene.Of(request);
+        var tables = new FlowTables(scene, result);
+        bool ranDry = result.Wells.Any(well => well.RanDry) || result.WellRows.Any(row => row.RanDry);
+        var (headline, tone) = result switch
+        {
+            _ when result.Safety.Any(safety => !safety.Safe) => ($"The {(result.Pit is null ? "ground" : "floor")} is not safe against the water.", Tone.Bad),
+            _ when result.Neighbours.Any(neighbour => !neighbour.WithinLimits) => ("A neighbour settles beyond its limits.", Tone.Bad),
+            _ when ranDry => ("A well runs dry.", Tone.Caution),
+            { Days.Count: 0 } => ("The steady flow.", Tone.Neutral),
+            _ => ($"The flow up to day {Core.Explanations.Figure.Exact(result.Days[^1])}.", Tone.Neutral),
+        };
+        double pumped = -result.Balance.Terms.Where(term => term.Name == "wells").Sum(term => term.VolumeM3);
+        KeyFigure?[] figures =
+        [
+            result.Points.Count > 0 ? new("Greatest drawdown at a point", result.Points.Max(point => point.DrawdownM.Max()), Measure.Length) : null,
+            pumped > 0 ? new("Pumped", pumped, result.Days.Count == 0 ? scene.Rate : scene.Volume) : null,
+            result.Pit is { } pit ? new("Greatest inflow to the pit", pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max(), scene.Rate) : null,
+            result.HasGreatestSettlementM ? new("Greatest settlement", result.GreatestSettlementM, Measure.Settlement) : null,
+            result.HasEstimatedError ? new("Numerical error, about", Core.Explanations.Figure.Percent(Math.Max(1e-4, result.EstimatedError), 1)) : null,
+        ];
+        return new Document(scene.Section is null ? "Seepage in plan" : "Seepage in section", request.Title, headline, result.Provenance)
+        {
+            Tone = tone,
+            Sentences = [result.Summary],
+            Figures = [.. figures.OfType<KeyFigure>()],
+            Sections =
+            [
+                new("Flow", [.. FlowPlots.Flow(scene, result), tables.Floor(Shown.InSummary), tables.Points(Shown.InSummary), tables.Aquifers()]),
+                new("Settlement", [FlowTables.Neighbours(result.Neighbours.Select(settled => ("", settled))), .. FlowPlots.Troughs(scene, result)]),
+                new(
+                    "Water",
+                    [tables.Wells(Shown.InSummary), tables.Boundaries(Shown.InSummary), tables.Balance(), tables.Hydrographs(), .. tables.Maps()]),
+            ],
+            Findings = result.Findings,
+            Steps = result.Steps,
+        };
+    }
+}

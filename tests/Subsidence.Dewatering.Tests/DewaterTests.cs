@@ -1,0 +1,107 @@
+using Subsidence.Core;
+using Subsidence.Dewatering.Planning;
+using static Subsidence.Dewatering.Tests.Flows;
+
+namespace Subsidence.Dewatering.Tests;
+
+public sealed class DewaterTests
+{
+    // The stages are so long that each is steady. With the pit's centre line closed, the row is fed from 80 m away on one side.
+    private const string Slow = """
+        ground:
+          water_table_depth_m: 2
+          layers:
+          - {thickness_m: 22, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 10, specific_yield: 0.02, elastic: {modulus_kpa: 2e4}}
+        section: {x_max_m: 100, well_rows: [{name: row, x_m: 20}]}
+        pit:
+          x_max_m: 5
+          stages:
+          - {floor_depth_m: 1, standing_days: 50, digging_days: 50}
+          - {floor_depth_m: 5, standing_days: 50, digging_days: 50}
+          - {name: last, floor_depth_m: 9, standing_days: 50, digging_days: 50}
+        margin_m: 1
+
+        """;
+
+    private static readonly string TwoWells = $$"""
+        ground:
+          water_table_depth_m: 1
+          layers:
+          - {thickness_m: 12, unit_weight_kn_per_m3: 18, incompressible: true}
+          - {thickness_m: 10, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 20, specific_storage_per_m: 1e-4, elastic: {modulus_kpa: 1e4} }
+        wells: [{name: west, x_m: -25, y_m: 0}, {name: east, x_m: 15, y_m: 0}]
+        pit: {outline: {{Ring(-1, 1, -1, 1)}}, stages: [{floor_depth_m: 7, standing_days: 2, digging_days: 3}]}
+
+        """;
+
+    // The head must fall until 5 m of clay weigh 1.2 times its pressure.
+    private static readonly double Relief = 11 - (5 * 18 / (1.2 * Water.UnitWeight));
+
+    [Fact]
+    public void Simplex_SolvesADiet()
+    {
+        var simplex = new Simplex([2, 3]);
+        simplex.Require([-1, -1], -4);
+        simplex.Require([-1, -3], -6);
+        simplex.Require([1, 0], 10);
+
+        Assert.Equal([3, 1], simplex.Solve(default).Select(value => Math.Round(value, 9)));
+    }
+
+    [Fact]
+    public void SlowStages_NeedDupuitsRates_AndAllAtOnceTheLastThroughout()
+    {
+        var result = Dewater(Slow);
+
+        static double Dupuit(double depth) => 10 * (400 - Math.Pow(22 - depth, 2)) / (2 * 80);
+        Assert.True(result.Feasible);
+        Assert.All(result.Staged.Stages.Zip([0, Dupuit(6), Dupuit(10)]), pair => Close.To(pair.Second, pair.First.Rates[0].RateM3PerDayPerM, 0.01));
+        Assert.All(result.AllAtOnce.Stages, stage => Close.To(Dupuit(10), stage.Rates[0].RateM3PerDayPerM, 0.01));
+        Close.To(1 - ((Dupuit(6) + Dupuit(10)) / (3 * Dupuit(10))), result.VolumeSaved, 0.01);
+        Assert.All(result.Staged.Seepage.Pit.InflowM3PerDayPerM, inflow => Assert.Equal(0, inflow));
+    }
+
+    [Theory]
+    [InlineData("x_m: 20}", "x_m: 20, capacity_m3_per_day_per_m: 12}", DewaterLimit.WellCapacity)]
+    [InlineData("x_m: 20}", "x_m: 20, screen_bottom_depth_m: 9.5}", DewaterLimit.WellDepth)]
+    [InlineData("floor_depth_m: 9", "floor_depth_m: 21.5", DewaterLimit.AquiferBase)]
+    [InlineData("well_rows:", "walls: [{x_m: 6, toe_depth_m: 22}], well_rows:", DewaterLimit.WellReach)]
+    [InlineData("floor_depth_m: 1, standing_days: 50", "floor_depth_m: 4", DewaterLimit.StandingTime)]
+    [InlineData("margin_m: 1", "margin_m: 1\nneighbours: [{name: house, x_min_m: 22, x_max_m: 40, allowable_settlement_m: 0.01}]", DewaterLimit.Settlement)]
+    public void NoPlan_NamesTheLimitThatBinds(string from, string to, DewaterLimit limit)
+    {
+        var result = Dewater(Slow.Replace(from, to));
+
+        Assert.False(result.Feasible);
+        Assert.Equal([limit], result.BindingLimits.Where(known => known.PreventsPlan).Select(known => known.Limit).Distinct());
+        Assert.Contains(result.Findings, finding => finding is { Code: "no_plan", Severity: Severity.Critical });
+    }
+
+    [Fact]
+    public void LeastWater_UsesTheNearerWell_AtTheissRateAgainstUplift()
+    {
+        var result = Dewater(TwoWells);
+
+        var rates = result.Staged.Stages[0].Rates;
+        Assert.Equal(0, rates[0].RateM3PerDay);
+        Close.To(Relief / Theis(1, double.Hypot(16, 1), 2), rates[1].RateM3PerDay, 0.01);
+        Assert.Contains(result.BindingLimits, limit => limit is { Limit: DewaterLimit.Uplift, PreventsPlan: false });
+        Assert.True(result.Staged.Seepage.Safety[0].Safe);
+    }
+
+    [Fact]
+    public void LeastSettlement_UsesTheWellAwayFromTheNeighbour_AndALimitBetweenUsesBoth()
+    {
+        string House(string limit) => TwoWells + $"neighbours: [{{name: house, outline: {Ring(20, 30, -5, 5)}{limit}}}]\n";
+        var gentle = Dewater(House("") + "objective: DEWATER_OBJECTIVE_LEAST_SETTLEMENT");
+        double allowed = new[] { gentle.Staged, gentle.AllAtOnce }.Average(plan => plan.Seepage.Neighbours[0].GreatestSettlementM);
+
+        var limited = Dewater(House($", allowable_settlement_m: {allowed}"));
+
+        Close.To(Relief / Theis(1, double.Hypot(26, 1), 2), gentle.Staged.Stages[0].Rates[0].RateM3PerDay, 0.01);
+        Assert.Equal(0, gentle.Staged.Stages[0].Rates[1].RateM3PerDay);
+        Assert.True(limited.Feasible);
+        Assert.All(limited.Staged.Stages[0].Rates, rate => Assert.True(rate.RateM3PerDay > 100));
+        Assert.InRange(limited.Staged.Seepage.Neighbours[0].GreatestSettlementM, 0.98 * allowed, allowed);
+    }
+}

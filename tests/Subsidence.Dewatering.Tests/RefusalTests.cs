@@ -1,0 +1,50 @@
+using Subsidence.Jobs;
+using static Subsidence.Dewatering.Tests.Flows;
+
+namespace Subsidence.Dewatering.Tests;
+
+public sealed class RefusalTests
+{
+    private const string Days = "\nreport_days: [1]", Well = "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 1}]";
+
+    [Theory]
+    [InlineData(Well, "report_days")]
+    [InlineData(Days, "wells")]
+    [InlineData("wells: [{name: W, x_m: 0, y_m: 0}]" + Days, "wells[W]")]
+    [InlineData("wells: [{name: W, x_m: 0, y_m: 0, water_depth_m: 30}]" + Days, "wells[W]")]
+    [InlineData("wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 1, screen_top_depth_m: 25}]" + Days, "wells[W]")]
+    [InlineData("wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 1, start_day: 5, end_day: 2}]" + Days, "wells[W].end_day")]
+    [InlineData(Well + Days + "\nextent: {x_min_m: 5, x_max_m: 9, y_min_m: 0, y_max_m: 9}", "wells[W]")]
+    [InlineData(Well + Days + "\nextent: {x_min_m: 0, x_max_m: 9000, y_min_m: 0, y_max_m: 9000}\ncell_size_m: 1", "cell_size_m")]
+    [InlineData(Well + Days + "\nrivers: [{name: R, line: [{x_m: 5, y_m: 5}]}]", "rivers[R].line")]
+    [InlineData(Well + Days + "\nrecharge_m_per_day: 0.001", "extent")]
+    [InlineData(Well + Days + "\nsection: {x_max_m: 9}", "wells")]
+    [InlineData("section: {x_max_m: 9, walls: [{x_m: 12, toe_depth_m: 3}]}", "section.walls[0].x_m")]
+    [InlineData("section: {x_max_m: 9}\npit: {x_max_m: 3, stages: [{floor_depth_m: 30}]}", "pit.stages[0].floor_depth_m")]
+    public void FaultyFlow_IsRefused_ByItsPath(string study, string path) =>
+        Assert.Equal([path], PathsOf(() => SeepageJob.Create(Yaml.Parse<SeepageRequest>(Unconfined + study))));
+
+    [Fact]
+    public void FlowThroughTime_NeedsStorage() => Assert.Equal(
+        ["ground.layers[sand].specific_yield"],
+        PathsOf(() => SeepageJob.Create(Yaml.Parse<SeepageRequest>(Unconfined.Replace(", specific_yield: 0.2", "") + Well + Days))));
+
+    [Fact]
+    public void EmptyRequests_AreRefused()
+    {
+        Assert.Contains("ground.layers", PathsOf(() => SeepageJob.Create(new())));
+        Assert.Contains("pit", PathsOf(() => DewaterJob.Create(new())));
+        Assert.Contains("piezometers", PathsOf(() => PumpingTestJob.Create(new())));
+        Assert.Contains("seepage.model", PathsOf(() => SeepageFeed.Before(new ForecastRequest { Seepage = new() }, Forecasting.ForecastJob.Create)));
+    }
+
+    [Fact]
+    public void HeadChanges_GivenAsDrawdowns_AreRefused() => Assert.Equal(["piezometers"], PathsOf(() => PumpingTestJob.Create(
+        Yaml.Parse<PumpingTestRequest>("""
+            rate_m3_per_day: 100
+            piezometers:
+            - {name: P, distance_m: 9, readings: [{time_days: 1, drawdown_m: -1}, {time_days: 2, drawdown_m: -2}, {time_days: 4, drawdown_m: -3}]}
+            """))));
+
+    private static IEnumerable<string> PathsOf(Func<IJob> create) => Assert.Throws<InvalidInputException>(create).Faults.Select(fault => fault.Path);
+}
