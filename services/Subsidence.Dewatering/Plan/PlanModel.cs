@@ -32,7 +32,6 @@ internal sealed class PlanModel : GridModel
     private readonly (double[] Days, double[] Depths)[] _riverRecords;
     private readonly double?[] _riverLevels;
     private double _floor;
-    private bool _isNewStep;
 
     public PlanModel(FlowSite site, PlanGrid grid)
         : this(site, grid, new PlanSoil(site, grid))
@@ -89,7 +88,7 @@ internal sealed class PlanModel : GridModel
     protected override void Prepare(double day)
     {
         Array.ForEach(_wells.Bores, bore => bore.Prepare(day));
-        (_floor, _isNewStep) = (Digs ? Site.Dig?.FloorBefore(day) ?? 0 : 0, true);
+        _floor = Digs ? Site.Dig?.FloorBefore(day) ?? 0 : 0;
         foreach (var (index, river) in Site.Request.Rivers.Index())
         {
             var (days, depths) = _riverRecords[index];
@@ -125,11 +124,11 @@ internal sealed class PlanModel : GridModel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override double Correct(double share, double reduction)
+    protected override double Correct(int iteration, double reduction)
     {
         // Close to the answer the matrix hardly changes, and the last cycle still serves.
-        _solver.Solve(Residuals, _steps, Math.Clamp(reduction / 3, 2e-3, 0.05), _isNewStep || reduction < 0.01);
-        _isNewStep = false;
+        _solver.Solve(Residuals, _steps, Math.Clamp(reduction / 3, 2e-3, 0.05), iteration == 0 || iteration > 2 || reduction < 0.01);
+        Calm(_steps, iteration);
         double[] potentials = Unknowns, steps = _steps;
         double greatest = 0;
         for (int index = 0; index < _sheets.Length; index++)
@@ -138,7 +137,7 @@ internal sealed class PlanModel : GridModel
             double dry = sheet.BasePotential, full = sheet.Body.Top > 0 ? sheet.TopPotential : double.PositiveInfinity, most = 0;
             for (int at = index; at < potentials.Length; at += _sheets.Length)
             {
-                double now = potentials[at], step = -share * steps[at], next = now + step;
+                double now = potentials[at], step = -steps[at], next = now + step;
                 most = double.MaxNative(most, Math.Abs(step));
                 if (now > full && next < full)
                 {

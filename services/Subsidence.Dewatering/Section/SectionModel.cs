@@ -134,14 +134,30 @@ internal sealed class SectionModel : GridModel
         return stored;
     }
 
-    protected override double Correct(double share, double reduction)
+    protected override double Correct(int iteration, double reduction)
     {
         _matrix.Factor();
         _matrix.Solve(Residuals, 0, Residuals.Length);
 
-        // Where no cell of a column is part full the step is blind to drainage, and far too long. Shortening it whole keeps its shape.
-        double greatest = Vectors.Totals(Residuals).Greatest, longest = Math.Max(Site.Strata.Depth / 3, Vectors.Totals(Unknowns).Greatest / 3);
-        Vectors.Mix(Unknowns, 1, Unknowns, -share * Math.Min(1, longest / greatest), Residuals);
+        // Where no cell of a column is part full, the step is blind to drainage and far too long.
+        double greatest = Vectors.Totals(Residuals).Greatest, longest = Math.Max(Site.Strata.Depth, Vectors.Totals(Unknowns).Greatest) / 3;
+        for (int cell = 0; greatest > longest && cell < Residuals.Length; cell++)
+        {
+            Residuals[cell] = Math.Clamp(Residuals[cell], -longest, longest);
+        }
+
+        Calm(Residuals, iteration);
+        for (int row = 0; row < Grid.Rows; row++)
+        {
+            double top = -Grid.Depths[row], bottom = -Grid.Depths[row + 1], inside = 1e-6 * Grid.Height(row);
+            for (int cell = row; cell < Unknowns.Length; cell += Grid.Rows)
+            {
+                // A cell that starts to drain or fill stops just within, to feel its storage first.
+                double now = Unknowns[cell], next = now - Residuals[cell];
+                Unknowns[cell] = now > top ? Math.Max(next, top - inside) : (now < bottom ? Math.Min(next, bottom + inside) : next);
+            }
+        }
+
         return greatest;
     }
 

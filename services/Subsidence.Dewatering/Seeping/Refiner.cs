@@ -12,6 +12,9 @@ internal static class Refiner
 {
     private const double Shrink = 1.5;
 
+    // Time steps of the coarsest solution, for each factor of e.
+    private const double Density = 3;
+
     // In the terms of WorkOf: the next solution is not begun where it would take more than about ten seconds.
     private const double MostWork = 1.5e7;
 
@@ -32,15 +35,15 @@ internal static class Refiner
         if (site.Request.Method == SeepageMethod.ClosedForm || site.Request.HasCellSizeM)
         {
             FlowModel only = site.Request.HasCellSizeM ? ModelOf(site, 1) : new ClosedFormModel(site);
-            return Run(only, TimelineOf(site, 0.27 / Math.Sqrt(tolerance)), isSurveyed, cancellation);
+            return Run(only, TimelineOf(site, 0.5 / Math.Sqrt(tolerance)), isSurveyed, cancellation);
         }
 
         double scale = site.IsSection && site.IsSteady ? 0.6 : 1;
-        var previous = Run(ModelOf(site, scale), TimelineOf(site, 2 / scale), isSurveyed: false, cancellation);
+        var previous = Run(ModelOf(site, scale), TimelineOf(site, Density / scale), isSurveyed: false, cancellation);
         while (true)
         {
             scale /= Shrink;
-            var (model, timeline) = (ModelOf(site, scale), TimelineOf(site, 2 / scale));
+            var (model, timeline) = (ModelOf(site, scale), TimelineOf(site, Density / scale));
             var survey = isSurveyed ? new Survey(model, timeline) : null;
             var result = new FlowRecord(model, timeline, tick => survey?.Read(tick), cancellation).Result;
             result.EstimatedError = ErrorOf(previous, result, Shrink, site);

@@ -8,16 +8,19 @@ internal sealed class HeadLog
 {
     private const int MostTicks = 120;
 
+    private readonly SoilStack _stack;
     private readonly int[] _ticks;
     private readonly Gauge[][] _gauges;
 
     public HeadLog(FlowModel model, SoilStack stack, Timeline timeline, IReadOnlyList<(Place Place, double Pressure)> places)
     {
+        _stack = stack;
+
         // A tick that differs from the last only by rounding would be the same year to the column.
         int[] thinned = timeline.Thinned(MostTicks);
         _ticks = [.. thinned.Where((tick, order) => order == 0 || timeline.Days[tick] > timeline.Days[thinned[order - 1]] * (1 + 1e-10))];
         Days = [.. _ticks.Select(tick => timeline.Days[tick])];
-        _gauges = [.. places.Select(entry => stack.Tips.Select(depth => model.AtDepth(entry.Place, depth)).ToArray())];
+        _gauges = [.. places.Select(entry => stack.Tips.Select(tip => model.AtDepth(entry.Place, tip.Depth)).ToArray())];
         Histories = [.. places.Select(entry => new HeadHistory(entry.Pressure, new double[stack.Tips.Count * _ticks.Length]))];
     }
 
@@ -33,7 +36,9 @@ internal sealed class HeadLog
         {
             for (int tip = 0; tip < _gauges[place].Length; tip++)
             {
-                Histories[place].WaterDepths[(tip * _ticks.Length) + order] = Math.Clamp(-_gauges[place][tip](), -10000, 10000);
+                double[] depths = Histories[place].WaterDepths;
+                double highest = order == 0 ? -10000 : Math.Min(_stack.Tips[tip].Highest, depths[tip * _ticks.Length]);
+                depths[(tip * _ticks.Length) + order] = Math.Clamp(-_gauges[place][tip](), highest, 10000);
             }
         }
     }

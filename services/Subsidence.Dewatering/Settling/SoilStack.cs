@@ -1,3 +1,4 @@
+using Subsidence.Core;
 using Subsidence.Core.Inputs;
 using Subsidence.Core.Time;
 using Subsidence.Dewatering.Site;
@@ -32,7 +33,7 @@ internal sealed class SoilStack
         _standing = site.Request.Ground.SurfaceLoads.Sum(load => load.PressureKpa);
         if (strata.Cover is not null)
         {
-            Tips.Add(Math.Max(0, strata.WaterTableDepth));
+            Tips.Add((Math.Max(0, strata.WaterTableDepth), 0));
         }
 
         foreach (var stratum in strata.Layers)
@@ -46,7 +47,9 @@ internal sealed class SoilStack
                 (layer.Name, layer.ThicknessM, layer.Incompressible) = (slice == 0 ? layer.Name : "", stratum.Thickness / count, !stratum.Compacts);
                 if (body is not null && (isSliced || stratum == body.Layers[0]))
                 {
-                    Tips.Add(stratum.Top + ((slice + 0.5) * layer.ThicknessM));
+                    double top = stratum.Top + (slice * layer.ThicknessM);
+                    double weight = strata.Layers.Sum(above => above.MoistWeight * above.Within(0, top));
+                    Tips.Add((top + (layer.ThicknessM / 2), Math.Min(0, top - (0.95 * weight / Water.UnitWeight))));
                 }
                 else if (body is null && stratum.HasPermeability)
                 {
@@ -64,8 +67,11 @@ internal sealed class SoilStack
         }
     }
 
-    /// <summary>The depths at which the column needs the head.</summary>
-    public List<double> Tips { get; } = [];
+    /// <summary>
+    /// The depths at which the column needs the head, each with the least depth to water that it can take: any higher, as beside a
+    /// recharge well under pressure, would lift the ground.
+    /// </summary>
+    public List<(double Depth, double Highest)> Tips { get; } = [];
 
     public static bool Compacts(Strata strata) => strata.Layers.Any(layer => layer.Compacts || layer.Layer.Interbeds.Count > 0);
 

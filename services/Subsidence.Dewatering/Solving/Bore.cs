@@ -16,21 +16,20 @@ internal sealed class Inlet(int cell, double conductance, Func<double, (double V
     /// <summary>Into the well.</summary>
     public double Flow { get; private set; }
 
-    public bool IsOpen { get; private set; }
+    /// <summary>An open inlet passes water either way, and a shut one none.</summary>
+    public bool IsOpen { get; set; }
 
     /// <summary>By how much that flow falls as the water in the well rises.</summary>
     public double Slope { get; private set; }
 
-    /// <param name="direction">1 for pumping, -1 for recharge and 0 for either way.</param>
-    public void Draw(double level, int direction)
-    {
-        var (value, slope) = potentialAt(level);
-        double flow = conductance * (Potential - value);
-        IsOpen = flow * direction >= 0;
-        (Flow, Slope) = IsOpen ? (flow, conductance * slope) : (0, 0);
-    }
+    /// <summary>What would flow if it were open.</summary>
+    public double FlowAt(double level) => conductance * (Potential - potentialAt(level).Value);
 
-    public void Shut() => (Flow, Slope, IsOpen) = (0, 0, false);
+    public void Draw(double level)
+    {
+        var (value, slope) = IsOpen ? potentialAt(level) : (Potential, 0);
+        (Flow, Slope) = (conductance * (Potential - value), conductance * slope);
+    }
 
     public void Scale(double factor) => Flow *= factor;
 }
@@ -71,41 +70,49 @@ internal sealed class Bore(Pump pump, Inlet[] inlets) : IPumpState
     /// <summary>Its last mode comes from an iteration of the same step.</summary>
     public bool IsSteered { get; set; }
 
-    /// <summary>It was held at its limit for one iteration, so its flows are not yet true.</summary>
+    /// <summary>It was held at its limit for one iteration, or some inlet is wrongly open or shut, so its flows are not yet true.</summary>
     public bool IsForced { get; private set; }
 
     private double PumpedLevel { get; set; }
 
-    public void Prepare(double day) => _setting = Pump.Before(day);
+    public void Prepare(double day)
+    {
+        var setting = Pump.Before(day);
+        (_setting, _mode) = (setting, setting == _setting ? _mode : Mode.Idle);
+    }
 
-    /// <summary>Finds each inlet's flow from the inlets' potentials.</summary>
+    /// <summary>
+    /// Finds each inlet's flow from the inlets' potentials. Inlets are opened and shut by the level that the last iteration's open
+    /// ones now give, which is an active-set method; finding both at once would send all the flow to one cell after another.
+    /// </summary>
     public void Draw()
     {
         double rate = _setting.Rate ?? Pump.Capacity, bottom = -Pump.ScreenBottom;
         int direction = Math.Sign(rate);
         double limit = rate > 0 ? Math.Max(bottom, -_setting.WaterDepth ?? bottom) : -_setting.WaterDepth ?? double.PositiveInfinity;
-        double most = rate == 0 || Inlets.Length == 0 ? 0 : (double.IsFinite(limit) ? direction * FlowAt(limit, direction) : limit);
+        double Most() => !Inlets.Any(inlet => inlet.IsOpen) ? 0 : (double.IsFinite(limit) ? direction * FlowAt(limit) : limit);
+        double level = rate != 0 && _mode == Mode.AtRate && Most() > Math.Abs(rate) ? Meet(rate, limit) : limit;
+        Array.ForEach(Inlets, inlet => inlet.IsOpen = rate != 0 && (double.IsInfinity(level) || direction * inlet.FlowAt(level) >= 0));
+        double most = Most();
         var mode = most <= 0 ? Mode.Idle : (most <= Math.Abs(rate) ? Mode.AtLimit : Mode.AtRate);
 
         // Between idle and the full rate lies a narrow ramp, which Newton's method would leap for ever in both directions.
-        IsForced = IsSteered && double.IsFinite(limit) && (mode, _mode) is (Mode.Idle, Mode.AtRate) or (Mode.AtRate, Mode.Idle);
-        (_mode, PumpedLevel) = (IsForced ? Mode.AtLimit : mode, mode == Mode.AtRate && !IsForced ? PumpedLevel : limit);
+        bool leaps = IsSteered && double.IsFinite(limit) && (mode, _mode) is (Mode.Idle, Mode.AtRate) or (Mode.AtRate, Mode.Idle);
+        Array.ForEach(Inlets, inlet => inlet.IsOpen = leaps || (mode != Mode.Idle && inlet.IsOpen));
+        _mode = leaps ? Mode.AtLimit : mode;
         IsDry = _setting.Rate > 0 && limit <= bottom && most < rate * (1 - 1e-6);
         if (_mode == Mode.AtRate)
         {
             Meet(rate, limit);
         }
-        else if (IsForced)
+        else
         {
-            FlowAt(limit, 0);
-        }
-        else if (_mode == Mode.Idle)
-        {
-            Array.ForEach(Inlets, inlet => inlet.Shut());
-            PumpedLevel = bottom;
+            FlowAt(PumpedLevel = double.IsFinite(limit) ? limit : bottom);
         }
 
         Account.Flow = -Inlets.Sum(inlet => inlet.Flow);
+        double Wrong(Inlet inlet) => Math.Max(0, direction * (inlet.IsOpen ? -inlet.Flow : inlet.FlowAt(PumpedLevel)));
+        IsForced = leaps || (_mode != Mode.Idle && Inlets.Sum(Wrong) > 1e-3 * Math.Abs(Account.Flow));
     }
 
     /// <summary>Gives the slopes of the inlets' flows against their potentials.</summary>
@@ -132,12 +139,12 @@ internal sealed class Bore(Pump pump, Inlet[] inlets) : IPumpState
         }
     }
 
-    private double FlowAt(double level, int direction)
+    private double FlowAt(double level)
     {
         double flow = 0;
         foreach (var inlet in Inlets)
         {
-            inlet.Draw(level, direction);
+            inlet.Draw(level);
             flow += inlet.Flow;
         }
 
@@ -145,12 +152,11 @@ internal sealed class Bore(Pump pump, Inlet[] inlets) : IPumpState
     }
 
     // Newton's method within a bracket, which widens while one end is unknown.
-    private void Meet(double rate, double limit)
+    private double Meet(double rate, double limit)
     {
-        int direction = Math.Sign(rate);
         var (low, high) = rate > 0 ? (limit, double.PositiveInfinity) : (double.NegativeInfinity, limit);
         double level = Math.Clamp(double.IsFinite(PumpedLevel) ? PumpedLevel : 0, low, high), stride = 1, flow;
-        for (int trial = 0; Math.Abs((flow = FlowAt(level, direction)) - rate) > 1e-10 * Math.Abs(rate) && trial < 200; trial++)
+        for (int trial = 0; Math.Abs((flow = FlowAt(level)) - rate) > 1e-10 * Math.Abs(rate) && trial < 200; trial++)
         {
             (low, high) = flow > rate ? (level, high) : (low, level);
             double next = level + ((flow - rate) / Inlets.Sum(inlet => inlet.Slope));
@@ -164,7 +170,7 @@ internal sealed class Bore(Pump pump, Inlet[] inlets) : IPumpState
                 : double.IsFinite(high - low) ? (low + high) / 2 : level + (flow > rate ? stride : -stride);
         }
 
-        PumpedLevel = level;
         Array.ForEach(Inlets, inlet => inlet.Scale(flow == 0 ? 0 : rate / flow));
+        return PumpedLevel = level;
     }
 }

@@ -9,7 +9,7 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
 {
     // Shares of the water that flows: the balance of the whole is held far tighter than the sum of the cells' own errors.
     private const double NetTolerance = 2e-5, GrossTolerance = 2e-3;
-    private const int MostIterations = 60, DampedAfter = 15, MostCuts = 14;
+    private const int MostIterations = 60, CalmedAfter = 5, MostCuts = 14;
 
     // Steps that grow faster make the two-step formula unstable.
     private const double MostGrowth = 2.3;
@@ -18,6 +18,8 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
     private readonly double[] _volumes = new double[count];
     private readonly double[] _volumesBefore = new double[count];
     private readonly List<(double Day, double[] Unknowns)> _past = [];
+    private readonly double[] _lastSteps = new double[count];
+    private readonly double[] _leashes = new double[count];
     private double[]? _rest;
     private double _firstVolume;
     private int _iterations;
@@ -79,10 +81,25 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
     /// <returns>The sum of the sizes of those rates.</returns>
     protected abstract double Evaluate(double perDay, double[] target);
 
-    /// <summary>One step of Newton's method, or a share of it.</summary>
+    /// <summary>One step of Newton's method.</summary>
     /// <param name="reduction">By about how much the residuals must still fall.</param>
     /// <returns>The greatest change of head, in metres.</returns>
-    protected abstract double Correct(double share, double reduction);
+    protected abstract double Correct(int iteration, double reduction);
+
+    /// <summary>
+    /// Shortens the steps of unknowns that swing to and fro across a kink: each swing may be at most half the last, so that it
+    /// closes in as bisection does. The first iterations are left alone.
+    /// </summary>
+    protected void Calm(double[] steps, int iteration)
+    {
+        double least = iteration >= CalmedAfter ? 0.01 * Vectors.Totals(steps).Greatest : 0;
+        for (int at = 0; iteration >= CalmedAfter && at < steps.Length; at++)
+        {
+            bool turns = iteration > CalmedAfter && steps[at] * _lastSteps[at] < 0;
+            _leashes[at] = iteration == CalmedAfter ? double.PositiveInfinity : (turns ? (Math.Abs(_lastSteps[at]) / 2) + least : 1.8 * _leashes[at]);
+            _lastSteps[at] = steps[at] = Math.Clamp(steps[at], -_leashes[at], _leashes[at]);
+        }
+    }
 
     /// <summary>The steady flow on day 0, from these unknowns.</summary>
     protected double[] SteadyAtRest(double[] unknowns, CancellationToken cancellation)
@@ -126,7 +143,13 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
             Vectors.Mix(_target, 1 + memory, _volumes, -memory, _volumesBefore);
             Predict(end, tick.Origin);
             Prepare(end);
-            if (Converge(1 / (weight * length), 1, cancellation))
+            bool converges = Converge(1 / (weight * length), 1, cancellation);
+            if (converges && memory > 0 && (Pit.HasCollapsed(before) || Bores.Any(bore => bore.Account.HasCollapsed(before))))
+            {
+                // The two-step formula would carry on a fall that has ended, and nothing would give that water back.
+                _past.RemoveRange(0, _past.Count - 1);
+            }
+            else if (converges)
             {
                 Accept(weight * length, memory);
                 Remember(day = end);
@@ -134,6 +157,7 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
             }
             else
             {
+                _past.RemoveRange(0, cuts > 0 ? _past.Count - 1 : 0);
                 longest = ++cuts <= MostCuts ? length / 4 : throw new CalculationFailedException(
                     $"The flow did not converge on day {Figure.Rounded(day)}, even in very short steps. Look for an extreme rate or "
                     + "permeability, or for water that has nowhere to go.");
@@ -226,8 +250,7 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
                 return true;
             }
 
-            // Where heads swing across a kink, a part step lands between.
-            change = Correct(_iterations < DampedAfter || _iterations % 3 != 0 ? 1 : 0.5, reduction);
+            change = Correct(_iterations, reduction);
         }
 
         return false;

@@ -22,6 +22,9 @@ internal sealed class Account(string feeding, string draining)
 
     public IEnumerable<(string Name, double Volume)> Terms => [(feeding, Fed), (draining, -Drained)];
 
+    /// <summary>It now drains at under half the mean rate of the last step, which was so many days long.</summary>
+    public bool HasCollapsed(double lastDays) => _lastStep < -1e-9 && Flow * lastDays > _lastStep / 2;
+
     /// <summary>Counts a step by the same formula as storage, so that the two can agree exactly.</summary>
     /// <param name="memory">The weight of the step before.</param>
     public void Count(double days, double memory)
