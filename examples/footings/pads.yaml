@@ -7,6 +7,6 @@ columns: {file: columns.csv}
 reactions: {file: reactions.csv}
 design:
   method: lrfd
-  concrete: {strength_mpa: 25, yield_strength_mpa: 400, bar_diameter_mm: 16, cover_mm: 75}
+  concrete: {strength_kpa: 25 MPa, yield_strength_kpa: 400 MPa, bar_diameter_mm: 16, cover_mm: 75}
   building_height_m: 13
 sizing: {arrangement: pads, currency: euros, concrete_per_m3: 140, steel_per_kg: 1.3, excavation_per_m3: 12}

@@ -7,7 +7,7 @@ columns: {file: columns.csv}
 reactions: {file: reactions.csv}
 design:
   method: lrfd
-  concrete: {strength_mpa: 30, yield_strength_mpa: 400, bar_diameter_mm: 25, cover_mm: 75}
+  concrete: {strength_kpa: 30 MPa, yield_strength_kpa: 400 MPa, bar_diameter_mm: 25, cover_mm: 75}
   shear_modulus: {shear_wave_velocity_m_per_s: 280, ground_type: 3, peak_acceleration: 0.3}
 subsidence:
   profile:

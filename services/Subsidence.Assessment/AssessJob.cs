@@ -25,9 +25,12 @@ public static class AssessJob
         RefuseUncertainLife(filled, faults);
         OtherVariables.RefuseCorrelationsAcross(filled, faults);
         var forecast = !request.IsForecast() ? null : ForecastPlan.CreateJob(request, faults);
+        var carrier = OwnLoad.Read(filled, faults);
         faults.ThrowIfAny();
 
-        var assessor = new Assessor(request, filled, inputs);
+        // What follows reads the ground as that of a forecast.
+        filled.Ground = OwnLoad.IsAllGroundIsFor(filled) ? null : filled.Ground;
+        var assessor = new Assessor(request, filled, inputs, carrier);
         return forecast?.Then<ForecastResult>(assessor.Assess) ?? Job.Of(cancellation => assessor.Assess(null, cancellation));
     }
 

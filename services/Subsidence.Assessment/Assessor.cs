@@ -12,7 +12,7 @@ namespace Subsidence.Assessment;
 /// <summary>The code's steps after the forecast: set criteria, choose the foundation, decide whether and how high to build.</summary>
 /// <param name="original">As it was sent.</param>
 /// <param name="request">Checked, with a site, costs and criteria, and with medians for uncertain inputs left out.</param>
-internal sealed class Assessor(AssessRequest original, AssessRequest request, UncertainInputs? inputs)
+internal sealed class Assessor(AssessRequest original, AssessRequest request, UncertainInputs? inputs, Carrier? carrier)
 {
     public AssessResult Assess(ForecastResult? forecast, CancellationToken cancellation)
     {
@@ -35,7 +35,7 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         result.Choice = ChoiceAccount.Of(ranking, words, explanation);
         VerdictAccount.AddTo(result, conclusion, words, explanation);
         var heights = conclusion.Heights(request.Building, lifeCycleOnly: false, cancellation);
-        StoreyAccount.AddTo(result, heights, request.Building, words, explanation);
+        StoreyAccount.AddTo(result, heights, conclusion.TooHeavy, request.Building, words, explanation);
 
         var chosen = ranking.Options[ranking.Recommended ?? ranking.ByLifeCycleCost ?? ranking.Stiffest];
         result.Joints = SeparationJoints.Check(request.Building, (chosen.Central, words.Name(chosen)), explanation);
@@ -71,6 +71,6 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
             ? ForecastPlan.CurveOf(forecast)
             : OtherVariables.CurveOfGivenValue(inputs, explanation) ?? CaseReader.CurveOf(request.Subsidence);
         var relief = forecast is null ? null : PileGround.ReliefOf(forecast, request, curve.Median, cancellation);
-        return CaseReader.Read(request, curve, relief, GroundStrain.At(request));
+        return CaseReader.Read(request, curve, relief, GroundStrain.At(request), carrier);
     }
 }

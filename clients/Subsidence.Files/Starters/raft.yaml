@@ -30,7 +30,7 @@ columns:
 
 design:
   method: asd
-  concrete: {strength_mpa: 25, yield_strength_mpa: 400, bar_diameter_mm: 20, cover_mm: 75}
+  concrete: {strength_kpa: 25 MPa, yield_strength_kpa: 400 MPa, bar_diameter_mm: 20, cover_mm: 75}
   # From the site investigation. Without it, it is estimated from the settlement.
   # subgrade_modulus_kn_per_m3: 5000
 

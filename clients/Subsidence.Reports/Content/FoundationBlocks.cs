@@ -30,6 +30,13 @@ internal sealed class FoundationBlocks(AssessResult result)
         new Paragraph(
             "Δ is the differential settlement and Δa its allowable value. “Bears” is the regional subsidence at which Δ reaches Δa. "
             + "Damage grades run from 0, negligible, upward."),
+        Table.Of("own-load", "Under the building's own weight", result.Options.Where(option => option.Checks.Count > 0), Shown.InSummary)
+            .Text("Option", option => option.Name)
+            .Number("Footing width", Measure.Length, option => If(option.HasFootingWidthM, option.FootingWidthM))
+            .Number("S", Measure.Settlement, option => option.OwnSettlementM)
+            .Number("Bearing used", Measure.Percent, option => option.Checks.FirstOrDefault(check => check.Name == "bearing")?.Utilisation)
+            .Number("Punching used", Measure.Percent, option => option.Checks.First(check => check.Name == "punching_shear").Utilisation)
+            .Mark(IsRecommended).Build(),
         Table.Of("pile-drag", "An edge pile at the end of the service life", result.Options.Where(option => option.PileDrag is not null))
             .Text("Option", option => option.Name)
             .Number("Load", Measure.Force, option => option.PileDrag.LoadKn)

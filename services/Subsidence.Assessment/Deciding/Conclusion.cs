@@ -30,6 +30,9 @@ internal sealed class Conclusion
     /// <summary>Without its summary; null when not checked.</summary>
     public FloodCheck? Flood { get; }
 
+    /// <summary>The numbers of storeys that <see cref="Heights"/> left out, because no foundation carries them.</summary>
+    public List<int> TooHeavy { get; } = [];
+
     public bool MayFlood => Flood is not null && !Flood.Probability.IsWithin(Ranking.Design.Allowed.Probability);
 
     /// <summary>By the allowable probability, unless the site would sink to the flood level or is too likely to.</summary>
@@ -52,8 +55,16 @@ internal sealed class Conclusion
             cancellation.ThrowIfCancellationRequested();
             double? ownM = count.OwnSettlementM.If(count.HasOwnSettlementM), price = count.FloorPerM2.If(count.HasFloorPerM2);
             bool isAsPlanned = count.Storeys == ensemble.Central.Storeys && ownM is null && price is null;
-            Ranking Rank() => isAsPlanned ? Ranking : new(ensemble.With(each => each.AtHeight(count.Storeys, ownM, price)), lifeCycleOnly);
-            if ((price ?? ensemble.Central.Prices.FloorPerM2) is null || Height.Of(Rank()) is not { } height)
+            var ranking = (price ?? ensemble.Central.Prices.FloorPerM2) is null ? null
+                : isAsPlanned ? Ranking
+                : new(ensemble.With(each => each.AtHeight(count.Storeys, ownM, price)), lifeCycleOnly);
+            if (ranking?.Options.All(option => option.Central.IsUnsound) == true)
+            {
+                TooHeavy.Add(count.Storeys);
+                continue;
+            }
+
+            if (ranking is null || Height.Of(ranking) is not { } height)
             {
                 // The best of some heights is not the best of all.
                 return [];

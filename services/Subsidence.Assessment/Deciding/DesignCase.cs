@@ -31,7 +31,17 @@ internal sealed record DesignCase
 
     public double ConcreteStrengthKpa { get; init; }
 
-    public double OwnSettlementM { get; init; }
+    public double FoundationDepthM { get; init; }
+
+    public double ColumnSpacingM { get; init; }
+
+    public double ColumnSizeM { get; init; }
+
+    /// <summary>Null where the building's own load is not put on the ground.</summary>
+    public Carrier? Carrier { get; init; }
+
+    /// <summary>As given.</summary>
+    public double? OwnSettlementM { get; init; }
 
     public double SeismicSettlementM { get; init; }
 
@@ -79,7 +89,7 @@ internal sealed record DesignCase
             Storeys = storeys,
             FloorAreaM2 = FloorAreaM2 * ratio,
             OwnSettlementM = ownSettlementM ?? OwnSettlementM * ratio,
-            LoadRatio = ownSettlementM is double own && OwnSettlementM > 1e-6 ? own / OwnSettlementM : ratio,
+            LoadRatio = ownSettlementM is double own && OwnSettlementM > 1e-6 ? own / OwnSettlementM.Value : ratio,
             Prices = Prices with { FloorPerM2 = floorPerM2 ?? Prices.FloorPerM2, LossPerMonth = Prices.LossPerMonth * ratio },
         };
     }

@@ -19,10 +19,10 @@ internal sealed class Ranking
         Recommended = ByProbability ?? SimplestThatPasses();
         if (design.BuildingCost is not null)
         {
-            // Life-cycle cost may accept damage, but not footings where the ground's strain requires a raft [7-5], nor crushed piles.
+            // Life-cycle cost may accept damage, but not footings where the ground's strain requires a raft [7-5], nor what cannot stand.
             bool hasRaft = Array.Exists(_options, option => option.Central.Foundation.HasRaft);
             bool Permitted(Appraisal option) =>
-                !option.Central.PilesCrushed && (!hasRaft || !option.Central.Breaches.HasFlag(Breaches.NeedsRaft));
+                !option.Central.IsUnsound && (!hasRaft || !option.Central.Breaches.HasFlag(Breaches.NeedsRaft));
             ByLifeCycleCost = Least(Permitted, option => option.Central.LifeCycleCost);
             ByExpectedCost = Least(Permitted, option => option.ExpectedCost);
         }

@@ -1,3 +1,4 @@
+using Subsidence.Foundations.Buildings;
 using Subsidence.V1;
 
 namespace Subsidence.Assessment.Deciding;
@@ -12,6 +13,8 @@ internal enum Breaches
     Strain = 4,
     NeedsRaft = 8,
     PilesCrushed = 16,
+    Bearing = 32,
+    Punching = 64,
 }
 
 /// <summary>How one foundation answers to subsidence in one case: Δ = |S·F1| + |SUB·F1·F2| [5-2], and all that follows from it.</summary>
@@ -26,7 +29,9 @@ internal readonly struct Response
         Foundation = foundation;
         Kr = Stiffness.Kr(foundation, design, design.WidthM);
         F1 = Stiffness.F1(foundation, Kr);
-        OwnSettlementM = ((foundation.OwnSettlementM * design.LoadRatio) ?? design.OwnSettlementM) + design.SeismicSettlementM;
+        Carrying = design.Carrier?.Carry(foundation, design);
+        OwnSettlementM = ((foundation.OwnSettlementM * design.LoadRatio) ?? design.OwnSettlementM ?? Carrying?.SettlementM ?? 0)
+            + design.SeismicSettlementM;
         (SubsidenceShare, PilesCrushed) =
             foundation.Family == FoundationFamily.PiledRaft && design.Relief is { } relief ? relief.Judge(foundation, design) : (1, false);
         Strain = foundation.Transfer * (design.GroundStrain ?? 0);
@@ -41,7 +46,17 @@ internal readonly struct Response
 
     public double F1 { get; }
 
+    /// <summary>Null where the building's own load is not put on the ground.</summary>
+    public Carrying? Carrying { get; }
+
     public double OwnSettlementM { get; }
+
+    public bool IsOwnSettlementGiven => (Foundation.OwnSettlementM ?? Design.OwnSettlementM) is not null;
+
+    public bool IsOwnSettlementComputed => !IsOwnSettlementGiven && Carrying?.SettlementM is not null;
+
+    /// <summary>It cannot carry the building, which no price of repairs makes good.</summary>
+    public bool IsUnsound => PilesCrushed || Carrying is { FailsBearing: true } or { FailsPunching: true };
 
     /// <summary>The share of regional subsidence that acts on it; below 1 only on piles.</summary>
     public double SubsidenceShare { get; }
@@ -80,7 +95,9 @@ internal readonly struct Response
         | (Tilt.Exceeds(Design.Allowed.Tilt) ? Breaches.Tilt : 0)
         | (Math.Abs(Strain).Exceeds(Design.Allowed.Strain) ? Breaches.Strain : 0)
         | (!Foundation.HasRaft && Math.Abs(Design.GroundStrain ?? 0).Exceeds(Design.Allowed.Strain) ? Breaches.NeedsRaft : 0)
-        | (PilesCrushed ? Breaches.PilesCrushed : 0);
+        | (PilesCrushed ? Breaches.PilesCrushed : 0)
+        | (Carrying is { FailsBearing: true } ? Breaches.Bearing : 0)
+        | (Carrying is { FailsPunching: true } ? Breaches.Punching : 0);
 
     public double DifferentialWith(double f1) => f1 * (OwnSettlementM + (Math.Abs(SubsidenceM) * Design.F2));
 

@@ -30,7 +30,7 @@ internal sealed class SizeSearch
         foreach (var family in FamiliesFor(design))
         {
             double most = lifeCycleOnly
-                ? found.Select(ensemble.Respond).Where(response => response.Foundation.HasRaft && response.IsPriced)
+                ? found.Select(ensemble.Respond).Where(response => response is { Foundation.HasRaft: true, IsPriced: true, IsUnsound: false })
                     .Select(response => response.LifeCycleCost).Append(double.MaxValue).Min()
                 : double.MaxValue;
             var kept = new SizeSearch(ensemble, most).Run(family).Except(found);
@@ -100,7 +100,8 @@ internal sealed class SizeSearch
             return false;
         }
 
-        _stiffest.Offer(size, response.F1 * response.SubsidenceShare, cost);
+        // F1 and the share are at most 1, so any size that stands comes before one that does not.
+        _stiffest.Offer(size, (response.F1 * response.SubsidenceShare) + (response.IsUnsound ? 1 : 0), cost);
         if (response.Breaches == Breaches.None)
         {
             _deterministic.Offer(size, cost);
@@ -110,7 +111,7 @@ internal sealed class SizeSearch
             }
         }
 
-        if (weighsDamage && !response.PilesCrushed)
+        if (weighsDamage && !response.IsUnsound)
         {
             _lifeCycle.Offer(size, response.LifeCycleCost);
 
@@ -122,7 +123,9 @@ internal sealed class SizeSearch
         }
 
         bool mayEscapeMore = size.Family == FoundationFamily.PiledRaft && design.Relief is not null;
-        return response.F1 > Stiffness.RigidF1 || mayEscapeMore || !_ensemble.IsAlwaysRigid(size);
+        return response.Carrying is { } carrying
+            ? !carrying.FailsPunching
+            : response.F1 > Stiffness.RigidF1 || mayEscapeMore || !_ensemble.IsAlwaysRigid(size);
     }
 
     private bool CouldLowerLifeCycleCost(double initialCost) => _lifeCycle.IsBeatenBy(initialCost) || _expected.IsBeatenBy(initialCost);

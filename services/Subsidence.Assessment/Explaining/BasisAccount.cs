@@ -24,7 +24,7 @@ internal static class BasisAccount
             FloorAreaM2 = design.FloorAreaM2,
             Occupancy = CaseReader.OccupancyOf(request.Building),
             Soil = request.Site.Soil == SoilKind.Clay ? SoilKind.Clay : SoilKind.Sand,
-            OwnSettlementM = design.OwnSettlementM + design.SeismicSettlementM,
+            OwnSettlementM = (design.OwnSettlementM ?? 0) + design.SeismicSettlementM,
             Criteria = new()
             {
                 AllowableDifferentialSettlementM = design.Allowed.DifferentialM,
@@ -36,8 +36,8 @@ internal static class BasisAccount
         };
         design.SoilModulusKpa.Into(modulus => basis.SoilModulusKpa = modulus);
         design.BuildingCost.Into(cost => basis.BuildingCost = cost);
-        AddSteps(request, basis, explanation);
-        ExplainBuilding(request, basis, explanation);
+        AddSteps(request, basis, design.Carrier is not null, explanation);
+        ExplainBuilding(request, basis, design.Carrier is not null, explanation);
         ExplainMaterials(request, design, explanation);
         return basis;
     }
@@ -55,7 +55,7 @@ internal static class BasisAccount
         return message;
     }
 
-    private static void AddSteps(AssessRequest request, DesignBasis basis, Explanation explanation)
+    private static void AddSteps(AssessRequest request, DesignBasis basis, bool isLoaded, Explanation explanation)
     {
         var (building, criteria) = (request.Building, basis.Criteria);
         string allowance =
@@ -69,7 +69,8 @@ internal static class BasisAccount
             criteria.AllowableDifferentialSettlementM,
             "m",
             Clause("5-3"));
-        explanation.Step("Settlement of the building itself", "S", own, basis.OwnSettlementM, "m", Clause("5-2"));
+        string what = isLoaded && !building.HasOwnSettlementM ? "Settlement added to each option's own" : "Settlement of the building itself";
+        explanation.Step(what, "S", own, basis.OwnSettlementM, "m", Clause("5-2"));
         explanation.Step("Shorter side of the foundation", "B", "", basis.WidthM, "m", Clause("5-4"));
         if (basis.HasBuildingCost)
         {
@@ -78,7 +79,7 @@ internal static class BasisAccount
         }
     }
 
-    private static void ExplainBuilding(AssessRequest request, DesignBasis basis, Explanation explanation)
+    private static void ExplainBuilding(AssessRequest request, DesignBasis basis, bool isLoaded, Explanation explanation)
     {
         var (building, criteria) = (request.Building, request.Criteria);
         if (request.Site.Soil == SoilKind.Unspecified && !criteria.HasAllowableDifferentialSettlementM)
@@ -87,11 +88,13 @@ internal static class BasisAccount
                 .Citing(Clause("5-3")).About("site.soil");
         }
 
-        if (!building.HasOwnSettlementM && (request.Options.Count == 0 || request.Options.Any(option => !option.HasOwnSettlementM)))
+        if (!isLoaded && !building.HasOwnSettlementM
+            && (request.Options.Count == 0 || request.Options.Any(option => !option.HasOwnSettlementM)))
         {
             explanation.Warn(
                     "own_settlement_default",
-                    "Settlement under the building's own load is not given and counts as 0, which flatters every option.")
+                    "Settlement under the building's own load is not given and counts as 0, which flatters every option. "
+                    + "Give it, or building.floor_load_kpa and the ground's layers.")
                 .Citing(Clause("5-2")).About("building.own_settlement_m");
         }
 

@@ -20,6 +20,7 @@ internal static class OptionAccount
         }
 
         OptionFindings.Add(ranking, words, explanation);
+        LoadAccount.AddFindings(ranking, words, explanation);
         DragAccount.AddFindings(result.Options, words.Request.Building, explanation);
     }
 
@@ -52,9 +53,11 @@ internal static class OptionAccount
             PassesDeterministic = option.PassesDeterministic,
             Passes = option.Passes,
             PileDrag = foundation.Family == FoundationFamily.PiledRaft ? design.Relief?.DragOn(foundation, design) : null,
+            Checks = { response.Carrying?.Checks() ?? [] },
             Reason = Reason(option, design.Subsidence.IsCertain && ensemble.Samples.Length == 1),
         };
         message.Foundation.Name = message.Name;
+        (response.Carrying is { FootingWidthM: > 0 } sized ? sized.FootingWidthM : (double?)null).Into(width => message.FootingWidthM = width);
         response.Kr.Into(kr => message.Kr = kr);
         krLengthwise.Into(kr => message.KrLengthwise = kr);
         response.Strain.If(design.GroundStrain is not null).Into(strain => message.HorizontalStrain = strain);
@@ -110,6 +113,9 @@ internal static class OptionAccount
         var breaches = response.Breaches;
         (bool Holds, string Reason)[] reasons =
         [
+            (breaches.HasFlag(Breaches.Bearing),
+                $"it presses with {Rounded(response.Carrying?.PressureKpa ?? 0)} kPa on ground that bears {Rounded(response.Carrying?.AllowableKpa ?? 0)} kPa"),
+            (breaches.HasFlag(Breaches.Punching), "the columns punch through it"),
             (breaches.HasFlag(Breaches.Differential), $"{settles}, but must stay under {limit}"),
             (breaches.HasFlag(Breaches.Tilt), $"it tilts by 1/{Rounded(1 / response.Tilt)}, more than 1/{Rounded(1 / allowed.Tilt)}"),
             (breaches.HasFlag(Breaches.Strain),

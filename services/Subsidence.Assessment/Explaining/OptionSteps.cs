@@ -14,6 +14,7 @@ internal static class OptionSteps
     {
         steps.Section($"Option: {option.Name}");
         AddStiffness(option, response, steps);
+        LoadAccount.AddSteps(response, steps);
         DragAccount.AddSteps(option.PileDrag, steps);
         AddMovement(option, response, sampled, steps);
         AddCosts(option, response, sampled, currency, steps);

@@ -9,8 +9,15 @@ namespace Subsidence.Assessment.Explaining;
 /// <summary>How high to build [7-4].</summary>
 internal static class StoreyAccount
 {
-    public static void AddTo(AssessResult result, List<Height> heights, Building building, Wording words, Explanation explanation)
+    public static void AddTo(
+        AssessResult result, List<Height> heights, List<int> tooHeavy, Building building, Wording words, Explanation explanation)
     {
+        if (tooHeavy.Count > 0)
+        {
+            explanation.Warn("storeys_too_heavy", $"No foundation carries the building at {Wording.Join(tooHeavy.Select(Count))}.")
+                .About("building.storey_counts");
+        }
+
         if (heights.Count == 0)
         {
             return;
@@ -32,12 +39,14 @@ internal static class StoreyAccount
         }
 
         result.BestStoreys = Height.Cheapest(heights, result.Basis.Storeys).Design.Storeys;
-        bool scaled = building.StoreyCounts.Count == 0 || building.StoreyCounts.Any(count => !count.HasOwnSettlementM);
-        bool tallest = heights.Count > 1 && result.BestStoreys == heights[^1].Design.Storeys;
+        bool scaled = (building.StoreyCounts.Count == 0 || building.StoreyCounts.Any(count => !count.HasOwnSettlementM))
+            && !heights.Exists(height => height.Best.Central.IsOwnSettlementComputed);
+        string sized = heights[0].Design.Carrier is null ? "sized for settlement, not for load" : "checked afresh under each weight";
+        bool tallest = heights.Count > 1 && tooHeavy.Count == 0 && result.BestStoreys == heights[^1].Design.Storeys;
         explanation.Note(
                 "storeys_compared",
                 $"At other heights, floor area{(scaled ? ", rent and the building's own settlement" : " and rent")} go in proportion to "
-                + "the storeys, and foundations are sized for settlement, not for load."
+                + $"the storeys, and foundations are {sized}."
                 + (tallest ? " The best is the tallest compared; the code sets no maximum, so a taller one may be better still." : ""))
             .Citing(Clause("7-4")).About("building.storey_counts");
     }

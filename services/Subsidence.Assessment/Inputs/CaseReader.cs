@@ -17,7 +17,8 @@ internal static class CaseReader
     private const double FloorLoadKpa = 12, ConcreteStrengthKpa = 25_000;
 
     /// <param name="request">Has a site, costs and criteria, if only empty ones.</param>
-    public static DesignCase Read(AssessRequest request, ExceedanceCurve subsidence, PileRelief? relief, double? groundStrain)
+    public static DesignCase Read(
+        AssessRequest request, ExceedanceCurve subsidence, PileRelief? relief, double? groundStrain, Carrier? carrier = null)
     {
         var (site, building, costs) = (request.Site, request.Building, request.Costs);
         double areaM2 = building.WidthM * building.LengthM;
@@ -34,7 +35,11 @@ internal static class CaseReader
             FloorAreaM2 = building.HasFloorAreaM2 ? building.FloorAreaM2 : areaM2 * StoreysOf(building),
             FloorLoadKpa = building.HasFloorLoadKpa ? building.FloorLoadKpa : FloorLoadKpa,
             ConcreteStrengthKpa = building.HasConcreteStrengthKpa ? building.ConcreteStrengthKpa : ConcreteStrengthKpa,
-            OwnSettlementM = building.OwnSettlementM,
+            FoundationDepthM = Carrier.DepthOf(building),
+            ColumnSpacingM = building.HasColumnSpacingM ? building.ColumnSpacingM : Carrier.DefaultSpacingM,
+            ColumnSizeM = building.HasColumnSizeM ? building.ColumnSizeM : Carrier.DefaultColumnM,
+            Carrier = carrier,
+            OwnSettlementM = building.OwnSettlementM.If(building.HasOwnSettlementM),
             SeismicSettlementM = building.SeismicSettlementM,
             WallStiffness = building.WallStiffnessKnM2PerM,
             Allowed = AllowancesOf(request),

@@ -100,7 +100,8 @@ internal static class OtherVariables
             }
 
             var curve = variesCurve ? CaseReader.CurveOf(copy.Subsidence) : central.Subsidence;
-            samples.Add(CaseReader.Read(copy, curve, central.Relief, variesStrain ? GroundStrain.At(copy) : central.GroundStrain));
+            double? strain = variesStrain ? GroundStrain.At(copy) : central.GroundStrain;
+            samples.Add(CaseReader.Read(copy, curve, central.Relief, strain, central.Carrier));
         }
 
         Explain(inputs, failures, explanation);

@@ -12,13 +12,14 @@ internal static class RequestRules
     /// <summary>A request gives subsidence in one way, for a building, and from a cause that the code covers.</summary>
     public static void CheckScope(AssessRequest request, Faults faults)
     {
-        if (request.Subsidence is null ? !request.IsForecast() : request.Ground is not null)
+        if (request.Subsidence is null ? !request.IsForecast() : request.Ground is not null && !OwnLoad.IsAllGroundIsFor(request))
         {
             faults.Add(
                 "subsidence",
                 request.Ground is null
                     ? "is missing. Give it as a value or an exceedance curve, or give ground or observations to forecast it from."
-                    : "is given beside ground, from which it would be forecast. Give one of the two.");
+                    : "is given beside ground, from which it would be forecast. Give one of the two; or building.floor_load_kpa, "
+                        + "and the layers will only carry the building.");
         }
 
         (object? Setting, string Path)[] ofForecast =

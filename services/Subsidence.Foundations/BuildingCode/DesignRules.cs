@@ -2,6 +2,7 @@ using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Concrete;
 using Subsidence.Foundations.Loads;
+using Subsidence.Foundations.Slopes;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
@@ -55,6 +56,7 @@ internal static class DesignRules
 
         Rigidity.Check(design.ShearModulus, ground is not null, faults);
         Zoning(design, bearing, faults);
+        Slope(design.Slope, faults);
         foreach (var support in loading.Supports)
         {
             if (Array.Find(loading.Supports[..support.Index], other => other.Plan.GapTo(support.Plan) < -1e-6) is { } under)
@@ -89,6 +91,18 @@ internal static class DesignRules
                     "semi_deep",
                     $"At D/B = {Rounded(depth / width)} a foundation is semi-deep. It is designed as a shallow one, which is on the safe side.")
                 .Citing(Guideline.Clause("3"));
+        }
+    }
+
+    private static void Slope(SlopeRequest? slope, Faults faults)
+    {
+        try
+        {
+            _ = slope is null ? null : SlopeJob.Create(slope);
+        }
+        catch (InvalidInputException refusal)
+        {
+            faults.AddRange(refusal.Faults.Select(fault => new Fault(fault) { Path = $"design.slope.{fault.Path}".TrimEnd('.') }));
         }
     }
 

@@ -87,7 +87,7 @@ internal sealed class DesignSite
         Loading.Findings(explanation);
         FoundationGround.LimitFindings(explanation, Limits, Design.Soil == SoilKind.Unspecified);
         var section = SectionOf(0);
-        if (section.Materials is not { HasStrengthMpa: true, HasYieldStrengthMpa: true, HasCoverMm: true, HasBarDiameterMm: true })
+        if (section.Materials is not { HasStrengthKpa: true, HasYieldStrengthKpa: true, HasCoverMm: true, HasBarDiameterMm: true })
         {
             explanation.Note(
                     "materials_assumed",
@@ -156,7 +156,8 @@ internal sealed class DesignSite
             (Bearing is null, "bearing", "Give the layers' strength, or bearing.ultimate_kpa.", "7"),
             (!hasSettlement, "settlement", "Give the layers' elastic modulus, down to the depth of influence.", "8"),
             (!Stability.KnowsSliding, "sliding", "Give the soil's strength, or design.sliding.friction_angle_deg.", "7"),
-            (!Design.HasOverallSafetyFactor, "overall_stability", "Run 'slope' on the site, and give design.overall_safety_factor.", "6"),
+            (!Design.HasOverallSafetyFactor && Design.Slope is null, "overall_stability",
+                "Give the site's section as design.slope, or design.overall_safety_factor.", "6"),
             (!Design.HasExitGradient, "piping", "Where water flows under the base, run 'seepage' and give design.exit_gradient.", "7, table 1"),
             (Zone is null && Bearing is null or { IsGiven: true }, "zoning",
                 "A capacity that no site investigation backs must stay within the city's cap. Give design.zoning.", "appendix 8"),

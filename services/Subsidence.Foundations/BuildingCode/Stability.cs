@@ -1,5 +1,6 @@
 using Subsidence.Foundations.Bearing;
 using Subsidence.Foundations.Loads;
+using Subsidence.Foundations.Slopes;
 using Subsidence.Foundations.Stresses;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
@@ -109,7 +110,7 @@ internal sealed class Stability(DesignSite site)
         sheet.Add(Guideline.Uplift, site.WaterPressure * area, deadLoad / (_safety.HasUplift ? _safety.Uplift : 1.5), "unfactored");
 
     /// <summary>The checks that concern the site and no one footing.</summary>
-    public void Site(CheckSheet sheet)
+    public void Site(CheckSheet sheet, CancellationToken cancellation)
     {
         if (site.Design.HasExitGradient)
         {
@@ -117,12 +118,13 @@ internal sealed class Stability(DesignSite site)
             sheet.Add(Guideline.Piping, site.Design.ExitGradient, critical / (_safety.HasPiping ? _safety.Piping : 4), "unfactored");
         }
 
-        if (site.Design.HasOverallSafetyFactor)
+        if (site.Design.OverallStabilityCase != FoundationDesign.OverallStabilityOneofCase.None)
         {
             double needed = ByFactors
                 ? 1 / (_resistance.HasOverallStability ? _resistance.OverallStability : 0.66)
                 : _safety.HasOverallStability ? _safety.OverallStability : 1.5;
-            sheet.Add(Guideline.Overall, needed, site.Design.OverallSafetyFactor);
+            var slip = site.Design.Slope is null ? null : SlopeJob.Calculate(site.Design.Slope, cancellation);
+            sheet.Add(Guideline.Overall, needed, slip?.SafetyFactor ?? site.Design.OverallSafetyFactor, slip is null ? "" : "the critical slip");
         }
     }
 

@@ -29,8 +29,7 @@ internal sealed class Perimeter
         _transfer = (
             Share(inside.SizeX, inside.SizeY) / sides.Sum(side => Polar(side.SizeX, side.Length, side.X - _centroid.X)),
             Share(inside.SizeY, inside.SizeX) / sides.Sum(side => Polar(side.SizeY, side.Length, side.Y - _centroid.Y)));
-        AllowedStress = section.ShearStress
-            * Math.Min(Math.Min(1.0 / 3, (1 + (2 * column.Width / column.Length)) / 6), ((10 * closedSides * d / Length) + 2) / 12);
+        AllowedStress = StressAllowed(section, column.Length / column.Width, closedSides, Length);
     }
 
     public Rectangle Inside { get; }
@@ -46,6 +45,11 @@ internal sealed class Perimeter
 
     /// <summary>0.75·Vc.</summary>
     public double Capacity => AllowedStress * Length * _section.Depth;
+
+    /// <summary>0.75·vc, by ACI 318M-11 11.11.2.1. αs is ten for each closed side.</summary>
+    /// <param name="oblong">The column's long side over its short one.</param>
+    public static double StressAllowed(Section section, double oblong, int closedSides, double length) => section.ShearStress
+        * Math.Min(Math.Min(1.0 / 3, (1 + (2 / oblong)) / 6), ((10 * closedSides * Math.Max(0, section.Depth) / length) + 2) / 12);
 
     /// <summary>
     /// The perimeters to check: the most closed one that fits, and every other that is weaker. None where the slab is so small that

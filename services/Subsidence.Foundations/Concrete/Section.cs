@@ -7,9 +7,9 @@ internal sealed record Section(ReinforcedConcrete Materials, double Thickness)
 {
     private const double ShearFactor = 0.75, FlexureFactor = 0.9;
 
-    public double StrengthMpa => Materials.HasStrengthMpa ? Materials.StrengthMpa : 25;
+    public double StrengthMpa => Materials.HasStrengthKpa ? Materials.StrengthKpa / 1000 : 25;
 
-    public double YieldMpa => Materials.HasYieldStrengthMpa ? Materials.YieldStrengthMpa : 400;
+    public double YieldMpa => Materials.HasYieldStrengthKpa ? Materials.YieldStrengthKpa / 1000 : 400;
 
     /// <summary>Clause 8.5.1.</summary>
     public double Modulus => Materials.HasModulusKpa ? Materials.ModulusKpa : 4.7e6 * Math.Sqrt(StrengthMpa);

@@ -39,7 +39,7 @@ internal sealed class RaftAnalysis
         }
 
         _site.Stability.Uplift(Sheet, setting.Plan.Area.Force, loading.Supports.Sum(loading.DeadOn) + (setting.SpreadDead * setting.Plan.Area.Force));
-        _site.Stability.Site(Sheet);
+        _site.Stability.Site(Sheet, cancellation);
         if (setting.Plan.IsGrid)
         {
             Sheet.Add(Guideline.GridStrip, 1.2, setting.Request.Raft.StripWidthM);

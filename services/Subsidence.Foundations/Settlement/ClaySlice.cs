@@ -5,18 +5,19 @@ namespace Subsidence.Foundations.Settlement;
 
 /// <summary>One sublayer of a consolidating layer. Depths are below the base; stresses are effective, at mid-depth.</summary>
 /// <param name="Natural">The stress before any digging.</param>
-internal readonly record struct ClaySlice(Stratum Stratum, double Top, double Bottom, double Natural)
+/// <param name="First">The natural stress at the first reading of the water table.</param>
+internal readonly record struct ClaySlice(Stratum Stratum, double Top, double Bottom, double Natural, double First)
 {
     public double Middle => (Top + Bottom) / 2;
 
     public double Thickness => Bottom - Top;
 
-    /// <summary>P′c as the layer states it: a ratio and a margin are both on the natural stress.</summary>
+    /// <summary>P′c as the layer states it, or the natural stress where a falling water table has since passed that.</summary>
     public double Preconsolidation => Stratum.Layer.Compression switch
     {
         { HasPreconsolidationStressKpa: true } law => law.PreconsolidationStressKpa,
-        { HasOverconsolidationRatio: true } law => law.OverconsolidationRatio * Natural,
-        var law => Natural + law.PreoverburdenKpa,
+        { HasOverconsolidationRatio: true } law => Math.Max(Natural, law.OverconsolidationRatio * First),
+        var law => Math.Max(Natural, First + law.PreoverburdenKpa),
     };
 
     /// <summary>The slices between two depths below a base.</summary>
@@ -44,8 +45,8 @@ internal readonly record struct ClaySlice(Stratum Stratum, double Top, double Bo
 
             for (int index = 0; index < count; index++)
             {
-                double upper = index == 0 ? top : Edge(index), lower = Edge(index + 1);
-                slices.Add(new ClaySlice(stratum, upper, lower, soil.EffectiveStress(baseDepth + ((upper + lower) / 2))));
+                double upper = index == 0 ? top : Edge(index), lower = Edge(index + 1), middle = baseDepth + ((upper + lower) / 2);
+                slices.Add(new ClaySlice(stratum, upper, lower, soil.EffectiveStress(middle), soil.FirstEffectiveStress(middle)));
             }
         }
 

@@ -16,12 +16,12 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
     private readonly CheckSheet _informative = new();
     private readonly FootingLayout _layout = new();
 
-    public FootingResult Result()
+    public FootingResult Result(CancellationToken cancellation)
     {
         var sinkings = search.Ground is null ? null : search.Settle();
         var sheets = search.Footings.Select(footing => Add(footing, sinkings)).ToList();
         AddPairs(sinkings);
-        site.Stability.Site(_all);
+        site.Stability.Site(_all, cancellation);
         (_layout.ConcreteM3, _layout.SteelKg) = (_layout.Footings.Sum(footing => footing.ConcreteM3), _layout.Footings.Sum(footing => footing.SteelKg));
         if (sizing.HasConcretePerM3)
         {
@@ -69,6 +69,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             _informative.Include(other, group.Name);
         }
 
+        var pressures = loading.Stability.Select(combination => RigidBase.Of(footing.Own, footing.Forces(combination).Net)?.ToMessage()).ToList();
         var designed = new DesignedFooting
         {
             Name = group.Name,
@@ -83,8 +84,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             Rigid = footing.IsRigid,
             ShearLimitKpa = site.Stability.OnBearing * Math.Min(footing.Bed.Under(default).Ultimate, search.Widest),
             ServicePressureKpa = loading.Service.Max(footing.Pressure),
-            BasePressure = loading.Stability.Select(combination => RigidBase.Of(footing.Own, footing.Forces(combination).Net))
-                .OfType<RigidBase>().MaxBy(pressure => pressure.Peak)?.ToMessage(),
+            BasePressure = pressures.MaxBy(pressure => pressure?.PeakKpa),
+            LeastContactShare = pressures.Min(pressure => pressure?.ContactShare ?? 0),
             Reinforcement = bars,
             Checks = { sheet.Checks },
             Passed = sheet.Passed,
@@ -182,7 +183,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
                 .Citing(Guideline.Clause("4"));
         }
 
-        if (!search.KnowsWidest || (search.Ground?.Unknown is not null && search.Footings.Length > 1))
+        if (!search.KnowsWidest || (search.Ground?.Deep.Unknown is not null && search.Footings.Length > 1))
         {
             explanation.Warn(
                     "deep_layers_unknown",
@@ -243,7 +244,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             SettlementAccount.Steps(explanation, settling, alone, $"Settlement of {name} alone");
             if (search.Footings.Length > 1)
             {
-                explanation.Step("Depth to which neighbours count", "Z", "the same rule, on the building's plan", search.Ground!.Reach, "m");
+                explanation.Step("Depth to which neighbours count", "Z", "the same rule, on the building's plan", search.Ground!.Deep.Reach, "m");
             }
         }
     }

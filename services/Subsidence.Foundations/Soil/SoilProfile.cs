@@ -26,6 +26,7 @@ public sealed class SoilProfile
     public const double UsualWaterUnitWeight = 9.81;
 
     private readonly Stratum[] _strata;
+    private readonly double _firstWaterDepthM;
 
     /// <param name="ground">It has passed <see cref="Check"/>.</param>
     public SoilProfile(Ground ground, double waterUnitWeight = UsualWaterUnitWeight)
@@ -42,6 +43,7 @@ public sealed class SoilProfile
 
         BedrockDepthM = onRock ? StatedBottomM : double.PositiveInfinity;
         WaterDepthM = WaterDepthOf(ground);
+        _firstWaterDepthM = WaterTableAquifer(ground)?.WaterDepth.ValuesM[0] ?? WaterDepthM;
         WaterUnitWeight = waterUnitWeight;
     }
 
@@ -137,13 +139,18 @@ public sealed class SoilProfile
 
     public double PorePressure(double depthM) => WaterUnitWeight * Math.Max(0, depthM - WaterDepthM);
 
-    public double EffectiveStress(double depthM)
+    public double EffectiveStress(double depthM) => EffectiveStress(depthM, WaterDepthM);
+
+    /// <summary>At the first reading of a water table that has moved since. A layer's overconsolidation is stated against this.</summary>
+    public double FirstEffectiveStress(double depthM) => EffectiveStress(depthM, _firstWaterDepthM);
+
+    private double EffectiveStress(double depthM, double waterDepthM)
     {
         double stress = 0;
         for (int index = 0; index < _strata.Length && _strata[index].TopM < depthM; index++)
         {
             var stratum = _strata[index];
-            double all = stratum.Within(0, depthM), dry = stratum.Within(0, Math.Min(depthM, WaterDepthM));
+            double all = stratum.Within(0, depthM), dry = stratum.Within(0, Math.Min(depthM, waterDepthM));
             stress += (dry * stratum.UnitWeight) + ((all - dry) * (stratum.SaturatedUnitWeight - WaterUnitWeight));
         }
 

@@ -15,7 +15,7 @@ public sealed class ConcreteTests
     public void OneWayShear_MatchesThePrintedExample() => Close.To(675, 1.5 * Slab.OneWayCapacity, 1e-12);
 
     [Fact]
-    public void ShearStrength_StopsGrowingAt69Mpa() => Close.To(0.75 * 8300, new Section(new() { StrengthMpa = 90 }, 1).ShearStress, 1e-12);
+    public void ShearStrength_StopsGrowingAt69Mpa() => Close.To(0.75 * 8300, new Section(new() { StrengthKpa = 90000 }, 1).ShearStress, 1e-12);
 
     [Theory]
     [InlineData(-9, -9, 0.5, 0.5, 0.8, 4880, 4392)]
@@ -85,7 +85,7 @@ public sealed class ConcreteTests
     [InlineData(false, false, 600, 1120)]
     public void ShrinkageSteel(bool twoMeshes, bool threeQuarters, double yield, double expected) => Close.To(
         expected,
-        Bars.Design(new(new() { YieldStrengthMpa = yield, ThreeQuartersInEachMesh = threeQuarters }, 0.8), default, default, twoMeshes, new()).Layers[0].MinimumMm2PerM,
+        Bars.Design(new(new() { YieldStrengthKpa = 1000 * yield, ThreeQuartersInEachMesh = threeQuarters }, 0.8), default, default, twoMeshes, new()).Layers[0].MinimumMm2PerM,
         1e-12);
 
     [Theory]

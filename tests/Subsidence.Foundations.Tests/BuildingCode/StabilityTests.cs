@@ -116,6 +116,17 @@ public sealed class StabilityTests
         One(2, 2, 0.5, FormattableString.Invariant($"{{{Dead("vertical_kn: 100")}, design: {{overall_safety_factor: {factor}{method}}}}}")).Run()
             .Checks.Named("overall_stability").Passed);
 
+    [Fact]
+    public void OverallStability_OfAVerticalCutInClay_IsTaylors()
+    {
+        const string Cut = "{ground: {layers: [{thickness_m: 30, unit_weight_kn_per_m3: 20, strength: {cohesion_kpa: 30}}]}, surface: ["
+            + "{distance_m: -20, level_m: 5}, {distance_m: 0, level_m: 5}, {distance_m: 0, level_m: 0}, {distance_m: 20, level_m: 0}]}";
+        var check = One(2, 2, 0.5, $"{{{Dead("vertical_kn: 100")}, design: {{slope: {Cut}}}}}").Run().Checks.Named("overall_stability");
+
+        Close.To(3.83 * 30 / (20 * 5), check.Capacity, 0.02);
+        Assert.False(check.Passed);
+    }
+
     [Theory]
     [InlineData("vertical_kn: -50")]
     [InlineData("vertical_kn: 100, moment_along_x_kn_m: 101")]

@@ -97,7 +97,7 @@ public sealed class SettlementTests
         var clay = Clay(2);
         clay.Compression.PreconsolidationStressKpa = preconsolidation;
 
-        Close.To(expected, 1000 * new ClaySlice(new Stratum(clay, 0, 0, 2), 0, 2, 100).Settlement(100, 60), 1e-4);
+        Close.To(expected, 1000 * new ClaySlice(new Stratum(clay, 0, 0, 2), 0, 2, 100, 100).Settlement(100, 60), 1e-4);
     }
 
     [Theory]
@@ -133,6 +133,19 @@ public sealed class SettlementTests
         1000 * B(request => request.Settlement.Consolidation.MergeFrom(Yaml.Parse<ConsolidationSettings>($"{{ignore_excavation: true, {setting}}}")))
             .Run().Settlement.ConsolidationM,
         1e-4);
+
+    [Fact]
+    public void Overconsolidation_IsUsedUp_ByAWaterTableThatHasFallenSinceItsFirstReading()
+    {
+        var slice = B(request =>
+        {
+            request.Ground.ClearWaterTableDepthM();
+            request.Ground.Aquifers.Add(new Aquifer { Name = "top", WaterDepth = new() { Years = { 0, 30 }, ValuesM = { 0, 2.5 } } });
+            request.Ground.Layers[1].Compression.OverconsolidationRatio = 2;
+        }).Run().Settlement.Sublayers.Single();
+
+        Close.To(2 * ((2.5 * 8.19) + 9.19), slice.PreconsolidationStressKpa, 1e-9);
+    }
 
     [Fact]
     public void DefaultSublayers_ReachTheIntegral_EvenWhereTheStressStartsFromNothing()

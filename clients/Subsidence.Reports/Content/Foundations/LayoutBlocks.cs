@@ -48,7 +48,7 @@ internal static class LayoutBlocks
                 .Number("Shear limit", Measure.Stress, footing => footing.ShearLimitKpa, Shown.InReport)
                 .Number("Settlement limit", Measure.Stress, footing => If(footing.HasSettlementLimitKpa, footing.SettlementLimitKpa), Shown.InReport)
                 .Number("Peak pressure", Measure.Stress, footing => footing.BasePressure?.PeakKpa, Shown.InReport)
-                .Number("In contact", Measure.Percent, footing => footing.BasePressure?.ContactShare, Shown.InReport)
+                .Number("Least contact", Measure.Percent, footing => footing.LeastContactShare, Shown.InReport)
                 .Number("Concrete", Measure.Volume, footing => footing.ConcreteM3)
                 .Number("Cost", Measure.Plain, footing => If(footing.HasCost, footing.Cost), Shown.InFiles)
                 .Text("Passes", footing => YesNo(footing.Passed))

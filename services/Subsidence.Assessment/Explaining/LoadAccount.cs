@@ -1,0 +1,87 @@
+using Subsidence.Assessment.Deciding;
+using Subsidence.Core.Explanations;
+using Subsidence.V1;
+using static Subsidence.Assessment.Explaining.Wording;
+using static Subsidence.Core.Explanations.Figure;
+
+namespace Subsidence.Assessment.Explaining;
+
+/// <summary>How the options carry the building's own weight.</summary>
+internal static class LoadAccount
+{
+    public static void AddSteps(in Response response, Explanation steps)
+    {
+        if (response.Carrying is not { } carrying)
+        {
+            return;
+        }
+
+        if (carrying.FootingWidthM > 0)
+        {
+            steps.Step("Width under an inner column", "b", "the least that bears, and settles within the limit", carrying.FootingWidthM, "m");
+        }
+
+        foreach (var check in carrying.Checks())
+        {
+            string how = check.Name == "bearing" ? "q_ult / 3, by Hansen" : "0.75·vc";
+            steps.Step(check.Description, "", $"under {check.GoverningCombination}; {Rounded(check.Capacity, 4)} allowed, as {how}", check.Demand, check.Unit, check.Clause);
+        }
+
+        if (response.IsOwnSettlementComputed)
+        {
+            string method = response.Foundation.Family switch
+            {
+                FoundationFamily.Raft => "at the raft's centre",
+                FoundationFamily.ImprovedGround => "at the raft's centre, the treated depth times Es / Em",
+                FoundationFamily.PiledRaft => "of a raft at 2/3 of the piles' length, and their shortening",
+                _ => "of an inner footing, with the stress of all the others",
+            };
+            steps.Step("Settlement under its own load", "S", $"Steinbrenner and consolidation, {method}", carrying.SettlementM!.Value, "m");
+        }
+    }
+
+    public static void AddFindings(Ranking ranking, Wording words, Explanation explanation)
+    {
+        var design = ranking.Design;
+        if (design.Carrier is not { } carrier)
+        {
+            return;
+        }
+
+        explanation.Note(
+                "own_load_model",
+                $"The building weighs {Rounded(design.FloorLoadKpa * design.FloorAreaM2)} kN, on {Metres(design.ColumnSizeM)} columns "
+                + $"{Metres(design.ColumnSpacingM)} apart, founded {Metres(design.FoundationDepthM)} down. Bearing and punching are checked "
+                + "at an inner column under gravity alone, with the ground as written. Design the chosen foundation with 'footing' or 'raft'.")
+            .About("building");
+        string Lacking(Func<Response, bool> lacks) =>
+            Join(ranking.Options.Where(option => lacks(option.Central)).Select(option => $"'{words.Name(option)}'").Take(4));
+
+        if (Lacking(response => response.Carrying!.AllowableKpa is null) is { Length: > 0 } unborne)
+        {
+            explanation.Warn("bearing_not_checked", $"A layer that would shear has no strength, so bearing is not checked for {unborne}.")
+                .About("ground.layers");
+        }
+
+        if (Lacking(response => !response.IsOwnSettlementComputed && !response.IsOwnSettlementGiven) is { Length: > 0 } unsettled)
+        {
+            explanation.Warn(
+                    "own_settlement_default",
+                    $"A layer that would settle has no elastic modulus, and neither has the site, so the building's own settlement counts as 0 "
+                    + $"for {unsettled}, which flatters them.")
+                .Citing(SubsidenceCode.Clause("5-2"))
+                .About("site.modulus_kpa");
+        }
+
+        if (ranking.Recommended is int index && ranking.Options[index].Central is { Carrying.SettlementM: double settlement } chosen
+            && carrier.Ground.AllowableSettlement(design.FoundationDepthM, chosen.Foundation.HasRaft ? design.WidthM : 2, chosen.Foundation.HasRaft)
+                is var limit && settlement > limit)
+        {
+            explanation.Warn(
+                    "own_settlement_above_limit",
+                    $"'{words.Name(ranking.Options[index])}' settles {Millimetres(settlement)} under its own load, more than the "
+                    + $"{Millimetres(limit)} that the building code allows in all.")
+                .With("settlement_m", settlement);
+        }
+    }
+}
