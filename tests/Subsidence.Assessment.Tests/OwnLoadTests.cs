@@ -57,7 +57,7 @@ public class OwnLoadTests
         Close.To(60.13, result.Option("raft").Checks[0].Capacity, 1e-3);
         Assert.Equal([1, 2, 3], result.Storeys.Select(row => row.Storeys));
         Assert.Contains("4 storeys", result.Finding("storeys_too_heavy").Message, StringComparison.Ordinal);
-        Assert.Equal(result.Storeys.Select(row => row.OwnSettlementM).Order(), result.Storeys.Select(row => row.OwnSettlementM));
+        Close.To(result.Option("raft").OwnSettlementM * 51 / 39, result.Storeys[2].OwnSettlementM, 1e-9);
     }
 
     [Fact]
