@@ -10,6 +10,9 @@ namespace Subsidence.Continuum;
 /// <param name="Axial">Compression positive.</param>
 public readonly record struct WallReading(double Depth, double Sideways, double Moment, double Shear, double Axial);
 
+/// <summary>Movements along a level line: toward greater x, and down.</summary>
+public sealed record Profile(double[] Xs, double[] Sideways, double[] Down);
+
 /// <summary>Reads a state as an engineer would: movements, stresses and forces at places.</summary>
 /// <param name="phase">The one that led to the state.</param>
 public sealed class Reading(GroundModel model, GroundState state, Phase phase)
@@ -31,6 +34,26 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
             (node, local) => (Node: node, Share: Quad.Shape(local, spot.Across, spot.Down))).ToList();
         return (shares.Sum(each => each.Share * state.Unknowns[2 * each.Node]), shares.Sum(
             each => each.Share * state.Unknowns[(2 * each.Node) + 1]));
+    }
+
+    /// <summary>
+    /// Read above the integration points, and in a straight line from them to the two ends. Where soil yields, the middle of an
+    /// element's side can zigzag against its corners, which those points do not see.
+    /// </summary>
+    public Profile Along(double from, double to, double depth)
+    {
+        var columns = model.Mesh.Lines.Zip(model.Mesh.Lines.Skip(1)).Where(column => column.Second > from && column.First < to).ToList();
+        double Across((double First, double Second) column) => (column.Second - column.First) / 2;
+        double[] inner = [.. columns.SelectMany(column => new[] { 1 - Quad.Gauss, 1 + Quad.Gauss }.Select(share => column.First + (share * Across(column))))];
+        var moved = inner.Select(x => Movement(new(x, depth))).ToList();
+        double[] xs = [from, .. inner.Where(x => x > from && x < to), to];
+        double[] Read(List<double> values) => [.. xs.Select(x =>
+        {
+            int at = Math.Min(Core.Polyline.Locate(inner, x).Index, inner.Length - 2);
+            return double.Lerp(values[at], values[at + 1], (x - inner[at]) / (inner[at + 1] - inner[at]));
+        })];
+
+        return new(xs, Read([.. moved.Select(each => each.X)]), Read([.. moved.Select(each => each.Depth)]));
     }
 
     /// <summary>Tension positive.</summary>

@@ -9,15 +9,18 @@ internal sealed record Demand(double[] Forces, double FlowDays);
 internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase, Factorisation matrix)
 {
     // A step is given up once this many iterations have not halved what is out of balance.
-    private const int Patience = 25, MostIterations = 200;
+    private const int Patience = 15, MostIterations = 200;
 
     // A trial that leaves this many times the energy of the best has gone astray.
     private const double Astray = 100;
+
+    private const double Momentum = 0.95;
 
     private readonly QuasiNewton _search = new(layout.Free.Length, layout.MovementCount);
     private readonly double[] _all = new double[model.UnknownCount], _force = new double[layout.Free.Length];
     private readonly double[] _trial = new double[layout.Free.Length], _correction = new double[layout.Free.Length];
 
+    public static int Total; //DBG
     public int Iterations { get; private set; }
 
     /// <summary>The energy that the matrix would store under some forces.</summary>
@@ -45,6 +48,7 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
         {
             cancellation.ThrowIfCancellationRequested();
             Iterations++;
+            Total++; //DBG
             Unbalance(from, demand, step, to);
             if (iteration % 8 == 3 && matrix.Refresh(to, demand.FlowDays, patience: 2))
             {
@@ -92,6 +96,48 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
         best.CopyTo(step, 0);
         Unbalance(from, demand, step, to);
         return least;
+    }
+
+    /// <summary>
+    /// Lets the ground slide under what is out of balance, as a heavy body would, keeping all that it yields on the way. That passes the
+    /// small snaps of non-associated flow, which stall a search. Only a mechanism keeps on sliding.
+    /// </summary>
+    /// <param name="state">Where the step has led; it moves on, as does the step.</param>
+    /// <param name="allowed">The out-of-balance energy that is enough.</param>
+    /// <returns>The energy left, over that allowed.</returns>
+    public double Relax(ref GroundState state, Demand demand, double[] step, double allowed, int most, CancellationToken cancellation)
+    {
+        var next = state.Copy();
+        double[] speed = new double[step.Length];
+        for (int iteration = 0; ; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Iterations++;
+            Total++; //DBG
+
+            // The equations of flow hold already, and every correction keeps them.
+            Array.Clear(_all);
+            Array.Copy(demand.Forces, _all, model.Framework.UnknownCount);
+            Resistance.Add(model, layout, phase.WallsStand, state, speed, next, _all);
+            (state, next) = (next, state);
+            if (iteration % 16 == 8)
+            {
+                matrix.Refresh(state, demand.FlowDays, patience: 2);
+            }
+
+            double left = EnergyOf(_all) / allowed;
+            if (!(left > 1) || iteration == most)
+            {
+                return left;
+            }
+
+            // It stops dead whenever the forces turn against it, so that it never overshoots far.
+            double kept = _search.Energy(_trial, _force) > 0 && iteration > 0 ? Momentum : 0;
+            for (int equation = 0; equation < _trial.Length; equation++)
+            {
+                step[layout.Free[equation]] += speed[layout.Free[equation]] = _trial[equation] = (kept * _trial[equation]) + _correction[equation];
+            }
+        }
     }
 
     private void Unbalance(GroundState from, Demand demand, double[] step, GroundState to)

@@ -9,12 +9,15 @@ internal sealed class PhaseSolver
     // Forces left out of balance, over those of the greatest phase, in the energy norm. What is left is carried on, so it does not add up.
     private const double Balance = 5e-4;
 
-    // Within a phase, a step may leave this many times that energy.
+    // A step that stops gaining may leave this many times that energy.
     private const double Slack = 16;
 
     private const double StepError = 0.01;
     private const double LeastStep = 1.0 / 128;
-    private const int MostRests = 6;
+
+    // A step no longer than this, that finds no equilibrium, is left to slide for so many iterations.
+    private const double LongestSlide = 1.0 / 16;
+    private const int MostSlides = 200;
 
     private readonly GroundModel _model;
     private readonly Phase _phase;
@@ -60,7 +63,7 @@ internal sealed class PhaseSolver
         double size = _firstStep, share = 0;
         _matrix.Refresh(state, _flows ? size * _phase.Days : 0);
         double released = _equilibrium.EnergyOf(_released),
-            work = Math.Max(Math.Max(start.Work, released), (1e-7 * _matrix.Work(null, state)) + 1e-20);
+            work = Math.Max(Math.Max(start.Work, released), (1e-6 * _matrix.Work(null, state)) + 1e-20);
         if (!_flows && released <= Balance * Balance * work)
         {
             return new(state, 1, 0, 0);
@@ -69,36 +72,39 @@ internal sealed class PhaseSolver
         // A small change needs few steps, since errors are judged against all the movement so far.
         size = !_flows && released < 0.01 * work ? Math.Max(size, 0.5) : size;
         double Allowed(GroundState at) => Balance * Balance * (_flows ? Math.Max(work, _matrix.Work(start, at)) : work);
-        var borne = (State: state.Copy(), Share: 0.0);
         int steps = 0;
-        for (int rests = 0; share < 1 || rests > 0;)
+        while (share < 1)
         {
-            // At rest the load is held, and the soil keeps what it has yielded: that passes the small snaps of non-associated flow.
-            double gain = rests > 0 ? 0 : size;
-            double[] guess = Guess(state, share, gain), step = [.. guess];
-            var demand = DemandAt(share + gain, gain);
+            double[] guess = Guess(state, share, size), step = [.. guess];
+            var demand = DemandAt(share + size, size);
             _matrix.Refresh(state, demand.FlowDays);
             double left = _equilibrium.Seek(state, demand, step, trial, Allowed, cancellation);
-            double error = gain > 0 && _lastSize > 0 ? Error(guess, step, trial, (1 - share - gain) / gain) : 0;
-            bool runsAway = !double.IsFinite(left) || RunsAway(trial);
-            if (gain > LeastStep && (runsAway || left > Slack || error > 2 * StepError))
+            double error = _lastSize > 0 ? Error(guess, step, trial, (1 - share - size) / size) : 0;
+            bool isTooLong = size > LeastStep && error > 2 * StepError, stalls = !(left <= Slack);
+
+            // The phase's last step is the one that is read, so it aims for the full balance.
+            double aim = share + size < 1 ? Slack / 2 : 1;
+            if (!isTooLong && double.IsFinite(left) && (stalls ? size <= LongestSlide : aim == 1 && left > 1))
             {
+                left = aim * _equilibrium.Relax(ref trial, demand, step, aim * Allowed(trial), MostSlides, cancellation);
+            }
+
+            if (Environment.GetEnvironmentVariable("LOG") is not null) Console.Error.WriteLine($"  {share:F4}+{size:F4} left {left:G3} {stalls} err {error:G2} it {_equilibrium.Iterations} u {trial.Unknowns.Take(_model.Framework.UnknownCount).Max(Math.Abs):G4}"); //DBG
+            if (isTooLong || !(left <= Slack) || RunsAway(trial))
+            {
+                if (size <= LeastStep)
+                {
+                    return new(state, share, steps, _equilibrium.Iterations);
+                }
+
                 size /= 2;
                 continue;
             }
 
-            if (runsAway || (left > Slack && rests == MostRests))
-            {
-                return new(borne.State, Math.Min(borne.Share, 1 - LeastStep), steps, _equilibrium.Iterations);
-            }
-
-            (state, trial, share, steps) = (trial, state, share + gain, steps + 1);
-            (_lastStep, _lastSize) = gain > 0 ? (step, gain) : (_lastStep, _lastSize);
-            rests = left > (share < 1 ? Slack : 1) && rests < MostRests ? rests + 1 : 0;
-            borne = left <= Slack ? (state.Copy(), share) : borne;
+            (state, trial, share, steps, _lastStep, _lastSize) = (trial, state, share + size, steps + 1, step, size);
 
             // Steps stay powers of two, so that they end on the phase's end and a matrix serves for several.
-            size *= left <= 1 && error < StepError / 3 && share % (2 * size) == 0 && size < 0.25 ? 2 : 1;
+            size *= !stalls && error < StepError / 3 && share % (2 * size) == 0 && size < 0.25 ? 2 : 1;
         }
 
         state.Work = Math.Max(Math.Max(start.Work, released), _flows ? _matrix.Work(start, state) : 0);
