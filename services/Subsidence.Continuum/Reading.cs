@@ -11,7 +11,7 @@ namespace Subsidence.Continuum;
 public readonly record struct WallReading(double Depth, double Sideways, double Moment, double Shear, double Axial);
 
 /// <summary>Movements along a level line: toward greater x, and down.</summary>
-public sealed record Profile(double[] Xs, double[] Sideways, double[] Down);
+public sealed record LevelMovements(double[] Xs, double[] Sideways, double[] Down);
 
 /// <summary>Reads a state as an engineer would: movements, stresses and forces at places.</summary>
 /// <param name="phase">The one that led to the state.</param>
@@ -40,7 +40,7 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
     /// Read above the integration points, and in a straight line from them to the two ends. Where soil yields, the middle of an
     /// element's side can zigzag against its corners, which those points do not see.
     /// </summary>
-    public Profile Along(double from, double to, double depth)
+    public LevelMovements Along(double from, double to, double depth)
     {
         var columns = model.Mesh.Lines.Zip(model.Mesh.Lines.Skip(1)).Where(column => column.Second > from && column.First < to).ToList();
         double Across((double First, double Second) column) => (column.Second - column.First) / 2;

@@ -11,7 +11,7 @@ internal sealed class PhaseReader(Works works, WorkPhase phase, Phase part, Read
     private double Floor => works.Mesh.LevelOf(phase.Floor);
 
     /// <summary>The surface on each side of the pit.</summary>
-    public static IEnumerable<Profile> Surface(Works works, Reading reading) => works.Sides.Select(side =>
+    public static IEnumerable<LevelMovements> Surface(Works works, Reading reading) => works.Sides.Select(side =>
         side == works.Dig.Left ? reading.Along(works.Request.Section.XMinM, side, 0) : reading.Along(side, works.Request.Section.XMaxM, 0));
 
     public ExcavationPhase Read()

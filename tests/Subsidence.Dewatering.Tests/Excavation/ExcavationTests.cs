@@ -142,6 +142,7 @@ public class ExcavationTests
     {
         var study = Yaml.Parse<ReliabilityRequest>("""
             output: greatest_deflection_m
+            fails_above: 0.03
             uncertainty:
               method: RELIABILITY_METHOD_EXPERT_SETS
               variables:
