@@ -93,15 +93,18 @@ public class ExcavationTests
     [Fact]
     public void Plans_ForWellsWithNoRate_StandSideBySideAndDrainTheFloor()
     {
-        var result = Strutted("""
+        var request = Strutted("""
             ground: {water_table_depth_m: 2.5}, section: {well_rows: [{name: wells, x_m: 8}]},
             points: [{name: floor, x_m: 3, depth_m: 6.3}, {name: road, x_m: 14}]
-            """).Run();
+            """);
+        request.Pit.Stages[0].StandingDays = 30;
+
+        var result = request.Run();
 
         var (dry, atOnce, staged) = (result.Plans[0], result.Plans[1], result.Plans[2]);
         Assert.Equal(["dry", "all_at_once", "staged"], result.Plans.Select(plan => plan.Name));
         Assert.False(dry.HasVolumeM3PerM);
-        Assert.InRange(staged.VolumeM3PerM, 1, atOnce.VolumeM3PerM);
+        Assert.InRange(staged.VolumeM3PerM, 1, 0.8 * atOnce.VolumeM3PerM);
         Assert.Equal(staged.Schedule.Sum(stage => stage.Rates[0].RateM3PerDayPerM * (stage.EndDay - stage.StartDay)), staged.VolumeM3PerM, 0.01 * staged.VolumeM3PerM);
         Assert.InRange(staged.Phases[^1].Points[0].PorePressureKpa, 0, 1);
         Assert.True(staged.Phases[^1].Points[1].SettlementM > dry.Phases[^1].Points[1].SettlementM + 0.001);
@@ -149,11 +152,21 @@ public class ExcavationTests
               - {input: "ground.layers[sand].hardening_soil.secant_modulus_kpa", range: {min: 2e4, max: 4e4}}
               - {input: "ground.layers[sand].strength.friction_angle_deg", range: {min: 30, max: 34}}
             """);
-        study.Calculation = new() { Excavation = Strutted("mesh_refinement: 1") };
+        study.Calculation = new() { Excavation = Strutted() };
 
         var job = Reliability.ReliabilityJob.Create(study, new JobCatalog().Add<ExcavationRequest>(ExcavationJob.Create));
 
+        List<int> chunks = [];
+        Outcome outcome = new Outcome.NextRound(job.FirstRound);
+        while (outcome is Outcome.NextRound { Round: var round })
+        {
+            chunks.Add(round.ChunkCount);
+            var merge = job.BeginMerge(round);
+            Enumerable.Range(0, round.ChunkCount).ToList().ForEach(index => merge.Add(job.RunChunk(round, index, CancellationToken.None)));
+            outcome = merge.Finish(CancellationToken.None);
+        }
+
         Assert.False(job.IsSmall);
-        Assert.InRange(job.FirstRound.ChunkCount, 4, 5);
+        Assert.InRange(chunks.Max(), 4, 5);
     }
 }
