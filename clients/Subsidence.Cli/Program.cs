@@ -9,6 +9,8 @@ CalculationVerb[] calculations =
     new CalculationVerb<AssessRequest, AssessResult>("assess", client => client.AssessAsync, "Decide whether and how to build on a site."),
     new CalculationVerb<ForecastRequest, ForecastResult>("forecast", client => client.ForecastAsync, "Forecast subsidence."),
     new CalculationVerb<StrainRequest, StrainResult>("strain", client => client.StrainAsync, "Compute horizontal strain along a section."),
+    new CalculationVerb<ExcavationRequest, ExcavationResult>(
+        "excavation", client => client.ExcavationAsync, "Follow a staged excavation: walls, supports, settlement and neighbours."),
     new CalculationVerb<ReliabilityRequest, ReliabilityResult>(
         "reliability", client => client.AnalyzeReliabilityAsync, "Find the probability that a formula or a calculation fails."),
     new ScreenVerb(),

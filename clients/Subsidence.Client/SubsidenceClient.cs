@@ -85,6 +85,10 @@ public sealed class SubsidenceClient : IDisposable
     public Task<PumpingTestResult> FitPumpingTestAsync(PumpingTestRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _dewatering.FitPumpingTestAsync(request, call), cancellation);
 
+    /// <summary>Follows a staged excavation by finite elements. Cancelling stops the work on the server.</summary>
+    public Task<ExcavationResult> ExcavationAsync(ExcavationRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _dewatering.ExcavationAsync(request, call), cancellation);
+
     /// <summary>Finds the probability that a formula or a calculation fails. Cancelling stops the work on the server.</summary>
     public Task<ReliabilityResult> AnalyzeReliabilityAsync(ReliabilityRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _reliability.AnalyzeAsync(request, call), cancellation);

@@ -15,6 +15,7 @@ public sealed class Report(Calculation calculation, CalculationResult result, Un
     private readonly Document _document = WithFiles(calculation.Reading, result.KindCase switch
     {
         CalculationResult.KindOneofCase.Assess => AssessmentDocument.Of(calculation.Assess, result.Assess),
+        CalculationResult.KindOneofCase.Excavation => ExcavationDocument.Of(calculation.Excavation, result.Excavation),
         CalculationResult.KindOneofCase.Forecast => ForecastDocument.Of(calculation.Forecast, result.Forecast),
         CalculationResult.KindOneofCase.Footing => FootingDocument.Of(calculation.Footing, result.Footing),
         CalculationResult.KindOneofCase.Raft => RaftDocument.Of(calculation.Raft, result.Raft),

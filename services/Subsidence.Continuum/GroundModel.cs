@@ -12,6 +12,9 @@ namespace Subsidence.Continuum;
 public sealed record PhaseOutcome(GroundState State, double Share, int Steps, int Iterations)
 {
     public bool Collapsed => Share < 1;
+
+    /// <summary>After a collapse: where the soil moves most as it gives way.</summary>
+    public Place GivesWayAt { get; init; }
 }
 
 /// <summary>

@@ -52,7 +52,7 @@ public sealed record Groundwater(Func<Place, double> Pressure)
 }
 
 /// <summary>A uniform pressure, downward, on a strip at or below the surface.</summary>
-public sealed record StripLoad(double From, double To, double Pressure, double Depth = 0);
+public sealed record StripPressure(double From, double To, double Pressure, double Depth = 0);
 
 /// <summary>How a section stands at the end of a step of the works. What has changed since the phase before comes on steadily.</summary>
 public sealed record Phase(Groundwater Water)
@@ -66,7 +66,7 @@ public sealed record Phase(Groundwater Water)
     /// <summary>Where soil that consolidates has the given pore pressure, besides where it touches soil that drains.</summary>
     public Func<Place, bool> Drains { get; init; } = place => place.Depth == 0;
 
-    public IReadOnlyList<StripLoad> Loads { get; init; } = [];
+    public IReadOnlyList<StripPressure> Loads { get; init; } = [];
 
     public bool WallsStand { get; init; }
 

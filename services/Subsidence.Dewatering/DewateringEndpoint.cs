@@ -14,4 +14,7 @@ public sealed class DewateringEndpoint(IJobRunner runner) : DewateringService.De
 
     public override Task<PumpingTestResult> FitPumpingTest(PumpingTestRequest request, ServerCallContext context) =>
         runner.RunAsync<PumpingTestResult>(request, context.CancellationToken);
+
+    public override Task<ExcavationResult> Excavation(ExcavationRequest request, ServerCallContext context) =>
+        runner.RunAsync<ExcavationResult>(request, context.CancellationToken);
 }

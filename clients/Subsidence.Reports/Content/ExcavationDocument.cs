@@ -160,6 +160,7 @@ internal static class ExcavationDocument
                 }),
                 .. request.Neighbours.Select(each => new Shape(
                     "Neighbour", [each.XMinM, each.XMaxM, each.XMaxM, each.XMinM], [0, 0, Math.Max(each.FoundationDepthM, bottom / 50), Math.Max(each.FoundationDepthM, bottom / 50)], Palette.Orange)),
+                plan.Collapse is { } collapse ? new Pins("", [("gives way", collapse.XM, collapse.DepthM)], Palette.Ink) : null,
             ]);
         return
         [

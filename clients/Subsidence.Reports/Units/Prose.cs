@@ -30,6 +30,7 @@ internal static partial class Prose
         ["kN"] = (Measure.Force, 1),
         ["kN/m"] = (Measure.ForcePerLength, 1),
         ["kN·m"] = (Measure.Moment, 1),
+        ["kN·m/m"] = (Measure.MomentPerLength, 1),
         ["kN/m³"] = (Measure.UnitWeight, 1),
     };
 
@@ -66,6 +67,6 @@ internal static partial class Prose
     // A name in quotes is the user's own text: it matches first, and is left alone.
     [GeneratedRegex(
         @"(?<!\w)'[^']*'(?!\w)|""[^""]*""|“[^”]*”|(?<![\w.,/])((?<first>-?[0-9]+(\.[0-9]+)?) (?<link>to|×) )?"
-        + @"(?<last>-?[0-9]+(,[0-9]{3})*(\.[0-9]+)?(e-?[0-9]+)?) (?<unit>[a-zA-Z]+[²³]?(/[a-z]+[²³]?){0,2})")]
+        + @"(?<last>-?[0-9]+(,[0-9]{3})*(\.[0-9]+)?(e-?[0-9]+)?) (?<unit>[a-zA-Z]+(·m)?[²³]?(/[a-z]+[²³]?){0,2})")]
     private static partial Regex Quantity();
 }

@@ -20,7 +20,6 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
     private readonly double[] _all = new double[model.UnknownCount], _force = new double[layout.Free.Length];
     private readonly double[] _trial = new double[layout.Free.Length], _correction = new double[layout.Free.Length];
 
-    public static int Total; //DBG
     public int Iterations { get; private set; }
 
     /// <summary>The energy that the matrix would store under some forces.</summary>
@@ -48,7 +47,6 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
         {
             cancellation.ThrowIfCancellationRequested();
             Iterations++;
-            Total++; //DBG
             Unbalance(from, demand, step, to);
             if (iteration % 8 == 3 && matrix.Refresh(to, demand.FlowDays, patience: 2))
             {
@@ -113,7 +111,6 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
         {
             cancellation.ThrowIfCancellationRequested();
             Iterations++;
-            Total++; //DBG
 
             // The equations of flow hold already, and every correction keeps them.
             Array.Clear(_all);

@@ -72,7 +72,7 @@ internal static class Loading
         }
     }
 
-    private static void AddStrip(Mesh mesh, StripLoad load, double[] forces)
+    private static void AddStrip(Mesh mesh, StripPressure load, double[] forces)
     {
         foreach (var (left, right) in mesh.Lines.Zip(mesh.Lines.Skip(1)))
         {

@@ -89,12 +89,12 @@ internal sealed class PhaseSolver
                 left = aim * _equilibrium.Relax(ref trial, demand, step, aim * Allowed(trial), MostSlides, cancellation);
             }
 
-            if (Environment.GetEnvironmentVariable("LOG") is not null) Console.Error.WriteLine($"  {share:F4}+{size:F4} left {left:G3} {stalls} err {error:G2} it {_equilibrium.Iterations} u {trial.Unknowns.Take(_model.Framework.UnknownCount).Max(Math.Abs):G4}"); //DBG
             if (isTooLong || !(left <= Slack) || RunsAway(trial))
             {
                 if (size <= LeastStep)
                 {
-                    return new(state, share, steps, _equilibrium.Iterations);
+                    int node = Enumerable.Range(0, _model.Mesh.Nodes.Count).MaxBy(each => double.Hypot(step[2 * each], step[(2 * each) + 1]));
+                    return new(state, share, steps, _equilibrium.Iterations) { GivesWayAt = _model.Mesh.Nodes[node] };
                 }
 
                 size /= 2;

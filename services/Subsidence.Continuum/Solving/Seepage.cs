@@ -59,7 +59,7 @@ internal sealed class Seepage
         {
             if (_unknowns.TryAdd(element.Nodes[corner], _first + Nodes.Count))
             {
-                Nodes.Add((element.Nodes[corner], element.At(Quad.Across[corner] * (1 - 1e-7), Quad.Down[corner] * (1 - 1e-7))));
+                Nodes.Add((element.Nodes[corner], element.At(Quad.Across[corner] * 0.999, Quad.Down[corner] * (1 - 1e-7))));
             }
         }
 

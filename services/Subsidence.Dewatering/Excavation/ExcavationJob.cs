@@ -96,13 +96,17 @@ public static class ExcavationJob
             PitWork.Walls => $"The ground bears only {share} of the walls' weight.",
             _ => $"Before any work, the ground bears only {share} of the neighbours' pressure. Check its strength, and their foundation depth.",
         };
+        var (x, depth) = outcome.GivesWayAt;
         return new()
         {
             Stage = stage,
             Phase = phase.Name,
             Share = outcome.Share,
             FloorDepthM = phase.Floor,
-            Description = moved > 0 && phase.Stage >= 0 ? $"{when} The wall has by then moved {Figure.Rounded(1000 * moved)} mm." : when,
+            XM = x,
+            DepthM = depth,
+            Description = $"{when} The soil gives way most {(works.IsInPit(x) ? "in" : "beside")} the pit, at x = {Figure.Rounded(x, 4)} m and "
+                + $"{Figure.Rounded(depth)} m down" + (moved > 0 && phase.Stage >= 0 ? $", when the wall has moved {Figure.Rounded(1000 * moved)} mm." : "."),
         };
     }
 }

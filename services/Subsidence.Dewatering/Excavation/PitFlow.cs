@@ -24,6 +24,9 @@ internal sealed class PitFlow(Works works)
     /// <summary>With no times, soil that drains is in steady flow at each floor.</summary>
     private bool IsTimeless => works.Dig.Stages[^1].EndDay == 0;
 
+    /// <summary>At the start, and at the end of each phase.</summary>
+    private IEnumerable<double> Floors => works.Phases.Select(phase => phase.Floor).Prepend(0);
+
     public void Check(Faults faults)
     {
         // The flow's own rules assume fields that are in order.
@@ -48,8 +51,9 @@ internal sealed class PitFlow(Works works)
     {
         var plan = new ExcavationPlan { Name = Works.NameOf(kind), Plan = kind };
         var explanation = new Explanation();
+        double table = works.Request.Ground.WaterTableDepthM;
         double[][] moments = kind == WaterPlan.Dry ? []
-            : IsStill ? [.. Enumerable.Repeat(Sample((_, depth) => Water.UnitWeight * Math.Max(0, depth - works.Request.Ground.WaterTableDepthM)), works.Phases.Length + 1)]
+            : IsStill ? [.. Floors.Select(floor => Sample(floor, (_, depth) => Water.UnitWeight * Math.Max(0, depth - table)))]
             : IsTimeless ? Steady(explanation, cancellation)
             : Transient(kind == WaterPlan.AsGiven ? AsGiven() : Optimised(plan, explanation, cancellation), plan, explanation, cancellation);
         return new(Packing.Pack(new PlanWater(works.Mesh, moments).Write), ExcavationJob.Record(plan, explanation.Findings));
@@ -68,17 +72,17 @@ internal sealed class PitFlow(Works works)
         var flow = new SectionFlow(InPhases(request, out int[] done), cancellation);
         explanation.Include(flow.Result.Findings, []);
         plan.VolumeM3PerM = flow.Result.WellRows.Sum(row => row.VolumeM3PerM);
-        return [.. done.Select(stages => Sample((x, depth) => flow.PorePressureKpa(stages, x, depth)))];
+        return [.. done.Zip(Floors, (stages, floor) => Sample(floor, (x, depth) => flow.PorePressureKpa(stages, x, depth)))];
     }
 
     private double[][] Steady(Explanation explanation, CancellationToken cancellation)
     {
-        var flows = works.Phases.Select(phase => phase.Floor).Where(floor => floor > 0).Distinct()
+        var flows = Floors.Where(floor => floor > 0).Distinct()
             .ToDictionary(floor => floor, floor => new SectionFlow(AtFloor(AsGiven(), floor), cancellation));
         explanation.Include(flows[works.LastFloor].Result.Findings, []);
         explanation.Note("stages_timeless", "The stages take no time, so flow is steady at each floor, and clays stay undrained.").About("pit.stages");
-        return [.. works.Phases.Select(phase => phase.Floor).Prepend(0).Select(floor =>
-            Sample((x, depth) => flows[floor > 0 ? floor : works.LastFloor].PorePressureKpa(floor > 0 ? 1 : 0, x, depth)))];
+        return [.. Floors.Select(floor =>
+            Sample(floor, (x, depth) => flows[floor > 0 ? floor : works.LastFloor].PorePressureKpa(floor > 0 ? 1 : 0, x, depth)))];
     }
 
     private SeepageRequest Optimised(ExcavationPlan plan, Explanation explanation, CancellationToken cancellation)
@@ -160,7 +164,7 @@ internal sealed class PitFlow(Works works)
     }
 
     /// <summary>Depths to water on the mesh's grid. A dry place takes that of the water beneath it, so the table lies between two levels.</summary>
-    private double[] Sample(Func<double, double, double> pressureAt)
+    private double[] Sample(double floor, Func<double, double, double> pressureAt)
     {
         var (xs, levels) = (works.Mesh.Uprights, works.Mesh.Levels);
         double[] values = new double[xs.Length * levels.Length];
@@ -169,7 +173,8 @@ internal sealed class PitFlow(Works works)
             double beneath = levels[^1];
             for (int row = levels.Length - 1; row >= 0; row--)
             {
-                double pressure = pressureAt(x, levels[row]);
+                // The flow's cells leave a trace of pressure on a bare face, which would lift the soil off it.
+                double pressure = works.IsBare(new(x, levels[row]), works.Mesh.LevelOf(floor)) ? 0 : pressureAt(x, levels[row]);
                 beneath = pressure > 0 ? levels[row] - (pressure / Water.UnitWeight) : Math.Max(beneath, levels[row]);
                 values[(row * xs.Length) + column] = beneath;
             }

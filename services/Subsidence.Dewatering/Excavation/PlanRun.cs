@@ -30,16 +30,15 @@ internal sealed class PlanRun
         var phase = index < 0 ? null : _works.Phases[index];
         int stage = phase?.Stage ?? -1;
         double floor = _works.Mesh.LevelOf(phase?.Floor ?? 0);
-        var water = _water.After(index);
-        return new(new(place => _works.IsInPit(place.X) && place.Depth <= floor + 1e-4 ? 0 : water.Pressure(place)))
+        return new(_water.After(index))
         {
             Days = phase is null ? 0 : phase.Day - phase.StartDay,
             IsDug = place => _works.IsDug(place, floor),
             Drains = place => Drains(place, floor),
             Loads =
             [
-                .. _works.Request.Neighbours.Select(each => new StripLoad(each.XMinM, each.XMaxM, each.PressureKpa, _works.FoundationOf(each))),
-                .. _works.Surcharges.Where(each => each.Stay.Covers(stage)).Select(each => new StripLoad(each.Load.XMinM, each.Load.XMaxM, each.Load.PressureKpa)),
+                .. _works.Request.Neighbours.Select(each => new StripPressure(each.XMinM, each.XMaxM, each.PressureKpa, _works.FoundationOf(each))),
+                .. _works.Surcharges.Where(each => each.Stay.Covers(stage)).Select(each => new StripPressure(each.Load.XMinM, each.Load.XMaxM, each.Load.PressureKpa)),
             ],
             WallsStand = phase is not null,
             Supports = [.. Enumerable.Range(0, _works.Supports.Length).Where(support => _works.Supports[support].Stay.Covers(stage))],
@@ -83,11 +82,9 @@ internal sealed class PlanRun
     {
         var section = _works.Request.Section;
         bool Near(double x) => Math.Abs(place.X - x) < 1e-3;
-        bool isOnWall = section.Walls.Any(wall => Near(wall.XM) && place.Depth <= wall.ToeDepthM && wall is not { HasResistanceDays: true, ResistanceDays: 0 });
-        bool isBare = place.Depth <= floor && (_works.IsInPit(place.X) || _works.Sides.Any(Near)) && !isOnWall;
         bool isOpenEdge = !_works.IsInPit(place.X)
             && ((place.X == section.XMinM && section.Left is not { Closed: true }) || (place.X == section.XMaxM && section.Right is not { Closed: true }));
-        return place.Depth == 0 || isBare || isOpenEdge || Model.Section.Water.Pressure(place) < 1e-6 || section.WellRows.Any(row =>
+        return _works.IsBare(place, floor) || isOpenEdge || Model.Section.Water.Pressure(place) < 1e-6 || section.WellRows.Any(row =>
             Near(row.XM) && place.Depth >= row.ScreenTopDepthM && (!row.HasScreenBottomDepthM || place.Depth <= row.ScreenBottomDepthM));
     }
 }

@@ -88,6 +88,11 @@ internal sealed class Works
 
     public bool IsDug(Place place, double floor) => place.Depth < floor && IsInPit(place.X);
 
+    /// <summary>On the surface, in the pit or on its floor, or on a side of it where there is no wall or water passes the wall freely.</summary>
+    public bool IsBare(Place place, double floor) => place.Depth == 0 || (place.Depth <= floor && (IsInPit(place.X) || (IsAtPit(place.X)
+        && !Request.Section.Walls.Any(wall =>
+            Math.Abs(wall.XM - place.X) <= 2 * SameM && place.Depth <= wall.ToeDepthM && wall is not { HasResistanceDays: true, ResistanceDays: 0 }))));
+
     /// <summary>No building stands on the bare surface, where sand would give way under the edge of any load.</summary>
     public double FoundationOf(Neighbour neighbour) => neighbour.HasFoundationDepthM ? neighbour.FoundationDepthM : Math.Min(1, Depth / 10);
 

@@ -1,5 +1,6 @@
 using Subsidence.Assessment;
 using Subsidence.Dewatering;
+using Subsidence.Dewatering.Excavation;
 using Subsidence.Forecasting;
 using Subsidence.Forecasting.Strain;
 using Subsidence.Forecasting.Theory;
@@ -38,6 +39,7 @@ internal static class Calculators
             .Add<CaissonRequest>(CaissonJob.Create)
             .Add<DewaterRequest>(DewaterJob.Create)
             .Add<FootingRequest>(FootingJob.Create)
+            .Add<ExcavationRequest>(ExcavationJob.Create)
             .Add<ForecastRequest>(request => SeepageFeed.Before(request, ForecastJob.Create))
             .Add<ImproveRequest>(ImproveJob.Create)
             .Add<PileRequest>(PileJob.Create)
