@@ -44,7 +44,11 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
     {
         var columns = model.Mesh.Lines.Zip(model.Mesh.Lines.Skip(1)).Where(column => column.Second > from && column.First < to).ToList();
         double Across((double First, double Second) column) => (column.Second - column.First) / 2;
-        double[] inner = [.. columns.SelectMany(column => new[] { 1 - Quad.Gauss, 1 + Quad.Gauss }.Select(share => column.First + (share * Across(column))))];
+        double[] inner =
+        [
+            .. columns.SelectMany(
+                column => new[] { 1 - Quad.Gauss, 1 + Quad.Gauss }.Select(share => column.First + (share * Across(column)))),
+        ];
         var moved = inner.Select(x => Movement(new(x, depth))).ToList();
         double[] xs = [from, .. inner.Where(x => x > from && x < to), to];
         double[] Read(List<double> values) => [.. xs.Select(x =>

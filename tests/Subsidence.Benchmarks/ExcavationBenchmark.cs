@@ -6,7 +6,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Benchmarks;
 
-/// <summary>The Taklar pit as it stands, on a mesh of half the size, and with each assumed input at the ends of its plausible range.</summary>
+/// <summary>
+/// The Taklar pit as it stands, on a mesh of half the size, and with each assumed input at the ends of its plausible range.
+/// </summary>
 internal sealed class ExcavationBenchmark : IBenchmark
 {
     private static readonly (string Name, double[] Values, Action<ExcavationRequest, double> Set)[] Assumptions =
@@ -20,7 +22,8 @@ internal sealed class ExcavationBenchmark : IBenchmark
         ("anchor spacing, m", [1, 2.727], (request, value) => Anchors(request).ForEach(row => row.SpacingM = value)),
         ("free length, m more", [-3, 8], (request, value) => Anchors(request).ForEach(row => row.FreeLengthM += value)),
         ("inclination, °", [10, 25], (request, value) => Anchors(request).ForEach(row => row.InclinationDeg = value)),
-        ("tower's distance, m", [2, 10], (request, value) => (request.Neighbours[0].XMinM, request.Neighbours[0].XMaxM) = (37 + value, 67 + value)),
+        ("tower's distance, m", [2, 10], (request, value) =>
+            (request.Neighbours[0].XMinM, request.Neighbours[0].XMaxM) = (37 + value, 67 + value)),
         ("tower's depth, m", [6], (request, value) => request.Neighbours[0].FoundationDepthM = value),
     ];
 
@@ -63,16 +66,23 @@ internal sealed class ExcavationBenchmark : IBenchmark
     {
         var start = Environment.CpuUsage.TotalTime;
         var result = ExcavationJob.Create(request).RunInPlace<ExcavationResult>();
-        Console.WriteLine($"{name}: {result.ElementCount} elements, {(Environment.CpuUsage.TotalTime - start).TotalSeconds:f1} s of processor time");
+        Console.WriteLine(
+            $"{name}: {result.ElementCount} elements, {(Environment.CpuUsage.TotalTime - start).TotalSeconds:f1} s of processor time");
         foreach (var plan in result.Plans)
         {
             // The paper's levelling counts from the 12 m floor.
-            double[] atR2 = [.. plan.Phases.Where(phase => phase is { Work: PitWork.Digging, FloorDepthM: >= 12 }).Select(phase => 1000 * phase.Points[0].SettlementM)];
+            double[] atR2 =
+            [
+                .. plan.Phases.Where(phase => phase is { Work: PitWork.Digging, FloorDepthM: >= 12 })
+                    .Select(phase => 1000 * phase.Points[0].SettlementM),
+            ];
             Console.WriteLine(plan.Collapse is { } collapse
                 ? $"  {plan.Name}: {collapse.Description}"
-                : $"  {plan.Name}: settlement {1000 * plan.GreatestSettlementM:f2} mm (earlier {1000 * plan.EarlierSettlementM:f1}), deflection "
+                : $"  {plan.Name}: settlement {1000 * plan.GreatestSettlementM:f2} mm (earlier {1000 * plan.EarlierSettlementM:f1}), "
+                    + "deflection "
                     + $"{1000 * plan.GreatestDeflectionM:f1} mm, moment {plan.GreatestMomentKnmPerM:f0} kN·m/m, variance "
-                    + $"{1e6 * plan.Neighbours[0].VarianceM2:f1} mm², R2 {string.Join(" ", atR2.Select(value => $"{value - atR2[0]:f1}"))} mm");
+                    + $"{1e6 * plan.Neighbours[0].VarianceM2:f1} mm², R2 {string.Join(" ", atR2.Select(value => $"{value - atR2[0]:f1}"))} "
+                    + "mm");
         }
     }
 }

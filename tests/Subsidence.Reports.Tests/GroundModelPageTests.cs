@@ -53,7 +53,10 @@ public class GroundModelPageTests
     }
 
     private static IHtmlDocument Page(ExcavationRequest request, UnitSystem units = UnitSystem.Si) => new HtmlParser().ParseDocument(
-        new Report(new() { Excavation = request }, new() { Excavation = ExcavationJob.Create(request).RunInPlace<ExcavationResult>() }, units).Html());
+        new Report(
+            new() { Excavation = request },
+            new() { Excavation = ExcavationJob.Create(request).RunInPlace<ExcavationResult>() },
+            units).Html());
 
     private static void AssertPlots(IHtmlDocument page, params string[] plots)
     {

@@ -54,3 +54,6 @@ neighbours:
 
 surcharges:
 - {name: site traffic, x_min_m: 8.5, x_max_m: 11.5, pressure_kpa: 10}
+
+# A coarse mesh, for a quick first look. The default is 1; run 2 once before signing.
+mesh_refinement: 0.6

@@ -38,14 +38,17 @@ internal static class ExcavationDocument
         {
             Tone = gravest == Severity.Critical ? Tone.Bad : (grade > 0 ? Tone.Caution : Tone.Good),
             Sentences = [result.Summary],
-            Figures = [.. figures.Where(figure => figure.IsKnown).Select(figure => new KeyFigure(figure.Name, figure.Value, figure.Measure))],
+            Figures = [.. figures.Where(figure => figure.IsKnown)
+                .Select(figure => new KeyFigure(figure.Name, figure.Value, figure.Measure))],
             Sections =
             [
                 new("The plans side by side", result.Plans.Count > 1 ? Comparison(request.Pit, result) : []),
                 new(Titled("Phase by phase", result), Phases(request, built)),
                 new(Titled("Walls and supports", result), [.. Walls(built), ExcavationTables.Supports(result)]),
                 new(Titled("Neighbours", result), ExcavationTables.Neighbours(result)),
-                new(Titled(built.Collapse is null ? "The ground at the end" : "The ground on the brink of collapse", result), Ground(request, result)),
+                new(
+                    Titled(built.Collapse is null ? "The ground at the end" : "The ground on the brink of collapse", result),
+                    Ground(request, result)),
                 new("The model", ExcavationTables.Layers(result), ExcavationTables.Schedule(built)),
                 new("Every plan and phase", ExcavationTables.ForFiles(result)),
             ],
@@ -56,12 +59,14 @@ internal static class ExcavationDocument
 
     public static string NameOf(ExcavationPlan plan) => plan.Name.Replace('_', ' ');
 
-    private static string Titled(string title, ExcavationResult result) => result.Plans.Count > 1 ? $"{title}, {NameOf(result.Plans[^1])}" : title;
+    private static string Titled(string title, ExcavationResult result) =>
+        result.Plans.Count > 1 ? $"{title}, {NameOf(result.Plans[^1])}" : title;
 
     private static IEnumerable<Block?> Comparison(Pit pit, ExcavationResult result)
     {
         var ends = result.Plans.Index().Where(plan => plan.Item is { Collapse: null, Phases.Count: > 0 })
-            .Select(plan => (Name: NameOf(plan.Item), Phase: plan.Item.Phases[^1], Colour: Palette.At(result.Plans.Count - 1 - plan.Index))).ToList();
+            .Select(plan => (Name: NameOf(plan.Item), Phase: plan.Item.Phases[^1], Colour: Palette.At(result.Plans.Count - 1 - plan.Index)))
+            .ToList();
         return
         [
             Table.Of("plans", "Each way of handling the water", result.Plans, Shown.InSummary)
@@ -73,7 +78,9 @@ internal static class ExcavationDocument
                 .Number("Moment", Measure.MomentPerLength, plan => If(plan.HasGreatestMomentKnmPerM, plan.GreatestMomentKnmPerM))
                 .Text("Worst damage", plan => plan.Neighbours.MaxBy(neighbour => neighbour.DamageGrade)?.Damage ?? "")
                 .Mark(plan => ReferenceEquals(plan, result.Plans[^1])).Build(),
-            ends.Count == 0 ? null : new Chart("Settlement at the end", GroundFieldPlots.Distance, Settlement, ends.SelectMany(end => Trough(pit, end))),
+            ends.Count == 0
+                ? null
+                : new Chart("Settlement at the end", GroundFieldPlots.Distance, Settlement, ends.SelectMany(end => Trough(pit, end))),
             .. (ends.Count == 0 ? [] : ends[0].Phase.Walls).Select((wall, index) => new Chart(
                 $"Deflection of {wall.Name} at the end",
                 Deflection,
@@ -87,7 +94,13 @@ internal static class ExcavationDocument
     {
         double left = pit.HasXMinM ? pit.XMinM + 1e-3 : double.NegativeInfinity;
         return curve.Phase.TroughXM.Zip(curve.Phase.TroughSettlementM).GroupBy(place => place.First < left)
-            .Select((side, order) => new Line(order == 0 ? curve.Name : "", [.. side.Select(place => place.First)], [.. side.Select(place => place.Second)], curve.Colour));
+            .Select(
+                (side, order) =>
+                    new Line(
+                        order == 0 ? curve.Name : "",
+                        [.. side.Select(place => place.First)],
+                        [.. side.Select(place => place.Second)],
+                        curve.Colour));
     }
 
     /// <summary>The last phase, and before it a few of the digs, evenly.</summary>
@@ -111,23 +124,32 @@ internal static class ExcavationDocument
             .Number("Moment", Measure.MomentPerLength, phase => phase.Walls.Max(wall => (double?)wall.GreatestMomentKnmPerM))
             .Number("Support", Measure.Force, phase => phase.Supports.Max(support => (double?)support.ForceKn))
             .Label("Plastic points", phase => phase.PlasticPoints.Sum(points => points.XM.Count), Shown.InReport)
-            .Text("Worst damage", phase => phase.Neighbours.MaxBy(neighbour => neighbour.DamageGrade)?.Damage ?? "", Shown.InReport).Build(),
-        new Chart("Settlement beside the pit", GroundFieldPlots.Distance, Settlement, Curves(plan).SelectMany(curve => Trough(request.Pit, curve))),
+            .Text("Worst damage", phase => phase.Neighbours.MaxBy(neighbour => neighbour.DamageGrade)?.Damage ?? "", Shown.InReport)
+            .Build(),
+        new Chart(
+            "Settlement beside the pit",
+            GroundFieldPlots.Distance,
+            Settlement,
+            Curves(plan).SelectMany(curve => Trough(request.Pit, curve))),
         request.Points.Count == 0 ? null : new Chart(
             "Settlement of the points",
             new Axis("Day", Measure.Plain),
             Settlement,
             request.Points.Take(MostCurves).Select((point, index) =>
             {
-                var read = plan.Phases.SelectMany(phase => phase.Points.Where(at => at.Name == point.Name).Select(at => (phase.Day, at.SettlementM))).ToList();
-                return read.Count == 0 ? null : new Line(point.Name, [.. read.Select(at => at.Day)], [.. read.Select(at => at.SettlementM)], Palette.At(index));
+                var read = plan.Phases.SelectMany(
+                    phase => phase.Points.Where(at => at.Name == point.Name).Select(at => (phase.Day, at.SettlementM))).ToList();
+                return read.Count == 0
+                    ? null
+                    : new Line(point.Name, [.. read.Select(at => at.Day)], [.. read.Select(at => at.SettlementM)], Palette.At(index));
             })),
     ];
 
     private static IEnumerable<Block> Walls(ExcavationPlan plan) => (plan.Phases.LastOrDefault()?.Walls ?? []).SelectMany((wall, index) =>
     {
         Chart Of(string title, Axis axis, Func<WallResponse, IReadOnlyList<double>> values) => new(
-            $"{title} {wall.Name}", axis, Depth, Curves(plan).Select(curve => new Line(curve.Name, values(curve.Phase.Walls[index]), wall.DepthsM, curve.Colour)));
+            $"{title} {wall.Name}", axis, Depth,
+            Curves(plan).Select(curve => new Line(curve.Name, values(curve.Phase.Walls[index]), wall.DepthsM, curve.Colour)));
 
         return new[]
         {
@@ -143,10 +165,12 @@ internal static class ExcavationDocument
         var plan = result.Plans[^1];
         var (field, last) = (plan.Field, plan.Phases.LastOrDefault());
         double floor = plan.Collapse?.FloorDepthM ?? last!.FloorDepthM, bottom = field.DepthsM[^1];
-        double left = request.Pit.HasXMinM ? request.Pit.XMinM : field.XM[0], right = request.Pit.HasXMaxM ? request.Pit.XMaxM : field.XM[^1];
+        double left = request.Pit.HasXMinM ? request.Pit.XMinM : field.XM[0],
+            right = request.Pit.HasXMaxM ? request.Pit.XMaxM : field.XM[^1];
         var placed = result.Supports.Where(support => last?.Supports.Any(force => force.Name == support.Name) == true);
         Line Within(IEnumerable<double> xs, IEnumerable<double> depths, bool isDashed) => new(
-            "", [.. xs.Select(x => Math.Clamp(x, field.XM[0], field.XM[^1]))], [.. depths.Select(depth => Math.Min(depth, bottom))], Palette.Ink, isDashed);
+            "", [.. xs.Select(x => Math.Clamp(x, field.XM[0], field.XM[^1]))], [.. depths.Select(depth => Math.Min(depth, bottom))],
+            Palette.Ink, isDashed);
         var plots = new GroundFieldPlots(
             field,
             isToScale: true,
@@ -159,7 +183,8 @@ internal static class ExcavationDocument
                     support.XM.Count > 2 ? Within(support.XM.Skip(1), support.DepthsM.Skip(1), isDashed: false) : null,
                 }),
                 .. request.Neighbours.Select(each => new Shape(
-                    "Neighbour", [each.XMinM, each.XMaxM, each.XMaxM, each.XMinM], [0, 0, Math.Max(each.FoundationDepthM, bottom / 50), Math.Max(each.FoundationDepthM, bottom / 50)], Palette.Orange)),
+                    "Neighbour", [each.XMinM, each.XMaxM, each.XMaxM, each.XMinM],
+                    [0, 0, Math.Max(each.FoundationDepthM, bottom / 50), Math.Max(each.FoundationDepthM, bottom / 50)], Palette.Orange)),
                 plan.Collapse is { } collapse ? new Pins("", [("gives way", collapse.XM, collapse.DepthM)], Palette.Ink) : null,
             ]);
         return

@@ -11,7 +11,8 @@ internal static class ExcavationTables
     public static Table Supports(ExcavationResult result)
     {
         var rows = result.Supports.Select(support => (Support: support, Forces: result.Plans[^1].Phases
-            .SelectMany(phase => phase.Supports.Where(force => force.Name == support.Name).Select(force => (phase.Name, force.ForceKn, force.Yielding))).ToList()));
+            .SelectMany(phase => phase.Supports.Where(force => force.Name == support.Name)
+                .Select(force => (phase.Name, force.ForceKn, force.Yielding))).ToList()));
         return Table.Of("supports", "The force in one anchor or strut of each row", rows, Shown.InSummary)
             .Text("Row", row => row.Support.Name)
             .Number("Depth", Measure.Length, row => row.Support.DepthsM[0])
@@ -33,7 +34,8 @@ internal static class ExcavationTables
             .Mark(row => !row.Neighbour.WithinLimits),
         row => row.Neighbour);
 
-    public static Table Layers(ExcavationResult result) => Table.Of("layers", $"The layers, in {result.ElementCount} elements", result.Layers)
+    public static Table Layers(ExcavationResult result) =>
+        Table.Of("layers", $"The layers, in {result.ElementCount} elements", result.Layers)
         .Text("Layer", layer => layer.Name)
         .Number("Top", Measure.Length, layer => layer.TopDepthM)
         .Number("Bottom", Measure.Length, layer => layer.BottomDepthM)
@@ -41,7 +43,8 @@ internal static class ExcavationTables
         .Text("Water", layer => layer.Consolidates ? "consolidates" : "drained");
 
     public static Table Schedule(ExcavationPlan plan) =>
-        Table.Of("schedule", "The optimiser's rates", plan.Schedule.SelectMany(stage => stage.Rates.Select(rate => (Stage: stage, Rate: rate))))
+        Table.Of(
+            "schedule", "The optimiser's rates", plan.Schedule.SelectMany(stage => stage.Rates.Select(rate => (Stage: stage, Rate: rate))))
             .Text("Stage", row => row.Stage.Name)
             .Label("From day", row => row.Stage.StartDay)
             .Text("Row", row => row.Rate.Name)
@@ -51,14 +54,23 @@ internal static class ExcavationTables
     /// <summary>Everything that the charts only sample.</summary>
     public static IEnumerable<Block> ForFiles(ExcavationResult result)
     {
-        TableBuilder<(ExcavationPlan Plan, ExcavationPhase Phase, T Item)> Each<T>(string name, string caption, Func<ExcavationPhase, IEnumerable<T>> items) =>
-            Table.Of(name, caption, result.Plans.SelectMany(plan => plan.Phases.SelectMany(phase => items(phase).Select(item => (Plan: plan, Phase: phase, Item: item)))), Shown.InFiles)
+        TableBuilder<(ExcavationPlan Plan, ExcavationPhase Phase, T Item)> Each<T>(
+            string name, string caption, Func<ExcavationPhase, IEnumerable<T>> items) =>
+            Table.Of(
+                name,
+                caption,
+                result.Plans.SelectMany(
+                    plan => plan.Phases.SelectMany(phase => items(phase).Select(item => (Plan: plan, Phase: phase, Item: item)))),
+                Shown.InFiles)
                 .Text("Plan", row => NameOf(row.Plan))
                 .Text("Phase", row => row.Phase.Name);
 
         return
         [
-            Each("walls-by-phase", "Along each wall", phase => phase.Walls.SelectMany(wall => wall.DepthsM.Select((_, at) => (Wall: wall, At: at))))
+            Each(
+                "walls-by-phase",
+                "Along each wall",
+                phase => phase.Walls.SelectMany(wall => wall.DepthsM.Select((_, at) => (Wall: wall, At: at))))
                 .Text("Wall", row => row.Item.Wall.Name)
                 .Number("Depth", Measure.Length, row => row.Item.Wall.DepthsM[row.Item.At])
                 .Number("Deflection", Measure.Settlement, row => row.Item.Wall.DeflectionM[row.Item.At])

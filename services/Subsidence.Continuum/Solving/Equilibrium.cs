@@ -132,7 +132,8 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
             double kept = _search.Energy(_trial, _force) > 0 && iteration > 0 ? Momentum : 0;
             for (int equation = 0; equation < _trial.Length; equation++)
             {
-                step[layout.Free[equation]] += speed[layout.Free[equation]] = _trial[equation] = (kept * _trial[equation]) + _correction[equation];
+                step[layout.Free[equation]] += speed[layout.Free[equation]] = _trial[equation] = (kept * _trial[equation])
+                    + _correction[equation];
             }
         }
     }

@@ -93,7 +93,8 @@ internal sealed class PhaseSolver
             {
                 if (size <= LeastStep)
                 {
-                    int node = Enumerable.Range(0, _model.Mesh.Nodes.Count).MaxBy(each => double.Hypot(step[2 * each], step[(2 * each) + 1]));
+                    int node = Enumerable.Range(0, _model.Mesh.Nodes.Count)
+                        .MaxBy(each => double.Hypot(step[2 * each], step[(2 * each) + 1]));
                     return new(state, share, steps, _equilibrium.Iterations) { GivesWayAt = _model.Mesh.Nodes[node] };
                 }
 

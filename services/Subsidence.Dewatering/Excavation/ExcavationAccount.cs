@@ -83,7 +83,9 @@ internal static class ExcavationAccount
         }
 
         plan.GreatestSettlementM = plan.Phases.Max(phase => phase.GreatestSettlementM);
-        plan.Neighbours.Add(works.Request.Neighbours.Select((neighbour, index) => PitNeighbours.Worst(neighbour, [.. plan.Phases.Select(phase => phase.Neighbours[index])])));
+        plan.Neighbours.Add(
+            works.Request.Neighbours.Select(
+                (neighbour, index) => PitNeighbours.Worst(neighbour, [.. plan.Phases.Select(phase => phase.Neighbours[index])])));
         if (plan.Phases.SelectMany(phase => phase.Walls).ToList() is { Count: > 0 } walls)
         {
             plan.GreatestDeflectionM = walls.Max(wall => wall.GreatestDeflectionM);
@@ -105,11 +107,13 @@ internal static class ExcavationAccount
 
     private static string Summarise(ExcavationResult result, ExcavationPlan built)
     {
-        List<string> sentences = [built.Collapse?.Description ?? $"Every phase stands. The ground settles by up to {Millimetres(built.GreatestSettlementM)}."];
+        List<string> sentences =
+            [built.Collapse?.Description ?? $"Every phase stands. The ground settles by up to {Millimetres(built.GreatestSettlementM)}."];
         if (built.HasGreatestDeflectionM)
         {
             sentences.Add(
-                $"The wall moves by up to {Millimetres(built.GreatestDeflectionM)}, and its greatest moment is {Rounded(Math.Round(built.GreatestMomentKnmPerM, 1))} kN·m/m.");
+                $"The wall moves by up to {Millimetres(built.GreatestDeflectionM)}, and its greatest moment is "
+                + $"{Rounded(Math.Round(built.GreatestMomentKnmPerM, 1))} kN·m/m.");
         }
 
         if (built.Neighbours.MaxBy(neighbour => neighbour.DamageGrade) is { } worst)
@@ -134,16 +138,20 @@ internal static class ExcavationAccount
         {
             if (plan.Phases.FirstOrDefault(phase => phase.Supports.Any(force => force.Name == support.Name && force.Yielding)) is { } phase)
             {
-                explanation.Critical("support_yields", $"'{support.Name}' reaches its capacity in '{phase.Name}'. The model lets it hold that force as it gives way.")
+                explanation.Critical(
+                    "support_yields",
+                    $"'{support.Name}' reaches its capacity in '{phase.Name}'. The model lets it hold that force as it gives way.")
                     .About(support.Path);
             }
         }
 
         foreach (var (index, wall) in works.Walls.Index())
         {
-            if (plan.Phases.FirstOrDefault(phase => phase.Walls[index].GreatestMomentKnmPerM >= wall.Beam.MomentCapacity * (1 - 1e-4)) is { } phase)
+            if (plan.Phases.FirstOrDefault(
+                phase => phase.Walls[index].GreatestMomentKnmPerM >= wall.Beam.MomentCapacity * (1 - 1e-4)) is { } phase)
             {
-                explanation.Critical("wall_yields", $"'{wall.Name}' reaches its moment capacity in '{phase.Name}', and a hinge forms.").About(wall.Path);
+                explanation.Critical("wall_yields", $"'{wall.Name}' reaches its moment capacity in '{phase.Name}', and a hinge forms.")
+                    .About(wall.Path);
             }
         }
 
@@ -151,7 +159,8 @@ internal static class ExcavationAccount
         {
             explanation.Warn(
                     "wall_movement_large",
-                    $"The wall moves by {Percent(plan.GreatestDeflectionM / works.LastFloor, 2)} of the pit's depth. Walls that move more than 1 % are "
+                    $"The wall moves by {Percent(plan.GreatestDeflectionM / works.LastFloor, 2)} of the pit's depth. "
+                    + "Walls that move more than 1 % are "
                     + "often near failure.")
                 .With("deflection_m", plan.GreatestDeflectionM);
         }
@@ -162,15 +171,18 @@ internal static class ExcavationAccount
         foreach (var (index, neighbour) in plan.Neighbours.Index())
         {
             string path = FieldPath.Element("neighbours", neighbour.Name, index);
-            string figures = $"It settles by up to {Millimetres(neighbour.GreatestSettlementM)}, unevenly by {Millimetres(neighbour.DifferentialM)}, "
+            string figures =
+                $"It settles by up to {Millimetres(neighbour.GreatestSettlementM)}, unevenly by {Millimetres(neighbour.DifferentialM)}, "
                 + $"with a horizontal strain of {Percent(neighbour.HorizontalStrain, 2)}.";
             if (!neighbour.WithinLimits)
             {
-                explanation.Critical("neighbour_limit_exceeded", $"'{neighbour.Name}' moves more than it is allowed to. {figures}").About(path);
+                explanation.Critical("neighbour_limit_exceeded", $"'{neighbour.Name}' moves more than it is allowed to. {figures}")
+                    .About(path);
             }
             else if (neighbour.DamageGrade > 0)
             {
-                explanation.Warn("neighbour_damaged", $"Damage to '{neighbour.Name}' is {DamageScale.Grades[neighbour.DamageGrade].Name}. {figures}")
+                explanation.Warn(
+                    "neighbour_damaged", $"Damage to '{neighbour.Name}' is {DamageScale.Grades[neighbour.DamageGrade].Name}. {figures}")
                     .Citing(SubsidenceCode.Clause("5-6-10-8")).About(path);
             }
         }
@@ -181,7 +193,8 @@ internal static class ExcavationAccount
         {
             explanation.Warn(
                     "section_narrow",
-                    $"The section ends {Rounded(room)} m from the pit, less than twice its depth. The edge cannot move sideways, which holds the "
+                    $"The section ends {Rounded(room)} m from the pit, less than twice its depth. The edge cannot move sideways, "
+                    + "which holds the "
                     + "ground back: widen the section and compare.")
                 .About("section");
         }

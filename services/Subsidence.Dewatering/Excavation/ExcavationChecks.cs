@@ -63,7 +63,9 @@ internal static class ExcavationChecks
 
         if (ground.WaterTableDepthM < 0 || ground.Aquifers.Any(aquifer => aquifer is { Unconfined: true, WaterDepth.ValuesM: [.., < 0] }))
         {
-            faults.Add(ground.WaterTableDepthM < 0 ? "ground.water_table_depth_m" : "ground.aquifers", "puts water on the ground, which the model does not take.");
+            faults.Add(
+                ground.WaterTableDepthM < 0 ? "ground.water_table_depth_m" : "ground.aquifers",
+                "puts water on the ground, which the model does not take.");
         }
 
         if (ground.SurfaceLoads.Count > 0)
@@ -101,7 +103,8 @@ internal static class ExcavationChecks
         {
             faults.Add(
                 $"{path}.unit_weight_kn_per_m3",
-                $"is {Exact(layer.UnitWeightKnPerM3)}, but must be at most the saturated unit weight, {Exact(layer.SaturatedUnitWeightKnPerM3)}.");
+                $"is {Exact(layer.UnitWeightKnPerM3)}, but must be at most the saturated unit weight, "
+                + $"{Exact(layer.SaturatedUnitWeightKnPerM3)}.");
         }
 
         if (layer.Interbeds.Count > 0)
@@ -131,14 +134,17 @@ internal static class ExcavationChecks
         {
             if (layer.Strength is not { FrictionAngleDeg: >= 1 })
             {
-                faults.Add($"{path}.strength.friction_angle_deg", "must be at least 1 for hardening_soil. For a soil with no friction, give elastic.");
+                faults.Add(
+                    $"{path}.strength.friction_angle_deg",
+                    "must be at least 1 for hardening_soil. For a soil with no friction, give elastic.");
             }
 
             if (hardening.HasUnloadingModulusKpa && hardening.UnloadingModulusKpa < 2 * hardening.SecantModulusKpa)
             {
                 faults.Add(
                     $"{path}.hardening_soil.unloading_modulus_kpa",
-                    $"is {Exact(hardening.UnloadingModulusKpa)}, but must be at least twice the secant modulus, {Exact(hardening.SecantModulusKpa)}.");
+                    $"is {Exact(hardening.UnloadingModulusKpa)}, but must be at least twice the secant modulus, "
+                    + $"{Exact(hardening.SecantModulusKpa)}.");
             }
 
             if (hardening is { HasOverconsolidationRatio: true, HasPreoverburdenKpa: true })
@@ -152,7 +158,9 @@ internal static class ExcavationChecks
         }
         else if (layer is { Elastic: null, Strength: not null } and not { Compression: not null, Strength.FrictionAngleDeg: >= 1 })
         {
-            faults.Add($"{path}.elastic", "is missing. A layer with a strength needs it, or hardening_soil, or compression with a friction angle.");
+            faults.Add(
+                $"{path}.elastic",
+                "is missing. A layer with a strength needs it, or hardening_soil, or compression with a friction angle.");
         }
     }
 
@@ -180,7 +188,9 @@ internal static class ExcavationChecks
             string path = $"{FieldPath.Element("pit.stages", stage.Name, index)}.floor_depth_m";
             if (stage.FloorDepthM < works.FloorBefore(index))
             {
-                faults.Add(path, $"is {Exact(stage.FloorDepthM)}, but must be no less than the floor before it, {Exact(works.FloorBefore(index))}.");
+                faults.Add(
+                    path,
+                    $"is {Exact(stage.FloorDepthM)}, but must be no less than the floor before it, {Exact(works.FloorBefore(index))}.");
             }
             else if (stage.FloorDepthM > works.Depth)
             {
@@ -232,7 +242,8 @@ internal static class ExcavationChecks
 
             if (neighbour.FoundationDepthM >= works.Depth)
             {
-                faults.Add($"{path}.foundation_depth_m", $"is {Exact(neighbour.FoundationDepthM)}, but the layers end at {Exact(works.Depth)} m.");
+                faults.Add(
+                    $"{path}.foundation_depth_m", $"is {Exact(neighbour.FoundationDepthM)}, but the layers end at {Exact(works.Depth)} m.");
             }
         }
 
@@ -269,10 +280,12 @@ internal static class ExcavationChecks
             }
         }
 
-        foreach (var layer in works.Layers.Where(layer =>
-            works.HasWater && layer.Layer is { HasSaturatedUnitWeightKnPerM3: false, HasUnitWeightKnPerM3: true, UnitWeightKnPerM3: <= Water.UnitWeight }))
+        foreach (var layer in works.Layers.Where(layer => works.HasWater && !layer.Layer.HasSaturatedUnitWeightKnPerM3
+            && layer.Layer.UnitWeightKnPerM3 is > 0 and <= Water.UnitWeight))
         {
-            faults.Add($"{layer.Path}.saturated_unit_weight_kn_per_m3", "is missing, and the unit weight that would stand in for it is below that of water.");
+            faults.Add(
+                $"{layer.Path}.saturated_unit_weight_kn_per_m3",
+                "is missing, and the unit weight that would stand in for it is below that of water.");
         }
     }
 }

@@ -27,7 +27,8 @@ public static class ExcavationJob
             legs,
             works.Plans.Length,
             seconds,
-            (leg, track, state, cancellation) => leg == 0 ? flow.Run(works.Plans[track], cancellation) : Run(works, leg - Preliminaries, state, cancellation),
+            (leg, track, state, cancellation) =>
+                leg == 0 ? flow.Run(works.Plans[track], cancellation) : Run(works, leg - Preliminaries, state, cancellation),
             records => ExcavationAccount.Of(works, [.. records.Select(Gather)]));
     }
 
@@ -54,7 +55,9 @@ public static class ExcavationJob
         using var reader = Packing.Open(packed);
         var water = PlanWater.Read(works.Mesh, reader);
         var run = new PlanRun(works, water);
-        var (outcome, part) = index < 0 ? (run.Start(cancellation), run.After(-1)) : run.Advance(GroundState.Read(reader), index, cancellation);
+        var (outcome, part) = index < 0
+            ? (run.Start(cancellation), run.After(-1))
+            : run.Advance(GroundState.Read(reader), index, cancellation);
         var phase = index < 0 ? new WorkPhase("before work", -1, PitWork.Unspecified, 0, 0, 0) : works.Phases[index];
         var reading = new Reading(run.Model, outcome.State, part);
         var view = new PhaseReader(works, phase, part, reading);
@@ -67,7 +70,8 @@ public static class ExcavationJob
 
         if (index < 0)
         {
-            record.EarlierSettlementM = works.Request.Neighbours.Count == 0 ? 0 : PhaseReader.Surface(works, reading).Max(side => side.Down.Max());
+            record.EarlierSettlementM = works.Request.Neighbours.Count == 0 ? 0
+                : PhaseReader.Surface(works, reading).Max(side => side.Down.Max());
         }
         else
         {
@@ -87,14 +91,16 @@ public static class ExcavationJob
     private static PitCollapse Collapse(Works works, WorkPhase phase, PhaseOutcome outcome, Reading reading)
     {
         string stage = phase.Stage < 0 ? "" : works.Dig.Stages[phase.Stage].Name, share = Figure.Percent(outcome.Share, 2);
-        double moved = Enumerable.Range(0, works.Walls.Length).SelectMany(reading.Wall).Select(at => Math.Abs(at.Sideways)).DefaultIfEmpty().Max();
+        double moved = Enumerable.Range(0, works.Walls.Length).SelectMany(reading.Wall).Select(at => Math.Abs(at.Sideways)).DefaultIfEmpty()
+            .Max();
         string when = phase.Work switch
         {
             PitWork.Digging => $"The pit collapses in '{stage}', as it is dug from {Figure.Exact(works.FloorBefore(phase.Stage))} m to "
                 + $"{Figure.Exact(phase.Floor)} m: it bears {share} of that unloading.",
             PitWork.Standing => $"The pit collapses in '{stage}', before digging, with the floor at {Figure.Exact(phase.Floor)} m.",
             PitWork.Walls => $"The ground bears only {share} of the walls' weight.",
-            _ => $"Before any work, the ground bears only {share} of the neighbours' pressure. Check its strength, and their foundation depth.",
+            _ => $"Before any work, the ground bears only {share} of the neighbours' pressure. Check its strength, "
+                + "and their foundation depth.",
         };
         var (x, depth) = outcome.GivesWayAt;
         return new()
@@ -105,8 +111,10 @@ public static class ExcavationJob
             FloorDepthM = phase.Floor,
             XM = x,
             DepthM = depth,
-            Description = $"{when} The soil gives way most {(works.IsInPit(x) ? "in" : "beside")} the pit, at x = {Figure.Rounded(x, 4)} m and "
-                + $"{Figure.Rounded(depth)} m down" + (moved > 0 && phase.Stage >= 0 ? $", when the wall has moved {Figure.Rounded(1000 * moved)} mm." : "."),
+            Description =
+                $"{when} The soil gives way most {(works.IsInPit(x) ? "in" : "beside")} the pit, at x = {Figure.Rounded(x, 4)} m and "
+                + $"{Figure.Rounded(depth)} m down"
+                + (moved > 0 && phase.Stage >= 0 ? $", when the wall has moved {Figure.Rounded(1000 * moved)} mm." : "."),
         };
     }
 }

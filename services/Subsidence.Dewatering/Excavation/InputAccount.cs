@@ -20,13 +20,15 @@ internal static class InputAccount
         Array.ForEach(works.Supports, support => AddSupport(works, support, explanation));
         if (works.Sides.Any(side => !works.Walls.Any(wall => Math.Abs(wall.X - side) <= 1e-3)))
         {
-            explanation.Warn("cut_unsupported", "A side of the pit has no wall, so it is an upright cut that stands on its own strength.").About("section.walls");
+            explanation.Warn("cut_unsupported", "A side of the pit has no wall, so it is an upright cut that stands on its own strength.")
+                .About("section.walls");
         }
 
         if (works.Request.Neighbours.Count > 0)
         {
             explanation.Note(
-                "neighbours_flexible", "Neighbours have no stiffness, so they follow the ground. A stiff building distorts and stretches less, and may tilt more.");
+                "neighbours_flexible", "Neighbours have no stiffness, so they follow the ground. "
+                    + "A stiff building distorts and stretches less, and may tilt more.");
         }
     }
 
@@ -36,25 +38,31 @@ internal static class InputAccount
         explanation.Step($"At-rest pressure of {layer.Name}", "K0", K0Formula(layer), LayerStrata.K0(given, 1));
         if (!layer.CanFail)
         {
-            explanation.Warn("soil_cannot_fail", $"'{layer.Name}' has no strength, so it cannot fail, and it clings to a wall. No collapse is found in it.")
+            explanation.Warn(
+                "soil_cannot_fail",
+                $"'{layer.Name}' has no strength, so it cannot fail, and it clings to a wall. No collapse is found in it.")
                 .About($"{layer.Path}.strength");
         }
         else if (!given.HasInterfaceFactor && works.Walls.Any(wall => wall.Given.ToeDepthM > layer.Top))
         {
-            explanation.Note("interface_factor_default", $"Against a wall, '{layer.Name}' has 2/3 of its strength.").About($"{layer.Path}.interface_factor");
+            explanation.Note("interface_factor_default", $"Against a wall, '{layer.Name}' has 2/3 of its strength.")
+                .About($"{layer.Path}.interface_factor");
         }
 
         if (works.HasWater && layer.Consolidates && !layer.HasPermeability)
         {
-            explanation.Warn("layer_undrained", $"'{layer.Name}' names no aquifer and has no permeability, so it stays undrained throughout.")
+            explanation.Warn(
+                "layer_undrained", $"'{layer.Name}' names no aquifer and has no permeability, so it stays undrained throughout.")
                 .About($"{layer.Path}.vertical_permeability_m_per_day");
         }
 
-        if (works.HasWater && layer is { Consolidates: true, Model: "Mohr-Coulomb", UsesUndrainedStrength: false } && given.Strength.FrictionAngleDeg > 0)
+        if (works.HasWater && layer is { Consolidates: true, Model: "Mohr-Coulomb", UsesUndrainedStrength: false }
+            && given.Strength.FrictionAngleDeg > 0)
         {
             explanation.Warn(
                     "undrained_strength_overstated",
-                    $"Undrained, Mohr-Coulomb soil keeps its mean effective stress, which overstates the strength of a soft clay. Give '{layer.Name}' "
+                    $"Undrained, Mohr-Coulomb soil keeps its mean effective stress, which overstates the strength of a soft clay. "
+                    + $"Give '{layer.Name}' "
                     + "its undrained strength as well.")
                 .About($"{layer.Path}.strength.undrained_strength_kpa");
         }
@@ -63,23 +71,27 @@ internal static class InputAccount
         {
             string source = layer.IsConverted ? "from the compression indices" : "as given, or by default";
             explanation.Step($"Secant modulus of {layer.Name}", "E50", layer.IsConverted ? "1.25·Eoed" : source, moduli.E50, "kPa");
-            explanation.Step($"Oedometer modulus of {layer.Name}", "Eoed", layer.IsConverted ? "2.3·(1 + e₀)·pref / Cc" : source, moduli.Eoed, "kPa");
+            explanation.Step(
+                $"Oedometer modulus of {layer.Name}", "Eoed", layer.IsConverted ? "2.3·(1 + e₀)·pref / Cc" : source, moduli.Eoed, "kPa");
             explanation.Step($"Unloading modulus of {layer.Name}", "Eur", source, moduli.Eur, "kPa");
             explanation.Step($"Stress exponent of {layer.Name}", "m", source, moduli.Exponent);
             if (given.HardeningSoil is not { HasOedometerModulusKpa: true, HasUnloadingModulusKpa: true, HasStressExponent: true })
             {
                 explanation.Note(
                         "hardening_soil_defaults",
-                        $"'{layer.Name}' is a Hardening Soil with E50 = {Rounded(moduli.E50)} kPa, Eoed = {Rounded(moduli.Eoed)} kPa, Eur = {Rounded(moduli.Eur)} kPa "
+                        $"'{layer.Name}' is a Hardening Soil with E50 = {Rounded(moduli.E50)} kPa, Eoed = {Rounded(moduli.Eoed)} kPa, "
+                        + $"Eur = {Rounded(moduli.Eur)} kPa "
                         + $"and m = {Rounded(moduli.Exponent)}, {source}.")
                     .About($"{layer.Path}.hardening_soil");
             }
 
-            if (Math.Abs((returned.E50 / moduli.E50) - 1) > 0.03 || Math.Abs((returned.Eoed / moduli.Eoed) - 1) > 0.03 || Math.Abs(returned.K0 - moduli.K0) > 0.1)
+            if (Math.Abs((returned.E50 / moduli.E50) - 1) > 0.03 || Math.Abs((returned.Eoed / moduli.Eoed) - 1) > 0.03
+                || Math.Abs(returned.K0 - moduli.K0) > 0.1)
             {
                 explanation.Warn(
                         "moduli_incompatible",
-                        $"No Hardening Soil has all the moduli of '{layer.Name}'. In virgin loading the nearest returns E50 = {Rounded(returned.E50)} kPa, "
+                        $"No Hardening Soil has all the moduli of '{layer.Name}'. In virgin loading the nearest returns E50 = "
+                        + $"{Rounded(returned.E50)} kPa, "
                         + $"Eoed = {Rounded(returned.Eoed)} kPa and K0 = {Rounded(returned.K0, 2)}.")
                     .About($"{layer.Path}.hardening_soil");
             }
@@ -98,24 +110,33 @@ internal static class InputAccount
             explanation.Step($"Equivalent thickness of {wall.Name}", "d", formula, wall.Thickness!.Value, "m");
         }
 
-        explanation.Step($"Axial stiffness of {wall.Name}", "EA", wall.Thickness is null ? "as given" : "E·d", wall.Beam.AxialStiffness, "kN/m");
-        explanation.Step($"Bending stiffness of {wall.Name}", "EI", wall.Thickness is null ? "as given" : "E·d³ / 12", wall.Beam.BendingStiffness, "kN·m²/m");
+        explanation.Step(
+            $"Axial stiffness of {wall.Name}", "EA", wall.Thickness is null ? "as given" : "E·d", wall.Beam.AxialStiffness, "kN/m");
+        explanation.Step(
+            $"Bending stiffness of {wall.Name}",
+            "EI",
+            wall.Thickness is null ? "as given" : "E·d³ / 12",
+            wall.Beam.BendingStiffness,
+            "kN·m²/m");
         if (given.PileSpacingM > 3.001 * given.PileDiameterM)
         {
             explanation.Warn(
                     "piles_far_apart",
-                    $"The piles of '{wall.Name}' stand {Rounded(given.PileSpacingM / given.PileDiameterM)} diameters apart. Beyond 3, soil can pass between "
+                    $"The piles of '{wall.Name}' stand {Rounded(given.PileSpacingM / given.PileDiameterM)} diameters apart. Beyond 3, "
+                    + "soil can pass between "
                     + "them, and a wall overstates their hold below the floor.")
                 .About($"{wall.Path}.structure.pile_spacing_m");
         }
 
         if (wall.Given.ToeDepthM >= works.Depth)
         {
-            explanation.Note("toe_pinned", $"'{wall.Name}' reaches the base of the model, where its toe is pinned.").About($"{wall.Path}.toe_depth_m");
+            explanation.Note("toe_pinned", $"'{wall.Name}' reaches the base of the model, where its toe is pinned.")
+                .About($"{wall.Path}.toe_depth_m");
         }
         else if (works.IsAtPit(wall.X) && wall.Given.ToeDepthM < works.LastFloor)
         {
-            explanation.Warn("toe_above_floor", $"'{wall.Name}' ends above the last floor, and leaves bare soil beneath it.").About($"{wall.Path}.toe_depth_m");
+            explanation.Warn("toe_above_floor", $"'{wall.Name}' ends above the last floor, and leaves bare soil beneath it.")
+                .About($"{wall.Path}.toe_depth_m");
         }
     }
 
@@ -125,7 +146,9 @@ internal static class InputAccount
         explanation.Step($"Stiffness of {support.Name}", "k", "EA / (length × spacing)", support.Row.AxialStiffness / length, "kN/m/m");
         if (support.Stay.From >= works.Dig.Stages.Length)
         {
-            explanation.Warn("support_unused", $"The floor reaches '{support.Name}' only in the last stage, so it is never put in. Stop a stage just below it.")
+            explanation.Warn(
+                "support_unused",
+                $"The floor reaches '{support.Name}' only in the last stage, so it is never put in. Stop a stage just below it.")
                 .About(support.Path);
         }
 
@@ -136,10 +159,12 @@ internal static class InputAccount
 
         // Rankine's wedge from the last floor, at the least friction of the soil that is dug.
         var course = support.Course(0);
-        double friction = works.Layers.Where(layer => layer.Top < works.LastFloor).Min(layer => layer.Layer.Strength?.FrictionAngleDeg ?? 30);
+        double friction = works.Layers.Where(layer => layer.Top < works.LastFloor)
+            .Min(layer => layer.Layer.Strength?.FrictionAngleDeg ?? 30);
         if (Math.Abs(course[1].X) < (works.LastFloor - course[1].Depth) * Math.Tan(double.DegreesToRadians(45 - (friction / 2))))
         {
-            explanation.Warn("grout_in_wedge", $"The grout body of '{support.Name}' starts within the active wedge, which it is meant to hold back.")
+            explanation.Warn(
+                "grout_in_wedge", $"The grout body of '{support.Name}' starts within the active wedge, which it is meant to hold back.")
                 .About($"{support.Path}.free_length_m");
         }
 
@@ -150,7 +175,8 @@ internal static class InputAccount
 
         if (double.IsInfinity(support.Row.Capacity))
         {
-            explanation.Note("anchor_capacity_unlimited", $"'{support.Name}' has no capacity, so it neither yields nor pulls out. Check its force.")
+            explanation.Note(
+                "anchor_capacity_unlimited", $"'{support.Name}' has no capacity, so it neither yields nor pulls out. Check its force.")
                 .About($"{support.Path}.capacity_kn");
         }
     }

@@ -5,7 +5,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Dewatering.Excavation;
 
-/// <summary>Turns the model's state after a phase into its part of the result. Digits that mean nothing are dropped from long lists.</summary>
+/// <summary>
+/// Turns the model's state after a phase into its part of the result. Digits that mean nothing are dropped from long lists.
+/// </summary>
 internal sealed class PhaseReader(Works works, WorkPhase phase, Phase part, Reading reading)
 {
     private double Floor => works.Mesh.LevelOf(phase.Floor);
@@ -84,7 +86,9 @@ internal sealed class PhaseReader(Works works, WorkPhase phase, Phase part, Read
     {
         // On a side of the pit, it belongs to the soil that stays.
         var (section, dig) = (works.Request.Section, works.Dig);
-        var (from, to) = works.IsInPit(point.XM) ? (dig.Left, dig.Right) : point.XM <= dig.Left ? (section.XMinM, dig.Left) : (dig.Right, section.XMaxM);
+        var (from, to) = works.IsInPit(point.XM) ? (dig.Left, dig.Right) : point.XM <= dig.Left
+            ? (section.XMinM, dig.Left)
+            : (dig.Right, section.XMaxM);
         var level = reading.Along(from, to, point.DepthM);
         return new()
         {

@@ -55,7 +55,8 @@ internal sealed class PitFlow(Works works)
         double[][] moments = kind == WaterPlan.Dry ? []
             : IsStill ? [.. Floors.Select(floor => Sample(floor, (_, depth) => Water.UnitWeight * Math.Max(0, depth - table)))]
             : IsTimeless ? Steady(explanation, cancellation)
-            : Transient(kind == WaterPlan.AsGiven ? AsGiven() : Optimised(plan, explanation, cancellation), plan, explanation, cancellation);
+            : Transient(
+                kind == WaterPlan.AsGiven ? AsGiven() : Optimised(plan, explanation, cancellation), plan, explanation, cancellation);
         return new(Packing.Pack(new PlanWater(works.Mesh, moments).Write), ExcavationJob.Record(plan, explanation.Findings));
     }
 
@@ -80,7 +81,8 @@ internal sealed class PitFlow(Works works)
         var flows = Floors.Where(floor => floor > 0).Distinct()
             .ToDictionary(floor => floor, floor => new SectionFlow(AtFloor(AsGiven(), floor), cancellation));
         explanation.Include(flows[works.LastFloor].Result.Findings, []);
-        explanation.Note("stages_timeless", "The stages take no time, so flow is steady at each floor, and clays stay undrained.").About("pit.stages");
+        explanation.Note("stages_timeless", "The stages take no time, so flow is steady at each floor, and clays stay undrained.")
+            .About("pit.stages");
         return [.. Floors.Select(floor =>
             Sample(floor, (x, depth) => flows[floor > 0 ? floor : works.LastFloor].PorePressureKpa(floor > 0 ? 1 : 0, x, depth)))];
     }
@@ -93,8 +95,10 @@ internal sealed class PitFlow(Works works)
         plan.Schedule.Add(pumping.Stages);
         if (!pumping.MeetsTargets || (plan.Plan == WaterPlan.Staged && !plans.Feasible))
         {
-            var limits = plans.BindingLimits.Where(limit => limit.PreventsPlan && plan.Plan == WaterPlan.Staged).Select(limit => limit.Description);
-            explanation.Critical("pumping_falls_short", string.Join(" ", ["No pumping keeps every limit; the nearest plan is used.", .. limits]))
+            var limits = plans.BindingLimits.Where(limit => limit.PreventsPlan && plan.Plan == WaterPlan.Staged)
+                .Select(limit => limit.Description);
+            explanation.Critical(
+                "pumping_falls_short", string.Join(" ", ["No pumping keeps every limit; the nearest plan is used.", .. limits]))
                 .About("section.well_rows");
         }
 
@@ -131,11 +135,16 @@ internal sealed class PitFlow(Works works)
         }
 
         // The optimiser's column knows no Hardening Soil. It is given the oedometer modulus at the layer's middle, to weigh plans by.
-        foreach (var (layer, copy) in works.Layers.Zip(request.Ground.Layers).Where(pair => pair.Second is { Compression: null, SkeletalStorage: null, Elastic: null }))
+        foreach (var (layer, copy) in works.Layers.Zip(request.Ground.Layers)
+            .Where(pair => pair.Second is { Compression: null, SkeletalStorage: null, Elastic: null }))
         {
             var moduli = layer.Moduli!;
             double stress = Water.UnitWeight * (layer.Top + layer.Bottom) / 2;
-            copy.Elastic = new() { ModulusKpa = moduli.Eoed * Math.Pow(stress / moduli.ReferenceStress, moduli.Exponent), PoissonRatio = 0 };
+            copy.Elastic = new()
+            {
+                ModulusKpa = moduli.Eoed * Math.Pow(stress / moduli.ReferenceStress, moduli.Exponent),
+                PoissonRatio = 0,
+            };
         }
 
         return request;
@@ -154,7 +163,8 @@ internal sealed class PitFlow(Works works)
             if (phase.Work == PitWork.Digging || phase.Day > phase.StartDay)
             {
                 string name = phase.Work == PitWork.Digging ? works.Dig.Stages[phase.Stage].Name : phase.Name;
-                copy.Pit.Stages.Add(new PitStage { Name = name, FloorDepthM = phase.Floor, DiggingDays = Math.Max(Instant, phase.Day - phase.StartDay) });
+                copy.Pit.Stages.Add(
+                    new PitStage { Name = name, FloorDepthM = phase.Floor, DiggingDays = Math.Max(Instant, phase.Day - phase.StartDay) });
             }
 
             done[index + 1] = copy.Pit.Stages.Count;
@@ -163,7 +173,9 @@ internal sealed class PitFlow(Works works)
         return copy;
     }
 
-    /// <summary>Depths to water on the mesh's grid. A dry place takes that of the water beneath it, so the table lies between two levels.</summary>
+    /// <summary>
+    /// Depths to water on the mesh's grid. A dry place takes that of the water beneath it, so the table lies between two levels.
+    /// </summary>
     private double[] Sample(double floor, Func<double, double, double> pressureAt)
     {
         var (xs, levels) = (works.Mesh.Uprights, works.Mesh.Levels);

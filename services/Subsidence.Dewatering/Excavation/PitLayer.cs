@@ -43,9 +43,11 @@ internal sealed class PitLayer(Layer layer, int index, double top, bool isSlow)
 
     public bool CanFail => layer.Strength is not null;
 
-    public string Model => Moduli is not null ? "Hardening Soil" : CanFail ? "Mohr-Coulomb" : layer.Elastic is null ? "compaction" : "linear elastic";
+    public string Model =>
+        Moduli is not null ? "Hardening Soil" : CanFail ? "Mohr-Coulomb" : layer.Elastic is null ? "compaction" : "linear elastic";
 
-    public HardeningParameters? Moduli => layer.HardeningSoil is { } given ? Given(given) : IsConverted ? Converted(layer.Compression) : null;
+    public HardeningParameters? Moduli =>
+        layer.HardeningSoil is { } given ? Given(given) : IsConverted ? Converted(layer.Compression) : null;
 
     /// <summary>Fitted once, and the same from any thread.</summary>
     public HardeningSoil? Hardening => _hardening ??= Moduli is { } moduli ? new(moduli) : null;

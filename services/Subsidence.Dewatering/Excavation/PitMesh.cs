@@ -18,26 +18,44 @@ internal sealed class PitMesh
         double size = Math.Min(Math.Max(works.LastFloor / 14, deepest / 24), works.Depth / 8), fine = size / works.Refinement;
 
         // Marks that only help give way to those that matter, and to each other.
-        double[] firm = [.. works.Walls.Select(wall => wall.Given.ToeDepthM), .. works.Dig.Stages.Select(stage => stage.Floor).Reverse(), .. works.Layers.Select(layer => layer.Bottom)];
-        double[] helping = [.. works.Supports.Select(row => row.Row.Depth), .. request.Neighbours.Select(works.FoundationOf), request.Ground.WaterTableDepthM];
+        double[] firm =
+        [
+            .. works.Walls.Select(wall => wall.Given.ToeDepthM),
+            .. works.Dig.Stages.Select(stage => stage.Floor).Reverse(),
+            .. works.Layers.Select(layer => layer.Bottom),
+        ];
+        double[] helping =
+        [
+            .. works.Supports.Select(row => row.Row.Depth),
+            .. request.Neighbours.Select(works.FoundationOf),
+            request.Ground.WaterTableDepthM,
+        ];
         Levels = Grading.Lines(
-            0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), depth => (size + (Growth * Math.Max(0, depth - deepest))) / works.Refinement, size / 50);
+            0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), depth =>
+                (size + (Growth * Math.Max(0, depth - deepest))) / works.Refinement, size / 50);
 
         double[] uprights = [.. works.Walls.Select(wall => wall.X), .. works.Sides];
         double[] ends =
         [
-            .. request.Neighbours.SelectMany(each => new[] { each.XMinM, each.XMaxM }), .. request.Surcharges.SelectMany(each => new[] { each.XMinM, each.XMaxM }),
+            .. request.Neighbours.SelectMany(each => new[] { each.XMinM, each.XMaxM }),
+            .. request.Surcharges.SelectMany(each => new[] { each.XMinM, each.XMaxM }),
         ];
         double[] wells = works.Layers.Any(layer => layer.Consolidates) ? [.. section.WellRows.Select(row => row.XM)] : [];
         double reach = 2 * works.LastFloor;
         double Spacing(double x) => uprights.Min(upright => Math.Abs(x - upright)) is var away
             ? (Math.Min((size / 2) + (Growth * away), 2 * size) + (Growth * Math.Max(0, away - reach))) / works.Refinement
             : 0;
-        double[] lines = Grading.Lines(section.XMinM, section.XMaxM, Marks([section.XMinM, section.XMaxM], [.. uprights, .. wells], ends, fine / 3), Spacing, size / 50);
+        double[] lines = Grading.Lines(
+            section.XMinM,
+            section.XMaxM,
+            Marks([section.XMinM, section.XMaxM], [.. uprights, .. wells], ends, fine / 3),
+            Spacing,
+            size / 50);
 
         Place[] toes = [.. works.Walls.Select(wall => new Place(Nearest(lines, wall.X), Nearest(Levels[1..], wall.Given.ToeDepthM)))];
         Elements = Mesh.Level(lines, Levels, depth => works.Layers.Count(layer => layer.Bottom < depth), toes);
-        double[] splits = [.. uprights.Concat(section.Walls.Select(wall => wall.XM)).Select(x => Nearest(lines, x)).Except([lines[0], lines[^1]])];
+        double[] splits =
+            [.. uprights.Concat(section.Walls.Select(wall => wall.XM)).Select(x => Nearest(lines, x)).Except([lines[0], lines[^1]])];
         Uprights = [.. lines.SelectMany(x => splits.Contains(x) ? [x - HairM, x + HairM] : new[] { x })];
     }
 

@@ -59,8 +59,9 @@ internal sealed record PitSupport(string Name, string Path, double Spacing, Supp
         {
             double grout = given.HasGroutAxialStiffnessKn ? given.GroutAxialStiffnessKn : UsualGroutRatio * given.AxialStiffnessKn;
             double inclination = double.DegreesToRadians(given.HasInclinationDeg ? given.InclinationDeg : UsualInclinationDeg);
+            double tendon = given.AxialStiffnessKn / given.SpacingM;
             var row = new Anchor(
-                index, wall.Side, given.DepthM, given.AxialStiffnessKn / given.SpacingM, inclination, given.FreeLengthM, given.GroutLengthM, grout / given.SpacingM)
+                index, wall.Side, given.DepthM, tendon, inclination, given.FreeLengthM, given.GroutLengthM, grout / given.SpacingM)
             {
                 Prestress = given.PrestressKn / given.SpacingM,
                 Capacity = given.HasCapacityKn ? given.CapacityKn / given.SpacingM : double.PositiveInfinity,
@@ -73,7 +74,8 @@ internal sealed record PitSupport(string Name, string Path, double Spacing, Supp
         foreach (var (order, given) in wall.Given.Struts.Index())
         {
             double length = given.HasLengthM ? given.LengthM : works.Dig.Right - works.Dig.Left;
-            var row = new Strut(index, wall.Side, given.DepthM, given.AxialStiffnessKn / given.SpacingM, length, given.HasLengthM || far < 0 ? null : far)
+            int? bearsOn = given.HasLengthM || far < 0 ? null : far;
+            var row = new Strut(index, wall.Side, given.DepthM, given.AxialStiffnessKn / given.SpacingM, length, bearsOn)
             {
                 Prestress = given.PrestressKn / given.SpacingM,
                 Capacity = given.HasCapacityKn ? given.CapacityKn / given.SpacingM : double.PositiveInfinity,

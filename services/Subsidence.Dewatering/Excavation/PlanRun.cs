@@ -37,8 +37,10 @@ internal sealed class PlanRun
             Drains = place => Drains(place, floor),
             Loads =
             [
-                .. _works.Request.Neighbours.Select(each => new StripPressure(each.XMinM, each.XMaxM, each.PressureKpa, _works.FoundationOf(each))),
-                .. _works.Surcharges.Where(each => each.Stay.Covers(stage)).Select(each => new StripPressure(each.Load.XMinM, each.Load.XMaxM, each.Load.PressureKpa)),
+                .. _works.Request.Neighbours.Select(
+                    each => new StripPressure(each.XMinM, each.XMaxM, each.PressureKpa, _works.FoundationOf(each))),
+                .. _works.Surcharges.Where(each => each.Stay.Covers(stage))
+                    .Select(each => new StripPressure(each.Load.XMinM, each.Load.XMaxM, each.Load.PressureKpa)),
             ],
             WallsStand = phase is not null,
             Supports = [.. Enumerable.Range(0, _works.Supports.Length).Where(support => _works.Supports[support].Stay.Covers(stage))],
@@ -47,7 +49,8 @@ internal sealed class PlanRun
     }
 
     /// <summary>The neighbours have stood so long that every clay has drained under them.</summary>
-    public PhaseOutcome Start(CancellationToken cancellation) => Model.Advance(Model.AtRest(cancellation), null, After(-1), isDrained: true, cancellation);
+    public PhaseOutcome Start(CancellationToken cancellation) =>
+        Model.Advance(Model.AtRest(cancellation), null, After(-1), isDrained: true, cancellation);
 
     /// <returns>How it ended, and the part of the phase in which it did.</returns>
     public (PhaseOutcome Outcome, Phase Part) Advance(GroundState state, int index, CancellationToken cancellation)
@@ -77,13 +80,16 @@ internal sealed class PlanRun
         return (outcome, before);
     }
 
-    /// <summary>Clay drains above the first water table, at bare soil in the pit, at a well's screen, and at an open edge of the section.</summary>
+    /// <summary>
+    /// Clay drains above the first water table, at bare soil in the pit, at a well's screen, and at an open edge of the section.
+    /// </summary>
     private bool Drains(Place place, double floor)
     {
         var section = _works.Request.Section;
         bool Near(double x) => Math.Abs(place.X - x) < 1e-3;
         bool isOpenEdge = !_works.IsInPit(place.X)
-            && ((place.X == section.XMinM && section.Left is not { Closed: true }) || (place.X == section.XMaxM && section.Right is not { Closed: true }));
+            && ((place.X == section.XMinM && section.Left is not { Closed: true })
+                || (place.X == section.XMaxM && section.Right is not { Closed: true }));
         return _works.IsBare(place, floor) || isOpenEdge || Model.Section.Water.Pressure(place) < 1e-6 || section.WellRows.Any(row =>
             Near(row.XM) && place.Depth >= row.ScreenTopDepthM && (!row.HasScreenBottomDepthM || place.Depth <= row.ScreenBottomDepthM));
     }

@@ -5,13 +5,16 @@ using Subsidence.Jobs;
 
 namespace Subsidence.Dewatering.Excavation;
 
-/// <summary>The water of one plan at the start and at the end of each phase, as depths to water at the crossings of the mesh's lines.</summary>
+/// <summary>
+/// The water of one plan at the start and at the end of each phase, as depths to water at the crossings of the mesh's lines.
+/// </summary>
 /// <param name="moments">Empty in dry ground. Each has a row for each level.</param>
 internal sealed class PlanWater(PitMesh mesh, double[][] moments)
 {
     public bool IsWet => moments.Length > 0;
 
-    public static PlanWater Read(PitMesh mesh, BinaryReader reader) => new(mesh, [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadNumbers())]);
+    public static PlanWater Read(PitMesh mesh, BinaryReader reader) =>
+        new(mesh, [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadNumbers())]);
 
     public void Write(BinaryWriter writer)
     {

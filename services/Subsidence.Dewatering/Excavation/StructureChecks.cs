@@ -52,7 +52,8 @@ internal static class StructureChecks
         {
             faults.Add(
                 $"{path}.x_m",
-                $"is {Exact(wall.XM)}, but the wall must stand at a side of the pit, which runs from {Exact(works.Dig.Left)} to {Exact(works.Dig.Right)} m.");
+                $"is {Exact(wall.XM)}, but the wall must stand at a side of the pit, which runs from {Exact(works.Dig.Left)} to "
+                + $"{Exact(works.Dig.Right)} m.");
         }
 
         if (wall.Structure is not { } structure)
@@ -104,24 +105,29 @@ internal static class StructureChecks
         {
             faults.Add(
                 $"{support.Path}.depth_m",
-                $"is {Exact(row.Depth)}, but must be no deeper than the last floor, {Exact(works.LastFloor)}, or the wall's toe, {Exact(wall.Given.ToeDepthM)}.");
+                $"is {Exact(row.Depth)}, but must be no deeper than the last floor, {Exact(works.LastFloor)}, or the wall's toe, "
+                + $"{Exact(wall.Given.ToeDepthM)}.");
         }
         else if (stage.Length > 0 && support.Stay.From >= 0 && works.FloorBefore(support.Stay.From) < row.Depth - 1e-3)
         {
             faults.Add(
                 $"{support.Path}.stage",
-                $"is '{stage}', which starts with the floor at {Exact(works.FloorBefore(support.Stay.From))} m, above the {Exact(row.Depth)} m at "
+                $"is '{stage}', which starts with the floor at {Exact(works.FloorBefore(support.Stay.From))} m, "
+                + $"above the {Exact(row.Depth)} m at "
                 + "which it goes in. Name the stage that is dug after it is in place.");
         }
 
         if (row.Prestress > row.Capacity)
         {
-            faults.Add($"{support.Path}.prestress_kn", $"is {Exact(row.Prestress * support.Spacing)}, but must be at most the capacity, {Exact(row.Capacity * support.Spacing)}.");
+            faults.Add(
+                $"{support.Path}.prestress_kn",
+                $"is {Exact(row.Prestress * support.Spacing)}, but must be at most the capacity, {Exact(row.Capacity * support.Spacing)}.");
         }
 
         if (row is Anchor && support.Course(wall.X)[^1] is var (x, depth) && (x < section.XMinM || x > section.XMaxM))
         {
-            faults.Add(support.Path, $"ends at x = {Rounded(x)} m, {Rounded(depth)} m down, beyond the edge of the section. Widen the section.");
+            faults.Add(
+                support.Path, $"ends at x = {Rounded(x)} m, {Rounded(depth)} m down, beyond the edge of the section. Widen the section.");
         }
     }
 
@@ -135,9 +141,12 @@ internal static class StructureChecks
         {
             faults.Add($"{support.Path}.depth_m", $"is {Exact(strut.Depth)}, below the toe of the wall that it would bear on.");
         }
-        else if (works.Supports.FirstOrDefault(other => other.Row is Strut twin && twin.FarWall == strut.Wall && twin.Wall < strut.Wall && twin.Depth == strut.Depth) is { } first)
+        else if (works.Supports.FirstOrDefault(other => other.Row is Strut twin && twin.FarWall == strut.Wall && twin.Wall < strut.Wall
+            && twin.Depth == strut.Depth) is { } first)
         {
-            faults.Add(support.Path, $"doubles '{first.Name}', which already spans the pit at that depth. Give a strut on only one of its two walls.");
+            faults.Add(
+                support.Path,
+                $"doubles '{first.Name}', which already spans the pit at that depth. Give a strut on only one of its two walls.");
         }
     }
 }

@@ -61,7 +61,8 @@ internal sealed class Works
 
     public double Refinement => Request.HasMeshRefinement ? Request.MeshRefinement : 1;
 
-    public bool HasWater => Request.Ground.Aquifers.Count > 0 || (Request.Ground.HasWaterTableDepthM && Request.Ground.WaterTableDepthM < Depth);
+    public bool HasWater =>
+        Request.Ground.Aquifers.Count > 0 || (Request.Ground.HasWaterTableDepthM && Request.Ground.WaterTableDepthM < Depth);
 
     public bool HasFreeRows => Request.Section.WellRows.Any(IsFree);
 
@@ -84,14 +85,18 @@ internal sealed class Works
 
     public bool IsAtPit(double x) => Sides.Any(side => Math.Abs(side - x) <= SameM);
 
-    public bool IsInPit(double x) => (x > Dig.Left || Dig.Left <= Request.Section.XMinM) && (x < Dig.Right || Dig.Right >= Request.Section.XMaxM);
+    public bool IsInPit(double x) =>
+        (x > Dig.Left || Dig.Left <= Request.Section.XMinM) && (x < Dig.Right || Dig.Right >= Request.Section.XMaxM);
 
     public bool IsDug(Place place, double floor) => place.Depth < floor && IsInPit(place.X);
 
-    /// <summary>On the surface, in the pit or on its floor, or on a side of it where there is no wall or water passes the wall freely.</summary>
+    /// <summary>
+    /// On the surface, in the pit or on its floor, or on a side of it where there is no wall or water passes the wall freely.
+    /// </summary>
     public bool IsBare(Place place, double floor) => place.Depth == 0 || (place.Depth <= floor && (IsInPit(place.X) || (IsAtPit(place.X)
         && !Request.Section.Walls.Any(wall =>
-            Math.Abs(wall.XM - place.X) <= 2 * SameM && place.Depth <= wall.ToeDepthM && wall is not { HasResistanceDays: true, ResistanceDays: 0 }))));
+            Math.Abs(wall.XM - place.X) <= 2 * SameM && place.Depth <= wall.ToeDepthM
+                && wall is not { HasResistanceDays: true, ResistanceDays: 0 }))));
 
     /// <summary>No building stands on the bare surface, where sand would give way under the edge of any load.</summary>
     public double FoundationOf(Neighbour neighbour) => neighbour.HasFoundationDepthM ? neighbour.FoundationDepthM : Math.Min(1, Depth / 10);
@@ -107,7 +112,9 @@ internal sealed class Works
         removalStage.Length > 0 ? StageNamed(removalStage) : int.MaxValue);
 
     private WaterPlan[] UsualPlans() =>
-        !HasWater ? [WaterPlan.Dry] : HasFreeRows ? [WaterPlan.Dry, WaterPlan.AllAtOnce, WaterPlan.Staged] : [WaterPlan.Dry, WaterPlan.AsGiven];
+        !HasWater ? [WaterPlan.Dry] : HasFreeRows
+            ? [WaterPlan.Dry, WaterPlan.AllAtOnce, WaterPlan.Staged]
+            : [WaterPlan.Dry, WaterPlan.AsGiven];
 
     private IEnumerable<WorkPhase> Programme()
     {
@@ -119,10 +126,17 @@ internal sealed class Works
         foreach (var (index, stage) in Dig.Stages.Index())
         {
             bool digs = stage.Floor > FloorBefore(index);
-            bool changes = Supports.Select(row => row.Stay).Concat(Surcharges.Select(load => load.Stay)).Any(stay => stay.From == index || stay.Until == index);
+            bool changes = Supports.Select(row => row.Stay).Concat(Surcharges.Select(load => load.Stay))
+                .Any(stay => stay.From == index || stay.Until == index);
             if (changes || !digs || stage.DiggingDay > stage.StartDay)
             {
-                yield return new($"{stage.Name}: standing", index, PitWork.Standing, stage.StartDay, digs ? stage.DiggingDay : stage.EndDay, FloorBefore(index));
+                yield return new(
+                    $"{stage.Name}: standing",
+                    index,
+                    PitWork.Standing,
+                    stage.StartDay,
+                    digs ? stage.DiggingDay : stage.EndDay,
+                    FloorBefore(index));
             }
 
             if (digs)

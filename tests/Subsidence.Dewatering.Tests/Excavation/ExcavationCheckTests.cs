@@ -21,7 +21,9 @@ public class ExcavationCheckTests
     [InlineData("pit: {x_max_m: 30}", "pit.x_max_m")]
     [InlineData("pit: {x_min_m: 2}", "section.walls[sheets].struts[S1].length_m")]
     [InlineData("section: {walls: [{name: bare, x_m: 6, toe_depth_m: 8}]}", "section.walls[bare].structure")]
-    [InlineData("section: {walls: [{name: thin, x_m: 9, toe_depth_m: 8, structure: {thickness_m: 1}}]}", "section.walls[thin].structure.modulus_kpa")]
+    [InlineData(
+        "section: {walls: [{name: thin, x_m: 9, toe_depth_m: 8, structure: {thickness_m: 1}}]}",
+        "section.walls[thin].structure.modulus_kpa")]
     [InlineData("neighbours: [{name: house, x_min_m: 4, x_max_m: 12}]", "neighbours[house]")]
     [InlineData("surcharges: [{name: crane, x_min_m: 8, x_max_m: 12, pressure_kpa: 9, stage: secnd}]", "surcharges[crane].stage")]
     [InlineData("points: [{name: far, x_m: 99}]", "points[far]")]
@@ -37,7 +39,8 @@ public class ExcavationCheckTests
     public void Create_WithAFaultyAnchor_NamesItsField(string change, string field)
     {
         var request = Strutted();
-        var anchor = Yaml.Parse<WallAnchor>("{name: A1, depth_m: 1.5, spacing_m: 2, free_length_m: 8, grout_length_m: 6, axial_stiffness_kn: 1e5}");
+        var anchor = Yaml.Parse<WallAnchor>(
+            "{name: A1, depth_m: 1.5, spacing_m: 2, free_length_m: 8, grout_length_m: 6, axial_stiffness_kn: 1e5}");
         anchor.MergeFrom(Yaml.Parse<WallAnchor>($"{{{change}}}"));
         request.Section.Walls[0].Anchors.Add(anchor);
 
@@ -48,8 +51,10 @@ public class ExcavationCheckTests
     [InlineData("{}")]
     [InlineData("{ground: {}, section: {}, pit: {}}")]
     [InlineData("{ground: {layers: [{}]}, section: {x_max_m: 9, walls: [{}]}, pit: {stages: [{}]}}")]
-    [InlineData("{ground: {layers: [{thickness_m: 1}]}, section: {x_max_m: 9, walls: [{structure: {}, struts: [{}], anchors: [{}]}]}, pit: {stages: [{}]}}")]
-    public void Create_WithLittleOrNothing_RefusesIt(string request) => Assert.True(Faults(Yaml.Parse<ExcavationRequest>(request)).Count > 1);
+    [InlineData("{ground: {layers: [{thickness_m: 1}]}, section: {x_max_m: 9, walls: [{structure: {}, struts: [{}], anchors: [{}]}]}, pit: "
+        + "{stages: [{}]}}")]
+    public void Create_WithLittleOrNothing_RefusesIt(string request) =>
+        Assert.True(Faults(Yaml.Parse<ExcavationRequest>(request)).Count > 1);
 
     private static List<string> Faults(ExcavationRequest request) =>
         [.. Assert.Throws<InvalidInputException>(() => ExcavationJob.Create(request)).Faults.Select(fault => fault.Path)];

@@ -79,14 +79,16 @@ public class ExcavationTests
             """);
         request.Section.Walls[0].Struts[0].RemovalStage = "third";
         request.Section.Walls[0].Anchors.Add(Yaml.Parse<WallAnchor>(
-            "{name: A1, depth_m: 1.5, spacing_m: 2, free_length_m: 8, grout_length_m: 6, axial_stiffness_kn: 1e5, prestress_kn: 80, capacity_kn: 100}"));
+            "{name: A1, depth_m: 1.5, spacing_m: 2, free_length_m: 8, grout_length_m: 6, axial_stiffness_kn: 1e5, prestress_kn: 80, "
+            + "capacity_kn: 100}"));
 
         var result = request.Run();
 
         var phases = result.Plans[0].Phases;
         Assert.Equal([0, 0, 2, 2, 1], phases.Select(phase => phase.Supports.Count));
         Close.To(80, phases[2].Supports[0].ForceKn, 0.1);
-        Assert.Equal(("A1", 100, true), (phases[4].Supports[0].Name, Math.Round(phases[4].Supports[0].ForceKn), phases[4].Supports[0].Yielding));
+        Assert.Equal(
+            ("A1", 100, true), (phases[4].Supports[0].Name, Math.Round(phases[4].Supports[0].ForceKn), phases[4].Supports[0].Yielding));
         Assert.Contains(result.Findings, finding => finding.Code == "support_yields");
     }
 
@@ -105,7 +107,10 @@ public class ExcavationTests
         Assert.Equal(["dry", "all_at_once", "staged"], result.Plans.Select(plan => plan.Name));
         Assert.False(dry.HasVolumeM3PerM);
         Assert.InRange(staged.VolumeM3PerM, 1, 0.8 * atOnce.VolumeM3PerM);
-        Assert.Equal(staged.Schedule.Sum(stage => stage.Rates[0].RateM3PerDayPerM * (stage.EndDay - stage.StartDay)), staged.VolumeM3PerM, 0.01 * staged.VolumeM3PerM);
+        Assert.Equal(
+            staged.Schedule.Sum(stage => stage.Rates[0].RateM3PerDayPerM * (stage.EndDay - stage.StartDay)),
+            staged.VolumeM3PerM,
+            0.01 * staged.VolumeM3PerM);
         Assert.InRange(staged.Phases[^1].Points[0].PorePressureKpa, 0, 1);
         Assert.True(staged.Phases[^1].Points[1].SettlementM > dry.Phases[^1].Points[1].SettlementM + 0.001);
         Assert.Equal(staged.GreatestSettlementM, result.GreatestSettlementM);

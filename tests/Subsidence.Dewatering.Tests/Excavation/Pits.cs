@@ -24,7 +24,9 @@ internal static class Pits
               - {name: sheets, x_m: 6, toe_depth_m: 10, {{Sheets}}, struts: [{name: S1, depth_m: 1, spacing_m: 4, axial_stiffness_kn: 1e6}]}
             pit:
               x_max_m: 6
-              stages: [{name: first, floor_depth_m: 2, digging_days: 2}, {name: second, floor_depth_m: 6, standing_days: 10, digging_days: 5}]
+              stages:
+              - {name: first, floor_depth_m: 2, digging_days: 2}
+              - {name: second, floor_depth_m: 6, standing_days: 10, digging_days: 5}
             """);
         request.MergeFrom(Yaml.Parse<ExcavationRequest>($"{{{change}}}"));
         return request;
