@@ -44,11 +44,35 @@ internal sealed class Strata
         return faults.Any ? null : new(ground, new(ground));
     }
 
+    /// <summary>Whether a head has fallen, or is set to.</summary>
+    public static bool Falls(Aquifer aquifer) =>
+        aquifer.WaterDepth.ValuesM[^1] > aquifer.WaterDepth.ValuesM[0]
+            || aquifer.Future is { DeclineMPerYear: > 0 } or { WaterDepth: not null };
+
     /// <summary>On a boundary, the bed below it; below them all, the last.</summary>
     public Bed At(double depthM) => depthM >= _profile.BedrockDepthM - 1e-9 ? _beds[^1] : _beds[_profile.At(depthM).Index];
 
     public IEnumerable<Bed> Between(double fromM, double toM) =>
         _beds.Where(bed => Math.Min(toM, bed.BottomM) - Math.Max(fromM, bed.TopM) > 1e-9);
+
+    /// <summary>The beds of a kind, gathered where they touch.</summary>
+    public IEnumerable<List<Bed>> Runs(Func<Bed, bool> isOfKind)
+    {
+        List<List<Bed>> runs = [[]];
+        foreach (var bed in _beds)
+        {
+            if (!bed.Layer.Bedrock && isOfKind(bed))
+            {
+                runs[^1].Add(bed);
+            }
+            else
+            {
+                runs.Add([]);
+            }
+        }
+
+        return runs.Where(run => run.Count > 0);
+    }
 
     public void CheckReaches(double depthM, string path, Faults faults) => faults.Require(
         depthM <= BottomM

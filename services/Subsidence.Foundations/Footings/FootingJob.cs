@@ -2,6 +2,7 @@ using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Bearing;
 using Subsidence.Foundations.BuildingCode;
+using Subsidence.Foundations.Coastal;
 using Subsidence.Foundations.Settlement;
 using Subsidence.Foundations.Sizing;
 using Subsidence.Foundations.Soil;
@@ -39,6 +40,7 @@ public static class FootingJob
         faults.ThrowIfAny();
         var ground = Checked(request, faults);
         faults.ThrowIfAny();
+        CoastalFooting.Read(request, ground.Soil);
         return Job.Of(cancellation => Calculate(request, ground, cancellation));
     }
 
@@ -104,6 +106,7 @@ public static class FootingJob
         }
 
         result.Summary = Summary(result);
+        CoastalFooting.AddTo(result, request, ground.Soil, explanation, cancellation);
         result.Findings.AddRange(explanation.Findings);
         result.Steps.AddRange(explanation.Steps);
         return result;

@@ -67,7 +67,7 @@ internal static class FootingRules
         (string Name, bool Given)[] fields =
         [
             ("load", request.Load is not null), ("isobars", request.Isobars is not null), ("subgrade_map", request.SubgradeMap is not null),
-            ("settlement.pressure_kpa", request.Settlement is { HasPressureKpa: true }),
+            ("settlement.pressure_kpa", request.Settlement is { HasPressureKpa: true }), ("coastal", request.Coastal is not null),
         ];
         foreach (var (name, _) in fields.Where(field => field.Given))
         {

@@ -159,7 +159,7 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
             const string Advice =
                 "If the clay settles, from fill or falling groundwater, it drags on the pile. Add downdrag or negative_friction.";
             sheet.Omit("negative_friction", "4-1-10", Advice);
-            if (design.Request.Ground.SurfaceLoads.Count > 0 || design.Request.Ground.Aquifers.Any(Falls))
+            if (design.Request.Ground.SurfaceLoads.Count > 0 || design.Request.Ground.Aquifers.Any(Strata.Falls))
             {
                 sheet.Warn("drag_not_counted", "4-1-10", $"The ground has a surface load or a falling head. {Advice}");
             }
@@ -212,8 +212,4 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
         sheet.Note(
             "soil_keeps_strength", "4-1-5", "The formulas do not hold in sand that may liquefy or in sensitive clay. Rule both out.");
     }
-
-    private static bool Falls(Aquifer aquifer) =>
-        aquifer.WaterDepth.ValuesM[^1] > aquifer.WaterDepth.ValuesM[0]
-            || aquifer.Future is { DeclineMPerYear: > 0 } or { WaterDepth: not null };
 }

@@ -24,6 +24,7 @@ internal static class FootingDocument
                 new("Settlement", LoadSettlement(result), Isobars(result.Isobars), SubgradeMap(result.SubgradeMap), Points(request, result),
                     ShallowBlocks.Sublayers(result.Settlement)),
                 new("Design charts", FootingChartBlocks.Of(result.Chart)),
+                CoastalBlocks.Of(result.Coastal),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Loads(request.Columns, request.Reactions, result.Combinations),
                 new("The footing", result.Layout is null ? Given(request) : null),

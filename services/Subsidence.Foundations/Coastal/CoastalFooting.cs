@@ -1,0 +1,133 @@
+using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
+using Subsidence.Foundations.Bearing;
+using Subsidence.Foundations.Footings;
+using Subsidence.Foundations.Soil;
+using Subsidence.Foundations.Stresses;
+using Subsidence.V1;
+using static Subsidence.Core.Explanations.Figure;
+
+namespace Subsidence.Foundations.Coastal;
+
+/// <summary>One footing by the coastal manual: what its methods share, and their place in a footing's result.</summary>
+internal sealed class CoastalFooting
+{
+    private CoastalFooting(FootingRequest request, SoilProfile soil) =>
+        (Request, Strata, Base, Load) = (request, new(request.Ground, soil), Footprint.Of(request.Footing), BaseLoad.Of(request.Load));
+
+    public FootingRequest Request { get; }
+
+    public CoastalSettings Settings => Request.Coastal;
+
+    public Strata Strata { get; }
+
+    public Footprint Base { get; }
+
+    public BaseLoad Load { get; }
+
+    public BasePlan Plan =>
+        new(
+            Base.Width,
+            Base.Shape switch { FootingShape.Strip => 0, FootingShape.Circle => 1, _ => Base.Width / Base.Length },
+            Base.Depth,
+            Base.Shape == FootingShape.Circle);
+
+    /// <summary>Null with no vertical load.</summary>
+    public double? PressureKpa => Load.Vertical > 0 ? Load.Vertical / Base.Area : null;
+
+    public double? NetPressureKpa => Settings.Settlement is { HasPressureKpa: true } given ? given.PressureKpa
+        : PressureKpa is double gross ? Math.Max(0, gross - Strata.EffectiveStress(Base.Depth)) : null;
+
+    /// <summary>Adds the manual's methods to a footing's result, if they were asked for.</summary>
+    public static void AddTo(
+        FootingResult result, FootingRequest request, SoilProfile? soil, Explanation explanation, CancellationToken cancellation)
+    {
+        if (Read(request, soil) is not { } footing)
+        {
+            return;
+        }
+
+        var (sheet, coastal) = (new Worksheet(explanation), result.Coastal = new());
+        new CoastalBearing(footing, sheet, cancellation).AddTo(coastal);
+        if (footing.Load.Horizontal > 0)
+        {
+            BaseSliding.AddTo(coastal, footing, sheet);
+        }
+
+        var clay = footing.Settings.Settlement is null ? null : new CoastalConsolidation(footing, sheet);
+        clay?.AddTo(coastal);
+        GroundMovement.AddTo(coastal, footing, sheet);
+        if (footing.Settings.Boreholes is not null)
+        {
+            BoreholePlan.AddTo(coastal, footing, sheet);
+        }
+
+        sheet.Omit("coastal_liquefaction", "2-6-6", "Liquefaction, and other loss of strength in an earthquake.");
+        sheet.Omit("vibration", "5-6", "Settlement and resonance under vibrating machines.");
+        result.Checks.Add(sheet.Checks);
+        result.NotChecked.Add(sheet.Omitted);
+        if (sheet.Checks.Count > 0)
+        {
+            result.Passed = (!result.HasPassed || result.Passed) && sheet.Passed;
+            result.Utilisation = Math.Max(result.Utilisation, sheet.Checks.Max(check => check.Utilisation));
+        }
+
+        string allows = coastal.HasAllowablePressureKpa
+            ? $" The coastal manual allows {Rounded(coastal.AllowablePressureKpa)} kPa under a central load."
+            : "";
+        result.Summary += $"{allows}{(sheet.Passed ? "" : sheet.Outcome)}";
+    }
+
+    /// <summary>The share of the base's pressure that reaches a depth below its middle [5-1].</summary>
+    /// <param name="spreadDeg">Null for Boussinesq's.</param>
+    public double Influence(double belowM, double? spreadDeg = null)
+    {
+        double width = Base.Width;
+        if (spreadDeg is double angle)
+        {
+            double wider = 2 * belowM * Degrees.Tan(angle), length = Base.Shape == FootingShape.Circle ? width : Base.Length;
+            return width / (width + wider) * (Base.Shape == FootingShape.Strip ? 1 : length / (length + wider));
+        }
+
+        double half = Math.Atan2(width / 2, belowM);
+        return Base.Shape switch
+        {
+            FootingShape.Strip => ((2 * half) + Math.Sin(2 * half)) / Math.PI,
+            FootingShape.Circle => 1 - Math.Pow(Math.Cos(half), 3),
+            _ => StressSpread.Boussinesq.UnderCentre(Base.Plan, belowM),
+        };
+    }
+
+    /// <summary>Null where the manual's methods were not asked for.</summary>
+    /// <exception cref="InvalidInputException">With the faults of their settings.</exception>
+    public static CoastalFooting? Read(FootingRequest request, SoilProfile? soil)
+    {
+        if (request.Coastal is null)
+        {
+            return null;
+        }
+
+        var faults = new Faults();
+        faults.Require(soil is not null, "ground", "is missing, and the coastal methods need it.");
+        faults.ThrowIfAny();
+        var footing = new CoastalFooting(request, soil!);
+        var settings = footing.Settings;
+        faults.Require(
+            footing.Base.Depth <= footing.Base.Width,
+            "footing.depth_m",
+            "is more than the width, so the coastal manual does not count it as shallow. Check it as a caisson.");
+        BaseBearing.Check(footing.Strata, footing.Plan, "", faults);
+        bool loaded = footing.NetPressureKpa is not null;
+        faults.Require(
+            loaded || settings is { Settlement: null, LateralMovement: null },
+            "load.vertical_kn",
+            "is missing. Give it, or coastal.settlement.pressure_kpa.");
+        faults.Require(
+            footing.Load.Horizontal > 0 || settings.Sliding is null, "coastal.sliding", "is given, but the load has no horizontal part.");
+        CoastalConsolidation.Check(footing, faults);
+        GroundMovement.Check(footing, faults);
+        BoreholePlan.Check(footing, faults);
+        faults.ThrowIfAny();
+        return footing;
+    }
+}
