@@ -13,5 +13,5 @@ ground:
      compression: {void_ratio: 0.8, compression_index: 0.22, recompression_index: 0.02, preoverburden_kpa: 80}}
   - {name: marl, bedrock: true}
   aquifers:
-  - {name: shallow, unconfined: true, water_depth: {years: [2025], values_m: [1.5]}}
+  - {name: shallow, unconfined: true, water_depth: {years: [2025], values_m: [1.5]}, future: {decline_m_per_year: 0}}
   - {name: deep, water_depth: {years: [2005, 2025], values_m: [1.5, 5]}, future: {decline_m_per_year: 0.25}}

@@ -15,7 +15,7 @@ ground:
   - {name: dense sand, thickness_m: 20, unit_weight_kn_per_m3: 20, aquifer: deep, spt_blow_count: 38,
      strength: {friction_angle_deg: 36}, elastic: {modulus_kpa: 120 MPa}}
   aquifers:
-  - {name: shallow, unconfined: true, water_depth: {years: [2025], values_m: [2]}}
+  - {name: shallow, unconfined: true, water_depth: {years: [2025], values_m: [2]}, future: {decline_m_per_year: 0}}
   - {name: deep, water_depth: {years: [2015, 2025], values_m: [2, 4]}, future: {decline_m_per_year: 0.2}}
 
 pile: {length_m: 22, diameter_m: 0.6, wall_thickness_m: 0.1, material: prestressed_b, concrete_strength_kpa: 80 MPa, modulus_kpa: 40 GPa}

@@ -29,11 +29,12 @@ internal sealed class SlipFinder
     private readonly SurfacePath _path;
     private readonly Family[] _families;
 
-    public SlipFinder(SlopeGeometry section)
+    /// <param name="leastDepthM">In place of the request's.</param>
+    public SlipFinder(SlopeGeometry section, double? leastDepthM = null)
     {
         (_section, _method, _path, Slicer) = (section, section.Method, new(section), new(section));
         var search = section.Request.Search ?? new();
-        LeastDepthM = Given(search.HasMinDepthM, search.MinDepthM)
+        LeastDepthM = leastDepthM ?? Given(search.HasMinDepthM, search.MinDepthM)
             ?? (_method == SlopeMethod.Planar || section.Gravity is not null ? 0 : section.ScaleM / 20);
         var (exitFrom, exitTo) = (Given(search.HasExitFromM, search.ExitFromM), Given(search.HasExitToM, search.ExitToM));
         Family Of(double? a, double? b, double? c, double? d) =>

@@ -44,6 +44,9 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
             + $"{Exact(result.RequiredSafetyFactor)} required. It runs from {Rounded(result.Entry.DistanceM)} m to "
             + $"{Rounded(result.Exit.DistanceM)} m, "
             + $"and is {Rounded(result.DepthM)} m deep.";
+        result.Summary += result.DeepSlip is not { } deep ? ""
+            : $" That is a sliver at the surface. The worst deep circle, {Rounded(deep.DepthM)} m down, has "
+                + $"{Rounded(deep.SafetyFactor, 4)}; set search.min_depth_m to see it.";
         result.Passed = _sheet.Passed;
         result.Checks.Add(_sheet.Checks);
         result.NotChecked.Add(_sheet.Omitted);

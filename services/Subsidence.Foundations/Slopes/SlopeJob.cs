@@ -44,6 +44,7 @@ public static class SlopeJob
         }
 
         Slip? slip = null;
+        DeepSlip? deep = null;
         bool atLimit = false;
         if (request.Circle is { } circle)
         {
@@ -52,6 +53,12 @@ public static class SlopeJob
         }
         else if (finder.Search(TrialsOf(request), cancellation) is [var critical, ..])
         {
+            finder.Try(critical);
+            if (DeepBehind(section, finder, cancellation) is var (behind, found))
+            {
+                (critical, deep) = behind.SafetyFactor < critical.SafetyFactor ? (behind, null) : (critical, found);
+            }
+
             (slip, atLimit) = (finder.SlipOf(finder.Try(critical)), finder.IsAtLimit(critical));
         }
 
@@ -67,10 +74,33 @@ public static class SlopeJob
         }
 
         var result = ResultOf(section, slip.Value, finder.Slicer);
-        result.Trials = request.Circle is null && request.Plane is null ? finder.Count - 1 : 1;
+        result.DeepSlip = deep;
+        result.Trials = request.Circle is null && request.Plane is null ? finder.Count : 1;
         new SlopeAccount(section, finder, result).Add(slip.Value, atLimit);
         return result;
     }
+
+    // In soil with no cohesion a sliver at the face, or at the edge of a load, is often critical, and would hide the slip that matters.
+    private static (Trial Trial, DeepSlip Slip)? DeepBehind(SlopeGeometry section, SlipFinder finder, CancellationToken cancellation)
+    {
+        double depth = finder.Slicer.DepthM;
+        if (section.Method == SlopeMethod.Planar || depth > 1.1 * finder.LeastDepthM || depth > section.ScaleM / 4)
+        {
+            return null;
+        }
+
+        var deeper = new SlipFinder(section, section.ScaleM / 2);
+        if (deeper.Search(TrialsOf(section.Request), cancellation) is not [var worst, ..])
+        {
+            return null;
+        }
+
+        var circle = CircleOf(deeper.SlipOf(deeper.Try(worst)));
+        return (worst, new() { SafetyFactor = worst.SafetyFactor, Circle = circle, DepthM = deeper.Slicer.DepthM });
+    }
+
+    private static SlipCircle? CircleOf(Slip slip) =>
+        slip.IsPlane ? null : new() { CentreDistanceM = slip.Centre.X, CentreLevelM = slip.Centre.Y, RadiusM = slip.RadiusM };
 
     private static SlopeResult ResultOf(SlopeGeometry section, Slip slip, Slicer slicer)
     {
@@ -80,7 +110,7 @@ public static class SlopeJob
         {
             SafetyFactor = factor,
             Method = section.Method,
-            Circle = slip.IsPlane ? null : new() { CentreDistanceM = slip.Centre.X, CentreLevelM = slip.Centre.Y, RadiusM = slip.RadiusM },
+            Circle = CircleOf(slip),
             Entry = Point(slicer.Direction > 0 ? slip.Left : slip.Right),
             Exit = Point(slicer.Direction > 0 ? slip.Right : slip.Left),
             DepthM = slicer.DepthM,

@@ -111,6 +111,15 @@ public sealed class SlopeTests
         1e-3);
 
     [Fact]
+    public void SandFace_OverClay_GivesTheSliverAndTheDeepCircleBehindIt()
+    {
+        string[] parts = [Dry(MohrCoulomb("sand", 10, 0, 30), Clay("clay", 10, 50), Rock), Line("surface", 0, 10, 20, 0), Bishop];
+        var result = Slope(parts);
+        Close.To(1.155, result.SafetyFactor, 0.01);
+        Agrees(Slope([.. parts, "search: {min_depth_m: 5}"]).SafetyFactor, result.DeepSlip.SafetyFactor);
+    }
+
+    [Fact]
     public void Plane_WithInertia_IsTheCheckValue()
     {
         // A wedge of 50 m² behind a face, on a plane 20 m long at 20°.
