@@ -23,7 +23,8 @@ internal sealed class SlopeBenchmark : IBenchmark
         foreach (var method in (SlopeMethod[])[SlopeMethod.Fellenius, SlopeMethod.Bishop])
         {
             var wide = request.Clone();
-            (wide.Method, wide.Slices, wide.Search) = (method, 50, new() { Trials = 2 * Circles });
+            (wide.Method, wide.Slices, wide.Search) = (method, 50, wide.Search ?? new());
+            wide.Search.Trials = 2 * Circles;
             SlopeResult result = SlopeJob.Calculate(wide);
             double seconds = Seconds(() => result = SlopeJob.Calculate(wide));
             Console.WriteLine(

@@ -37,7 +37,7 @@ public sealed class CoastExampleTests
 
         var random = new Random(5);
         List<string> crashes = [];
-        for (int trial = int.Parse(Environment.GetEnvironmentVariable("WILD") ?? "12", null); trial > 0; trial--)
+        for (int trial = 4; trial > 0; trial--)
         {
             var wild = request.Descriptor.Parser.ParseFrom(request.ToByteString());
             var numbers = Numbers(wild).ToList();

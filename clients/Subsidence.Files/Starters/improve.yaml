@@ -20,7 +20,7 @@ preloading:
   # The height of the whole fill after each lift.
   stages:
   - {height_m: 3, degree_of_consolidation: 0.8}
-  - {height_m: 4.5, degree_of_consolidation: 0.8}
+  - {height_m: 4, degree_of_consolidation: 0.8}
   # With its shape, each lift is checked for a circular slip.
   embankment: {crest_width_m: 40, side_slope: 3, friction_angle_deg: 32}
 

@@ -8,7 +8,7 @@ using static Subsidence.Reports.Html.Markup;
 namespace Subsidence.Reports.Plots;
 
 /// <summary>A slope's layers, water, loads and slip, at one scale both ways.</summary>
-internal sealed record SlopeDrawing(string Title, SlopeResult Result) : Plot(Title)
+internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeResult Result) : Plot(Title)
 {
     private const double Left = 62, Top = 12, MostHeight = 480, LoadHeight = 14;
 
@@ -61,6 +61,14 @@ internal sealed record SlopeDrawing(string Title, SlopeResult Result) : Plot(Tit
         {
             yield return new Ribbon("", distances, surface, [.. surface.Zip(water, Math.Max)], Palette.Sky, 0.35);
             yield return new Line("Water", distances, water, Palette.Blue, IsDashed: true);
+        }
+
+        foreach (var (index, zone) in Request.CompactionPileZones.Index())
+        {
+            double[] along = [zone.FromM, .. distances.Where(at => at > zone.FromM && at < zone.ToM), zone.ToM];
+            double[] tops = [.. along.Select(at => Math.Min(zone.TopLevelM, SurfaceAt(at)))];
+            double[] bottoms = [.. tops.Select(top => Math.Min(top, zone.BottomLevelM))];
+            yield return new Ribbon(index == 0 ? "Compaction piles" : "", along, bottoms, tops, Palette.Ink, 0.15);
         }
 
         yield return new Line("", distances, surface, Palette.Ink);

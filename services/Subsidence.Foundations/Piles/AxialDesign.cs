@@ -39,9 +39,10 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
 
         var (name, least) = limits.MinBy(limit => limit.Kn ?? double.MaxValue);
         (axial.GovernedBy, axial.AllowableKn) = (name, Math.Max(0, least!.Value));
-        if (_loading.HasLoadKn || least <= 0)
+        double? load = Given(_loading.HasLoadKn, _loading.LoadKn) ?? design.Request.Downdrag?.LoadKn;
+        if (load is not null || least <= 0)
         {
-            sheet.Check("axial_load", "Load against the allowable compression", _loading.LoadKn, least.Value, "kN", "4-1");
+            sheet.Check("axial_load", "Load against the allowable compression", load ?? 0, least.Value, "kN", "4-1");
         }
 
         axial.BoreholeDepthM = BoreholeDepthM;

@@ -102,6 +102,14 @@ internal static class DowndragStudy
             return response;
         }
 
+        if (!design.HasAxial && 2.5 * settings.LoadKn > response.ResistanceKn)
+        {
+            sheet.Warn(
+                "resistance_margin_low",
+                "4-1-2",
+                $"The resistance is only {Rounded(response.ResistanceKn / settings.LoadKn)} times the load. The manual asks for 2.5.");
+        }
+
         if (forecast is null)
         {
             DowndragState[] ends = [response.States[0], response.States[^1]];
@@ -230,9 +238,9 @@ internal static class DowndragStudy
             sheet.Check(
                 "head_settlement",
                 "Settlement of the head against the allowable",
-                end.HeadSettlementM,
-                settings.AllowableSettlementM,
-                "m",
+                1000 * end.HeadSettlementM,
+                1000 * settings.AllowableSettlementM,
+                "mm",
                 "4-1-12");
         }
 

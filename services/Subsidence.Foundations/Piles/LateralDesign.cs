@@ -131,9 +131,9 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
             sheet.Check(
                 "head_displacement",
                 "Displacement of the head against the allowable",
-                pile.HeadDisplacementM,
-                _loading.AllowableDisplacementM,
-                "m",
+                1000 * pile.HeadDisplacementM,
+                1000 * _loading.AllowableDisplacementM,
+                "mm",
                 "4-3");
             shares.Add(each => each.HeadDisplacementM / _loading.AllowableDisplacementM);
         }

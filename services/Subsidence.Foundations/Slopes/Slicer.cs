@@ -31,12 +31,12 @@ internal sealed class Slicer(SlopeGeometry section)
     /// <returns>False where it leaves the soil, is too shallow, or nothing drives it.</returns>
     public bool Cut(in Slip slip, int direction, double leastDepthM = 0)
     {
+        (_count, _driving, _shaking, DepthM) = (0, 0, 0, 0);
         if (!(slip.Right.X - slip.Left.X > 1e-6 * slip.ChordM) || !FindCuts(slip))
         {
             return false;
         }
 
-        (_count, _driving, _shaking, DepthM) = (0, 0, 0, 0);
         double pool = Pool(slip), weight = 0, least = 1e-9 * (slip.Right.X - slip.Left.X);
         int panel = section.PanelAt(slip.Left.X);
         var left = slip.Left;

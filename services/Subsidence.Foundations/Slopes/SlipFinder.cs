@@ -63,11 +63,13 @@ internal sealed class SlipFinder
     public int Count { get; private set; }
 
     /// <summary>The refined slips, the critical one first. Empty where no slip has a safety factor.</summary>
-    public List<Trial> Search(int trials, CancellationToken cancellation) =>
-    [
-        .. Enumerable.Range(0, _families.Length).SelectMany(family => Scan(family, trials / _families.Length, cancellation))
-            .Select(start => Refine(start, cancellation: cancellation)).OrderBy(trial => trial.SafetyFactor),
-    ];
+    public List<Trial> Search(int trials, CancellationToken cancellation)
+    {
+        var rough = Enumerable.Range(0, _families.Length).SelectMany(family => Scan(family, trials / _families.Length, cancellation))
+            .Select(start => Refine(start, 0.1, 0.01, cancellation)).OrderBy(trial => trial.SafetyFactor).ToList();
+        var fine = rough.Select(trial => trial.SafetyFactor < 1.03 * rough[0].SafetyFactor ? Refine(trial, 0.01, 1e-4, cancellation) : trial);
+        return [.. fine.OrderBy(trial => trial.SafetyFactor)];
+    }
 
     /// <summary>With its safety factor, and brought within the limits. The slicer then holds it.</summary>
     public Trial Try(Trial trial)
@@ -100,7 +102,7 @@ internal sealed class SlipFinder
 
     /// <param name="first">The first step, as a share of the slip's length.</param>
     /// <param name="last">The smallest.</param>
-    public Trial Refine(Trial best, double first = 0.1, double last = 1e-4, CancellationToken cancellation = default)
+    public Trial Refine(Trial best, double first, double last, CancellationToken cancellation)
     {
         for (int sweep = 0; first > last && sweep < 400; sweep++)
         {
@@ -128,7 +130,25 @@ internal sealed class SlipFinder
         return best;
     }
 
-    private bool Improve(ref Trial best, Trial next)
+    // An arc that is too shallow is bent down to the least depth, so that the search can move along that limit.
+    private Trial Deepened(Trial trial)
+    {
+        for (int attempt = 0; attempt < 3 && _method != SlopeMethod.Planar && double.IsInfinity(trial.SafetyFactor); attempt++)
+        {
+            if (Slicer.DepthM <= 0 || Slicer.DepthM >= LeastDepthM || trial.Bulge == 1)
+            {
+                break;
+            }
+
+            var slip = SlipOf(trial);
+            double middle = (slip.Left.X + slip.Right.X) / 2, sag = ((slip.Left.Y + slip.Right.Y) / 2) - slip.LevelAt(middle);
+            trial = Try(trial with { Bulge = trial.Bulge * (1 + (((1.0002 * LeastDepthM) - Slicer.DepthM) / sag)) });
+        }
+
+        return trial;
+    }
+
+    private bool Improve(ref Trial best, Trial next, bool deepens = true)
     {
         next = Within(next);
         if (double.IsNaN(next.Bulge) || (next.Entry == best.Entry && next.Exit == best.Exit && next.Bulge == best.Bulge))
@@ -136,7 +156,7 @@ internal sealed class SlipFinder
             return false;
         }
 
-        next = Try(next);
+        next = deepens ? Deepened(Try(next)) : Try(next);
         bool better = next.SafetyFactor < best.SafetyFactor;
         best = better ? next : best;
         return better;
@@ -190,11 +210,15 @@ internal sealed class SlipFinder
             }
         }
 
-        List<(int Entry, int Exit, Trial Best)> starts = [];
-        int apart = Math.Max(2, count / 14);
-        foreach (var each in found.OrderBy(each => each.Best.SafetyFactor).TakeWhile(_ => starts.Count < Starts))
+        // First the bottom of each hollow in the grid, so that one wide hollow cannot take every start; then others that lie apart.
+        var factors = found.ToDictionary(each => (each.Entry, each.Exit), each => each.Best.SafetyFactor);
+        bool IsHollow(int entry, int exit) => Enumerable.Range(0, 9).All(near =>
+            factors.GetValueOrDefault((entry + (near / 3) - 1, exit + (near % 3) - 1), double.MaxValue) >= factors[(entry, exit)]);
+        found.Sort((one, other) => one.Best.SafetyFactor.CompareTo(other.Best.SafetyFactor));
+        var starts = found.Where(each => IsHollow(each.Entry, each.Exit)).Take(Starts).ToList();
+        foreach (var each in found.TakeWhile(_ => starts.Count < 2 * Starts))
         {
-            if (starts.TrueForAll(start => Math.Abs(start.Entry - each.Entry) > apart || Math.Abs(start.Exit - each.Exit) > apart))
+            if (starts.TrueForAll(start => Math.Max(Math.Abs(start.Entry - each.Entry), Math.Abs(start.Exit - each.Exit)) > 1 + (count / 30)))
             {
                 starts.Add(each);
             }
@@ -207,7 +231,7 @@ internal sealed class SlipFinder
     {
         for (int index = 0; index < bulges; index++)
         {
-            Improve(ref best, best with { Bulge = (index + 0.7) / bulges });
+            Improve(ref best, best with { Bulge = (index + 0.7) / bulges }, deepens: index == 0);
         }
 
         var chord = Chord(best);
@@ -216,7 +240,7 @@ internal sealed class SlipFinder
         {
             if (chord.BulgeTouching(tops[layer]) is > LeastBulge and < 1 and double bulge)
             {
-                Improve(ref best, best with { Bulge = bulge * (1 - 1e-9) });
+                Improve(ref best, best with { Bulge = bulge * (1 - 1e-9) }, deepens: false);
             }
         }
 

@@ -20,7 +20,7 @@ public sealed class SlopeModel : IModelSource
     private SlopeModel(SlopeRequest request, string[] inputs) => (_request, _inputs) = (request, inputs);
 
     public double SecondsPerSample =>
-        (_request.Circle is null ? 4e-4 : 3e-5) * (_request.HasSlices ? Math.Max(1, _request.Slices / 50.0) : 1);
+        (_request.Circle is null ? 1e-3 : 3e-5) * (_request.HasSlices ? Math.Max(1, _request.Slices / 50.0) : 1);
 
     /// <inheritdoc cref="FastModel"/>
     public static IModelSource? Offer(IMessage request, string output, IReadOnlyList<Variable> variables) =>
@@ -38,6 +38,10 @@ public sealed class SlopeModel : IModelSource
             if (runner.SectionOf(pilot, (int)((long)index * pilot.Count / count)) is { } section)
             {
                 searches.Add(new SlipFinder(section).Search(SlopeJob.TrialsOf(_request), cancellation));
+
+                // Slivers may fill a whole search, and a deep slip overtake them in another sample.
+                searches.AddRange(
+                    index == 0 ? [new SlipFinder(section, section.ScaleM / 2).Search(SlipFinder.DefaultTrials, cancellation)] : []);
             }
         }
 

@@ -12,9 +12,8 @@ public sealed class SearchTests
     {
         var random = new Random(11);
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        int cases = int.Parse(Environment.GetEnvironmentVariable("SLOPE_CASES") ?? "8", null);
         List<string> misses = [];
-        for (int trial = 0; trial < cases; trial++)
+        for (int trial = 0; trial < 120; trial++)
         {
             double height = Between(4, 20), first = Between(0.3, 2) * height, berm = first + Between(1, 20),
                 toe = berm + (Between(0.3, 2) * height);

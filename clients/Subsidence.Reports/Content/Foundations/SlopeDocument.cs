@@ -28,7 +28,7 @@ internal static class SlopeDocument
             [
                 new(
                     "The slip",
-                    new SlopeDrawing("The section and its slip, to scale", result) { IsWide = true },
+                    new SlopeDrawing("The section and its slip, to scale", request, result) { IsWide = true },
                     Row(
                         "slip",
                         "Where it lies",
