@@ -48,7 +48,7 @@ public sealed class EarthPressureTests
         Agrees(350 * 0.2710, slag.EarthPressure.ThrustKnPerM);
         Assert.Equal(0, slag.SlagFill.HardenedPressure.ThrustKnPerM);
         var premix = Improve($"premixed_fill: {{{Sand}, target_pressure_kpa: 36.906}}, earth_pressure: {{layers: [{{thickness_m: 10, "
-            + "material: FILL_MATERIAL_PREMIXED}}]}}");
+            + "material: FILL_MATERIAL_PREMIXED}]}");
         Agrees(20, premix.PremixedFill.RequiredCohesionKpa);
         Agrees(69.282, premix.PremixedFill.StrengthKpa);
         Finds("premix_may_liquefy", premix.Findings);

@@ -141,7 +141,7 @@ public sealed class ImproveTests
     {
         ClayCompactionOutcome Piles(double ratio) => Improve(
             Soft, $"compaction_in_clay: {{added_stress_kpa: 80, slip_angle_deg: 20, piles: {{area_ratio: {ratio}, strength_gain_ratio: "
-                + "0.3, degree_of_consolidation: 0.8}}}}").CompactionInClay;
+                + "0.3, degree_of_consolidation: 0.8}}").CompactionInClay;
         var clay = Piles(0.3);
         double[] found = [clay.ClayStressShare, clay.PileStressShare, clay.ShearStrengthKpa, clay.SettlementM, clay.StrengthGainKpa];
         Assert.All(new[] { 0.625, 1.875, 51.24, 0.5, 12 }.Zip(found), each => Agrees(each.First, each.Second));

@@ -73,7 +73,7 @@ public sealed class DowndragTests
                 $"pile: {{length_m: {length}, diameter_m: {Between(0.3, 2)}, modulus_kpa: {Between(1e6, 1e9)}}}",
                 $"downdrag: {{load_kn: {load}, shaft_movement_m: {Between(2e-4, 0.02)}, ground_settlement: "
                 + $"[{{depth_m: 0, settlement_m: {Between(0.001, 8) * (trial % 5 == 0 ? -1 : 1)}}}, {{depth_m: {Between(2, 150)}, "
-                + "settlement_m: 0}}]}}").Downdrag;
+                + "settlement_m: 0}]}").Downdrag;
             Assert.Equal(load > drag.ResistanceKn, drag.Plunges);
             Assert.All(
                 drag.States,

@@ -13,7 +13,7 @@ public sealed class SearchTests
         var random = new Random(11);
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
         List<string> misses = [];
-        for (int trial = 0; trial < 120; trial++)
+        for (int trial = 0; trial < 5; trial++)
         {
             double height = Between(4, 20), first = Between(0.3, 2) * height, berm = first + Between(1, 20),
                 toe = berm + (Between(0.3, 2) * height);

@@ -187,7 +187,7 @@ public sealed class SlopeTests
     {
         string layers = $"{MohrCoulomb("clay", 6, 10, 25)}, {Layer("sand", 20, "aquifer: deep, strength: {friction_angle_deg: 30}", 20)}";
         string ground = $"ground: {{water_table_depth_m: 5, layers: [{layers}], aquifers: [{{name: deep, water_depth: {{years: [2020], "
-            + "values_m: [4]}}}}]}}";
+            + "values_m: [4]}}]}";
         var result = Slope(ground, Line("surface", 0, 5, 10, 0), "circle: {centre_distance_m: 7, centre_level_m: 8, radius_m: 12}");
         Assert.All(
             result.Slices.Where(slice => slice.Layer == "sand"),
