@@ -31,12 +31,20 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
         var y = new Scale(new("Level", Measure.Length) { IsTight = true }, units, [low, high], bottom, Top);
         var area = new PlotArea(x, y, Left, Top, right, bottom);
         List<Trace> traces = [.. Ground(low), .. Slip(showsCentre)];
+        var xTicks = x.Ticks.Select(tick => Of($"""
+            <path d="M{tick.Pixel} {bottom}v4" stroke="{Palette.Ink}"/>
+            <text class="tick" x="{tick.Pixel}" y="{bottom + 16}" text-anchor="middle">{tick.Text}</text>
+            """));
+        var yTicks = y.Ticks.Select(tick => Of($"""
+            <path d="M{Left} {tick.Pixel}h-4" stroke="{Palette.Ink}"/>
+            <text class="tick" x="{Left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>
+            """));
         var drawing = Of($"""
             {traces.Select(trace => trace.Draw(area))}
             {Result.Slices.Select(slice => SliceSide(slice, area))}
             {Section.Loads.Where(load => load.ToM > distances[0] && load.FromM < distances[^1]).Select(load => Load(load, area, units))}
-            {x.Ticks.Select(tick => Of($"""<path d="M{tick.Pixel} {bottom}v4" stroke="{Palette.Ink}"/><text class="tick" x="{tick.Pixel}" y="{bottom + 16}" text-anchor="middle">{tick.Text}</text>"""))}
-            {y.Ticks.Select(tick => Of($"""<path d="M{Left} {tick.Pixel}h-4" stroke="{Palette.Ink}"/><text class="tick" x="{Left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>"""))}
+            {xTicks}
+            {yTicks}
             <path d="M{Left} {Top}V{bottom}H{right}" fill="none" stroke="{Palette.Ink}"/>
             <text x="{(Left + right) / 2}" y="{bottom + 36}" text-anchor="middle">{x.Label}</text>
             <text transform="translate(13 {(Top + bottom) / 2}) rotate(-90)" text-anchor="middle">{y.Label}</text>
@@ -97,8 +105,10 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
 
     private double SurfaceAt(double distanceM) => Polyline.At(Section.DistancesM, Section.Layers[0].TopLevelsM, distanceM);
 
-    private Markup SliceSide(SlopeSlice slice, PlotArea area) => Of(
-        $"""<path d="M{area.X[slice.DistanceM]} {area.Y[slice.BaseLevelM]}V{area.Y[SurfaceAt(slice.DistanceM)]}" stroke="{Palette.Vermilion}" opacity="0.3"/>""");
+    private Markup SliceSide(SlopeSlice slice, PlotArea area) => Of($"""
+        <path d="M{area.X[slice.DistanceM]} {area.Y[slice.BaseLevelM]}V{area.Y[SurfaceAt(slice.DistanceM)]}"
+        stroke="{Palette.Vermilion}" opacity="0.3"/>
+        """);
 
     private Markup Load(StripLoad load, PlotArea area, UnitSystem units)
     {

@@ -33,13 +33,13 @@ internal static class Premix
             "needs a layer of earth_pressure whose material is premixed, with no cohesion of its own.");
         if (fill.Sliding is { } sliding)
         {
-            const string Path = "premixed_fill.sliding";
+            const string Path = "premixed_fill.sliding", Heavier = "is more than the total weight.";
             faults.Require(sliding.Liquefies || sliding.HasActiveCoefficient, $"{Path}.active_coefficient", "is missing.");
             faults.Require(!sliding.HasClayCohesionKpa || sliding.HasBlockLengthM, $"{Path}.block_length_m", "is missing.");
             faults.Require(
-                sliding.WallBuoyantWeightKnPerM <= sliding.WallWeightKnPerM, $"{Path}.wall_buoyant_weight_kn_per_m", "is more than the total weight.");
+                sliding.WallBuoyantWeightKnPerM <= sliding.WallWeightKnPerM, $"{Path}.wall_buoyant_weight_kn_per_m", Heavier);
             faults.Require(
-                sliding.BlockBuoyantWeightKnPerM <= sliding.BlockWeightKnPerM, $"{Path}.block_buoyant_weight_kn_per_m", "is more than the total weight.");
+                sliding.BlockBuoyantWeightKnPerM <= sliding.BlockWeightKnPerM, $"{Path}.block_buoyant_weight_kn_per_m", Heavier);
         }
     }
 

@@ -181,6 +181,13 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
                 .About($"{bed.Path}.spt_blow_count");
         }
 
+        var loose = strata.Between(Math.Max(0, strata.WaterTableM), length).FirstOrDefault(bed => bed is { IsClay: false, BlowCount: < 20 });
+        if (loose is not null && design.Request.Condition == LoadCondition.Earthquake)
+        {
+            sheet.Warn("sand_may_liquefy", "4-1-5", $"'{loose.Name}' is loose and under water. If it liquefies, it gives no friction.")
+                .About(loose.Path);
+        }
+
         double reach = length + (4 * _section.LeastWidthM);
         var weaker = strata.Between(length, reach).FirstOrDefault(bed => bed.TopM > length && PileSoil.IsKnown(bed)
             && (bed.IsClay ? 8 * bed.UndrainedKpa(bed.TopM) : 300 * bed.BlowCount) < 0.75 * soil.TipKpa);

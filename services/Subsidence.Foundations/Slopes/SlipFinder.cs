@@ -67,7 +67,8 @@ internal sealed class SlipFinder
     {
         var rough = Enumerable.Range(0, _families.Length).SelectMany(family => Scan(family, trials / _families.Length, cancellation))
             .Select(start => Refine(start, 0.1, 0.01, cancellation)).OrderBy(trial => trial.SafetyFactor).ToList();
-        var fine = rough.Select(trial => trial.SafetyFactor < 1.03 * rough[0].SafetyFactor ? Refine(trial, 0.01, 1e-4, cancellation) : trial);
+        var fine = rough.Select(
+            trial => trial.SafetyFactor < 1.03 * rough[0].SafetyFactor ? Refine(trial, 0.01, 1e-4, cancellation) : trial);
         return [.. fine.OrderBy(trial => trial.SafetyFactor)];
     }
 
@@ -218,7 +219,8 @@ internal sealed class SlipFinder
         var starts = found.Where(each => IsHollow(each.Entry, each.Exit)).Take(Starts).ToList();
         foreach (var each in found.TakeWhile(_ => starts.Count < 2 * Starts))
         {
-            if (starts.TrueForAll(start => Math.Max(Math.Abs(start.Entry - each.Entry), Math.Abs(start.Exit - each.Exit)) > 1 + (count / 30)))
+            if (starts.TrueForAll(
+                start => Math.Max(Math.Abs(start.Entry - each.Entry), Math.Abs(start.Exit - each.Exit)) > 1 + (count / 30)))
             {
                 starts.Add(each);
             }

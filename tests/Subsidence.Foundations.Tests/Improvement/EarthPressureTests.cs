@@ -100,5 +100,6 @@ public sealed class EarthPressureTests
         Improve($"earth_pressure: {{{wall}, layers: [{{thickness_m: 10, {layer}}}]}}").EarthPressure;
 
     private static ActivePressure Zone(string zone, double cohesion) =>
-        Improve($"treated_backfill: {{height_m: 10, {zone}, treated: {{{Sand}, cohesion_kpa: {cohesion}}}, untreated: {{{Sand}}}}}").TreatedBackfill;
+        Improve($"treated_backfill: {{height_m: 10, {zone}, treated: {{{Sand}, cohesion_kpa: {cohesion}}}, untreated: {{{Sand}}}}}")
+            .TreatedBackfill;
 }

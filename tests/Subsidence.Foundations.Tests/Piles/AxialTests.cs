@@ -53,6 +53,7 @@ public sealed class AxialTests
         const string Quake = "condition: LOAD_CONDITION_EARTHQUAKE";
         Assert.Equal(1.5, Pile(Sands, Closed, Quake).Axial.SafetyFactor);
         Assert.Equal(2, Pile(Drowned(Clay("clay", 30, 50)), Closed, Quake).Axial.SafetyFactor);
+        Finds("sand_may_liquefy", Pile(Sands, Closed, Quake).Findings);
         Finds("safety_factor_low", Pile(Sands, Closed, "axial: {safety_factor: 2}").Findings);
     }
 
@@ -63,7 +64,8 @@ public sealed class AxialTests
             1317.0,
             Pile(
                 Sands,
-                "pile: {length_m: 20, free_length_m: 70, diameter_m: 0.6, wall_thickness_m: 0.012, material: PILE_MATERIAL_STEEL}").Axial.AllowableKn);
+                "pile: {length_m: 20, free_length_m: 70, diameter_m: 0.6, wall_thickness_m: 0.012, material: PILE_MATERIAL_STEEL}")
+                .Axial.AllowableKn);
         Agrees(0.2, Pile(Sands, "pile: {length_m: 20, width_m: 0.25}").Axial.SlendernessReduction);
         Agrees(
             0.9 * 1549.4, Pile(Sands, "pile: {length_m: 20, diameter_m: 0.6, joints: [{depth_m: 9, reduction: 0.1}]}").Axial.AllowableKn);

@@ -23,7 +23,9 @@ internal static class CaissonDocument
             Tone = ToneOf(result.Checks),
             Sentences = [result.Summary],
             Figures = [.. figures.OfType<KeyFigure>()],
-            Sections = [CheckBlocks.Checks(result.Checks), new("Pressure on the sides", lateral is null ? [] : Sides(lateral)), CheckBlocks.NotChecked(
+            Sections = [CheckBlocks.Checks(result.Checks), new("Pressure on the sides", lateral is null
+                ? []
+                : Sides(lateral)), CheckBlocks.NotChecked(
                 result.NotChecked)],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -23,7 +23,8 @@ internal static class PileDocument
             Key("The head moves sideways", result.Lateral?.HeadDisplacementM, Measure.Settlement),
             Key("Driving resistance", result.Driving?.UltimateKn, Measure.Force),
         ];
-        return new Document("Pile", request.Title, Headline("The pile", result.Checks, "No load is checked against a limit."), result.Provenance)
+        string headline = Headline("The pile", result.Checks, "No load is checked against a limit.");
+        return new Document("Pile", request.Title, headline, result.Provenance)
         {
             Tone = ToneOf(result.Checks),
             Sentences = [result.Summary],
