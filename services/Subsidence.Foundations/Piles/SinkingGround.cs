@@ -102,7 +102,7 @@ public sealed class SinkingGround
             state.Year = _stages[index].Year;
             state.HeadSettlementM = pile.SettlementM[0] + (load * section.Pile.FreeLengthM / stiffness);
             state.GroundSettlementM = ground.SettlementM[0];
-            state.GroundGapM = ground.SettlementM[0] - (pile.SettlementM[0] - loaded);
+            state.GroundGapM = Math.Round(ground.SettlementM[0] - (pile.SettlementM[0] - loaded), 6) + 0.0;
             response.States.Add(state);
         }
 

@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Coastal;
 using Subsidence.V1;
@@ -39,7 +40,7 @@ internal static class SlopeRules
         return faults.Any ? null : strata;
     }
 
-    private static void CheckOrder(IList<SlopePoint> points, string path, Faults faults)
+    private static void CheckOrder(RepeatedField<SlopePoint> points, string path, Faults faults)
     {
         for (int index = 1; index < points.Count; index++)
         {
