@@ -88,7 +88,7 @@ internal static class Connection
         catch (RpcException failure) when (failure.StatusCode == StatusCode.Unimplemented)
         {
             throw new IOException(
-                $"The server at {Show(server)} lacks the role for this. One with the role 'runs' takes any study through 'runs start'.",
+                $"The server at {Show(server)} lacks the role for this. One with the role 'runs' takes any study.",
                 failure);
         }
         catch (RpcException failure) when (failure.Status.DebugException?.InnerException is AuthenticationException distrust)

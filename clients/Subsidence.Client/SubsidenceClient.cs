@@ -82,16 +82,16 @@ public sealed class SubsidenceClient : IDisposable
         _caller.SendAsync(call => _dewatering.DewaterAsync(request, call), cancellation);
 
     /// <summary>Fits an aquifer's properties to a pumping test.</summary>
-    public Task<PumpingTestResult> FitPumpingTestAsync(PumpingTestRequest request, CancellationToken cancellation = default) =>
-        _caller.SendAsync(call => _dewatering.FitPumpingTestAsync(request, call), cancellation);
+    public Task<PumpingTestResult> PumpingTestAsync(PumpingTestRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _dewatering.PumpingTestAsync(request, call), cancellation);
 
     /// <summary>Follows a staged excavation by finite elements. Cancelling stops the work on the server.</summary>
     public Task<ExcavationResult> ExcavationAsync(ExcavationRequest request, CancellationToken cancellation = default) =>
         _caller.SendAsync(call => _dewatering.ExcavationAsync(request, call), cancellation);
 
     /// <summary>Finds the probability that a formula or a calculation fails. Cancelling stops the work on the server.</summary>
-    public Task<ReliabilityResult> AnalyzeReliabilityAsync(ReliabilityRequest request, CancellationToken cancellation = default) =>
-        _caller.SendAsync(call => _reliability.AnalyzeAsync(request, call), cancellation);
+    public Task<ReliabilityResult> ReliabilityAsync(ReliabilityRequest request, CancellationToken cancellation = default) =>
+        _caller.SendAsync(call => _reliability.ReliabilityAsync(request, call), cancellation);
 
     /// <summary>Designs a pile or a group, also in ground that sinks.</summary>
     public Task<PileResult> PileAsync(PileRequest request, CancellationToken cancellation = default) =>

@@ -12,7 +12,7 @@ public sealed class DewateringEndpoint(IJobRunner runner) : DewateringService.De
     public override Task<DewaterResult> Dewater(DewaterRequest request, ServerCallContext context) =>
         runner.RunAsync<DewaterResult>(request, context.CancellationToken);
 
-    public override Task<PumpingTestResult> FitPumpingTest(PumpingTestRequest request, ServerCallContext context) =>
+    public override Task<PumpingTestResult> PumpingTest(PumpingTestRequest request, ServerCallContext context) =>
         runner.RunAsync<PumpingTestResult>(request, context.CancellationToken);
 
     public override Task<ExcavationResult> Excavation(ExcavationRequest request, ServerCallContext context) =>

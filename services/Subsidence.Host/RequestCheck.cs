@@ -9,4 +9,17 @@ public static class RequestCheck
 {
     /// <exception cref="InvalidInputException">With every fault that was found.</exception>
     public static void ThrowIfRefused(IMessage request) => Calculators.Jobs().Create(request);
+
+    /// <summary>Whether it is worth a run, with progress. One that would be refused is not.</summary>
+    public static bool TakesLong(IMessage request)
+    {
+        try
+        {
+            return !Calculators.Jobs().Create(request).IsSmall;
+        }
+        catch (InvalidInputException)
+        {
+            return false;
+        }
+    }
 }

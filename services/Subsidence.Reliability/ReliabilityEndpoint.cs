@@ -6,6 +6,6 @@ namespace Subsidence.Reliability;
 
 public sealed class ReliabilityEndpoint(IJobRunner runner) : ReliabilityService.ReliabilityServiceBase
 {
-    public override Task<ReliabilityResult> Analyze(ReliabilityRequest request, ServerCallContext context) =>
+    public override Task<ReliabilityResult> Reliability(ReliabilityRequest request, ServerCallContext context) =>
         runner.RunAsync<ReliabilityResult>(request, context.CancellationToken);
 }

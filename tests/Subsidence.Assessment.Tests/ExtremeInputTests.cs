@@ -1,7 +1,3 @@
-using System.Collections;
-using Google.Protobuf;
-using Google.Protobuf.Reflection;
-using Subsidence.Core.Inputs;
 using static Subsidence.Assessment.Tests.Studies;
 
 namespace Subsidence.Assessment.Tests;
@@ -36,11 +32,7 @@ public class ExtremeInputTests
         for (int trial = 0; trial < 300; trial++)
         {
             var request = Request($"{Full}, {fields}");
-            var places = Places(request).ToArray();
-            foreach (var (owner, field) in random.GetItems(places, 6))
-            {
-                Push(owner, field, random.Next(3));
-            }
+            Extremes.Push(request, fields: 6, random);
 
             var failure = Record.Exception(() => request.Run());
             Assert.True(failure is null or InvalidInputException, $"{request}\n{failure}");
@@ -48,28 +40,5 @@ public class ExtremeInputTests
         }
 
         Assert.InRange(answered, 30, 299);
-    }
-
-    private static IEnumerable<(IMessage Owner, FieldDescriptor Field)> Places(IMessage message) =>
-        message.Descriptor.Fields.InFieldNumberOrder().SelectMany(field => field.Accessor.GetValue(message) switch
-        {
-            IMessage child => Places(child).Append((message, field)),
-            IList list => list.OfType<IMessage>().SelectMany(Places).Append((message, field)),
-            double or int => [(message, field)],
-            _ => [],
-        });
-
-    private static void Push(IMessage owner, FieldDescriptor field, int way)
-    {
-        var limits = FieldLimits.Of(field);
-        double value = way == 1 ? limits.AtMost : limits.HasAbove ? Math.BitIncrement(limits.Above) : limits.AtLeast;
-        if (way == 0 || field.IsRepeated || field.FieldType == FieldType.Message)
-        {
-            field.Accessor.Clear(owner);
-        }
-        else
-        {
-            field.Accessor.SetValue(owner, field.FieldType == FieldType.Int32 ? (object)(int)value : value);
-        }
     }
 }

@@ -15,7 +15,8 @@ public class OwnLoadTests
     {
         // Two floors of 12 kPa and 0.6 m of concrete.
         var mat = FootingJob.Create(Yaml.Parse<FootingRequest>(
-            $"{{{Ground(Sand)}, footing: {{type: FOOTING_TYPE_MAT, width_m: 10, length_m: 15, depth_m: 1.5}}, settlement: {{pressure_kpa: 39}}}}"))
+            $"{{{Ground(Sand)}, footing: {{type: FOOTING_TYPE_MAT, width_m: 10, length_m: 15, depth_m: 1.5}}, settlement: {{pressure_kpa: "
+            + "39}}}}"))
             .RunInPlace<FootingResult>();
         var result = Loaded(Sand, $"options: [{Raft}]");
         var raft = result.Option("raft");
@@ -23,7 +24,9 @@ public class OwnLoadTests
         Close.To(mat.Settlement.TotalM, raft.OwnSettlementM, 1e-9);
         Close.To(raft.F1 * (mat.Settlement.TotalM + (0.1 * 0.1)), raft.DifferentialSettlementM, 1e-9);
         Assert.Equal((39, mat.Bearing.AllowableKpa), (raft.Checks[0].Demand, raft.Checks[0].Capacity));
-        Assert.DoesNotContain(result.NotChecked, line => line.StartsWith("Bearing", StringComparison.Ordinal) || line.StartsWith("Settlement", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            result.NotChecked,
+            line => line.StartsWith("Bearing", StringComparison.Ordinal) || line.StartsWith("Settlement", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -32,7 +35,8 @@ public class OwnLoadTests
         var pads = Loaded(Sand, $"options: [{Pads}], building: {{width_m: 15, storeys: 4}}").Option("pads");
         var each = Yaml.Parse<FootingRequest>($"{{{Ground(Sand)}, footing: {{depth_m: 1.5, thickness_m: 0.5}}}}");
         each.Footing.WidthM = pads.FootingWidthM;
-        each.Columns.AddRange(Enumerable.Range(0, 9).Select(index => new Column { Name = $"{index}", XM = 5 * (index % 3), YM = 5 * (index / 3), DeadKn = 48 * 25 }));
+        each.Columns.AddRange(Enumerable.Range(0, 9)
+            .Select(index => new Column { Name = $"{index}", XM = 5 * (index % 3), YM = 5 * (index / 3), DeadKn = 48 * 25 }));
 
         Close.To(FootingJob.Create(each).RunInPlace<FootingResult>().Layout.Columns[4].TotalM, pads.OwnSettlementM, 0.1);
     }
@@ -40,12 +44,15 @@ public class OwnLoadTests
     [Fact]
     public void ThinRaftUnderATallBuilding_Punches_AndNoMethodPicksIt()
     {
-        var result = Loaded(Sand, "building: {storeys: 8}, options: [{name: thin, raft: {thickness_m: 0.4}}, {name: thick, raft: {thickness_m: 1}}]");
+        var result = Loaded(
+            Sand, "building: {storeys: 8}, options: [{name: thin, raft: {thickness_m: 0.4}}, {name: thick, raft: {thickness_m: 1}}]");
         var punching = result.Option("thin").Checks.Single(check => check.Name == "punching_shear");
 
         Close.To(1.4 * 96 * (25 - (0.805 * 0.805)) / (4 * 0.805 * 0.305), punching.Demand, 1e-9);
         Assert.Contains("punch", result.Option("thin").Reason, StringComparison.Ordinal);
-        Assert.Equal(["thick", "thick", "thick"], new[] { result.Choice.Deterministic, result.Choice.ByLifeCycleCost, result.Choice.ByExpectedLifeCycleCost });
+        Assert.Equal(
+            ["thick", "thick", "thick"],
+            new[] { result.Choice.Deterministic, result.Choice.ByLifeCycleCost, result.Choice.ByExpectedLifeCycleCost });
     }
 
     [Fact]
@@ -97,7 +104,8 @@ public class OwnLoadTests
 
     [Fact]
     public void GivenSettlement_StandsInPlaceOfTheComputedOne() =>
-        Assert.Equal(0.007, Loaded(Sand, $"options: [{Raft}]", request => request.Building.OwnSettlementM = 0.007).Option("raft").OwnSettlementM);
+        Assert.Equal(
+            0.007, Loaded(Sand, $"options: [{Raft}]", request => request.Building.OwnSettlementM = 0.007).Option("raft").OwnSettlementM);
 
     [Fact]
     public void WhatTheLayersCannotGive_IsWarnedOfAndListed()
@@ -117,7 +125,8 @@ public class OwnLoadTests
         Assert.Equal(3, result.NotChecked.Count(line => line.Split(' ', ',')[0] is "Bearing" or "Punching" or "Settlement"));
     }
 
-    private static string Ground(string soil) => $"ground: {{layers: [{{name: soil, thickness_m: 80, unit_weight_kn_per_m3: 18, {soil}}}]}}";
+    private static string Ground(string soil) =>
+        $"ground: {{layers: [{{name: soil, thickness_m: 80, unit_weight_kn_per_m3: 18, {soil}}}]}}";
 
     private static AssessResult Loaded(string soil, string more, Action<AssessRequest>? change = null) =>
         Assess($"subsidence: {{value_m: 0.1}}, {Ground(soil)}, {more}", request =>

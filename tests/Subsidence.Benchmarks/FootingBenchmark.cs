@@ -12,7 +12,8 @@ internal sealed class FootingBenchmark : IBenchmark
 {
     public string Name => "footing";
 
-    public string Purpose => "Processor time of a chart of 1,000 footings, of bearing capacity as a reliability model, of sizing and of a raft.";
+    public string Purpose =>
+        "Processor time of a chart of 1,000 footings, of bearing capacity as a reliability model, of sizing and of a raft.";
 
     public void Run(string[] arguments)
     {
@@ -43,7 +44,8 @@ internal sealed class FootingBenchmark : IBenchmark
     }
 
     private static T Read<T>(string name)
-        where T : Google.Protobuf.IMessage, new() => StudyFile.Read<T>(Path.Combine(Checkout.Root, "examples", "footings", $"{name}.yaml")).Request;
+        where T : Google.Protobuf.IMessage, new() =>
+            StudyFile.Read<T>(Path.Combine(Checkout.Root, "examples", "footings", $"{name}.yaml")).Request;
 
     private static void Report(string name, Action work)
     {

@@ -24,7 +24,7 @@ public sealed class ReliabilityTests(SharedServer server)
             """);
         var job = ReliabilityJob.Create(request, new JobCatalog());
 
-        var result = await server.Served.Client.AnalyzeReliabilityAsync(request);
+        var result = await server.Served.Client.ReliabilityAsync(request);
 
         Assert.False(job.IsSmall);
         Close.To(4.5 / Math.Sqrt(2), result.Estimates[0].ReliabilityIndex, 1e-6);

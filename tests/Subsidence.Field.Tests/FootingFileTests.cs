@@ -10,7 +10,8 @@ public class FootingFileTests
     [Theory]
     [InlineData("m", 1, "kgf/cm2", 98.0665, "tf/m3", 9.80665, "tf", 9.80665)]
     [InlineData("ft", 0.3048, "ksf", 47.880259, "pcf", 0.15708746, "kip", 4.4482216)]
-    public void Units_ChangeNothing(string length, double metres, string stress, double kpa, string weight, double knPerM3, string force, double kn)
+    public void Units_ChangeNothing(
+        string length, double metres, string stress, double kpa, string weight, double knPerM3, string force, double kn)
     {
         var random = new Random(8);
         for (int trial = 0; trial < 20; trial++)
@@ -18,7 +19,8 @@ public class FootingFileTests
             double[] sizes = [.. Enumerable.Range(0, 8).Select(_ => 1 + random.NextDouble())];
             FootingResult In(params (string Name, double Size)[] units)
             {
-                string Of(int kind, int order, double usual) => FormattableString.Invariant($"{usual * sizes[order] / units[kind].Size} {units[kind].Name}");
+                string Of(int kind, int order, double usual) =>
+                    FormattableString.Invariant($"{usual * sizes[order] / units[kind].Size} {units[kind].Name}");
 
                 using var folder = new ScratchFolder();
                 string path = Path.Combine(folder.Path, "footing.yaml");

@@ -17,7 +17,7 @@ public sealed class PostgresServer(string user = "subsidence", string password =
 
     public int Port { get; } = Ports.Lasting();
 
-    internal static IEnumerable<string> Folders =>
+    public static IEnumerable<string> Folders =>
         Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending().Select(version => Path.Combine(version, "bin")) : [];
 
     public async Task StartAsync()

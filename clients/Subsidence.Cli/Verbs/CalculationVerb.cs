@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Grpc.Core;
 using Subsidence.Cli.Output;
 using Subsidence.Client;
 using Subsidence.Cluster;
 using Subsidence.Files;
+using Subsidence.Host;
 using Subsidence.V1;
 
 namespace Subsidence.Cli.Verbs;
@@ -60,20 +62,33 @@ internal abstract class CalculationVerb(string name, string description)
         return file;
     }
 
-    private static bool MayTakeLong(IMessage message) => message is Uncertainty or Calibration or ScreenRequest
+    // These are known by sight, which spares checking a large request twice.
+    private static bool IsSampled(IMessage message) => message is Uncertainty or Calibration or ScreenRequest
         || message.Descriptor.Fields.InDeclarationOrder().Any(field => field is { FieldType: FieldType.Message, IsRepeated: false }
-            && field.Accessor.GetValue(message) is IMessage part && MayTakeLong(part));
+            && field.Accessor.GetValue(message) is IMessage part && IsSampled(part));
 
     private Task CalculateAsync(SubsidenceClient client, string path, ParseResult parsed, CancellationToken stop) =>
         WithStudyAsync(path, async calculation =>
         {
             var output = OutputOptions.Prepare(parsed);
             var request = WithOwnOptions(calculation, parsed).Request();
-            var result = MayTakeLong(request)
-                ? (await ProgressBar.ShowAsync(progress => client.Runs.CalculateAsync(calculation, progress, stop))).Result()
-                : await CallAsync(client, request, stop);
+            var result = (IsSampled(request) || RequestCheck.TakesLong(request) ? null : await TryCallAsync(client, request, stop))
+                ?? (await ProgressBar.ShowAsync(progress => client.Runs.CalculateAsync(calculation, progress, stop))).Result();
             await ResultOutput.WriteAsync(calculation, result.ToCalculationResult(), output);
         });
+
+    // Null where the server has not this service. It may still take runs, as one role of a cluster does.
+    private async Task<IMessage?> TryCallAsync(SubsidenceClient client, IMessage request, CancellationToken stop)
+    {
+        try
+        {
+            return await CallAsync(client, request, stop);
+        }
+        catch (RpcException failure) when (failure.StatusCode == StatusCode.Unimplemented)
+        {
+            return null;
+        }
+    }
 }
 
 /// <param name="name">The calculation's field in <see cref="Calculation"/>.</param>

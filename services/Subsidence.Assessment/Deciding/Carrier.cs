@@ -27,7 +27,8 @@ internal sealed class Carrier(BuildingGround ground)
             FoundationFamily.Raft => building.OnRaft(foundation.ThicknessM),
             FoundationFamily.ImprovedGround =>
                 building.OnImprovedGround(foundation.ThicknessM, below.LengthM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
-            FoundationFamily.PiledRaft => building.OnPiles(foundation.ThicknessM, below.LengthM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
+            FoundationFamily.PiledRaft =>
+                building.OnPiles(foundation.ThicknessM, below.LengthM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
             var family => _footings.GetOrAdd((building, family), static key => key.Item1.OnFootings(key.Item2 == FoundationFamily.Strips)),
         };
     }

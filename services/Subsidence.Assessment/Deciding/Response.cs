@@ -17,7 +17,7 @@ internal enum Breaches
     Punching = 64,
 }
 
-/// <summary>How one foundation answers to subsidence in one case: Δ = |S·F1| + |SUB·F1·F2| [5-2], and all that follows from it.</summary>
+/// <summary>How one foundation answers to subsidence in one case: Δ = |S·F1| + |SUB·F1·F2| [5-3-3], and all that follows from it.</summary>
 internal readonly struct Response
 {
     // Piles that reach below all that compacts have no limit, but a result holds no infinity.

@@ -30,7 +30,8 @@ internal sealed class SizeSearch
         foreach (var family in FamiliesFor(design))
         {
             double most = lifeCycleOnly
-                ? found.Select(ensemble.Respond).Where(response => response is { Foundation.HasRaft: true, IsPriced: true, IsUnsound: false })
+                ? found.Select(ensemble.Respond)
+                    .Where(response => response is { Foundation.HasRaft: true, IsPriced: true, IsUnsound: false })
                     .Select(response => response.LifeCycleCost).Append(double.MaxValue).Min()
                 : double.MaxValue;
             var kept = new SizeSearch(ensemble, most).Run(family).Except(found);

@@ -68,9 +68,11 @@ internal static class BasisAccount
             allowance,
             criteria.AllowableDifferentialSettlementM,
             "m",
-            Clause("5-3"));
-        string what = isLoaded && !building.HasOwnSettlementM ? "Settlement added to each option's own" : "Settlement of the building itself";
-        explanation.Step(what, "S", own, basis.OwnSettlementM, "m", Clause("5-2"));
+            Clause("5-2-2"));
+        string what = isLoaded && !building.HasOwnSettlementM
+            ? "Settlement added to each option's own"
+            : "Settlement of the building itself";
+        explanation.Step(what, "S", own, basis.OwnSettlementM, "m", Clause("5-2-1"));
         explanation.Step("Shorter side of the foundation", "B", "", basis.WidthM, "m", Clause("5-4"));
         if (basis.HasBuildingCost)
         {
@@ -85,7 +87,7 @@ internal static class BasisAccount
         if (request.Site.Soil == SoilKind.Unspecified && !criteria.HasAllowableDifferentialSettlementM)
         {
             explanation.Note("soil_default", "The soil is not given, so the stricter 20 mm of sand are allowed, not the 25 mm of clay.")
-                .Citing(Clause("5-3")).About("site.soil");
+                .Citing(Clause("5-2-2")).About("site.soil");
         }
 
         if (!isLoaded && !building.HasOwnSettlementM
@@ -95,7 +97,7 @@ internal static class BasisAccount
                     "own_settlement_default",
                     "Settlement under the building's own load is not given and counts as 0, which flatters every option. "
                     + "Give it, or building.floor_load_kpa and the ground's layers.")
-                .Citing(Clause("5-2")).About("building.own_settlement_m");
+                .Citing(Clause("5-2-1")).About("building.own_settlement_m");
         }
 
         if (!building.HasStoreys)

@@ -18,13 +18,20 @@ internal static class LoadAccount
 
         if (carrying.FootingWidthM > 0)
         {
-            steps.Step("Width under an inner column", "b", "the least that bears, and settles within the limit", carrying.FootingWidthM, "m");
+            steps.Step(
+                "Width under an inner column", "b", "the least that bears, and settles within the limit", carrying.FootingWidthM, "m");
         }
 
         foreach (var check in carrying.Checks())
         {
             string how = check.Name == "bearing" ? "q_ult / 3, by Hansen" : "0.75·vc";
-            steps.Step(check.Description, "", $"under {check.GoverningCombination}; {Rounded(check.Capacity, 4)} allowed, as {how}", check.Demand, check.Unit, check.Clause);
+            steps.Step(
+                check.Description,
+                "",
+                $"under {check.GoverningCombination}; {Rounded(check.Capacity, 4)} allowed, as {how}",
+                check.Demand,
+                check.Unit,
+                check.Clause);
         }
 
         if (response.IsOwnSettlementComputed)
@@ -51,8 +58,9 @@ internal static class LoadAccount
         explanation.Note(
                 "own_load_model",
                 $"The building weighs {Rounded(design.FloorLoadKpa * design.FloorAreaM2)} kN, on {Metres(design.ColumnSizeM)} columns "
-                + $"{Metres(design.ColumnSpacingM)} apart, founded {Metres(design.FoundationDepthM)} down. Bearing and punching are checked "
-                + "at an inner column under gravity alone, with the ground as written. Design the chosen foundation with 'footing' or 'raft'.")
+                + $"{Metres(design.ColumnSpacingM)} apart, founded {Metres(design.FoundationDepthM)} down. Bearing and punching are "
+                + "checked at an inner column under gravity alone, with the ground as written. Design the chosen foundation with 'footing' "
+                + "or 'raft'.")
             .About("building");
         string Lacking(Func<Response, bool> lacks) =>
             Join(ranking.Options.Where(option => lacks(option.Central)).Select(option => $"'{words.Name(option)}'").Take(4));
@@ -67,14 +75,15 @@ internal static class LoadAccount
         {
             explanation.Warn(
                     "own_settlement_default",
-                    $"A layer that would settle has no elastic modulus, and neither has the site, so the building's own settlement counts as 0 "
-                    + $"for {unsettled}, which flatters them.")
-                .Citing(SubsidenceCode.Clause("5-2"))
+                    "A layer that would settle has no elastic modulus, and neither has the site, so the building's own settlement counts "
+                    + $"as 0 for {unsettled}, which flatters them.")
+                .Citing(SubsidenceCode.Clause("5-2-1"))
                 .About("site.modulus_kpa");
         }
 
         if (ranking.Recommended is int index && ranking.Options[index].Central is { Carrying.SettlementM: double settlement } chosen
-            && carrier.Ground.AllowableSettlement(design.FoundationDepthM, chosen.Foundation.HasRaft ? design.WidthM : 2, chosen.Foundation.HasRaft)
+            && carrier.Ground.AllowableSettlement(
+                design.FoundationDepthM, chosen.Foundation.HasRaft ? design.WidthM : 2, chosen.Foundation.HasRaft)
                 is var limit && settlement > limit)
         {
             explanation.Warn(

@@ -57,7 +57,8 @@ internal static class OptionAccount
             Reason = Reason(option, design.Subsidence.IsCertain && ensemble.Samples.Length == 1),
         };
         message.Foundation.Name = message.Name;
-        (response.Carrying is { FootingWidthM: > 0 } sized ? sized.FootingWidthM : (double?)null).Into(width => message.FootingWidthM = width);
+        (response.Carrying is { FootingWidthM: > 0 } sized ? sized.FootingWidthM : (double?)null)
+            .Into(width => message.FootingWidthM = width);
         response.Kr.Into(kr => message.Kr = kr);
         krLengthwise.Into(kr => message.KrLengthwise = kr);
         response.Strain.If(design.GroundStrain is not null).Into(strain => message.HorizontalStrain = strain);
@@ -114,7 +115,8 @@ internal static class OptionAccount
         (bool Holds, string Reason)[] reasons =
         [
             (breaches.HasFlag(Breaches.Bearing),
-                $"it presses with {Rounded(response.Carrying?.PressureKpa ?? 0)} kPa on ground that bears {Rounded(response.Carrying?.AllowableKpa ?? 0)} kPa"),
+                $"it presses with {Rounded(response.Carrying?.PressureKpa ?? 0)} kPa on ground that bears "
+                + $"{Rounded(response.Carrying?.AllowableKpa ?? 0)} kPa"),
             (breaches.HasFlag(Breaches.Punching), "the columns punch through it"),
             (breaches.HasFlag(Breaches.Differential), $"{settles}, but must stay under {limit}"),
             (breaches.HasFlag(Breaches.Tilt), $"it tilts by 1/{Rounded(1 / response.Tilt)}, more than 1/{Rounded(1 / allowed.Tilt)}"),

@@ -74,7 +74,7 @@ internal static class OptionSteps
         string differential = $"|S·F1| + |SUB·F1·F2| = {own} × {f1} + {Number(Math.Abs(option.SubsidenceM))} × {f1} × {f2}";
         string allowable = $"(Δa − S·F1) / (F1·F2) = ({Exact(design.Allowed.DifferentialM)} − {own} × {f1}) / ({f1} × {f2}{share})";
         string chance = sampled ? "P(|SUB| > SUBa), the mean over the samples" : "P(|SUB| > SUBa), from the curve";
-        steps.Step("Differential settlement", "Δ", differential, option.DifferentialSettlementM, "m", Clause("5-2"));
+        steps.Step("Differential settlement", "Δ", differential, option.DifferentialSettlementM, "m", Clause("5-3-3"));
         steps.Step("Tilt", "Δ/B", $"{Number(option.DifferentialSettlementM)} / {Exact(design.WidthM)}", option.Tilt, "", Clause("5-7"));
         if (design.GroundStrain is double strain)
         {
@@ -88,7 +88,7 @@ internal static class OptionSteps
         }
 
         steps.Step("Damage grade", "", option.Damage, option.DamageGrade, "", Clause("tables 5-3, 5-4"));
-        steps.Step("Allowable subsidence", "SUBa", allowable, option.AllowableSubsidenceM, "m", Clause("5-2"));
+        steps.Step("Allowable subsidence", "SUBa", allowable, option.AllowableSubsidenceM, "m", Clause("5-1-2"));
         steps.Step("Probability of reaching Δa", "P", chance, option.ExceedanceProbability, "", Clause("4-6-4"));
     }
 

@@ -46,7 +46,7 @@ internal static class SubsidenceAccount
             explanation.Warn(
                     "uplift",
                     $"The ground rises by {Metres(-curve.Median)}. That is treated as subsidence of the same size. Check the sign.")
-                .Citing(Clause("5-2"));
+                .Citing(Clause("5-2-7"));
         }
 
         if (Math.Abs(curve.Median) > ImplausibleM)

@@ -5,7 +5,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Assessment.Inputs;
 
-/// <summary>The building's own load on the ground's layers. Giving both asks for bearing, punching and the building's own settlement.</summary>
+/// <summary>
+/// The building's own load on the ground's layers. Giving both asks for bearing, punching and the building's own settlement.
+/// </summary>
 internal static class OwnLoad
 {
     /// <summary>Beside a given subsidence the layers serve this purpose alone.</summary>

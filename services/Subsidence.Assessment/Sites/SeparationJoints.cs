@@ -6,7 +6,7 @@ using static Subsidence.Core.Explanations.SubsidenceCode;
 
 namespace Subsidence.Assessment.Sites;
 
-/// <summary>Joints in the building [6-1-5] and in its boundary wall [5-3].</summary>
+/// <summary>Joints in the building [6-1-5] and in its boundary wall [5-2-3].</summary>
 internal static class SeparationJoints
 {
     private const double PartM = 20;
@@ -59,14 +59,14 @@ internal static class SeparationJoints
         joints.Summary += $" Joints in the boundary wall, at most 35 m apart: {joints.BoundaryWallJoints}.";
         explanation.Section("Boundary wall");
         string formula = $"SUB·F1·F2 = {Rounded(Math.Abs(design.Subsidence.Median), 4)} × 0.75 × {Rounded(design.F2, 4)}";
-        explanation.Step("Differential settlement on a strip footing", "Δ", formula, differentialM, "m", Clause("5-3"));
+        explanation.Step("Differential settlement on a strip footing", "Δ", formula, differentialM, "m", Clause("5-2-3"));
         if (differentialM.Reaches(WallAllowanceM))
         {
             string message =
                 $"On a strip footing the boundary wall settles unevenly by {Rounded(1000 * differentialM)} mm; 20 mm are allowed.";
             joints.Summary += $" {message}";
             explanation.Warn("boundary_wall_settlement", message)
-                .Citing(Clause("5-3")).About("building.boundary_wall_length_m").With("differential_settlement_m", differentialM);
+                .Citing(Clause("5-2-3")).About("building.boundary_wall_length_m").With("differential_settlement_m", differentialM);
         }
     }
 

@@ -151,7 +151,8 @@ internal static class BearingAccount
                 explanation.Warn(
                         "weak_layer_below",
                         $"'{stratum.Name}', {Rounded(below)} m under the base, is weak: with the load spread at 2:1 it would fail at about "
-                        + $"{Rounded(limit)} kPa on the footing, against the {Rounded(own)} kPa found by averaging. Check punching into it.")
+                        + $"{Rounded(limit)} kPa on the footing, against the {Rounded(own)} kPa found by averaging. "
+                        + "Check punching into it.")
                     .About(stratum.Path)
                     .With("ultimate_kpa", limit);
                 return;

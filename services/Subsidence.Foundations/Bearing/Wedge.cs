@@ -20,7 +20,8 @@ internal readonly record struct Wedge(
     {
         double HeightFor(double friction) => width / 2 * Math.Tan((Math.PI / 4) + (friction / 2));
 
-        var wedge = Averaged(soil, depth, HeightFor(double.DegreesToRadians(StrengthOf(soil.At(depth), depth, undrained).Degrees)), undrained);
+        var wedge = Averaged(
+            soil, depth, HeightFor(double.DegreesToRadians(StrengthOf(soil.At(depth), depth, undrained).Degrees)), undrained);
         double low = width / 2, high = HeightFor(double.DegreesToRadians(60));
         for (int round = 0; round < 200; round++)
         {
@@ -39,7 +40,8 @@ internal readonly record struct Wedge(
     }
 
     /// <summary>φ in degrees and c at one depth.</summary>
-    public static (double Degrees, double Cohesion) StrengthOf(Stratum stratum, double depth, bool undrained) => stratum.Layer.Strength switch
+    public static (double Degrees, double Cohesion) StrengthOf(Stratum stratum, double depth, bool undrained) =>
+        stratum.Layer.Strength switch
     {
         null => (0, 0),
         { HasUndrainedStrengthKpa: true } strength when undrained || !(strength.HasFrictionAngleDeg || strength.HasCohesionKpa) =>
@@ -82,7 +84,8 @@ internal readonly record struct Wedge(
         if (sound && Friction == 0 && Cohesion == 0)
         {
             sound = false;
-            faults?.Add($"{soil.At(depth).Path}.strength", "has neither friction nor cohesion, so the ground under the base bears nothing.");
+            faults?.Add(
+                $"{soil.At(depth).Path}.strength", "has neither friction nor cohesion, so the ground under the base bears nothing.");
         }
 
         return sound;

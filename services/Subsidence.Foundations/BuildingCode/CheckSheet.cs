@@ -59,7 +59,8 @@ internal sealed class CheckSheet(bool explains = true)
         {
             string where = combination.Length > 0 ? $" ({combination})" : "";
             explanation.Step(
-                rule.Description + where, "demand", numbers.Length > 0 ? $"{rule.Demand}; {numbers}" : rule.Demand, demand, rule.Unit, rule.Clause);
+                rule.Description + where, "demand", numbers.Length > 0 ? $"{rule.Demand}; {numbers}" : rule.Demand, demand, rule.Unit,
+                rule.Clause);
             explanation.Step("", "capacity", rule.Capacity, capacity, rule.Unit);
         }
     }
@@ -75,7 +76,8 @@ internal sealed class CheckSheet(bool explains = true)
                     $"{check.Name}_fails",
                     check.Name == Guideline.Equilibrium.Name
                         ? $"The loads lift or topple the base{where}. Change its plan, or hold it down with piles, micropiles or anchors."
-                        : $"{check.Description} fails{where}: a demand of {Said(check.Demand)} against a capacity of {Said(check.Capacity)}.")
+                        : $"{check.Description} fails{where}: a demand of {Said(check.Demand)} against a capacity of "
+                            + $"{Said(check.Capacity)}.")
                 .Citing(check.Clause)
                 .With("utilisation", check.Utilisation);
         }

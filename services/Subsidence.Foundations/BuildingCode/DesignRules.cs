@@ -79,7 +79,8 @@ internal static class DesignRules
     {
         if (depth >= Deep * width)
         {
-            faults.Add(path, $"is {Exact(depth)}, at least ten times the width of {Exact(width)}: a deep foundation. Use 'subsidence pile'.");
+            faults.Add(
+                path, $"is {Exact(depth)}, at least ten times the width of {Exact(width)}: a deep foundation. Use 'subsidence pile'.");
         }
     }
 
@@ -89,7 +90,8 @@ internal static class DesignRules
         {
             explanation.Warn(
                     "semi_deep",
-                    $"At D/B = {Rounded(depth / width)} a foundation is semi-deep. It is designed as a shallow one, which is on the safe side.")
+                    $"At D/B = {Rounded(depth / width)} a foundation is semi-deep. It is designed as a shallow one, "
+                    + "which is on the safe side.")
                 .Citing(Guideline.Clause("3"));
         }
     }
@@ -123,7 +125,9 @@ internal static class DesignRules
 
         if (bearing?.UltimateKpa > caps.UltimateKpa)
         {
-            faults.Add("bearing.ultimate_kpa", $"is {Exact(bearing.UltimateKpa)}, but zone '{caps.Name}' allows at most {Exact(caps.UltimateKpa)}.");
+            faults.Add(
+                "bearing.ultimate_kpa",
+                $"is {Exact(bearing.UltimateKpa)}, but zone '{caps.Name}' allows at most {Exact(caps.UltimateKpa)}.");
         }
 
         if (design.SubgradeModulusKnPerM3 > caps.SubgradeModulusKnPerM3)

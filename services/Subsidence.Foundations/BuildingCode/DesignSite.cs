@@ -60,7 +60,9 @@ internal sealed class DesignSite
     public double WeightOf(Section section, bool isBuried)
     {
         double cover = isBuried ? Math.Max(0, Depth - section.Thickness) : 0;
-        return Design.LoadsIncludeFoundationWeight ? 0 : (section.UnitWeight * section.Thickness) + (Soil?.TotalStress(cover) ?? UsualFillWeight * cover);
+        return Design.LoadsIncludeFoundationWeight
+            ? 0
+            : (section.UnitWeight * section.Thickness) + (Soil?.TotalStress(cover) ?? UsualFillWeight * cover);
     }
 
     /// <summary>The mean modulus for springs, within the zone's cap; null where nothing gives one.</summary>
@@ -92,7 +94,8 @@ internal sealed class DesignSite
             explanation.Note(
                     "materials_assumed",
                     $"Some materials are defaults. The design takes concrete of {Figure.Exact(section.StrengthMpa)} MPa and "
-                    + $"{Figure.Exact(section.BarMm)} mm bars of {Figure.Exact(section.YieldMpa)} MPa, under {Figure.Exact(section.CoverMm)} mm of cover.")
+                    + $"{Figure.Exact(section.BarMm)} mm bars of {Figure.Exact(section.YieldMpa)} MPa, "
+                    + $"under {Figure.Exact(section.CoverMm)} mm of cover.")
                 .About("design.concrete");
         }
 
@@ -100,21 +103,23 @@ internal sealed class DesignSite
         {
             explanation.Note(
                     "unconfirmed_shrinkage_steel",
-                    $"The guideline prints no ratio of shrinkage steel. ACI's {Figure.Percent(section.ShrinkageRatio)} is used, unconfirmed "
-                    + "against Topic 9.")
+                    $"The guideline prints no ratio of shrinkage steel. ACI's {Figure.Percent(section.ShrinkageRatio)} is used, "
+                    + "unconfirmed against Topic 9.")
                 .Citing("ACI 318M-11 7.12.2.1")
                 .About("design.concrete.shrinkage_steel_ratio");
         }
 
         if (Design.ShearModulus is { HasCorrectedBlowCount: true, HasBlowCountConstant: false })
         {
-            explanation.Warn("unconfirmed_shear_modulus", "G0 = 4375·∛N·√σ is FEMA 356's formula in kPa, unconfirmed against the guideline.")
+            explanation.Warn(
+                "unconfirmed_shear_modulus", "G0 = 4375·∛N·√σ is FEMA 356's formula in kPa, unconfirmed against the guideline.")
                 .About("design.shear_modulus.blow_count_constant");
         }
 
         if (Loading.HasHorizontalLoad && Stability.KnowsSliding && Design.Sliding is not { HasFrictionAngleDeg: true })
         {
-            explanation.Note("base_friction_assumed", "The base grips with two thirds of the soil's friction angle, or its undrained strength.")
+            explanation.Note(
+                "base_friction_assumed", "The base grips with two thirds of the soil's friction angle, or its undrained strength.")
                 .About("design.sliding.friction_angle_deg");
         }
 
@@ -122,8 +127,8 @@ internal sealed class DesignSite
         {
             explanation.Note(
                     "zone_caps",
-                    $"In zone '{Zone.Name}' the ultimate pressure is held to {Figure.Exact(Zone.UltimateKpa)} kPa, and the subgrade modulus to "
-                    + $"{Figure.Exact(Zone.SubgradeModulusKnPerM3)} kN/m³.")
+                    $"In zone '{Zone.Name}' the ultimate pressure is held to {Figure.Exact(Zone.UltimateKpa)} kPa, and the subgrade "
+                    + $"modulus to {Figure.Exact(Zone.SubgradeModulusKnPerM3)} kN/m³.")
                 .Citing(Guideline.Clause("appendix 8"));
         }
 
@@ -131,7 +136,8 @@ internal sealed class DesignSite
         {
             explanation.Note(
                 "buoyancy_not_credited",
-                "Buoyancy counts against sliding and overturning. It is not taken off the pressure on the ground, since the water may fall.");
+                "Buoyancy counts against sliding and overturning. It is not taken off the pressure on the ground, "
+                + "since the water may fall.");
         }
     }
 
@@ -158,13 +164,15 @@ internal sealed class DesignSite
             (!Stability.KnowsSliding, "sliding", "Give the soil's strength, or design.sliding.friction_angle_deg.", "7"),
             (!Design.HasOverallSafetyFactor && Design.Slope is null, "overall_stability",
                 "Give the site's section as design.slope, or design.overall_safety_factor.", "6"),
-            (!Design.HasExitGradient, "piping", "Where water flows under the base, run 'seepage' and give design.exit_gradient.", "7, table 1"),
+            (!Design.HasExitGradient, "piping", "Where water flows under the base, run 'seepage' and give design.exit_gradient.",
+                "7, table 1"),
             (Zone is null && Bearing is null or { IsGiven: true }, "zoning",
                 "A capacity that no site investigation backs must stay within the city's cap. Give design.zoning.", "appendix 8"),
             (true, "joint_failure", "The code gives no method for the ground and the structure failing together.", "6"),
             (true, "heave", "The code gives no method for swelling or frost.", "6"),
             (true, "vibration", "The code gives no method.", "6"),
-            (true, "anchorage", "The development of bars, dowels and the bearing of columns on the concrete are left to detailing.", "10, step 8"),
+            (true, "anchorage", "The development of bars, dowels and the bearing of columns on the concrete are left to detailing.",
+                "10, step 8"),
         ];
         return modes.Where(mode => mode.Omitted)
             .Select(mode => new OmittedCheck { Name = mode.Name, Reason = mode.Reason, Clause = Guideline.Clause(mode.Clause) });

@@ -4,7 +4,8 @@ namespace Subsidence.Foundations.BuildingCode;
 /// <param name="Demand">How the demand is found, for the steps.</param>
 /// <param name="Capacity">How the capacity is found.</param>
 /// <param name="IsDetail">It is met by choosing bars or a layout, so its utilisation says nothing of the margin while it passes.</param>
-internal sealed record Rule(string Name, string Description, string Unit, string Clause, string Demand, string Capacity, bool IsDetail = false);
+internal sealed record Rule(
+    string Name, string Description, string Unit, string Clause, string Demand, string Capacity, bool IsDetail = false);
 
 /// <summary>Shiraz Municipality's guideline on shallow foundations, which applies Topic 7, and the rules that it sets.</summary>
 internal static class Guideline
@@ -27,7 +28,8 @@ internal static class Guideline
         "overturning", "Moment about an edge", "kN·m", Clause("7, tables 1 and 3"),
         "M + H·h + upward loads × their arms", "downward loads × their arms, over FS or times the resistance factor");
 
-    public static readonly Rule Uplift = new("uplift", "Water's push on the base", "kN", Clause("7, table 1"), "γw × head × A", "dead load / FS");
+    public static readonly Rule Uplift =
+        new("uplift", "Water's push on the base", "kN", Clause("7, table 1"), "γw × head × A", "dead load / FS");
 
     public static readonly Rule Piping = new("piping", "Exit gradient", "", Clause("7, table 1"), "given", "(γsat − γw) / γw / FS");
 
@@ -39,7 +41,8 @@ internal static class Guideline
         "total_settlement", "Total settlement", "mm", Clause("8, table 4"), "Se + Sc", "by soil and foundation, or as given");
 
     public static readonly Rule Differential = new(
-        "differential_settlement", "Settlement between adjacent columns", "mm", Clause("8, table 4"), "|Si − Sj|", "20 on sand, 25 on clay");
+        "differential_settlement", "Settlement between adjacent columns", "mm", Clause("8, table 4"), "|Si − Sj|",
+        "20 on sand, 25 on clay");
 
     public static readonly Rule Cracking = new(
         "rotation_cracking", "Rotation between columns, in service", "", Clause("8-a, table 5"), "|Si − Sj| / Lij", "1/500");
@@ -57,7 +60,8 @@ internal static class Guideline
         "Vu/(b0·d) + γv·Mu·c/Jc for each axis", "0.75 × √f′c × min(1/3, (1 + 2/βc)/6, (αs·d/b0 + 2)/12)");
 
     public static readonly Rule Flexure = new(
-        "flexure", "Bending moment", "kN·m/m", "ACI 318M-11 10.2", "Mu", "0.9·As·fy·(d − a/2), with As held to a tension-controlled section");
+        "flexure", "Bending moment", "kN·m/m", "ACI 318M-11 10.2", "Mu",
+        "0.9·As·fy·(d − a/2), with As held to a tension-controlled section");
 
     public static readonly Rule ChosenFlexure = Flexure with { IsDetail = true };
 
@@ -67,13 +71,15 @@ internal static class Guideline
 
     public static readonly Rule BarDiameter = new("bar_diameter", "Least bar", "mm", Clause("appendix 3"), "10", "the bars provided", true);
 
-    public static readonly Rule WidestSpacing = new("widest_bar_spacing", "Widest spacing", "mm", Clause("appendix 3"), "provided", "350", true);
+    public static readonly Rule WidestSpacing =
+        new("widest_bar_spacing", "Widest spacing", "mm", Clause("appendix 3"), "provided", "350", true);
 
     public static readonly Rule ClosestSpacing =
         new("closest_bar_spacing", "Closest spacing", "mm", Clause("appendix 3"), "100", "provided", IsDetail: true);
 
     public static readonly Rule TieSteel = new(
-        "tie_steel", "Steel of a tie", "mm²", "Topic 9", "a share of the larger factored column load, over 0.9·fy", "its bars", IsDetail: true);
+        "tie_steel", "Steel of a tie", "mm²", "Topic 9", "a share of the larger factored column load, over 0.9·fy", "its bars",
+        IsDetail: true);
 
     public static readonly Rule TieDetails = new(
         "tie_details", "Least section, bars and stirrups of a tie", "", "Topic 9",
@@ -83,7 +89,8 @@ internal static class Guideline
         "footings_apart", "Footings stay clear of each other", "m", Clause("4"),
         "half of the two sides", "between their centres", IsDetail: true);
 
-    public static readonly Rule GridStrip = new("grid_strip_width", "Least strip of a grid", "m", Clause("10, step 2"), "1.2", "provided", true);
+    public static readonly Rule GridStrip =
+        new("grid_strip_width", "Least strip of a grid", "m", Clause("10, step 2"), "1.2", "provided", true);
 
     public static string Clause(string number) => $"Shiraz 93-104-1 {number}";
 }

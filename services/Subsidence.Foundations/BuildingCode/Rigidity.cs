@@ -34,7 +34,8 @@ internal sealed record Rigidity(double ShearModulus, double PoissonRatio, string
         }
         else if (!given.HasGroundType || !given.HasPeakAcceleration)
         {
-            faults.Add($"{Path}.{(given.HasGroundType ? "peak_acceleration" : "ground_type")}", "is missing. It sets how far shaking softens G.");
+            faults.Add(
+                $"{Path}.{(given.HasGroundType ? "peak_acceleration" : "ground_type")}", "is missing. It sets how far shaking softens G.");
         }
         else if (!hasGround && !(given.HasCorrectedBlowCount && given.HasMeanEffectiveStressKpa))
         {
@@ -60,8 +61,10 @@ internal sealed record Rigidity(double ShearModulus, double PoissonRatio, string
         if (given.HasShearWaveVelocityMPerS)
         {
             var stratum = soil!.At(depth);
-            double weight = depth >= soil.WaterDepthM ? stratum.SaturatedUnitWeight : stratum.UnitWeight, speed = given.ShearWaveVelocityMPerS;
-            return new(ratio * weight * speed * speed / soil.WaterUnitWeight, nu, $"{Rounded(ratio)} × {Rounded(weight)} × {Exact(speed)}² / g");
+            double weight = depth >= soil.WaterDepthM ? stratum.SaturatedUnitWeight : stratum.UnitWeight,
+                speed = given.ShearWaveVelocityMPerS;
+            return new(
+                ratio * weight * speed * speed / soil.WaterUnitWeight, nu, $"{Rounded(ratio)} × {Rounded(weight)} × {Exact(speed)}² / g");
         }
 
         double stress = given.HasMeanEffectiveStressKpa ? given.MeanEffectiveStressKpa : MeanStressAtRest(soil!, depth + (width / 2));
@@ -79,16 +82,19 @@ internal sealed record Rigidity(double ShearModulus, double PoissonRatio, string
     public (double Foundation, double Soil) Sides(Section section, double width, double span) =>
         (section.Modulus * width * Math.Pow(section.Thickness, 3) / 12 / Math.Pow(span, 4), 2.0 / 3 * VerticalStiffness(width) * width);
 
-    public bool Holds(Section section, double width, double span) => Sides(section, width, span) is var sides && sides.Foundation > sides.Soil;
+    public bool Holds(Section section, double width, double span) =>
+        Sides(section, width, span) is var sides && sides.Foundation > sides.Soil;
 
     public void Steps(Explanation explanation, Section section, double width, double span)
     {
         var (foundation, soil) = Sides(section, width, span);
         string clause = Guideline.Clause("appendix 1");
         explanation.Step("Shear modulus of the soil", "G", Source, ShearModulus, "kPa", clause);
-        explanation.Step("Its vertical stiffness", "Ksv", $"1.3·G / ({Rounded(width)} × (1 − ν))", VerticalStiffness(width), "kN/m³", clause);
+        explanation.Step(
+            "Its vertical stiffness", "Ksv", $"1.3·G / ({Rounded(width)} × (1 − ν))", VerticalStiffness(width), "kN/m³", clause);
         explanation.Step("The foundation's stiffness", "", $"Ef·B·t³/12 / {Rounded(span)}⁴", foundation, "kPa", clause);
-        explanation.Step($"It is {(foundation > soil ? "rigid, being above" : "flexible, not being above")}", "", "2/3 × Ksv × B", soil, "kPa");
+        explanation.Step(
+            $"It is {(foundation > soil ? "rigid, being above" : "flexible, not being above")}", "", "2/3 × Ksv × B", soil, "kPa");
     }
 
     // K0 = 1 − sin φ.

@@ -23,7 +23,9 @@ internal readonly record struct SettlementLimits(SoilKind Soil, bool IsRaft, dou
         return limits with { Total = settings is { HasAllowableM: true } ? settings.AllowableM : limits.CodeTotal };
     }
 
-    /// <summary>The pairs with no other column on or in the circle that has them as its diameter, which leaves out a grid's diagonals.</summary>
+    /// <summary>
+    /// The pairs with no other column on or in the circle that has them as its diameter, which leaves out a grid's diagonals.
+    /// </summary>
     public static List<(Support First, Support Second)> Adjacent(Support[] supports)
     {
         List<(Support, Support)> pairs = [];
@@ -49,7 +51,8 @@ internal readonly record struct SettlementLimits(SoilKind Soil, bool IsRaft, dou
             {
                 Support first = row.MinBy(support => plan(support).X)!, last = row.MaxBy(support => plan(support).X)!;
                 double[] ends = [plan(first).X, plan(last).X], chord = [settlement(first), settlement(last)];
-                double ratio = row.Max(support => Math.Abs(settlement(support) - Polyline.At(ends, chord, plan(support).X))) / (ends[1] - ends[0]);
+                double ratio =
+                    row.Max(support => Math.Abs(settlement(support) - Polyline.At(ends, chord, plan(support).X))) / (ends[1] - ends[0]);
                 worst = ratio >= worst.Ratio ? (ratio, ends[1] - ends[0]) : worst;
             }
         }
@@ -59,7 +62,8 @@ internal readonly record struct SettlementLimits(SoilKind Soil, bool IsRaft, dou
 
     /// <summary>Limits that inform and never decide.</summary>
     /// <param name="sag">The deflection ratio, and the length over which it was found; 0 where there is no row of three.</param>
-    public void AddOthers(CheckSheet sheet, double total, IReadOnlyList<ColumnPair> pairs, (double Ratio, double Length) sag, double? height)
+    public void AddOthers(
+        CheckSheet sheet, double total, IReadOnlyList<ColumnPair> pairs, (double Ratio, double Length) sag, double? height)
     {
         void Add(string name, string description, double demand, double limit, string unit = "") =>
             sheet.Add(new Rule(name, description, unit, Guideline.Clause("appendix 6"), "", ""), demand, limit);

@@ -27,7 +27,9 @@ internal record struct BaseForces(Resultant Down, Resultant Up, ColumnLoad Later
     public readonly BaseLoad On(Rectangle plan)
     {
         double x = (Net.TimesX / Net.Force) - plan.X, y = (Net.TimesY / Net.Force) - plan.Y;
-        return plan.SizeX <= plan.SizeY ? new(Net.Force, Lateral.AlongX, Lateral.AlongY, x, y) : new(Net.Force, Lateral.AlongY, Lateral.AlongX, y, x);
+        return plan.SizeX <= plan.SizeY
+            ? new(Net.Force, Lateral.AlongX, Lateral.AlongY, x, y)
+            : new(Net.Force, Lateral.AlongY, Lateral.AlongX, y, x);
     }
 }
 
@@ -51,7 +53,8 @@ internal sealed class Stability(DesignSite site)
     {
         double outwardness = RigidBase.Outwardness(plan, forces.Net);
         bool inside = outwardness < 1 - 1e-6;
-        sheet.Add(Guideline.Equilibrium, inside ? (outwardness < 1e-9 ? 0 : outwardness) : Math.Clamp(outwardness, 1.001, 999), 1, combination);
+        sheet.Add(
+            Guideline.Equilibrium, inside ? (outwardness < 1e-9 ? 0 : outwardness) : Math.Clamp(outwardness, 1.001, 999), 1, combination);
         return inside;
     }
 
@@ -66,7 +69,9 @@ internal sealed class Stability(DesignSite site)
         {
             var capacity = bed.Site.IsGiven ? bed.Under(load) : bed.In(bed.States[state], load, bed.Site.Method);
             bool cohesive = bed.Site.IsGiven ? site.IsCohesive : bed.States[state].Friction == 0;
-            double mean = bed.Site.IsGiven || capacity.Base.Area <= 0 ? leastPressure : Math.Max(leastPressure, load.Vertical / capacity.Base.Area);
+            double mean = bed.Site.IsGiven || capacity.Base.Area <= 0
+                ? leastPressure
+                : Math.Max(leastPressure, load.Vertical / capacity.Base.Area);
             double ultimate = Math.Min(capacity.Ultimate, widest);
             if (sheet.Add(Guideline.Bearing, cohesive ? Math.Max(mean, rigidPeak) : mean, OnBearing * ultimate, combination))
             {
@@ -79,7 +84,8 @@ internal sealed class Stability(DesignSite site)
     }
 
     /// <param name="concrete">The area on which water pushes, and its centre.</param>
-    public void SlidingAndOverturning(CheckSheet sheet, Rectangle plan, Resultant concrete, in BaseForces forces, double contactArea, string combination)
+    public void SlidingAndOverturning(
+        CheckSheet sheet, Rectangle plan, Resultant concrete, in BaseForces forces, double contactArea, string combination)
     {
         double water = site.WaterPressure;
         var up = forces.Up + new Resultant(water * concrete.Force, water * concrete.TimesX, water * concrete.TimesY);
@@ -96,7 +102,9 @@ internal sealed class Stability(DesignSite site)
             }
         }
 
-        double share = ByFactors ? (_resistance.HasOverturning ? _resistance.Overturning : 0.5) : 1 / (_safety.HasOverturning ? _safety.Overturning : 2);
+        double share = ByFactors
+            ? (_resistance.HasOverturning ? _resistance.Overturning : 0.5)
+            : 1 / (_safety.HasOverturning ? _safety.Overturning : 2);
         var (down, lateral) = (forces.Down, forces.Lateral);
         void Edge(double driving, double resisting) => sheet.Add(Guideline.Overturning, driving, share * resisting, combination);
 
@@ -124,7 +132,8 @@ internal sealed class Stability(DesignSite site)
                 ? 1 / (_resistance.HasOverallStability ? _resistance.OverallStability : 0.66)
                 : _safety.HasOverallStability ? _safety.OverallStability : 1.5;
             var slip = site.Design.Slope is null ? null : SlopeJob.Calculate(site.Design.Slope, cancellation);
-            sheet.Add(Guideline.Overall, needed, slip?.SafetyFactor ?? site.Design.OverallSafetyFactor, slip is null ? "" : "the critical slip");
+            sheet.Add(
+                Guideline.Overall, needed, slip?.SafetyFactor ?? site.Design.OverallSafetyFactor, slip is null ? "" : "the critical slip");
         }
     }
 

@@ -55,7 +55,9 @@ public sealed class BuildingGround
     {
         var site = isDug ? _settlement : _settlement with { Settings = new() { Consolidation = new() { IgnoreExcavation = true } } };
         double depth = footprint.Depth;
-        return !IsInSoil(depth) || site.Lacking(depth, depth + site.InfluenceDepthOf(footprint.Plan, depth)).Any() ? null : site.Under(footprint);
+        return !IsInSoil(depth) || site.Lacking(depth, depth + site.InfluenceDepthOf(footprint.Plan, depth)).Any()
+            ? null
+            : site.Under(footprint);
     });
 
     internal DeepColumn Column(Rectangle building, double depth) =>

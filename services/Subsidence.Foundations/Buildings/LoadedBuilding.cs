@@ -70,7 +70,8 @@ public readonly record struct LoadedBuilding(
     {
         double pressure = MeanKpa + (ConcreteWeight * thicknessM);
         var (stress, allowed) = Punching(Bay, thicknessM);
-        return new(pressure, Ground.Ultimate(Mat(DepthM)) / SafetyFactor, stress, allowed, Ground.Base(Mat(DepthM))?.Centre.Total(pressure));
+        return new(
+            pressure, Ground.Ultimate(Mat(DepthM)) / SafetyFactor, stress, allowed, Ground.Base(Mat(DepthM))?.Centre.Total(pressure));
     }
 
     /// <summary>The treated depth settles less by the soil's modulus over the composite one.</summary>
@@ -97,7 +98,9 @@ public readonly record struct LoadedBuilding(
     {
         var raft = OnRaft(thicknessM);
         double down = lengthM * 2 / 3, shortening = raft.PressureKpa * down / (share * modulusKpa);
-        double? under = Ground.IsInSoil(DepthM + lengthM) ? Ground.Base(Mat(DepthM + down), isDug: false)?.Centre.Total(raft.PressureKpa) : 0;
+        double? under = Ground.IsInSoil(DepthM + lengthM)
+            ? Ground.Base(Mat(DepthM + down), isDug: false)?.Centre.Total(raft.PressureKpa)
+            : 0;
 
         // Piles that would settle more than the raft alone leave the load to it.
         double? settlement = under + shortening;
@@ -129,7 +132,8 @@ public readonly record struct LoadedBuilding(
             thickness = Math.Round(thickness + (StepM / 2), 6);
         }
 
-        var footprint = Footprint.Of(FootingType.Spread, areStrips ? own with { Near = Plan.Near, Far = Plan.Far } : own, DepthM, thickness);
+        var footprint =
+            Footprint.Of(FootingType.Spread, areStrips ? own with { Near = Plan.Near, Far = Plan.Far } : own, DepthM, thickness);
         double weight = (ConcreteWeight * thickness) + Ground.Soil.TotalStress(Math.Max(0, DepthM - thickness));
         double pressure = (MeanKpa * Bay.Area / own.Area) + weight;
         var punching = Punching(own, thickness);
@@ -143,7 +147,11 @@ public readonly record struct LoadedBuilding(
         var (column, plan) = (Ground.Column(Plan, DepthM), Plan);
         var near = areStrips ? Bay with { Near = plan.Near, Far = plan.Far } : Bay;
         double others = pressure * own.Area / Bay.Area, depth = settling.InfluenceDepth;
-        double[] added = [.. column.Slices.Select(slice => others * (column.Influence(plan, 0, 0, slice.Middle) - column.Influence(near, 0, 0, slice.Middle)))];
+        double[] added =
+        [
+            .. column.Slices.Select(
+                slice => others * (column.Influence(plan, 0, 0, slice.Middle) - column.Influence(near, 0, 0, slice.Middle))),
+        ];
         var slices = column.Under(settling);
         return carrying with
         {

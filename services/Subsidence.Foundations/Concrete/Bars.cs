@@ -15,9 +15,11 @@ internal record struct MomentEnvelope(Peak BottomX, Peak BottomY, Peak TopX, Pea
     public readonly MomentEnvelope Turned => new(BottomY, BottomX, TopY, TopX);
 
     /// <param name="moment">Positive where it stretches the bottom.</param>
-    public void AlongX(double moment, string combination) => (BottomX, TopX) = (BottomX.Or(moment, combination), TopX.Or(-moment, combination));
+    public void AlongX(double moment, string combination) =>
+        (BottomX, TopX) = (BottomX.Or(moment, combination), TopX.Or(-moment, combination));
 
-    public void AlongY(double moment, string combination) => (BottomY, TopY) = (BottomY.Or(moment, combination), TopY.Or(-moment, combination));
+    public void AlongY(double moment, string combination) =>
+        (BottomY, TopY) = (BottomY.Or(moment, combination), TopY.Or(-moment, combination));
 }
 
 /// <summary>Chooses or checks the bars of a foundation.</summary>
@@ -76,7 +78,8 @@ internal static class Bars
         Math.Max(1.6 * coverToCentreMm * spacingMm / 100, Section.BarArea(LeastBarMm) * spacingMm / 200);
 
     /// <summary>kg of mesh, without laps or hooks.</summary>
-    public static double Mass(Reinforcement bars, double areaM2) => bars.Layers.Sum(layer => layer.ProvidedMm2PerM) * 1e-6 * areaM2 * SteelKgPerM3;
+    public static double Mass(Reinforcement bars, double areaM2) =>
+        bars.Layers.Sum(layer => layer.ProvidedMm2PerM) * 1e-6 * areaM2 * SteelKgPerM3;
 
     private static BarLayer Layer(Section section, string name, double moment, double shrinkage, bool isBeam)
     {

@@ -65,7 +65,9 @@ internal sealed class Perimeter
             // A stated position is taken at its word, even where the slab is too small for it.
             int sides = 5 - (int)position;
             var widened = Rectangle.Enclosing([slab, ring.Grown(0.001)]);
-            var stated = fitting.Exists(perimeter => perimeter.ClosedSides == sides) ? fitting : Within(column, section, widened, [widened]);
+            var stated = fitting.Exists(perimeter => perimeter.ClosedSides == sides)
+                ? fitting
+                : Within(column, section, widened, [widened]);
             return [stated.Where(perimeter => perimeter.ClosedSides == sides).MinBy(perimeter => perimeter.Capacity)!];
         }
 
@@ -80,7 +82,8 @@ internal sealed class Perimeter
     {
         var net = Resultant.At(load.Vertical, _column.X, _column.Y) + new Resultant(0, load.MomentX, load.MomentY) - relief;
         double mean = net.Force / (Length * _section.Depth), greatest = 0;
-        double alongX = _transfer.X * (net.TimesX - (net.Force * _centroid.X)), alongY = _transfer.Y * (net.TimesY - (net.Force * _centroid.Y));
+        double alongX = _transfer.X * (net.TimesX - (net.Force * _centroid.X)),
+            alongY = _transfer.Y * (net.TimesY - (net.Force * _centroid.Y));
         foreach (var side in _sides)
         {
             greatest = Math.Max(greatest, Math.Abs(mean + (alongX * (side.Left - _centroid.X)) + (alongY * (side.Near - _centroid.Y))));

@@ -13,7 +13,8 @@ internal static class Ties
     public static TieBeam Between(Support first, Support second, Loading loading, FoundationDesign design, CheckSheet sheet)
     {
         var given = design.Ties ?? new TieBeams();
-        double LoadOf(Combination combination) => Math.Max(combination.Loads[first.Index].Vertical, combination.Loads[second.Index].Vertical);
+        double LoadOf(Combination combination) =>
+            Math.Max(combination.Loads[first.Index].Vertical, combination.Loads[second.Index].Vertical);
 
         var heaviest = loading.Strength.MaxBy(LoadOf)!;
         double tension = (given.HasTensionShare ? given.TensionShare : 0.1) * Math.Max(0, LoadOf(heaviest));

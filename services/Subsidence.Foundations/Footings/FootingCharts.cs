@@ -32,14 +32,19 @@ internal static class FootingCharts
             cancellation.ThrowIfCancellationRequested();
             var site = ground.Settlement;
             var own = request.Chart.Moduli.LastOrDefault(
-                modulus => Same(modulus.WidthM, size.Width) && (!modulus.HasLengthRatio || Same(modulus.LengthRatio, size.Length / size.Width)));
+                modulus => Same(modulus.WidthM, size.Width)
+                    && (!modulus.HasLengthRatio || Same(modulus.LengthRatio, size.Length / size.Width)));
             if (site is not null && own is not null)
             {
                 site = site with { Settings = new SettlementSettings(site.Settings) { ModulusKpa = own.ModulusKpa } };
             }
 
             var settling = site?.Under(size);
-            var row = new FootingChartRow { WidthM = size.Width, Bearing = ground.Bearing!.Under(size).Under(default).ToMessage(ground.Bearing.SafetyFactor) };
+            var row = new FootingChartRow
+            {
+                WidthM = size.Width,
+                Bearing = ground.Bearing!.Under(size).Under(default).ToMessage(ground.Bearing.SafetyFactor),
+            };
             if (size.Shape == FootingShape.Rectangle)
             {
                 row.LengthRatio = Math.Round(size.Length / size.Width, 12);
@@ -65,7 +70,8 @@ internal static class FootingCharts
 
     public static Isobars Isobars(IsobarSettings settings, Rectangle plan, StressSpread spread)
     {
-        double reach = plan.Right + (spread.Method == StressMethod.TwoToOne ? 0 : (settings.HasReachInWidths ? settings.ReachInWidths : 1.5) * plan.Width);
+        double reach = plan.Right
+            + (spread.Method == StressMethod.TwoToOne ? 0 : (settings.HasReachInWidths ? settings.ReachInWidths : 1.5) * plan.Width);
         double depth = Math.Min(spread.DepthOf(0.05, plan) * 1.1, 20 * plan.Width);
         int Count(double length) => settings.HasSpacingM ? (int)Math.Clamp(Math.Ceiling((length / settings.SpacingM) - 1e-9), 2, 400) : 64;
 
@@ -81,7 +87,8 @@ internal static class FootingCharts
     }
 
     /// <summary>Null where some point does not settle at this pressure.</summary>
-    public static SubgradeMap? SubgradeMap(SubgradeMapSettings settings, SettlingBase settling, double pressure, CancellationToken cancellation)
+    public static SubgradeMap? SubgradeMap(
+        SubgradeMapSettings settings, SettlingBase settling, double pressure, CancellationToken cancellation)
     {
         double[] Along(double half) =>
             Evenly(-half, half, settings.HasSpacingM ? (int)Math.Clamp(Math.Ceiling((2 * half / settings.SpacingM) - 1e-9), 2, 100) : 20);

@@ -65,13 +65,15 @@ public static class FootingJob
         ground = sizes.Aggregate(ground, (known, size) => known.Checked(size, faults));
         if (ground.Settlement is null && (request.SubgradeMap is not null || request.Chart is { Moduli.Count: > 0 }))
         {
-            faults.Add(request.SubgradeMap is null ? "chart.moduli" : "subgrade_map", "needs settlement. Give the layers' elastic modulus.");
+            faults.Add(
+                request.SubgradeMap is null ? "chart.moduli" : "subgrade_map", "needs settlement. Give the layers' elastic modulus.");
         }
 
         var load = BaseLoad.Of(request.Load);
         if (!faults.Any && request.Footing.HasWidthM && ground.Bearing!.Under(own).Under(load).HasNone)
         {
-            faults.Add("load", $"has a horizontal part of {Rounded(load.Horizontal)} kN, more than the ground can hold: the footing slides.");
+            faults.Add(
+                "load", $"has a horizontal part of {Rounded(load.Horizontal)} kN, more than the ground can hold: the footing slides.");
         }
 
         return ground;
@@ -82,7 +84,8 @@ public static class FootingJob
         var explanation = new Explanation();
         var result = new FootingResult { Title = request.Title, Provenance = Origin.Of(request) };
         var shown = request.Footing.HasWidthM ? Footprint.Of(request.Footing) : FootingCharts.Sizes(request)[^1];
-        var limits = SettlementLimits.Of(SoilClass.Under(ground.Soil, shown.Depth, shown.Width), shown.Type == FootingType.Mat, request.Settlement);
+        var limits = SettlementLimits.Of(
+            SoilClass.Under(ground.Soil, shown.Depth, shown.Width), shown.Type == FootingType.Mat, request.Settlement);
         ground.Findings(explanation, request.Ground, shown.Plan, shown.Depth);
         if (request.Footing.HasWidthM)
         {
@@ -100,7 +103,8 @@ public static class FootingJob
 
         if (ground.Settlement is null)
         {
-            const string Reason = "Settlement was not computed, and often governs. Give the elastic modulus of every layer that it reaches.";
+            const string Reason =
+                "Settlement was not computed, and often governs. Give the elastic modulus of every layer that it reaches.";
             result.NotChecked.Add(new OmittedCheck { Name = "settlement", Reason = Reason, Clause = Guideline.Clause("8") });
             explanation.Warn("settlement_not_computed", Reason).About("ground.layers");
         }
@@ -118,7 +122,8 @@ public static class FootingJob
         var bed = ground.Bearing!.Under(largest);
         var capacity = bed.Under(default);
         BearingAccount.Findings(explanation, bed);
-        BearingAccount.Steps(explanation, ground.Bearing, capacity, $"Bearing capacity of the largest size, {Rounded(largest.Width)} m wide");
+        BearingAccount.Steps(
+            explanation, ground.Bearing, capacity, $"Bearing capacity of the largest size, {Rounded(largest.Width)} m wide");
         if (ground.Settlement?.Under(largest) is { } settling)
         {
             var allowable = FootingLimits.Allowable(capacity.Ultimate / ground.Bearing.SafetyFactor, settling, limits.Total);
@@ -136,8 +141,8 @@ public static class FootingJob
             string by = result.Bearing.Method == BearingMethod.Unspecified ? "as given" : $"by {result.Bearing.Method}";
             sentences.Add($"The ground fails at {Rounded(result.Bearing.UltimateKpa)} kPa, {by}.");
             sentences.Add(allowable.HasSettlementLimitKpa
-                ? $"Shear allows {Rounded(allowable.ShearLimitKpa)} kPa, and a settlement of {Rounded(1000 * allowable.AllowableSettlementM)} mm "
-                    + $"allows {Rounded(allowable.SettlementLimitKpa)} kPa."
+                ? $"Shear allows {Rounded(allowable.ShearLimitKpa)} kPa, and a settlement of "
+                    + $"{Rounded(1000 * allowable.AllowableSettlementM)} mm allows {Rounded(allowable.SettlementLimitKpa)} kPa."
                 : $"Shear allows {Rounded(allowable.ShearLimitKpa)} kPa.");
         }
 
@@ -149,7 +154,8 @@ public static class FootingJob
         if (result.Chart.Count > 0)
         {
             var values = result.Chart.Select(row => row.AllowablePressure.ValueKpa).ToList();
-            sentences.Add($"Over the chart's {values.Count} sizes the allowable pressure runs from {Rounded(values.Min())} to {Rounded(values.Max())} kPa.");
+            sentences.Add($"Over the chart's {values.Count} sizes the allowable pressure runs from {Rounded(values.Min())} to "
+                + $"{Rounded(values.Max())} kPa.");
         }
 
         return string.Join(' ', sentences);

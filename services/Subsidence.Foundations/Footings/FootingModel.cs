@@ -53,7 +53,8 @@ public sealed class FootingModel : IModelSource
     {
         var copy = _request.Clone();
         copy.Bearing ??= new BearingSettings();
-        return new Runner(copy, [.. _inputs.Select(input => FieldPath.TryFindNumber(copy, input, out var field, out _) ? field : null!)], _output);
+        return new Runner(
+            copy, [.. _inputs.Select(input => FieldPath.TryFindNumber(copy, input, out var field, out _) ? field : null!)], _output);
     }
 
     private sealed class Runner(FootingRequest request, NumberField[] fields, Func<Capacity, BearingSite, double>? output) : IBatchModel

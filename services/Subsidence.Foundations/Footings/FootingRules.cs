@@ -37,12 +37,15 @@ internal static class FootingRules
         }
         else if (footprint.Length < footprint.Width)
         {
-            faults.Add("footing.length_m", $"is {Exact(footing.LengthM)}, but must be at least the width, {Exact(footing.WidthM)}. Swap the two.");
+            faults.Add(
+                "footing.length_m", $"is {Exact(footing.LengthM)}, but must be at least the width, {Exact(footing.WidthM)}. Swap the two.");
         }
 
-        if (footprint is { Type: FootingType.Spread, Depth: > 0 } && !footing.HasThicknessM && request.Bearing is not { HasUltimateKpa: true })
+        if (footprint is { Type: FootingType.Spread, Depth: > 0 } && !footing.HasThicknessM
+            && request.Bearing is not { HasUltimateKpa: true })
         {
-            faults.Add("footing.thickness_m", "is missing. A spread footing is confined only over its thickness; give it, or another type.");
+            faults.Add(
+                "footing.thickness_m", "is missing. A spread footing is confined only over its thickness; give it, or another type.");
         }
 
         CheckLoad(request, footprint, faults);
@@ -102,7 +105,8 @@ internal static class FootingRules
             bool across = 2 * Math.Abs(forces.EccentricityWidth) >= footprint.Width || forces.EccentricityLength == 0;
             faults.Add(
                 across ? "load.eccentricity_along_width_m" : "load.eccentricity_along_length_m",
-                $"is {Exact(across ? forces.EccentricityWidth : forces.EccentricityLength)}, which puts the load on or beyond the edge of the base.");
+                $"is {Exact(across ? forces.EccentricityWidth : forces.EccentricityLength)}, "
+                + "which puts the load on or beyond the edge of the base.");
         }
     }
 
@@ -115,7 +119,9 @@ internal static class FootingRules
 
         if ((long)chart.WidthsM.Count * chart.LengthRatios.Count > MostCharted)
         {
-            faults.Add("chart", $"has {chart.WidthsM.Count} widths and {chart.LengthRatios.Count} ratios, but at most {MostCharted} sizes are allowed.");
+            faults.Add(
+                "chart",
+                $"has {chart.WidthsM.Count} widths and {chart.LengthRatios.Count} ratios, but at most {MostCharted} sizes are allowed.");
         }
 
         if (chart.LengthRatios.Count > 0 && request.Footing.Shape is FootingShape.Strip or FootingShape.Circle)

@@ -18,14 +18,17 @@ internal sealed record FoundationGround(
 {
     /// <summary>Settings that are given insist on their calculation; without them it is made if the layer under the base allows.</summary>
     /// <param name="ground">It has passed <see cref="Check"/>.</param>
-    public static FoundationGround Of(Ground? ground, BearingSettings? bearing, SettlementSettings? settlement, double depth, double? gravity)
+    public static FoundationGround Of(
+        Ground? ground, BearingSettings? bearing, SettlementSettings? settlement, double depth, double? gravity)
     {
         var soil = ground is null ? null : new SoilProfile(ground, gravity ?? SoilProfile.UsualWaterUnitWeight);
         var under = soil?.At(depth).Layer;
         return new FoundationGround(
             soil,
             bearing is not null || under?.Strength is not null ? new BearingSite(soil, bearing ?? new()) : null,
-            soil is not null && (settlement is not null || under!.Elastic is not null) ? new SettlementSite(soil, settlement ?? new()) : null,
+            soil is not null && (settlement is not null || under!.Elastic is not null)
+                ? new SettlementSite(soil, settlement ?? new())
+                : null,
             settlement);
     }
 
@@ -34,9 +37,11 @@ internal sealed record FoundationGround(
     {
         if (ground is null)
         {
-            if (bearing is { HasUltimateKpa: false } || (settlement is not null && !settlement.Equals(new() { AllowableM = settlement.AllowableM })))
+            if (bearing is { HasUltimateKpa: false }
+                || (settlement is not null && !settlement.Equals(new() { AllowableM = settlement.AllowableM })))
             {
-                faults.Add("ground", $"is missing, and the settings under '{(settlement is null ? "bearing" : "settlement")}' need its layers.");
+                faults.Add(
+                    "ground", $"is missing, and the settings under '{(settlement is null ? "bearing" : "settlement")}' need its layers.");
             }
 
             return;
@@ -98,8 +103,8 @@ internal sealed record FoundationGround(
         {
             explanation.Warn(
                     "allowable_settlement_above_code",
-                    $"A settlement of {Rounded(1000 * limits.Total)} mm is allowed here, above the code's {Rounded(1000 * limits.CodeTotal)} mm for "
-                    + $"{form} on {soil}.")
+                    $"A settlement of {Rounded(1000 * limits.Total)} mm is allowed here, above the code's "
+                    + $"{Rounded(1000 * limits.CodeTotal)} mm for {form} on {soil}.")
                 .Citing(Guideline.Clause("8, table 4"))
                 .About("settlement.allowable_m");
         }
@@ -129,7 +134,8 @@ internal sealed record FoundationGround(
         if (SoilProfile.WaterTableAquifer(ground!) is { } aquifer)
         {
             explanation.Note(
-                "water_table_from_aquifer", $"The water table is the last reading of '{aquifer.Name}', {Rounded(Soil.WaterDepthM)} m down.");
+                "water_table_from_aquifer",
+                $"The water table is the last reading of '{aquifer.Name}', {Rounded(Soil.WaterDepthM)} m down.");
         }
         else if (!ground!.HasWaterTableDepthM)
         {
@@ -138,7 +144,8 @@ internal sealed record FoundationGround(
 
         if (ground!.SurfaceLoads.Count > 0)
         {
-            explanation.Warn("surface_loads_left_out", "The ground's surface loads are not counted here. 'forecast' gives their settlement.")
+            explanation.Warn(
+                "surface_loads_left_out", "The ground's surface loads are not counted here. 'forecast' gives their settlement.")
                 .About("ground.surface_loads");
         }
     }
@@ -147,7 +154,8 @@ internal sealed record FoundationGround(
     {
         if (layer.UscsGroup.Length > 0 && !SoilClass.IsUscsGroup(layer.UscsGroup))
         {
-            faults.Add($"{path}.uscs_group", $"is '{layer.UscsGroup}', but must be a group such as GW, SP-SM or CL. For rock, set bedrock.");
+            faults.Add(
+                $"{path}.uscs_group", $"is '{layer.UscsGroup}', but must be a group such as GW, SP-SM or CL. For rock, set bedrock.");
         }
 
         if (layer.Compression is not { } law)
@@ -176,7 +184,8 @@ internal sealed record FoundationGround(
             faults.Add("settlement.modulus_profile", "is given beside modulus_kpa. Give one of the two.");
         }
 
-        foreach (int index in Enumerable.Range(1, Math.Max(0, profile.Count - 1)).Where(index => profile[index].DepthM <= profile[index - 1].DepthM))
+        foreach (int index in Enumerable.Range(1, Math.Max(0, profile.Count - 1))
+            .Where(index => profile[index].DepthM <= profile[index - 1].DepthM))
         {
             faults.Add(
                 $"settlement.modulus_profile[{index}].depth_m",

@@ -50,7 +50,13 @@ internal static class Plausibility
 
         if (settlement is not null)
         {
-            Warn(explanation, "settlement.reloading_modulus_ratio", settlement.HasReloadingModulusRatio, settlement.ReloadingModulusRatio, 1, 30);
+            Warn(
+                explanation,
+                "settlement.reloading_modulus_ratio",
+                settlement.HasReloadingModulusRatio,
+                settlement.ReloadingModulusRatio,
+                1,
+                30);
             Warn(explanation, "settlement.isobar", settlement.HasIsobar, settlement.Isobar, 0.05, 0.2);
             Warn(explanation, "settlement.modulus_kpa", settlement.HasModulusKpa, settlement.ModulusKpa, 2000, 300000);
         }
@@ -60,7 +66,8 @@ internal static class Plausibility
     {
         if (given && (value < least * (1 - 1e-9) || value > most * (1 + 1e-9)))
         {
-            explanation.Warn("unusual_input", $"{path} is {Exact(value)}, outside the usual {Exact(least)} to {Exact(most)}. Check it and its unit.")
+            explanation.Warn(
+                "unusual_input", $"{path} is {Exact(value)}, outside the usual {Exact(least)} to {Exact(most)}. Check it and its unit.")
                 .About(path)
                 .With("value", value);
         }

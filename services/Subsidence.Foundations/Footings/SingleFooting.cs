@@ -61,13 +61,15 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         result.SubgradeModulus = FootingLimits.Subgrade(settling, Math.Min(ultimate, allowable.SettlementLimitKpa));
         double reach = Math.Min(ultimate, 2 * Math.Max(pressure, allowable.ValueKpa));
         result.LoadSettlement = FootingLimits.Curve(
-            settling, request.Chart is { PressuresKpa.Count: > 0 } ? request.Chart.PressuresKpa : FootingCharts.Evenly(0, reach, 20), ultimate);
+            settling, request.Chart is { PressuresKpa.Count: > 0 } ? request.Chart.PressuresKpa : FootingCharts.Evenly(0, reach, 20),
+            ultimate);
         if (request.SubgradeMap is { } map)
         {
             result.SubgradeMap = FootingCharts.SubgradeMap(map, settling, result.SubgradeModulus.PressureKpa, cancellation);
             if (result.SubgradeMap is null)
             {
-                explanation.Warn("no_subgrade_map", "Part of the base does not settle at this pressure, so the subgrade modulus has no map.");
+                explanation.Warn(
+                    "no_subgrade_map", "Part of the base does not settle at this pressure, so the subgrade modulus has no map.");
             }
         }
 
@@ -78,7 +80,8 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
 
         SettlementAccount.Steps(explanation, settling, result.Settlement);
         explanation.Section("Allowable pressure");
-        explanation.Step("Limited by settlement", "q_set", $"S(q) = {Rounded(1000 * limits.Total)} mm", allowable.SettlementLimitKpa, "kPa");
+        explanation.Step(
+            "Limited by settlement", "q_set", $"S(q) = {Rounded(1000 * limits.Total)} mm", allowable.SettlementLimitKpa, "kPa");
         explanation.Step("The lesser of the two", "q_all", "min(q_all,sh, q_set)", allowable.ValueKpa, "kPa");
         explanation.Step("Its settlement", "S", "Se + Sc at q_all", 1000 * allowable.Settlement.TotalM, "mm");
         SettlementAccount.SubgradeSteps(explanation, settling, result.SubgradeModulus);
@@ -110,7 +113,8 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         double? stated = StatedPressure(request, _footprint);
         if (result.Bearing.HasPressureKpa || stated is not null)
         {
-            sheet.Add(Guideline.Bearing, result.Bearing.HasPressureKpa ? result.Bearing.PressureKpa : stated!.Value, result.Bearing.AllowableKpa);
+            sheet.Add(
+                Guideline.Bearing, result.Bearing.HasPressureKpa ? result.Bearing.PressureKpa : stated!.Value, result.Bearing.AllowableKpa);
         }
 
         if (stated is not null && result.Settlement is not null)
@@ -137,7 +141,8 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
     {
         if (_footprint.Depth > 4 * _footprint.Width)
         {
-            explanation.Warn("not_shallow", $"D/B is {Rounded(_footprint.Depth / _footprint.Width)}. The methods are for shallow footings, up to 4.")
+            explanation.Warn(
+                "not_shallow", $"D/B is {Rounded(_footprint.Depth / _footprint.Width)}. The methods are for shallow footings, up to 4.")
                 .About("footing.depth_m");
         }
 

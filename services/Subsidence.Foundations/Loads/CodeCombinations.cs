@@ -40,7 +40,8 @@ internal sealed class CodeCombinations(IReadOnlyList<LoadCase> cases)
         void Comb(string name, params Term[] terms) => Add(name, CombinationUse.Strength, Factors(terms));
 
         void Lateral(LoadKind kind, string group, int first, params Term[] terms) =>
-            AddLateral(kind, 1, (order, side) => $"{group}{first + order} ({side})", CombinationUse.Strength, terms, SoilAdding, SoilResisting);
+            AddLateral(
+                kind, 1, (order, side) => $"{group}{first + order} ({side})", CombinationUse.Strength, terms, SoilAdding, SoilResisting);
 
         Term soil = (LoadKind.Soil, SoilAdding);
         Term[] reducedLive = [(LightLive, 0.5), (Live, 1)];
@@ -63,7 +64,8 @@ internal sealed class CodeCombinations(IReadOnlyList<LoadCase> cases)
         {
             foreach (var (roof, _) in OnRoof[..2])
             {
-                Comb($"Tcomb{number++}", [(Dead, 1.2), .. AllLive(live), (roof, live), (LoadKind.Soil, SoilResisting), (Temperature, heat)]);
+                Comb(
+                    $"Tcomb{number++}", [(Dead, 1.2), .. AllLive(live), (roof, live), (LoadKind.Soil, SoilResisting), (Temperature, heat)]);
                 Comb($"Tcomb{number++}", [(Dead, 1.2), .. AllLive(live), (roof, live), soil, (Temperature, -heat)]);
             }
         }

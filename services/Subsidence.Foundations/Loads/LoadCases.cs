@@ -18,7 +18,8 @@ internal readonly record struct ColumnLoad(double Vertical, double AlongX = 0, d
         MomentX + (factor * other.MomentX), MomentY + (factor * other.MomentY));
 
     /// <summary>The same load at the underside of a slab.</summary>
-    public ColumnLoad Below(double thickness) => this with { MomentX = MomentX + (AlongX * thickness), MomentY = MomentY + (AlongY * thickness) };
+    public ColumnLoad Below(double thickness) =>
+        this with { MomentX = MomentX + (AlongX * thickness), MomentY = MomentY + (AlongY * thickness) };
 }
 
 /// <summary>A column in its place.</summary>
@@ -67,7 +68,9 @@ internal static class LoadCases
             var known = cases.Find(loadCase => loadCase.Name == name);
             if (!places.TryGetValue(row.Column, out int place))
             {
-                faults.Add($"reactions[{index}].column", $"is '{row.Column}', which is not in columns; {Spelling.Suggest(row.Column, places.Keys)}.");
+                faults.Add(
+                    $"reactions[{index}].column",
+                    $"is '{row.Column}', which is not in columns; {Spelling.Suggest(row.Column, places.Keys)}.");
             }
             else if (known is not null && known.Kind != row.Kind)
             {

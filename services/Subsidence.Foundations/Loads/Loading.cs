@@ -30,7 +30,10 @@ internal sealed class Combination(string name, CombinationUse use, double[] fact
     {
         Name = name,
         Use = use,
-        Factors = { cases.Zip(factors, (term, factor) => new LoadFactor { LoadCase = term.Name, Factor = factor }).Where(term => term.Factor != 0) },
+        Factors =
+        {
+            cases.Zip(factors, (term, factor) => new LoadFactor { LoadCase = term.Name, Factor = factor }).Where(term => term.Factor != 0),
+        },
     };
 }
 
@@ -98,14 +101,17 @@ internal sealed class Loading
     /// <summary>The strength combinations with earthquake.</summary>
     public Combination[] Seismic { get; }
 
-    /// <summary>The code adds the vertical earthquake to the least dead load, where it helps. These show what happens if it does not.</summary>
+    /// <summary>
+    /// The code adds the vertical earthquake to the least dead load, where it helps. These show what happens if it does not.
+    /// </summary>
     public Combination[] WithoutVerticalEarthquake { get; }
 
     public bool ByFactors => _design.Method == DesignMethod.Lrfd;
 
     public bool HasHorizontalLoad => Cases.Any(term => Array.Exists(term.Loads, load => load.AlongX != 0 || load.AlongY != 0));
 
-    public double DeadOn(Support support) => Cases.Where(term => term.Kind == LoadKind.Dead).Sum(term => term.Loads[support.Index].Vertical);
+    public double DeadOn(Support support) =>
+        Cases.Where(term => term.Kind == LoadKind.Dead).Sum(term => term.Loads[support.Index].Vertical);
 
     public void Findings(Explanation explanation)
     {
@@ -120,7 +126,8 @@ internal sealed class Loading
 
         if (_hasCodeWind)
         {
-            explanation.Note("wind_combinations_assumed", "The guideline prints no strength combinations with wind, so ASCE 7-10's are used.")
+            explanation.Note(
+                "wind_combinations_assumed", "The guideline prints no strength combinations with wind, so ASCE 7-10's are used.")
                 .Citing("ASCE 7-10 2.3.2");
         }
 
@@ -133,7 +140,8 @@ internal sealed class Loading
                 .Citing(Guideline.Clause("appendix 7"));
         }
 
-        foreach (var (index, unused) in Cases.Index().Where(entry => !Array.Exists(All, combination => combination.Factors[entry.Index] != 0)))
+        foreach (var (index, unused) in Cases.Index()
+            .Where(entry => !Array.Exists(All, combination => combination.Factors[entry.Index] != 0)))
         {
             if (Array.Exists(unused.Loads, load => load != default))
             {
@@ -170,7 +178,8 @@ internal sealed class Loading
             else
             {
                 faults.Add(
-                    $"{path}.factors[{order}].load_case", $"is '{term.LoadCase}', which no reaction has; {Spelling.Suggest(term.LoadCase, names)}.");
+                    $"{path}.factors[{order}].load_case",
+                    $"is '{term.LoadCase}', which no reaction has; {Spelling.Suggest(term.LoadCase, names)}.");
             }
         }
 

@@ -47,7 +47,8 @@ internal static class Elements
         double weight = sizeX * sizeY / 4, nu = plate.PoissonRatio;
         foreach (var (u, v) in Gauss.SelectMany(u => Gauss.Select(v => (u, v))))
         {
-            double[] sum = new double[12], difference = new double[12], twist = new double[12], shearX = new double[12], shearY = new double[12];
+            double[] sum = new double[12], difference = new double[12], twist = new double[12], shearX = new double[12],
+                shearY = new double[12];
             foreach (var (corner, (x, y)) in Corners.Index())
             {
                 double alongX = x == 1 ? u : 1 - u, alongY = y == 1 ? v : 1 - v;

@@ -41,7 +41,8 @@ internal sealed class Plate
     public void AddBeam((int I, int J) from, (int I, int J) to, Rigidities beam)
     {
         var (stepI, stepJ, slope) = from.J == to.J ? (1, 0, 1) : (0, 1, 2);
-        for (int i = Math.Min(from.I, to.I), j = Math.Min(from.J, to.J); i + j < Math.Max(from.I + from.J, to.I + to.J); i += stepI, j += stepJ)
+        for (int i = Math.Min(from.I, to.I), j = Math.Min(from.J, to.J); i
+            + j < Math.Max(from.I + from.J, to.I + to.J); i += stepI, j += stepJ)
         {
             double x = (_mesh.Xs[i] + _mesh.Xs[i + stepI]) / 2, y = (_mesh.Ys[j] + _mesh.Ys[j + stepJ]) / 2;
             if (_mesh.Touching(new Rectangle(x, x, y, y)).Any())
@@ -68,7 +69,8 @@ internal sealed class Plate
             foreach (var cell in _mesh.Touching(column))
             {
                 var part = cell.Area.Overlap(column);
-                foreach (var (x, y) in Elements.Gauss.SelectMany(u => Elements.Gauss.Select(v => (part.Left + (u * part.SizeX), part.Near + (v * part.SizeY)))))
+                foreach (var (x, y) in Elements.Gauss.SelectMany(
+                    u => Elements.Gauss.Select(v => (part.Left + (u * part.SizeX), part.Near + (v * part.SizeY)))))
                 {
                     double force = part.Area / 4 / column.Area * (load.Vertical
                         + (12 * load.MomentX * (x - column.X) / (column.SizeX * column.SizeX))
@@ -108,7 +110,8 @@ internal sealed class Plate
                 nodal[entry / 12] += matrix[entry] * own[entry % 12];
             }
 
-            double twist = ((own[7] + own[10] - own[1] - own[4]) / cell.Area.SizeY) + ((own[5] + own[11] - own[2] - own[8]) / cell.Area.SizeX);
+            double twist = ((own[7] + own[10] - own[1] - own[4]) / cell.Area.SizeY)
+                + ((own[5] + own[11] - own[2] - own[8]) / cell.Area.SizeX);
             for (int corner = 0; corner < 4; corner++)
             {
                 int node = cell.Nodes[corner], signX = (2 * Elements.Corners[corner].X) - 1, signY = (2 * Elements.Corners[corner].Y) - 1;

@@ -33,7 +33,9 @@ internal sealed class PlateMesh
 
         // Numbering along the side with fewer lines keeps the matrix narrow.
         var all = Enumerable.Range(0, xs.Length * ys.Length)
-            .Select(order => xs.Length <= ys.Length ? (I: order % xs.Length, J: order / xs.Length) : (I: order / ys.Length, J: order % ys.Length))
+            .Select(order => xs.Length <= ys.Length
+                ? (I: order % xs.Length, J: order / xs.Length)
+                : (I: order / ys.Length, J: order % ys.Length))
             .ToList();
         List<(int I, int J)> places = [];
         foreach (var (i, j) in all)
@@ -124,9 +126,13 @@ internal sealed class PlateMesh
 
     /// <summary>A nodal field's value at a point on the concrete.</summary>
     public double Read(double[] field, double x, double y) =>
-        Touching(new Rectangle(x, x, y, y)).First() is var cell ? Enumerable.Range(0, 4).Sum(corner => cell.Share(corner, x, y) * field[cell.Nodes[corner]]) : 0;
+        Touching(new Rectangle(x, x, y, y)).First() is var cell
+            ? Enumerable.Range(0, 4).Sum(corner => cell.Share(corner, x, y) * field[cell.Nodes[corner]])
+            : 0;
 
     /// <summary>A nodal field for each y in turn at each x, with a filler off the concrete.</summary>
     public IEnumerable<T> InRows<T>(Func<int, T> value, T filler) =>
-        from j in Enumerable.Range(0, Ys.Length) from i in Enumerable.Range(0, Xs.Length) select _nodes[i, j] < 0 ? filler : value(_nodes[i, j]);
+        from j in Enumerable.Range(0, Ys.Length) from i in Enumerable.Range(0, Xs.Length) select _nodes[i, j] < 0
+            ? filler
+            : value(_nodes[i, j]);
 }

@@ -56,7 +56,8 @@ internal sealed class Skyline
             {
                 var other = Row(column);
                 int from = Math.Max(first, _first[column]);
-                own[column - first] = (own[column - first] - Dot(own[(from - first)..(column - first)], other[(from - _first[column])..^1])) / other[^1];
+                own[column - first] =
+                    (own[column - first] - Dot(own[(from - first)..(column - first)], other[(from - _first[column])..^1])) / other[^1];
             }
 
             double pivot = own[^1] - Dot(own[..^1], own[..^1]);

@@ -117,7 +117,8 @@ internal sealed class SpringBed(Skyline structure, double[] springs, double[] gr
             double slope = atStart + (share * growth);
             for (int node = 0; node < springs.Length; node++)
             {
-                double step = to[node * _freedoms] - from[node * _freedoms], squeeze = from[node * _freedoms] + (share * step) - ground[node];
+                double step = to[node * _freedoms] - from[node * _freedoms],
+                    squeeze = from[node * _freedoms] + (share * step) - ground[node];
                 slope += step * springs[node] * squeeze * (squeeze >= 0 ? 1 : Residual);
             }
 

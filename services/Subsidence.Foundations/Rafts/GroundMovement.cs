@@ -58,11 +58,13 @@ internal sealed class GroundMovement(ImposedSubsidence? subsidence, IReadOnlyLis
     private static (double Least, double Most) Across(Rectangle outline, Func<double, double, double> measure)
     {
         double[] corners =
-            [measure(outline.Left, outline.Near), measure(outline.Right, outline.Near), measure(outline.Left, outline.Far), measure(outline.Right, outline.Far)];
+            [measure(outline.Left, outline.Near), measure(outline.Right, outline.Near), measure(outline.Left, outline.Far), measure(
+                outline.Right, outline.Far)];
         return (corners.Min(), corners.Max());
     }
 
-    private static (double Sin, double Cos) Direction(RaftFissure fissure) => double.SinCosPi((fissure.HasDirectionDeg ? fissure.DirectionDeg : 90) / 180);
+    private static (double Sin, double Cos) Direction(RaftFissure fissure) =>
+        double.SinCosPi((fissure.HasDirectionDeg ? fissure.DirectionDeg : 90) / 180);
 
     private static double ToRight(RaftFissure fissure, double x, double y) =>
         Direction(fissure) is var (sin, cos) ? ((x - fissure.XM) * sin) - ((y - fissure.YM) * cos) : 0;

@@ -61,7 +61,8 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         var request = setting.Request;
         (bool Applies, string Name, string Reason)[] parts =
         [
-            (request.Springs is { Piles.Count: > 0 }, "piles", "The piles' capacity, and their punching of the slab. Bearing and total settlement leave them out."),
+            (request.Springs is { Piles.Count: > 0 }, "piles",
+                "The piles' capacity, and their punching of the slab. Bearing and total settlement leave them out."),
             (request.Raft.Walls.Count > 0, "walls", "The forces in the walls that stiffen the slab."),
             (request.Raft.LiftPits.Count > 0, "lift_pits", "The bars in and round a pit."),
             (_site.WaterPressure > 0, "water_pressure_bending", "Water's push on the slab where it has left the ground."),
@@ -83,20 +84,23 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         {
             explanation.Note(
                     "subgrade_modulus_estimated",
-                    $"The mean subgrade modulus of {Rounded(setting.MeanModulus)} kN/m³ is estimated from the settlement. The code asks for "
-                    + "that of the site investigation.")
+                    $"The mean subgrade modulus of {Rounded(setting.MeanModulus)} kN/m³ is estimated from the settlement. The code asks "
+                    + "for that of the site investigation.")
                 .Citing(Guideline.Clause("9"))
                 .About("design.subgrade_modulus_kn_per_m3");
         }
 
         if (setting.Rigidity is null)
         {
-            explanation.Note("rigidity_untested", "Nothing gives the soil's shear modulus, so the raft counts as flexible.").About("design.shear_modulus");
+            explanation.Note("rigidity_untested", "Nothing gives the soil's shear modulus, so the raft counts as flexible.")
+                .About("design.shear_modulus");
         }
 
         if (!setting.IsRigid && setting.Springs.Zones.Length == 1)
         {
-            explanation.Warn("uniform_springs", "A flexible raft on even springs does not dish as it would on real ground, so its bending is understated.")
+            explanation.Warn(
+                "uniform_springs",
+                "A flexible raft on even springs does not dish as it would on real ground, so its bending is understated.")
                 .Citing(Guideline.Clause("9"))
                 .About("springs.zones");
         }
@@ -110,8 +114,8 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         {
             explanation.Warn(
                     "grid_acts_as_mat",
-                    "The strips stand too close to act alone, so the grid settles as a mat. A capacity or a modulus that was measured for a "
-                    + "pad or a strip does not hold for it.")
+                    "The strips stand too close to act alone, so the grid settles as a mat. A capacity or a modulus that was measured for "
+                    + "a pad or a strip does not hold for it.")
                 .Citing(Guideline.Clause("4"));
         }
 
@@ -124,25 +128,28 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         {
             explanation.Warn(
                     "coarse_mesh",
-                    $"Elements of {Rounded(setting.MeshSize)} m are coarse for a slab that spreads its loads over {Rounded(setting.StiffnessRadius)} m, "
-                    + "so peaks of moment may be missed.")
+                    $"Elements of {Rounded(setting.MeshSize)} m are coarse for a slab that spreads its loads over "
+                    + $"{Rounded(setting.StiffnessRadius)} m, so peaks of moment may be missed.")
                 .About("mesh_size_m");
         }
 
         if (!setting.Movement.Covers(plan.Outline))
         {
-            explanation.Warn("profile_too_short", "The subsidence profile does not reach right across the raft. It is level beyond its ends.")
+            explanation.Warn(
+                "profile_too_short", "The subsidence profile does not reach right across the raft. It is level beyond its ends.")
                 .About("subsidence.profile");
         }
 
         foreach (var (index, _) in request.Fissures.Index().Where(entry => !GroundMovement.Crosses(entry.Item, plan.Outline)))
         {
-            explanation.Warn("fissure_misses_raft", $"Fissure {index + 1} passes beside the raft, and does nothing to it.").About($"fissures[{index}]");
+            explanation.Warn("fissure_misses_raft", $"Fissure {index + 1} passes beside the raft, and does nothing to it.")
+                .About($"fissures[{index}]");
         }
 
         if (setting.Pairs.Exists(pair => pair.First.Plan.GapTo(pair.Second.Plan) < setting.Section.Depth))
         {
-            explanation.Warn("punching_perimeters_overlap", "Two columns are closer than d, so they may punch through together. Check them as one.")
+            explanation.Warn(
+                "punching_perimeters_overlap", "Two columns are closer than d, so they may punch through together. Check them as one.")
                 .Citing(Guideline.Clause("appendix 5"));
         }
 
@@ -171,7 +178,8 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         if (analysis.ServiceTilt is > SettlementLimits.CrackingRotation and <= SettlementLimits.Tilt)
         {
             explanation.Warn(
-                    "service_tilt", $"The raft tilts by 1/{Rounded(1 / analysis.ServiceTilt)} in service: allowed, but more than the 1/500 of cracking.")
+                    "service_tilt", $"The raft tilts by 1/{Rounded(1 / analysis.ServiceTilt)} in service: allowed, "
+                        + "but more than the 1/500 of cracking.")
                 .Citing(Guideline.Clause("10, step 7"));
         }
 
@@ -186,13 +194,15 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
 
         if (analysis.Settlement is null)
         {
-            explanation.Warn("settlement_from_springs", "Total settlement is the springs' own. An accurate figure needs the layers' stiffness.")
+            explanation.Warn(
+                "settlement_from_springs", "Total settlement is the springs' own. An accurate figure needs the layers' stiffness.")
                 .Citing(Guideline.Clause("9"));
         }
 
         if (result.Checks.Any(check => check is { Name: "flexure" or "minimum_steel", Passed: false }))
         {
-            explanation.Note("more_steel", "Larger bars or a thicker slab would give the steel that is lacking.").About("design.concrete.bar_diameter_mm");
+            explanation.Note("more_steel", "Larger bars or a thicker slab would give the steel that is lacking.")
+                .About("design.concrete.bar_diameter_mm");
         }
     }
 
@@ -206,20 +216,35 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
             section.Thickness / setting.ShortestSpan, clause: Guideline.Clause("appendix 3"));
         explanation.Step("Modulus of the concrete", "Ef", section.Materials.HasModulusKpa ? "given" : "4700·√f′c", section.Modulus, "kPa");
         explanation.Step("Effective depth", "d", "h − cover − one bar", section.Depth, "m");
-        explanation.Step("Mean subgrade modulus", "ks", _site.Design.HasSubgradeModulusKnPerM3 ? "given" : "estimated below", setting.MeanModulus, "kN/m³");
+        explanation.Step(
+            "Mean subgrade modulus",
+            "ks",
+            _site.Design.HasSubgradeModulusKnPerM3 ? "given" : "estimated below",
+            setting.MeanModulus,
+            "kN/m³");
         explanation.Step("Radius of relative stiffness", "ℓ", "(Ef·h³ / (12·(1 − ν²)·ks))^¼", setting.StiffnessRadius, "m");
         explanation.Step("Greatest side of an element", "", $"{analysis.Loaded.Mesh.NodeCount} nodes", setting.MeshSize, "m");
-        explanation.Step("Width over which moments are averaged", "", setting.Plan.IsGrid ? "a strip" : "0.4 m + 3h", setting.Plan.IsGrid ? setting.Plan.Strip.Width : RaftStructure.BendingWidth(section), "m");
+        explanation.Step(
+            "Width over which moments are averaged",
+            "",
+            setting.Plan.IsGrid ? "a strip" : "0.4 m + 3h",
+            setting.Plan.IsGrid ? setting.Plan.Strip.Width : RaftStructure.BendingWidth(section),
+            "m");
         explanation.Step($"Vertical load under {loaded.Combination}", "V", "columns, spread loads and own weight", loaded.LoadKn, "kN");
         explanation.Step("The springs' reaction", "R", "Σ k·max(0, w)", loaded.ReactionKn, "kN");
         explanation.Step(
             "Differential over greatest settlement", "F1",
-            $"({Rounded(1000 * loaded.MaxDeflectionM, 4)} − {Rounded(1000 * loaded.MinDeflectionM, 4)}) / {Rounded(1000 * loaded.MaxDeflectionM, 4)}",
+            $"({Rounded(1000 * loaded.MaxDeflectionM, 4)} − {Rounded(1000 * loaded.MinDeflectionM, 4)}) / "
+            + $"{Rounded(1000 * loaded.MaxDeflectionM, 4)}",
             result.F1, clause: SubsidenceCode.Clause("5-4-7"));
         if (_bed is not null)
         {
             BearingAccount.Findings(explanation, _bed);
-            BearingAccount.Steps(explanation, _bed.Site, _bed.Under(default), $"Bearing capacity{(setting.Plan.IsGrid ? " of a strip" : "")} under a central load");
+            BearingAccount.Steps(
+                explanation,
+                _bed.Site,
+                _bed.Under(default),
+                $"Bearing capacity{(setting.Plan.IsGrid ? " of a strip" : "")} under a central load");
         }
 
         if (setting.Settling is { } settling)
@@ -228,7 +253,8 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
             SettlementAccount.Steps(explanation, settling, analysis.Settlement!);
             if (!_site.Design.HasSubgradeModulusKnPerM3)
             {
-                SettlementAccount.SubgradeSteps(explanation, settling, _site.Estimate(setting.Plan.ActsAsMat ? setting.Whole : setting.Strip, settling));
+                SettlementAccount.SubgradeSteps(
+                    explanation, settling, _site.Estimate(setting.Plan.ActsAsMat ? setting.Whole : setting.Strip, settling));
             }
         }
 
@@ -242,7 +268,7 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
 
         string after = subsided is null ? "" : $" Once the ground has moved the moment is {Rounded(Greatest(subsided))} kN·m/m.";
         return $"Under its service load the {(setting.IsRigid ? "rigid" : "flexible")} {(setting.Plan.IsGrid ? "grid" : "raft")} deflects "
-            + $"{Rounded(1000 * loaded.MinDeflectionM)} to {Rounded(1000 * loaded.MaxDeflectionM)} mm on its springs, with a moment of up to "
-            + $"{Rounded(Math.Round(Greatest(loaded), 3))} kN·m/m.{after} {analysis.Sheet.Verdict}";
+            + $"{Rounded(1000 * loaded.MinDeflectionM)} to {Rounded(1000 * loaded.MaxDeflectionM)} mm on its springs, with a moment of up "
+            + $"to {Rounded(Math.Round(Greatest(loaded), 3))} kN·m/m.{after} {analysis.Sheet.Verdict}";
     }
 }

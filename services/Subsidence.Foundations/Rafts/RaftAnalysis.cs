@@ -38,7 +38,8 @@ internal sealed class RaftAnalysis
             }
         }
 
-        _site.Stability.Uplift(Sheet, setting.Plan.Area.Force, loading.Supports.Sum(loading.DeadOn) + (setting.SpreadDead * setting.Plan.Area.Force));
+        _site.Stability.Uplift(
+            Sheet, setting.Plan.Area.Force, loading.Supports.Sum(loading.DeadOn) + (setting.SpreadDead * setting.Plan.Area.Force));
         _site.Stability.Site(Sheet, cancellation);
         if (setting.Plan.IsGrid)
         {
@@ -70,8 +71,10 @@ internal sealed class RaftAnalysis
     public string? Lifting { get; private set; }
 
     /// <summary>The share of the ground's unevenness that the raft follows; null where the ground stays plane.</summary>
-    public double? DistortionShare => Subsided is not null && RaftResponse.Shape(_model.Mesh, _model.Subsidence).Distortion is > 1e-6 and var uneven
-        ? RaftResponse.Shape(_model.Mesh, [.. Subsided.Deflection.Zip(Loaded.Deflection, (after, before) => after - before)]).Distortion / uneven
+    public double? DistortionShare =>
+        Subsided is not null && RaftResponse.Shape(_model.Mesh, _model.Subsidence).Distortion is > 1e-6 and var uneven
+        ? RaftResponse.Shape(_model.Mesh,
+            [.. Subsided.Deflection.Zip(Loaded.Deflection, (after, before) => after - before)]).Distortion / uneven
         : null;
 
     private RaftResponse? Solve(Combination combination, bool subsided, CheckSheet sheet, CancellationToken cancellation)
@@ -139,11 +142,13 @@ internal sealed class RaftAnalysis
             {
                 // One strip at the mean pressure, with its share of the horizontal load across its width.
                 double load = mean * strip.Footprint.Area;
-                _site.Stability.Bearing(sheet, strip, new BaseLoad(load, load * forces.Horizontal / forces.Net.Force), mean, peak, response.Name);
+                _site.Stability.Bearing(
+                    sheet, strip, new BaseLoad(load, load * forces.Horizontal / forces.Net.Force), mean, peak, response.Name);
             }
         }
 
-        _site.Stability.SlidingAndOverturning(sheet, plan.Outline, plan.Area, forces, response?.ContactArea ?? 0, response?.Name ?? combination.Name);
+        _site.Stability.SlidingAndOverturning(
+            sheet, plan.Outline, plan.Area, forces, response?.ContactArea ?? 0, response?.Name ?? combination.Name);
     }
 
     private void CheckSettlement(Combination heaviest)
@@ -151,14 +156,20 @@ internal sealed class RaftAnalysis
         var plan = _setting.Plan;
         if (_setting.Settling is { } settling)
         {
-            Settlement = FootingLimits.Settlement(settling, Loaded.Load / (plan.ActsAsMat ? plan.Outline.Area : plan.Area.Force), withSublayers: true);
+            Settlement = FootingLimits.Settlement(
+                settling, Loaded.Load / (plan.ActsAsMat ? plan.Outline.Area : plan.Area.Force), withSublayers: true);
         }
 
         double total = Settlement?.TotalM ?? Loaded.Deflection.Max();
-        Sheet.Add(Guideline.Settlement, 1000 * total, 1000 * _site.Limits.Total, Settlement is null ? $"{heaviest.Name}, on springs" : heaviest.Name);
+        Sheet.Add(
+            Guideline.Settlement,
+            1000 * total,
+            1000 * _site.Limits.Total,
+            Settlement is null ? $"{heaviest.Name}, on springs" : heaviest.Name);
         _pairs.ForEach(pair => pair.Check(Sheet, _site.Limits, withRotation: !_setting.IsRigid));
         _site.Limits.AddOthers(
-            Informative, total, [.. Pairs], SettlementLimits.DeflectionRatio(_site.Loading.Supports, support => Under(support, Subsided ?? Loaded)),
+            Informative, total, [.. Pairs],
+            SettlementLimits.DeflectionRatio(_site.Loading.Supports, support => Under(support, Subsided ?? Loaded)),
             _site.Design.HasBuildingHeightM ? _site.Design.BuildingHeightM : null);
     }
 }

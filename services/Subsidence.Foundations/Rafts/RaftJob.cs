@@ -34,7 +34,9 @@ public static class RaftJob
     {
         double band = Math.Min(setting.Xs.Length, setting.Ys.Length), factor = 8e-9 * setting.NodeCount * band * band;
         int combinations = setting.Site.Loading.All.Length;
-        return factor + (combinations * ((4e-6 * setting.NodeCount) + (setting.Movement.Moves ? 3 * factor : 0) + (setting.Site.Loading.HasHorizontalLoad ? factor : 0)));
+        return factor
+            + (combinations * ((4e-6 * setting.NodeCount) + (setting.Movement.Moves ? 3 * factor : 0)
+                + (setting.Site.Loading.HasHorizontalLoad ? factor : 0)));
     }
 
     private static (FoundationGround Ground, RaftSetting Setting) Read(RaftRequest request)
@@ -82,7 +84,8 @@ public static class RaftJob
             faults.Add("subsidence.profile", "has one point, but needs at least two.");
         }
 
-        foreach (int index in Enumerable.Range(1, Math.Max(0, profile.Count - 1)).Where(index => profile[index].DistanceM <= profile[index - 1].DistanceM))
+        foreach (int index in Enumerable.Range(1, Math.Max(0, profile.Count - 1))
+            .Where(index => profile[index].DistanceM <= profile[index - 1].DistanceM))
         {
             faults.Add(
                 $"subsidence.profile[{index}].distance_m",
@@ -91,7 +94,8 @@ public static class RaftJob
 
         foreach (var (index, pit) in slab.LiftPits.Index().Where(entry => entry.Item.DepthM < slab.ThicknessM))
         {
-            DesignRules.CheckThickness(Math.Round(slab.ThicknessM - pit.DepthM, 9), design, $"raft.lift_pits[{index}].depth_m", faults, pit.DepthM);
+            DesignRules.CheckThickness(
+                Math.Round(slab.ThicknessM - pit.DepthM, 9), design, $"raft.lift_pits[{index}].depth_m", faults, pit.DepthM);
         }
 
         foreach (var column in request.Columns.Where(column => column.Footing.Length > 0))

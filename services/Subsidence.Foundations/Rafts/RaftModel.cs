@@ -55,7 +55,8 @@ internal sealed class RaftModel
     {
         var (bed, soil, supported) = _grounds[subsided ? 1 : 0];
         double spread = _setting.Spread(combination);
-        double[] loads = _plate.Loads(_setting.Site.Loading.Supports.Select(support => (support.Plan, _setting.LoadOf(support, combination))), spread);
+        double[] loads =
+            _plate.Loads(_setting.Site.Loading.Supports.Select(support => (support.Plan, _setting.LoadOf(support, combination))), spread);
         if (bed.Solve(loads, cancellation) is not { } movement)
         {
             return null;

@@ -28,7 +28,8 @@ internal sealed class RaftPlan
 
         // Strips act alone only if every gap is more than one and a half times the two widths.
         bool Apart(List<(double From, double To)> bands) => bands.Zip(bands.Skip(1)).All(
-            pair => pair.Second.From - pair.First.To > (1.5 * (pair.First.To - pair.First.From + pair.Second.To - pair.Second.From)) + 1e-9);
+            pair => pair.Second.From - pair.First.To > (1.5 * (pair.First.To - pair.First.From + pair.Second.To - pair.Second.From))
+                + 1e-9);
 
         ActsAsMat = !IsGrid || !Apart(StripsAlongX) || !Apart(StripsAlongY);
         Strip = IsGrid ? Rectangle.Around(0, 0, Math.Min(slab.StripWidthM, Outline.Width), Outline.Length) : Outline;
@@ -69,7 +70,8 @@ internal sealed class RaftPlan
 
         foreach (var support in supports.Where(support => !Carries(support.Plan)))
         {
-            faults.Add(support.Path, Outline.Holds(support.Plan) ? "is wider than the strip under it." : $"does not stand wholly on {outside}");
+            faults.Add(
+                support.Path, Outline.Holds(support.Plan) ? "is wider than the strip under it." : $"does not stand wholly on {outside}");
         }
 
         if (request.Raft.HasStripWidthM && supports.Length == 0)

@@ -19,7 +19,8 @@ internal sealed record RaftResponse(
             field.Select((own, node) => mesh.Areas[node] * value(mesh.PlaceOf(node).X, mesh.PlaceOf(node).Y, own)).Sum() / mesh.Areas.Sum();
 
         double cx = Mean((x, _, _) => x), cy = Mean((_, y, _) => y);
-        double xx = Mean((x, _, _) => (x - cx) * (x - cx)), yy = Mean((_, y, _) => (y - cy) * (y - cy)), xy = Mean((x, y, _) => (x - cx) * (y - cy));
+        double xx = Mean((x, _, _) => (x - cx) * (x - cx)), yy = Mean((_, y, _) => (y - cy) * (y - cy)),
+            xy = Mean((x, y, _) => (x - cx) * (y - cy));
         double xw = Mean((x, _, w) => (x - cx) * w), yw = Mean((_, y, w) => (y - cy) * w);
         double alongX = ((xw * yy) - (yw * xy)) / ((xx * yy) - (xy * xy)), alongY = ((yw * xx) - (xw * xy)) / ((xx * yy) - (xy * xy));
         var left = field.Select((own, node) => own - (alongX * mesh.PlaceOf(node).X) - (alongY * mesh.PlaceOf(node).Y)).ToList();

@@ -29,18 +29,26 @@ internal sealed class RaftSetting
         Settling = site.Settlement?.Under(SettlingFootprint(plan, site.Depth, slab.ThicknessM));
         MeanModulus = site.SubgradeModulus(plan.ActsAsMat ? Whole : Strip, Settling)
             ?? throw new InvalidInputException(
-                "design.subgrade_modulus_kn_per_m3", "is missing, and the ground cannot give it. Give it, or the elastic modulus of the layers.");
+                "design.subgrade_modulus_kn_per_m3",
+                "is missing, and the ground cannot give it. Give it, or the elastic modulus of the layers.");
 
         var spans = Pairs.Select(pair => pair.First.DistanceTo(pair.Second)).DefaultIfEmpty(plan.Outline.Length).ToList();
         (LongestSpan, ShortestSpan) = (spans.Max(), spans.Min());
         TestedWidth = plan.IsGrid ? plan.Strip.Width : Math.Min(ShortestSpan, plan.Outline.Width);
         Rigidity = Rigidity.Of(site.Design.ShearModulus, site.Soil, Settling, site.Depth, TestedWidth);
         IsRigid = Rigidity?.Holds(Section, TestedWidth, LongestSpan) == true;
-        IsThick = slab.Theory == PlateTheory.Unspecified ? slab.ThicknessM > ThickFromSpan * ShortestSpan * (1 + 1e-9) : slab.Theory == PlateTheory.Thick;
-        Springs = new SpringZones(plan, request.Springs is { HasZones: true } ? request.Springs.Zones : IsRigid ? 1 : 3, MeanModulus, request.Springs?.KeepMean == true);
+        IsThick = slab.Theory == PlateTheory.Unspecified
+            ? slab.ThicknessM > ThickFromSpan * ShortestSpan * (1 + 1e-9)
+            : slab.Theory == PlateTheory.Thick;
+        Springs = new SpringZones(
+            plan,
+            request.Springs is { HasZones: true } ? request.Springs.Zones : IsRigid ? 1 : 3,
+            MeanModulus,
+            request.Springs?.KeepMean == true);
 
         StiffnessRadius = Math.Pow(Rigidities.OfPlate(Section.Modulus, PoissonRatio, slab.ThicknessM, IsThick).Bending / MeanModulus, 0.25);
-        double fine = Math.Min(Math.Min(StiffnessRadius / 6, LongestSpan / 10), plan.IsGrid ? plan.Strip.Width / 3 : plan.Outline.Width / 4);
+        double fine =
+            Math.Min(Math.Min(StiffnessRadius / 6, LongestSpan / 10), plan.IsGrid ? plan.Strip.Width / 3 : plan.Outline.Width / 4);
         MeshSize = request.HasMeshSizeM ? request.MeshSizeM : Math.Max(fine, Math.Sqrt(plan.Area.Force / UsualNodes));
         (Xs, Ys) = plan.Outline.Length / MeshSize > MostNodes ? ([], []) : (LinesAcross(isX: true), LinesAcross(isX: false));
         NodeCount = Xs.Length == 0 ? double.PositiveInfinity : (double)Xs.Length * Ys.Length * plan.Area.Force / plan.Outline.Area;
@@ -104,14 +112,16 @@ internal sealed class RaftSetting
         Footprint.Of(plan.ActsAsMat ? FootingType.Mat : FootingType.Spread, plan.ActsAsMat ? plan.Outline : plan.Strip, depth, thickness);
 
     /// <summary>kPa over the concrete.</summary>
-    public double Spread(Combination combination) => (combination.OnDead * SpreadDead) + (combination.Factors[LoadCases.Live] * Request.Raft.LiveKpa);
+    public double Spread(Combination combination) =>
+        (combination.OnDead * SpreadDead) + (combination.Factors[LoadCases.Live] * Request.Raft.LiveKpa);
 
     public ColumnLoad LoadOf(Support support, Combination combination) => combination.Loads[support.Index].Below(Section.Thickness);
 
     public BaseForces Forces(Combination combination)
     {
         var (forces, area) = (default(BaseForces), Plan.Area);
-        forces.Add(new ColumnLoad(Spread(combination) * area.Force), Rectangle.Around(area.TimesX / area.Force, area.TimesY / area.Force, 0, 0));
+        forces.Add(
+            new ColumnLoad(Spread(combination) * area.Force), Rectangle.Around(area.TimesX / area.Force, area.TimesY / area.Force, 0, 0));
         foreach (var support in Site.Loading.Supports)
         {
             forces.Add(LoadOf(support, combination), support.Plan);
@@ -129,7 +139,8 @@ internal sealed class RaftSetting
         double side = isX ? slab.SizeXM : slab.SizeYM;
         var needed = Sides([Plan.Outline, .. Plan.Concrete, .. slab.LiftPits.SelectMany(pit => RaftModel.BordersOf(pit, slab.ThicknessM))]);
         var wanted = slab.Walls.SelectMany(wall => isX ? new[] { wall.FromXM, wall.ToXM } : [wall.FromYM, wall.ToYM])
-            .Concat(columns.Select(column => isX ? column.X : column.Y)).Concat(Movement.Edges(isX)).Concat(Sides(columns)).Concat(Sides(Springs.Borders));
+            .Concat(columns.Select(column => isX ? column.X : column.Y)).Concat(Movement.Edges(isX)).Concat(Sides(columns))
+            .Concat(Sides(Springs.Borders));
         return PlateMesh.Lines(needed, wanted.Where(place => place > 0 && place < side), MeshSize);
     }
 }

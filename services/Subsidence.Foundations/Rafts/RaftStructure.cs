@@ -25,7 +25,8 @@ internal sealed class RaftStructure
         _punching =
         [
             .. supports.Select(support => (support, Perimeter.Around(
-                support.Plan, model.SectionWithin(support.Plan.Grown(setting.Section.Depth / 2)), setting.Plan.Concrete, support.Column.Position))),
+                support.Plan, model.SectionWithin(support.Plan.Grown(setting.Section.Depth / 2)), setting.Plan.Concrete,
+                support.Column.Position))),
         ];
         AddCuts(isAcrossX: true);
         AddCuts(isAcrossX: false);
@@ -39,7 +40,11 @@ internal sealed class RaftStructure
         var forces = response.Forces.Value;
         foreach (var (cut, capacity, place) in _shearCuts)
         {
-            _sheet.Add(Guideline.OneWayShear, Math.Abs(cut.Mean(cut.IsAcrossX ? forces.ShearX : forces.ShearY)), capacity, $"{response.Name}, {place}");
+            _sheet.Add(
+                Guideline.OneWayShear,
+                Math.Abs(cut.Mean(cut.IsAcrossX ? forces.ShearX : forces.ShearY)),
+                capacity,
+                $"{response.Name}, {place}");
         }
 
         // After Wood and Armer: bars along the axes also resist the twist.
@@ -60,15 +65,18 @@ internal sealed class RaftStructure
             }
         }
 
-        foreach (var (support, perimeter) in _punching.SelectMany(column => column.Perimeters.Select(perimeter => (column.Support, perimeter))))
+        foreach (var (support, perimeter) in _punching.SelectMany(
+            column => column.Perimeters.Select(perimeter => (column.Support, perimeter))))
         {
             var relief = _setting.Plan.Concrete.Aggregate(
-                response.Over(perimeter.Inside), (net, part) => net - Resultant.Even(_setting.Spread(combination), part.Overlap(perimeter.Inside)));
+                response.Over(perimeter.Inside), (net, part) =>
+                    net - Resultant.Even(_setting.Spread(combination), part.Overlap(perimeter.Inside)));
             perimeter.Check(_sheet, _setting.LoadOf(support, combination), relief, $"{response.Name}, at {support.Name}");
         }
     }
 
-    public Reinforcement Design() => Bars.Design(_setting.Section, _moments, (_setting.Plan.IsGrid, _setting.Plan.IsGrid), twoMeshes: true, _sheet);
+    public Reinforcement Design() =>
+        Bars.Design(_setting.Section, _moments, (_setting.Plan.IsGrid, _setting.Plan.IsGrid), twoMeshes: true, _sheet);
 
     // Written for cuts across x. The others are the same with the plan turned.
     private void AddCuts(bool isAcrossX)
@@ -91,7 +99,8 @@ internal sealed class RaftStructure
         // Beside each column, over its strip of a grid or half-way to the next column of a mat.
         foreach (var (column, support) in columns.Zip(_setting.Site.Loading.Supports))
         {
-            var beside = columns.Where(other => Math.Abs(other.Y - column.Y) > Math.Abs(other.X - column.X)).Select(other => (other.Y + column.Y) / 2).ToList();
+            var beside = columns.Where(other => Math.Abs(other.Y - column.Y) > Math.Abs(other.X - column.X))
+                .Select(other => (other.Y + column.Y) / 2).ToList();
             var (from, to) = plan.IsGrid
                 ? strips.First(strip => column.Y <= strip.To)
                 : (beside.Where(y => y < column.Y).Append(0).Max(), beside.Where(y => y > column.Y).Append(outline.Far).Min());
@@ -125,7 +134,8 @@ internal sealed class RaftStructure
             List<(int, double)> weights = [];
             for (int other = PlateMesh.GapOf(others, from); other <= PlateMesh.GapOf(others, to) + 1; other++)
             {
-                double low = (others[Math.Max(0, other - 1)] + others[other]) / 2, high = (others[Math.Min(others.Length - 1, other + 1)] + others[other]) / 2;
+                double low = (others[Math.Max(0, other - 1)] + others[other]) / 2,
+                    high = (others[Math.Min(others.Length - 1, other + 1)] + others[other]) / 2;
                 double part = (Math.Min(high, to) - Math.Max(low, from)) / (to - from);
                 foreach (var (line, weight) in (ReadOnlySpan<(int, double)>)[(gap, part * (1 - share)), (gap + 1, part * share)])
                 {

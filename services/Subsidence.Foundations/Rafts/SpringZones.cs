@@ -24,7 +24,8 @@ internal sealed class SpringZones
         double[] within = [0, .. plan.IsGrid && count > 1 ? [InnerStrips()] : _rings.Select(ring => ring.Area), plan.Area.Force];
         double[] areas = [.. within.Zip(within.Skip(1), (inner, outer) => outer - inner)];
         double scale = keepMean ? plan.Area.Force / areas.Select((area, zone) => area * (1 + Rank(zone))).Sum() : 1;
-        Zones = [.. areas.Select((area, zone) => new SpringZone { AreaM2 = area, ModulusKnPerM3 = scale * meanModulus * (1 + Rank(zone)) })];
+        Zones = [.. areas.Select(
+            (area, zone) => new SpringZone { AreaM2 = area, ModulusKnPerM3 = scale * meanModulus * (1 + Rank(zone)) })];
     }
 
     /// <summary>From the centre outward.</summary>
@@ -39,7 +40,8 @@ internal sealed class SpringZones
     // All the concrete, less the outermost strips and with their crossings counted once.
     private double InnerStrips()
     {
-        static double Outer(List<(double From, double To)> bands) => new[] { bands[0], bands[^1] }.Distinct().Sum(band => band.To - band.From);
+        static double Outer(List<(double From, double To)> bands) =>
+            new[] { bands[0], bands[^1] }.Distinct().Sum(band => band.To - band.From);
 
         double alongX = Outer(_plan.StripsAlongX), alongY = Outer(_plan.StripsAlongY);
         return Math.Max(0, _plan.Area.Force - (alongX * _plan.Outline.SizeX) - (alongY * _plan.Outline.SizeY) + (alongX * alongY));

@@ -22,7 +22,8 @@ internal readonly record struct ClaySlice(Stratum Stratum, double Top, double Bo
 
     /// <summary>The slices between two depths below a base.</summary>
     /// <param name="width">Sets the default thickness: the stress changes over about this distance.</param>
-    public static List<ClaySlice> Between(SoilProfile soil, ConsolidationSettings? settings, double baseDepth, double from, double to, double width)
+    public static List<ClaySlice> Between(
+        SoilProfile soil, ConsolidationSettings? settings, double baseDepth, double from, double to, double width)
     {
         List<ClaySlice> slices = [];
         foreach (var stratum in soil.Between(baseDepth + from, baseDepth + to))

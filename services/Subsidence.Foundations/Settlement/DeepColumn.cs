@@ -21,7 +21,8 @@ internal sealed class DeepColumn
         Unknown = site.Lacking(baseDepth, baseDepth + wanted).FirstOrDefault();
         Reach = Unknown is null ? wanted : Unknown.TopM - baseDepth;
         var ofProfile = Enumerable.Range(1, site.Settings.ModulusProfile.Count > 0 ? 20 : 0).Select(order => Reach * order * order / 400);
-        var inside = site.Soil.Strata.Select(stratum => stratum.TopM - baseDepth).Concat(ofProfile).Where(below => below > 0 && below < Reach);
+        var inside = site.Soil.Strata.Select(stratum => stratum.TopM - baseDepth).Concat(ofProfile)
+            .Where(below => below > 0 && below < Reach);
         double[] edges = [0, .. inside.Order(), Reach];
         _slabs =
         [
@@ -37,7 +38,8 @@ internal sealed class DeepColumn
         Slices = ClaySlice.Between(site.Soil, graded, baseDepth, 0, Reach, 2);
 
         // The 2:1 method gives no stress beside a footing.
-        _spread = site.Spread(site.ConsolidationStress == StressMethod.TwoToOne ? StressMethod.Boussinesq : site.ConsolidationStress, baseDepth);
+        _spread = site.Spread(
+            site.ConsolidationStress == StressMethod.TwoToOne ? StressMethod.Boussinesq : site.ConsolidationStress, baseDepth);
     }
 
     /// <summary>Below the base.</summary>
@@ -95,7 +97,8 @@ internal sealed class DeepColumn
 
     /// <summary>The consolidation of a footing's own stress, from a depth down.</summary>
     public double ConsolidationBelow(LoadedSlice[] own, double acting, double from) => _site.ConsolidationShare * own.Sum(loaded =>
-        Math.Clamp((loaded.Slice.Bottom - from) / loaded.Slice.Thickness, 0, 1) * loaded.Slice.Settlement(loaded.Initial, acting * loaded.Influence));
+        Math.Clamp((loaded.Slice.Bottom - from) / loaded.Slice.Thickness, 0, 1) * loaded.Slice.Settlement(
+            loaded.Initial, acting * loaded.Influence));
 
     private static bool IsFar(Rectangle source, double distanceSquared) =>
         distanceSquared > Far * Far * ((source.SizeX * source.SizeX) + (source.SizeY * source.SizeY));

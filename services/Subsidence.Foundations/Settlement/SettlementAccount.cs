@@ -23,7 +23,8 @@ internal static class SettlementAccount
         if (site.ByDas && bottom >= site.Soil.BedrockDepthM - 1e-9)
         {
             explanation.Warn(
-                    "das_over_bedrock", "Bedrock lies within the depth of influence, which Das's method cannot see, so it overstates settlement.")
+                    "das_over_bedrock",
+                    "Bedrock lies within the depth of influence, which Das's method cannot see, so it overstates settlement.")
                 .About("settlement.elastic_method");
         }
 
@@ -48,8 +49,8 @@ internal static class SettlementAccount
         {
             explanation.Warn(
                     "mean_modulus_hides_soft_layer",
-                    $"The layers differ much in stiffness. Their mean modulus is {Rounded(settling.Modulus)} kPa, but in series they act as "
-                    + $"{Rounded(1 / springy)} kPa, so elastic settlement may be understated.")
+                    $"The layers differ much in stiffness. Their mean modulus is {Rounded(settling.Modulus)} kPa, but in series they act "
+                    + $"as {Rounded(1 / springy)} kPa, so elastic settlement may be understated.")
                 .With("series_modulus_kpa", 1 / springy);
         }
 
@@ -148,7 +149,8 @@ internal static class SettlementAccount
         {
             explanation.Warn(
                     "compensated_weight",
-                    "Part of the dug-out weight is taken to cause no settlement. Real ground heaves when dug and settles again when loaded.")
+                    "Part of the dug-out weight is taken to cause no settlement. Real ground heaves when dug and settles again when "
+                    + "loaded.")
                 .About("settlement.compensated_share");
         }
 
@@ -174,8 +176,8 @@ internal static class SettlementAccount
             {
                 explanation.Warn(
                         "sublayers_too_thick",
-                        $"'{layer.Key.Name}' is near the base, where stress changes fast, and its sublayers are thicker than half the width. "
-                        + "Give it more.")
+                        $"'{layer.Key.Name}' is near the base, where stress changes fast, and its sublayers are thicker than half the "
+                        + "width. Give it more.")
                     .About(layer.Key.Path);
             }
 

@@ -49,7 +49,8 @@ internal sealed record FootingGroup(string Name, Support[] Supports, bool IsAlon
 
         foreach (var size in sizing.Footings.Where(size => !groups.Exists(group => group.Name == size.Name)))
         {
-            faults.Add($"sizing.footings[{size.Name}]", $"names no footing; {Spelling.Suggest(size.Name, groups.Select(group => group.Name))}.");
+            faults.Add(
+                $"sizing.footings[{size.Name}]", $"names no footing; {Spelling.Suggest(size.Name, groups.Select(group => group.Name))}.");
         }
 
         return groups;
@@ -107,7 +108,9 @@ internal sealed record FootingGroup(string Name, Support[] Supports, bool IsAlon
     private static FootingGroup Make(string name, List<Support> row, FootingSizing sizing)
     {
         var box = Rectangle.Enclosing(row.Select(support => support.Plan));
-        bool isAlongY = row.Count > 1 ? Spread(row, support => support.Plan.Y) > Spread(row, support => support.Plan.X) : box.SizeY > box.SizeX;
+        bool isAlongY = row.Count > 1
+            ? Spread(row, support => support.Plan.Y) > Spread(row, support => support.Plan.X)
+            : box.SizeY > box.SizeX;
         Support[] ordered = [.. row.OrderBy(support => isAlongY ? support.Plan.Y : support.Plan.X)];
         name = name.Length > 0 ? name : row.Count > 1 ? $"{ordered[0].Name} to {ordered[^1].Name}" : row[0].Name;
         return new FootingGroup(name, ordered, isAlongY, sizing.Footings.FirstOrDefault(size => size.Name == name));
@@ -135,13 +138,15 @@ internal sealed record FootingGroup(string Name, Support[] Supports, bool IsAlon
     {
         if (groups.Exists(other => !ReferenceEquals(other, this) && other.Name == Name) && Supports[0].Column.Footing.Length > 0)
         {
-            faults.Add($"{Supports[0].Path}.footing", $"is '{Name}', which is also the name of a column on a pad of its own. Choose another.");
+            faults.Add(
+                $"{Supports[0].Path}.footing", $"is '{Name}', which is also the name of a column on a pad of its own. Choose another.");
         }
 
         if (Spread(Supports, support => Turn(support.Plan).Y) > RowToleranceM + 1e-9)
         {
             faults.Add(
-                $"{Supports[^1].Path}.footing", $"is '{Name}', whose columns do not stand on one line along x or y. Use 'subsidence raft'.");
+                $"{Supports[^1].Path}.footing",
+                $"is '{Name}', whose columns do not stand on one line along x or y. Use 'subsidence raft'.");
         }
 
         if (GivenPlan is { } plan && !plan.Holds(Box))

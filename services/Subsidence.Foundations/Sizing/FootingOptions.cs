@@ -37,7 +37,11 @@ internal sealed class FootingOptions
     public FootingOptions(DesignSite site, FootingGroup group, Footing shared, FootingSizing sizing, double widest)
     {
         (_site, _group, _type, _sizing, _widest) = (site, group, Footprint.TypeOf(shared), sizing, widest);
-        _plans = [.. group.Plans(shared, sizing, site.Loading).OrderBy(plan => Math.Round(plan.Area, 6)).ThenBy(plan => Math.Round(plan.Length, 6))];
+        _plans =
+        [
+            .. group.Plans(shared, sizing, site.Loading).OrderBy(plan => Math.Round(plan.Area, 6))
+                .ThenBy(plan => Math.Round(plan.Length, 6)),
+        ];
         double step = sizing.HasThicknessStepM ? sizing.ThicknessStepM : 0.05;
         int first = (int)Math.Ceiling(((sizing.HasMinThicknessM ? sizing.MinThicknessM : 0.3) / step) - 1e-6);
         int last = (int)Math.Floor(((sizing.HasMaxThicknessM ? sizing.MaxThicknessM : 2.5) / step) + 1e-6);
@@ -50,7 +54,8 @@ internal sealed class FootingOptions
     public bool HasOnePlan => _plans.Length == 1;
 
     /// <summary>Without prices, the volume of concrete.</summary>
-    public static double PriceOf(FootingSizing sizing, double area, double thickness, double depth, double steelKg) => sizing.HasConcretePerM3
+    public static double PriceOf(FootingSizing sizing, double area, double thickness, double depth, double steelKg) =>
+        sizing.HasConcretePerM3
         ? (area * ((thickness * sizing.ConcretePerM3) + (depth * sizing.ExcavationPerM3))) + (steelKg * sizing.SteelPerKg)
         : area * thickness;
 
@@ -125,7 +130,9 @@ internal sealed class FootingOptions
     {
         if (thickness < _thicknesses.Length)
         {
-            _waiting.Enqueue((plan, thickness, false), (Math.Round(PriceOf(_sizing, _plans[plan].Area, _thicknesses[thickness], _site.Depth, 0), 9), plan));
+            _waiting.Enqueue(
+                (plan, thickness, false),
+                (Math.Round(PriceOf(_sizing, _plans[plan].Area, _thicknesses[thickness], _site.Depth, 0), 9), plan));
         }
     }
 
@@ -148,7 +155,9 @@ internal sealed class FootingOptions
         }
 
         trial.CheckStability(sheet, _site.Loading.Stability, _widest);
-        return sheet.Passed ? PriceOf(_sizing, trial.Plan.Area, trial.Section.Thickness, _site.Depth, Bars.Mass(bars, trial.Plan.Area)) : double.NaN;
+        return sheet.Passed
+            ? PriceOf(_sizing, trial.Plan.Area, trial.Section.Thickness, _site.Depth, Bars.Mass(bars, trial.Plan.Area))
+            : double.NaN;
     }
 
     // Weightless, centrally loaded and fully confined, with a margin for the dip in the depth factors past De = B.

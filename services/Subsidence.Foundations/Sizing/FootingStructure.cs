@@ -15,7 +15,8 @@ internal sealed class FootingStructure(FootingTrial trial, CheckSheet sheet)
     private readonly Rectangle[] _columns = trial.Columns;
     private readonly double _depth = trial.Section.Depth;
     private readonly List<Perimeter>[] _perimeters =
-        [.. trial.Columns.Zip(trial.Group.Supports, (column, support) => Perimeter.Around(column, trial.Section, [trial.Own], support.Column.Position))];
+        [.. trial.Columns.Zip(
+            trial.Group.Supports, (column, support) => Perimeter.Around(column, trial.Section, [trial.Own], support.Column.Position))];
 
     private MomentEnvelope _moments;
 
@@ -40,7 +41,8 @@ internal sealed class FootingStructure(FootingTrial trial, CheckSheet sheet)
 
         bool isBeam = _columns.Length > 1, isAlongY = trial.Group.IsAlongY;
         bool twoMeshes = isBeam || Math.Max(_moments.TopX.Moment, _moments.TopY.Moment) > 1e-6;
-        return Bars.Design(trial.Section, isAlongY ? _moments.Turned : _moments, (isBeam && !isAlongY, isBeam && isAlongY), twoMeshes, sheet);
+        return Bars.Design(
+            trial.Section, isAlongY ? _moments.Turned : _moments, (isBeam && !isAlongY, isBeam && isAlongY), twoMeshes, sheet);
     }
 
     private void Check(Combination combination, ISoilReaction soil)
@@ -60,9 +62,11 @@ internal sealed class FootingStructure(FootingTrial trial, CheckSheet sheet)
             return sum;
         }
 
-        void Bending(double x) => _moments.AlongX(Beyond(x) is var beyond ? (beyond.TimesX - (beyond.Force * x)) / _plan.SizeY : 0, combination.Name);
+        void Bending(double x) =>
+            _moments.AlongX(Beyond(x) is var beyond ? (beyond.TimesX - (beyond.Force * x)) / _plan.SizeY : 0, combination.Name);
 
-        void Shear(double force, double width) => sheet.Add(Guideline.OneWayShear, Math.Abs(force) / width, trial.Section.OneWayCapacity, combination.Name);
+        void Shear(double force, double width) =>
+            sheet.Add(Guideline.OneWayShear, Math.Abs(force) / width, trial.Section.OneWayCapacity, combination.Name);
 
         foreach (var (index, column) in _columns.Index())
         {

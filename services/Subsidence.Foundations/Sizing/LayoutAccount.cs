@@ -22,7 +22,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         var sheets = search.Footings.Select(footing => Add(footing, sinkings)).ToList();
         AddPairs(sinkings);
         site.Stability.Site(_all, cancellation);
-        (_layout.ConcreteM3, _layout.SteelKg) = (_layout.Footings.Sum(footing => footing.ConcreteM3), _layout.Footings.Sum(footing => footing.SteelKg));
+        (_layout.ConcreteM3, _layout.SteelKg) =
+            (_layout.Footings.Sum(footing => footing.ConcreteM3), _layout.Footings.Sum(footing => footing.SteelKg));
         if (sizing.HasConcretePerM3)
         {
             _layout.Cost = _layout.Footings.Sum(footing => footing.Cost);
@@ -53,7 +54,11 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         foreach (var support in sinkings is null ? [] : group.Supports)
         {
             var service = sinkings![support.Index].Service;
-            sheet.Add(Guideline.Settlement, 1000 * service.Max(), 1000 * site.Limits.Total, loading.Service[Array.IndexOf(service, service.Max())].Name);
+            sheet.Add(
+                Guideline.Settlement,
+                1000 * service.Max(),
+                1000 * site.Limits.Total,
+                loading.Service[Array.IndexOf(service, service.Max())].Name);
         }
 
         var bars = new FootingStructure(footing, sheet).Check()!;
@@ -69,12 +74,15 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             _informative.Include(other, group.Name);
         }
 
-        var pressures = loading.Stability.Select(combination => RigidBase.Of(footing.Own, footing.Forces(combination).Net)?.ToMessage()).ToList();
+        var pressures = loading.Stability.Select(combination => RigidBase.Of(footing.Own, footing.Forces(combination).Net)?.ToMessage())
+            .ToList();
         var designed = new DesignedFooting
         {
             Name = group.Name,
             Columns = { group.Supports.Select(support => support.Name) },
-            Form = group.Supports.Length > 1 ? FoundationForm.Combined : plan.Length > 4 * plan.Width ? FoundationForm.Strip : FoundationForm.Pad,
+            Form = group.Supports.Length > 1 ? FoundationForm.Combined : plan.Length > 4 * plan.Width
+                ? FoundationForm.Strip
+                : FoundationForm.Pad,
             XM = Math.Round(plan.X, 6),
             YM = Math.Round(plan.Y, 6),
             SizeXM = Math.Round(plan.SizeX, 6),
@@ -135,7 +143,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         }
 
         _layout.Columns.AddRange(loading.Supports.Zip(
-            sinkings, (support, sinking) => new ColumnSettlement { Name = support.Name, TotalM = sinking.Greatest, FromNeighboursM = sinking.FromNeighbours }));
+            sinkings, (support, sinking) =>
+                new ColumnSettlement { Name = support.Name, TotalM = sinking.Greatest, FromNeighboursM = sinking.FromNeighbours }));
         site.Limits.AddOthers(
             _informative, sinkings.Max(sinking => sinking.Greatest), _layout.Pairs,
             SettlementLimits.DeflectionRatio(loading.Supports, support => sinkings[support.Index].Greatest),
@@ -144,7 +153,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
 
     private void Findings()
     {
-        static string Names(IEnumerable<FootingTrial> footings) => footings.Select(footing => $"'{footing.Group.Name}'").ToList() is var names
+        static string Names(IEnumerable<FootingTrial> footings) =>
+            footings.Select(footing => $"'{footing.Group.Name}'").ToList() is var names
             && names.Count > 4 ? $"{string.Join(", ", names.Take(3))} and {names.Count - 3} more" : string.Join(", ", names);
 
         void Warn(string code, Func<FootingTrial, bool> applies, string message, string clause)
@@ -165,21 +175,28 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             "flexible, and analysed as a beam on even springs, which understate the stiffness under the ends.", "9");
         Warn(
             "strip_taken_as_rigid", footing => !footing.IsRigid && footing.Beam is null,
-            "not shown to be rigid, yet given a plane pressure for want of a subgrade modulus. Give design.subgrade_modulus_kn_per_m3.", "appendix 1");
-        Warn("footing_above_ground", footing => footing.Section.Thickness > site.Depth + 1e-9, "thicker than the base is deep, so the top stands above ground.", "10");
+            "not shown to be rigid, yet given a plane pressure for want of a subgrade modulus. Give design.subgrade_modulus_kn_per_m3.",
+            "appendix 1");
+        Warn(
+            "footing_above_ground",
+            footing => footing.Section.Thickness > site.Depth + 1e-9,
+            "thicker than the base is deep, so the top stands above ground.",
+            "10");
         Warn(
             "punching_perimeters_overlap",
             footing => footing.Columns.Zip(footing.Columns.Skip(1)).Any(pair => pair.First.GapTo(pair.Second) < footing.Section.Depth),
             "two columns are closer than d, so they may punch through together. Check them as one column.", "appendix 5");
         Warn(
-            "column_position_stated", footing => footing.Group.Supports.Any(support => support.Column.Position != ColumnPosition.Unspecified),
+            "column_position_stated", footing =>
+                footing.Group.Supports.Any(support => support.Column.Position != ColumnPosition.Unspecified),
             "punching takes the stated position of a column, whatever the real edges allow.", "appendix 5");
         if (search.IsCrowded)
         {
             explanation.Note(
                     "footings_act_together",
-                    $"Footings stand too close to act alone, so the building's width of {Rounded(search.Building.Width)} m applies: bearing takes "
-                    + "the lower of the capacities with it and with their own, and settlement is summed to the building's depth of influence.")
+                    $"Footings stand too close to act alone, so the building's width of {Rounded(search.Building.Width)} m applies: "
+                    + "bearing takes the lower of the capacities with it and with their own, and settlement is summed to the building's "
+                    + "depth of influence.")
                 .Citing(Guideline.Clause("4"));
         }
 
@@ -187,8 +204,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         {
             explanation.Warn(
                     "deep_layers_unknown",
-                    $"The building as a whole reaches layers with no {(search.KnowsWidest ? "stiffness" : "strength")}, so its effect on them "
-                    + "is not counted.")
+                    $"The building as a whole reaches layers with no {(search.KnowsWidest ? "stiffness" : "strength")}, so its effect on "
+                    + "them is not counted.")
                 .About("ground.layers");
         }
 
@@ -196,8 +213,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         {
             explanation.Note(
                     "unconfirmed_ties",
-                    "Footings are tied in two directions. The least tie is taken as 300 mm square with four 14 mm bars, and 8 mm stirrups at "
-                    + "250 mm, for a tenth of the larger column load. Those figures are unconfirmed.")
+                    "Footings are tied in two directions. The least tie is taken as 300 mm square with four 14 mm bars, and 8 mm stirrups "
+                    + "at 250 mm, for a tenth of the larger column load. Those figures are unconfirmed.")
                 .Citing("Topic 9")
                 .About("design.ties");
         }
@@ -211,7 +228,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         {
             explanation.Note(
                 "no_passing_layout",
-                "Where no size passes, the nearest is shown. A deeper base, shared footings, a raft or piles may succeed where these cannot.");
+                "Where no size passes, the nearest is shown. A deeper base, shared footings, "
+                + "a raft or piles may succeed where these cannot.");
         }
     }
 
@@ -221,7 +239,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         var (loading, name) = (site.Loading, $"'{footing.Group.Name}'");
         explanation.Section($"Footing {name}, the most used");
         explanation.Step("Area", "A", $"{Rounded(footing.Plan.SizeX, 5)} × {Rounded(footing.Plan.SizeY, 5)}", footing.Plan.Area, "m²");
-        explanation.Step("Its weight and the fill's", "w", footing.Weight > 0 ? "γc·h + σ(D − h)" : "in the dead loads", footing.Weight, "kPa");
+        explanation.Step(
+            "Its weight and the fill's", "w", footing.Weight > 0 ? "γc·h + σ(D − h)" : "in the dead loads", footing.Weight, "kPa");
         explanation.Step("Effective depth", "d", "h − cover − one bar", footing.Section.Depth, "m");
         if (footing.Columns.Length > 1)
         {
@@ -244,7 +263,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             SettlementAccount.Steps(explanation, settling, alone, $"Settlement of {name} alone");
             if (search.Footings.Length > 1)
             {
-                explanation.Step("Depth to which neighbours count", "Z", "the same rule, on the building's plan", search.Ground!.Deep.Reach, "m");
+                explanation.Step(
+                    "Depth to which neighbours count", "Z", "the same rule, on the building's plan", search.Ground!.Deep.Reach, "m");
             }
         }
     }
@@ -256,7 +276,9 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         double widest = footings.Max(footing => Math.Min(footing.SizeXM, footing.SizeYM));
         string widths = narrowest == widest ? $"{Rounded(widest)} m" : $"{Rounded(narrowest)} to {Rounded(widest)} m";
         string count = footings.Count == 1 ? "The footing is" : $"The {footings.Count} footings are";
-        string settles = _layout.Columns.Count > 0 ? $" The greatest settlement is {Rounded(1000 * _layout.Columns.Max(column => column.TotalM))} mm." : "";
+        string settles = _layout.Columns.Count > 0
+            ? $" The greatest settlement is {Rounded(1000 * _layout.Columns.Max(column => column.TotalM))} mm."
+            : "";
         return $"{count} {widths} wide, with {Rounded(_layout.ConcreteM3)} m³ of concrete.{settles} {_all.Verdict}";
     }
 }

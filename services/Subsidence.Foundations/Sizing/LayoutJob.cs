@@ -27,7 +27,7 @@ internal static class LayoutJob
         var ground = FootingJob.GroundOf(request).Checked(Footprint.Of(FootingType.Spread, smallest, footing.DepthM, 1), faults);
         faults.ThrowIfAny();
         var site = new DesignSite(ground, design, loading, footing.DepthM, Math.Max(2, smallest.Width), isRaft: false);
-        double seconds = groups.Sum(group => group.Supports.Length * (group.Given is null ? 2e-3 : 1e-4)) * loading.All.Length;
+        double seconds = groups.Sum(group => group.Supports.Length * (group.Given is null ? 5e-3 : 1e-4)) * loading.All.Length;
         return Job.Whole("Sizing footings", seconds, cancellation => Calculate(request, ground, site, groups, cancellation));
     }
 
@@ -81,8 +81,13 @@ internal static class LayoutJob
 
         foreach (var size in sizing.Footings)
         {
-            DesignRules.CheckDepth(footing.DepthM, size is { HasSizeXM: true, HasSizeYM: true } ? Math.Min(size.SizeXM, size.SizeYM) : 1e9, "footing.depth_m", faults);
-            DesignRules.CheckThickness(size.HasThicknessM ? size.ThicknessM : 9, design, $"sizing.footings[{size.Name}].thickness_m", faults);
+            DesignRules.CheckDepth(
+                footing.DepthM,
+                size is { HasSizeXM: true, HasSizeYM: true } ? Math.Min(size.SizeXM, size.SizeYM) : 1e9,
+                "footing.depth_m",
+                faults);
+            DesignRules.CheckThickness(
+                size.HasThicknessM ? size.ThicknessM : 9, design, $"sizing.footings[{size.Name}].thickness_m", faults);
         }
 
         double widest = footing.HasWidthM ? footing.WidthM : sizing.HasMaxWidthM ? sizing.MaxWidthM : 8;

@@ -23,7 +23,8 @@ internal sealed class LayoutSearch
     private readonly double[] _caps;
 
     /// <param name="isCrowded">The footings stand too close to act alone, so the building's width applies.</param>
-    public LayoutSearch(DesignSite site, List<FootingGroup> groups, Footing shared, FootingSizing sizing, bool isCrowded, CancellationToken cancellation)
+    public LayoutSearch(
+        DesignSite site, List<FootingGroup> groups, Footing shared, FootingSizing sizing, bool isCrowded, CancellationToken cancellation)
     {
         (_site, IsCrowded) = (site, isCrowded);
         var supports = site.Loading.Supports;
@@ -79,9 +80,14 @@ internal sealed class LayoutSearch
     /// <summary>False where that pressure is needed, and the deep layers have no strength to give it.</summary>
     public bool KnowsWidest { get; }
 
-    /// <summary>Whether any two stand too close to act alone: pads within the sum of their widths, strips within one and a half times it.</summary>
-    public static bool AreCrowded(IReadOnlyList<(Rectangle Plan, bool IsPad)> footings) => footings.Index().Any(first => footings.Skip(first.Index + 1).Any(
-        second => first.Item.Plan.GapTo(second.Plan) <= ((first.Item.IsPad && second.IsPad ? 1 : 1.5) * (first.Item.Plan.Width + second.Plan.Width)) + 1e-9));
+    /// <summary>
+    /// Whether any two stand too close to act alone: pads within the sum of their widths, strips within one and a half times it.
+    /// </summary>
+    public static bool AreCrowded(IReadOnlyList<(Rectangle Plan, bool IsPad)> footings) =>
+        footings.Index().Any(first => footings.Skip(first.Index + 1).Any(
+        second => first.Item.Plan.GapTo(second.Plan) <= ((first.Item.IsPad && second.IsPad
+            ? 1
+            : 1.5) * (first.Item.Plan.Width + second.Plan.Width)) + 1e-9));
 
     public bool ShareFooting(Support first, Support second) => _footingOf[first.Index] == _footingOf[second.Index];
 
@@ -110,7 +116,8 @@ internal sealed class LayoutSearch
         double Share(double mine, double theirs, double allowed) => (mine - theirs - allowed) / Math.Max(mine, 1e-9);
 
         return own.Service.Zip(other.Service, (mine, theirs) => Share(mine, theirs, inService))
-            .Concat(own.Seismic.Zip(other.Seismic, (mine, theirs) => Share(mine, theirs, SettlementLimits.FailureRotation * distance))).Max();
+            .Concat(own.Seismic.Zip(other.Seismic, (mine, theirs) => Share(mine, theirs, SettlementLimits.FailureRotation * distance)))
+            .Max();
     }
 
     private bool Tighten()
@@ -159,7 +166,8 @@ internal sealed class LayoutSearch
     private Fit FitOf(FootingTrial trial, int footing)
     {
         var demand = _demands[footing];
-        if (demand <= Demand.TotalSettlementAndRoom && Footings.Any(other => other.Group != trial.Group && other.Plan.GapTo(trial.Plan) < -1e-9))
+        if (demand <= Demand.TotalSettlementAndRoom
+            && Footings.Any(other => other.Group != trial.Group && other.Plan.GapTo(trial.Plan) < -1e-9))
         {
             return Fit.WrongPlan;
         }
@@ -171,7 +179,8 @@ internal sealed class LayoutSearch
 
         var supports = trial.Group.Supports;
         var sinkings = Ground.Settle(trial);
-        double Over(int column) => sinkings[column].Greatest - (demand == Demand.Everything ? _caps[supports[column].Index] : _site.Limits.Total);
+        double Over(int column) =>
+            sinkings[column].Greatest - (demand == Demand.Everything ? _caps[supports[column].Index] : _site.Limits.Total);
 
         // A stiffer strip evens out its columns, but cannot lessen their mean.
         var overs = Enumerable.Range(0, supports.Length).Select(Over).ToList();

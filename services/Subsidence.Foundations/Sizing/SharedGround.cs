@@ -40,8 +40,10 @@ internal sealed class SharedGround
     public void Load(IReadOnlyList<FootingTrial> footings, CancellationToken cancellation)
     {
         double[][] straining =
-            [.. footings.Select(source => _loading.Service.Concat(_loading.Seismic).Select(source.Pressure).Select(source.Settling!.Straining).ToArray())];
-        double[][] acting = [.. footings.Select(source => _loading.Service.Select(source.Pressure).Select(source.Settling!.Acting).ToArray())];
+            [.. footings.Select(
+                source => _loading.Service.Concat(_loading.Seismic).Select(source.Pressure).Select(source.Settling!.Straining).ToArray())];
+        double[][] acting =
+            [.. footings.Select(source => _loading.Service.Select(source.Pressure).Select(source.Settling!.Acting).ToArray())];
         foreach (var (target, support) in footings.SelectMany(target => target.Group.Supports.Select(support => (target, support))))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -85,7 +87,8 @@ internal sealed class SharedGround
         Sinking Of(Support support, int column)
         {
             var (elastic, stress) = _added[support.Index];
-            double[] overlapped = [.. Enumerable.Range(0, count).Select(index => Deep.Overlapped(own, settling.Acting(pressures[index]), stress[index]))];
+            double[] overlapped =
+                [.. Enumerable.Range(0, count).Select(index => Deep.Overlapped(own, settling.Acting(pressures[index]), stress[index]))];
             double lasting = Enumerable.Range(0, count).Max(index => alone[index] + overlapped[index]);
 
             // An earthquake is over before clay can drain, so it only adds elastic settlement to that of the service load.

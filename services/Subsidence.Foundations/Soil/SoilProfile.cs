@@ -19,7 +19,9 @@ public sealed record Stratum(Layer Layer, int Index, double TopM, double BottomM
     public double Within(double topM, double bottomM) => Math.Max(0, Math.Min(bottomM, BottomM) - Math.Max(topM, TopM));
 }
 
-/// <summary>The ground as a foundation sees it: strata, one still water table, and the stresses at rest. Depths in m, stresses in kPa.</summary>
+/// <summary>
+/// The ground as a foundation sees it: strata, one still water table, and the stresses at rest. Depths in m, stresses in kPa.
+/// </summary>
 public sealed class SoilProfile
 {
     /// <summary>kN/m³: the figure that design manuals work with.</summary>
@@ -104,7 +106,9 @@ public sealed class SoilProfile
         }
     }
 
-    /// <summary>The aquifer whose last reading is the water table, where no depth is given: an unconfined one, or else the highest.</summary>
+    /// <summary>
+    /// The aquifer whose last reading is the water table, where no depth is given: an unconfined one, or else the highest.
+    /// </summary>
     public static Aquifer? WaterTableAquifer(Ground ground)
     {
         if (ground.HasWaterTableDepthM || ground.Aquifers.Count == 0)

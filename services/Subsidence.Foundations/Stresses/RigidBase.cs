@@ -62,12 +62,14 @@ internal sealed class RigidBase : ISoilReaction
 
     public bool Lifts => ContactArea < (1 - 1e-9) * _plan.Area;
 
-    private double[] Corners => [At(_plan.Left, _plan.Near), At(_plan.Right, _plan.Near), At(_plan.Right, _plan.Far), At(_plan.Left, _plan.Far)];
+    private double[] Corners =>
+        [At(_plan.Left, _plan.Near), At(_plan.Right, _plan.Near), At(_plan.Right, _plan.Far), At(_plan.Left, _plan.Far)];
 
     /// <summary>How far out the load lies: 1 on the edge of the base, and infinite where it does not press down.</summary>
     public static double Outwardness(Rectangle plan, Resultant load) => load.Force <= 0
         ? double.PositiveInfinity
-        : 2 * Math.Max(Math.Abs((load.TimesX / load.Force) - plan.X) / plan.SizeX, Math.Abs((load.TimesY / load.Force) - plan.Y) / plan.SizeY);
+        : 2 * Math.Max(
+            Math.Abs((load.TimesX / load.Force) - plan.X) / plan.SizeX, Math.Abs((load.TimesY / load.Force) - plan.Y) / plan.SizeY);
 
     /// <summary>Null where no pressure can balance the load.</summary>
     public static RigidBase? Of(Rectangle plan, Resultant load) => Outwardness(plan, load) < 1 - 1e-6 ? new RigidBase(plan, load) : null;
@@ -87,14 +89,21 @@ internal sealed class RigidBase : ISoilReaction
     }
 
     public BasePressure ToMessage() =>
-        new() { PeakKpa = Peak, LeastKpa = Math.Max(0, Corners.Min()), MeanKpa = Mean, ContactShare = Lifts ? ContactArea / _plan.Area : 1 };
+        new()
+        {
+            PeakKpa = Peak,
+            LeastKpa = Math.Max(0, Corners.Min()),
+            MeanKpa = Mean,
+            ContactShare = Lifts ? ContactArea / _plan.Area : 1,
+        };
 
     private double At(double x, double y) => _plane.AtLoad + (_plane.AlongX * (x - _x)) + (_plane.AlongY * (y - _y));
 
     // The area in contact within a rectangle, and its first and second moments about the load.
     private (double Area, double X, double Y, double XX, double XY, double YY) Integrals(Rectangle part)
     {
-        ReadOnlySpan<(double X, double Y)> corners = [(part.Left, part.Near), (part.Right, part.Near), (part.Right, part.Far), (part.Left, part.Far)];
+        ReadOnlySpan<(double X, double Y)> corners =
+            [(part.Left, part.Near), (part.Right, part.Near), (part.Right, part.Far), (part.Left, part.Far)];
         Span<(double X, double Y)> outline = stackalloc (double, double)[6];
         int count = 0;
         for (int index = 0; index < 4; index++)

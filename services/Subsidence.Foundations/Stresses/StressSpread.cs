@@ -54,6 +54,7 @@ public readonly record struct StressSpread(StressMethod Method, double PoissonRa
         }
 
         double reach = Math.Sqrt((a * a) + (b * b) + (z * z));
-        return (Math.Atan2(a * b, z * reach) + (a * b * z / reach * ((1 / ((a * a) + (z * z))) + (1 / ((b * b) + (z * z)))))) / (2 * Math.PI);
+        return (Math.Atan2(a * b, z * reach)
+            + (a * b * z / reach * ((1 / ((a * a) + (z * z))) + (1 / ((b * b) + (z * z)))))) / (2 * Math.PI);
     }
 }

@@ -18,7 +18,8 @@ public sealed class CombinationTests
     [InlineData("Comb6", 1578)]
     [InlineData("Ecomb1 (+earthquake)", 1776)]
     [InlineData("Ecomb34 (−earthquake)", 710)]
-    public void Combination_MatchesTheHandCalculation(string name, double expected) => Close.To(expected, Vertical(Read(Loads), name), 1e-12);
+    public void Combination_MatchesTheHandCalculation(string name, double expected) =>
+        Close.To(expected, Vertical(Read(Loads), name), 1e-12);
 
     [Fact]
     public void Extremes_MatchTheHandCalculation()
@@ -33,7 +34,10 @@ public sealed class CombinationTests
 
     [Fact]
     public void EightEarthquakes_MakeThirtyTwoCombinations() =>
-        Assert.Equal(32, Read([Of(LoadKind.Dead, 1), .. Enumerable.Range(1, 8).Select(order => Of(LoadKind.Earthquake, 1, $"Q{order}"))]).Seismic.Length);
+        Assert.Equal(
+            32,
+            Read([Of(LoadKind.Dead, 1), .. Enumerable.Range(1, 8)
+                .Select(order => Of(LoadKind.Earthquake, 1, $"Q{order}"))]).Seismic.Length);
 
     [Theory]
     [InlineData("TSrv1", 1000 + 9 + 1)]
@@ -45,7 +49,11 @@ public sealed class CombinationTests
     [InlineData("D + 0.75L + 0.45W + 0.75Lr (+wind)", 1000 + 75 + 37.5 + 10 + 90)]
     public void TemperatureSoilAndWind_TakeTheirFactors(string name, double expected) => Close.To(
         expected,
-        Vertical(Read([Of(LoadKind.Dead, 1000), Of(LoadKind.Live, 100), Of(LoadKind.RoofLive, 50), Of(LoadKind.Soil, 10), Of(LoadKind.Temperature, 1), Of(LoadKind.Wind, 200)]), name),
+        Vertical(
+            Read(
+                [Of(LoadKind.Dead, 1000), Of(LoadKind.Live, 100), Of(LoadKind.RoofLive, 50), Of(LoadKind.Soil, 10), Of(
+                    LoadKind.Temperature, 1), Of(LoadKind.Wind, 200)]),
+            name),
         1e-12);
 
     [Fact]
@@ -53,7 +61,8 @@ public sealed class CombinationTests
     {
         Reaction Pushing(LoadKind kind, string name, double force) => new(Of(kind, 0, name)) { HorizontalAlongXKn = force };
 
-        var loading = Read([Pushing(LoadKind.Soil, "west", 10), Pushing(LoadKind.Soil, "east", -30), Pushing(LoadKind.Earthquake, "EX", 100)]);
+        var loading =
+            Read([Pushing(LoadKind.Soil, "west", 10), Pushing(LoadKind.Soil, "east", -30), Pushing(LoadKind.Earthquake, "EX", 100)]);
 
         Assert.Equal([100 + 16 - 27, -100 + 9 - 48], loading.Seismic[..2].Select(each => Math.Round(each.Loads[0].AlongX, 9)));
     }
@@ -66,7 +75,8 @@ public sealed class CombinationTests
     public void OwnCombinations_AddToTheCodes_OrReplaceThoseOfTheirUse()
     {
         var design = Yaml.Parse<FoundationDesign>(
-            "combinations: [{name: SP1, use: COMBINATION_USE_STRENGTH, factors: [{load_case: dead, factor: 1.2}, {load_case: earthquake, factor: 3}]}]");
+            "combinations: [{name: SP1, use: COMBINATION_USE_STRENGTH, factors: [{load_case: dead, factor: 1.2}, {load_case: earthquake, "
+            + "factor: 3}]}]");
 
         Close.To(1950, Vertical(Read(Loads, design), "SP1"), 1e-12);
         Close.To(1400, Vertical(Read(Loads, design), "Comb1"), 1e-12);
@@ -75,9 +85,16 @@ public sealed class CombinationTests
         Close.To(1480, Vertical(Read(Loads, design), "Srv3"), 1e-12);
     }
 
-    private static Reaction Of(LoadKind kind, double vertical, string name = "") => new() { Column = "C", Kind = kind, VerticalKn = vertical, LoadCase = name };
+    private static Reaction Of(LoadKind kind, double vertical, string name = "") => new()
+    {
+        Column = "C",
+        Kind = kind,
+        VerticalKn = vertical,
+        LoadCase = name,
+    };
 
-    private static Loading Read(Reaction[] reactions, FoundationDesign? design = null) => new([new Column { Name = "C" }], reactions, design ?? new(), new Faults());
+    private static Loading Read(Reaction[] reactions, FoundationDesign? design = null) =>
+        new([new Column { Name = "C" }], reactions, design ?? new(), new Faults());
 
     private static double Vertical(Loading loading, string name) => loading.All.Single(each => each.Name == name).Loads[0].Vertical;
 }

@@ -15,7 +15,8 @@ public sealed class ConcreteTests
     public void OneWayShear_MatchesThePrintedExample() => Close.To(675, 1.5 * Slab.OneWayCapacity, 1e-12);
 
     [Fact]
-    public void ShearStrength_StopsGrowingAt69Mpa() => Close.To(0.75 * 8300, new Section(new() { StrengthKpa = 90000 }, 1).ShearStress, 1e-12);
+    public void ShearStrength_StopsGrowingAt69Mpa() =>
+        Close.To(0.75 * 8300, new Section(new() { StrengthKpa = 90000 }, 1).ShearStress, 1e-12);
 
     [Theory]
     [InlineData(-9, -9, 0.5, 0.5, 0.8, 4880, 4392)]
@@ -23,9 +24,11 @@ public sealed class ConcreteTests
     [InlineData(-0.25, -0.25, 0.5, 0.5, 0.8, 1720, 1548)]
     [InlineData(-9, -9, 0.3, 1.2, 0.38, 4200, 1181.25)]
     [InlineData(-0.75, -9, 0.5, 0.5, 0.8, 3940, 3546)]
-    public void Punching_TakesTheWeakestPerimeterThatTheEdgesAllow(double left, double near, double sizeX, double sizeY, double thickness, double length, double capacity)
+    public void Punching_TakesTheWeakestPerimeterThatTheEdgesAllow(
+        double left, double near, double sizeX, double sizeY, double thickness, double length, double capacity)
     {
-        var weakest = Perimeter.Around(Rectangle.Around(0, 0, sizeX, sizeY), Slab with { Thickness = thickness }, [new Rectangle(left, 9, near, 9)], default)
+        var weakest = Perimeter.Around(
+            Rectangle.Around(0, 0, sizeX, sizeY), Slab with { Thickness = thickness }, [new Rectangle(left, 9, near, 9)], default)
             .MinBy(perimeter => perimeter.Capacity)!;
 
         Close.To(length, 1000 * weakest.Length, 1e-9);
@@ -37,7 +40,9 @@ public sealed class ConcreteTests
     [InlineData(ColumnPosition.Edge, 3)]
     [InlineData(ColumnPosition.Corner, 2)]
     public void Punching_TakesAStatedPosition(ColumnPosition position, int sides) =>
-        Assert.Equal(sides, Perimeter.Around(Rectangle.Around(0, 0, 0.5, 0.5), Slab, [new Rectangle(-0.25, 9, -0.25, 9)], position).Single().ClosedSides);
+        Assert.Equal(
+            sides,
+            Perimeter.Around(Rectangle.Around(0, 0, 0.5, 0.5), Slab, [new Rectangle(-0.25, 9, -0.25, 9)], position).Single().ClosedSides);
 
     [Fact]
     public void Punching_WithAMoment()
@@ -53,11 +58,13 @@ public sealed class ConcreteTests
     {
         // ACI R11.11.7.2, with b1 = 0.86 toward the edge and b2 = 1.22 along it.
         const double B1 = 0.86, B2 = 1.22, D = 0.72, Inner = B1 * B1 / ((2 * B1) + B2), Outer = B1 - Inner;
-        const double Polar = (2 * ((D * B1 * B1 * B1 / 12) + (B1 * D * D * D / 12) + (B1 * D * ((B1 / 2) - Inner) * ((B1 / 2) - Inner)))) + (B2 * D * Inner * Inner);
+        const double Polar = (2 * ((D * B1 * B1 * B1 / 12) + (B1 * D * D * D / 12) + (B1 * D * ((B1 / 2) - Inner) * ((B1 / 2) - Inner))))
+            + (B2 * D * Inner * Inner);
         double share = 1 - (1 / (1 + (2.0 / 3 * Math.Sqrt(B1 / B2))));
         var perimeter = Perimeter.Around(Rectangle.Around(0, 0, 0.5, 0.5), Slab, [new Rectangle(-0.25, 9, -9, 9)], default).Single();
 
-        Close.To((1000 / (2.94 * D)) + (share * 1000 * (Outer - 0.25) * Outer / Polar), perimeter.Stress(new ColumnLoad(1000), default), 1e-9);
+        Close.To(
+            (1000 / (2.94 * D)) + (share * 1000 * (Outer - 0.25) * Outer / Polar), perimeter.Stress(new ColumnLoad(1000), default), 1e-9);
     }
 
     [Fact]
@@ -73,7 +80,10 @@ public sealed class ConcreteTests
         Assert.All(bars, layer => Close.To(280 * 1.25 * 1.25 / 2, layer.MomentKnMPerM, 1e-9));
 
         // ρ = 0.85·f′c/fy × (1 − √(1 − 2·Rn / 0.85·f′c)), with Rn = Mu / (0.9·b·d²).
-        Close.To(520000 * 0.85 * 25 / 400 * (1 - Math.Sqrt(1 - (2 * 218.75e6 / (0.9 * 1000 * 520 * 520) / (0.85 * 25)))), bars[0].ComputedMm2PerM, 1e-9);
+        Close.To(
+            520000 * 0.85 * 25 / 400 * (1 - Math.Sqrt(1 - (2 * 218.75e6 / (0.9 * 1000 * 520 * 520) / (0.85 * 25)))),
+            bars[0].ComputedMm2PerM,
+            1e-9);
         Assert.Equal(260, bars[0].BarSpacingMm);
     }
 
@@ -85,14 +95,22 @@ public sealed class ConcreteTests
     [InlineData(false, false, 600, 1120)]
     public void ShrinkageSteel(bool twoMeshes, bool threeQuarters, double yield, double expected) => Close.To(
         expected,
-        Bars.Design(new(new() { YieldStrengthKpa = 1000 * yield, ThreeQuartersInEachMesh = threeQuarters }, 0.8), default, default, twoMeshes, new()).Layers[0].MinimumMm2PerM,
+        Bars.Design(
+            new(new() { YieldStrengthKpa = 1000 * yield, ThreeQuartersInEachMesh = threeQuarters }, 0.8),
+            default,
+            default,
+            twoMeshes,
+            new()).Layers[0].MinimumMm2PerM,
         1e-12);
 
     [Theory]
     [InlineData(500, 2700)]
     [InlineData(10, 1620)]
     public void StripSteel_OverAWidthOf1500(double moment, double expected) =>
-        Close.To(expected, 1.5 * Bars.Design(Slab, new() { BottomX = new(moment, "") }, (true, false), true, new()).Layers[0].MinimumMm2PerM, 1e-12);
+        Close.To(
+            expected,
+            1.5 * Bars.Design(Slab, new() { BottomX = new(moment, "") }, (true, false), true, new()).Layers[0].MinimumMm2PerM,
+            1e-12);
 
     [Theory]
     [InlineData(8, 200, "bar_diameter")]
@@ -124,7 +142,8 @@ public sealed class ConcreteTests
     public void Tie_TakesATenthOfTheLargerLoad()
     {
         var request = Frame(2, 1, 12);
-        (request.Columns[0].DeadKn, request.Columns[1].DeadKn, request.Columns[0].LiveKn, request.Columns[1].LiveKn) = (2000 / 1.4, 1000, 0, 0);
+        (request.Columns[0].DeadKn, request.Columns[1].DeadKn, request.Columns[0].LiveKn, request.Columns[1].LiveKn) =
+            (2000 / 1.4, 1000, 0, 0);
         var result = request.Run();
         var tie = result.Layout.Ties.Single();
 

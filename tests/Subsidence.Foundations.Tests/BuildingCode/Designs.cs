@@ -4,7 +4,9 @@ namespace Subsidence.Foundations.Tests.BuildingCode;
 
 internal static class Designs
 {
-    /// <summary>One weightless footing of a given size under the column "C", with a given capacity unless the change says otherwise.</summary>
+    /// <summary>
+    /// One weightless footing of a given size under the column "C", with a given capacity unless the change says otherwise.
+    /// </summary>
     public static FootingRequest One(double sizeX, double sizeY, double thickness, string change)
     {
         var request = new FootingRequest

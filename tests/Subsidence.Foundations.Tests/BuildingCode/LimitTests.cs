@@ -40,12 +40,14 @@ public sealed class LimitTests
         pair.Check(sheet, SettlementLimits.Of(SoilKind.Sand, false, null));
 
         Close.To(rotation, pair.Result.Rotation, 1e-12);
-        Assert.Equal((true, uncracked), (sheet.Checks.Named("differential_settlement").Passed, sheet.Checks.Named("rotation_cracking").Passed));
+        Assert.Equal(
+            (true, uncracked), (sheet.Checks.Named("differential_settlement").Passed, sheet.Checks.Named("rotation_cracking").Passed));
     }
 
     [Fact]
     public void Adjacent_InAGridOfThreeByFour_AreItsSeventeenSides() => Assert.Equal(
-        17, SettlementLimits.Adjacent([.. Enumerable.Range(0, 12).Select(index => At(index, 4.0 * (index % 3), (7.5 * (index / 3)) + (0.01 * (index % 2))))]).Count);
+        17, SettlementLimits.Adjacent(
+            [.. Enumerable.Range(0, 12).Select(index => At(index, 4.0 * (index % 3), (7.5 * (index / 3)) + (0.01 * (index % 2))))]).Count);
 
     [Fact]
     public void OtherCodes_InformWithTheDeflectionRatio()
@@ -53,7 +55,8 @@ public sealed class LimitTests
         Support[] row = [At(0, 0, 0), At(1, 5, 0), At(2, 20, 0)];
         double[] settlements = [0.010, 0.022, 0.018];
         var sheet = new CheckSheet();
-        SettlementLimits.Of(SoilKind.Clay, false, null).AddOthers(sheet, 0.022, [], SettlementLimits.DeflectionRatio(row, support => settlements[support.Index]), 5);
+        SettlementLimits.Of(SoilKind.Clay, false, null)
+            .AddOthers(sheet, 0.022, [], SettlementLimits.DeflectionRatio(row, support => settlements[support.Index]), 5);
 
         Close.To(0.010 / 20, sheet.Checks.Named("ussr_deflection").Demand, 1e-12);
         Close.To(0.00055, sheet.Checks.Named("ussr_deflection").Capacity, 1e-12);
@@ -64,14 +67,20 @@ public sealed class LimitTests
     [InlineData(2, true, false)]
     [InlineData(1.5, false, true)]
     public void Footings_WithAGapOfFourAndAHalfMetres(double width, bool arePads, bool crowded) => Assert.Equal(
-        crowded, LayoutSearch.AreCrowded([(Rectangle.Around(0, 0, width, 9), arePads), (Rectangle.Around(width + 4.5, 0, width, 9), arePads)]));
+        crowded, LayoutSearch.AreCrowded(
+            [(Rectangle.Around(0, 0, width, 9), arePads), (Rectangle.Around(width + 4.5, 0, width, 9), arePads)]));
 
     [Theory]
     [InlineData("shear_wave_velocity_m_per_s: 250", 114679)]
     [InlineData("corrected_blow_count: 20, mean_effective_stress_kpa: 50", 83973)]
     public void ShearModulus_OfGroundTypeThreeAtThreeTenthsOfG(string measure, double small) => Close.To(
         0.63 * small,
-        Rigidity.Of(Yaml.Parse<SoilShearModulus>($"{{{measure}, ground_type: 3, peak_acceleration: 0.3}}"), new SoilProfile(Cases.A().Ground), null, 1, 2)!.ShearModulus,
+        Rigidity.Of(
+            Yaml.Parse<SoilShearModulus>($"{{{measure}, ground_type: 3, peak_acceleration: 0.3}}"),
+            new SoilProfile(Cases.A().Ground),
+            null,
+            1,
+            2)!.ShearModulus,
         1e-5);
 
     [Theory]

@@ -7,7 +7,8 @@ namespace Subsidence.Foundations.Tests.BuildingCode;
 public sealed class StabilityTests
 {
     private const string Lrfd = "method: DESIGN_METHOD_LRFD";
-    private const string Unfactored = "replace_combinations: true, combinations: [{name: U, use: COMBINATION_USE_STRENGTH, factors: [{load_case: dead, factor: 1}]}]";
+    private const string Unfactored =
+        "replace_combinations: true, combinations: [{name: U, use: COMBINATION_USE_STRENGTH, factors: [{load_case: dead, factor: 1}]}]";
     private const string Wet = "ground: {water_table_depth_m: 0, layers: [{thickness_m: 50, unit_weight_kn_per_m3: 19}]}";
 
     private static readonly Rectangle Plan = Rectangle.Around(0, 0, 2, 3);
@@ -44,14 +45,19 @@ public sealed class StabilityTests
     [InlineData("", 147.10)]
     [InlineData(Lrfd, 198.58)]
     public void Bearing_TakesTheCodesShareOfTheUltimate(string method, double expected) => Close.To(
-        expected, One(2, 2, 0.5, $"{{{Dead("vertical_kn: 100")}, bearing: {{ultimate_kpa: 441.30}}, design: {{{method}}}}}").Run().Checks.Named("bearing").Capacity, 1e-4);
+        expected, One(2, 2, 0.5, $"{{{Dead("vertical_kn: 100")}, bearing: {{ultimate_kpa: 441.30}}, design: {{{method}}}}}")
+            .Run().Checks.Named("bearing").Capacity, 1e-4);
 
     [Theory]
     [InlineData("CLAY", 340, false)]
     [InlineData("SAND", 200, true)]
     public void RigidFooting_IsJudgedByItsPeakOnlyOnClay(string soil, double demand, bool passes)
     {
-        var check = One(2, 3, 0.8, $"{{{Dead("vertical_kn: 1200, moment_along_x_kn_m: 120, moment_along_y_kn_m: 240")}, design: {{soil: SOIL_KIND_{soil}}}}}")
+        var check = One(
+            2,
+            3,
+            0.8,
+            $"{{{Dead("vertical_kn: 1200, moment_along_x_kn_m: 120, moment_along_y_kn_m: 240")}, design: {{soil: SOIL_KIND_{soil}}}}}")
             .Run().Checks.Named("bearing");
 
         Assert.Equal((demand, 250, passes), (Math.Round(check.Demand, 6), check.Capacity, check.Passed));
@@ -61,7 +67,8 @@ public sealed class StabilityTests
     public void ComputedCapacity_IsThatOfTheInclinedEccentricLoad()
     {
         // With 0.5 m of thickness, 100 kN and 150 kN·m put the load 0.2 m off centre.
-        var request = One(2, 3, 0.5, Dead("vertical_kn: 1000, horizontal_along_x_kn: 100, moment_along_x_kn_m: 150, moment_along_y_kn_m: -100"));
+        var request =
+            One(2, 3, 0.5, Dead("vertical_kn: 1000, horizontal_along_x_kn: 100, moment_along_x_kn_m: 150, moment_along_y_kn_m: -100"));
         (request.Ground, request.Bearing, request.Footing.Type) = (Cases.A().Ground, null, FootingType.Continuous);
         var check = request.Run().Checks.Named("bearing");
 
@@ -74,7 +81,8 @@ public sealed class StabilityTests
     [InlineData($"{Lrfd}, {Unfactored}, sliding: {{friction_angle_deg: 20, passive_force_kn: 60}}", 318.18)]
     public void Sliding(string design, double capacity)
     {
-        var check = One(2, 2, 0.5, $"{{{Dead("vertical_kn: 1000, horizontal_along_y_kn: 200")}, design: {{{design}}}}}").Run().Checks.Named("sliding");
+        var check = One(2, 2, 0.5, $"{{{Dead("vertical_kn: 1000, horizontal_along_y_kn: 200")}, design: {{{design}}}}}")
+            .Run().Checks.Named("sliding");
 
         Assert.Equal(200, check.Demand);
         Close.To(capacity, check.Capacity, 1e-4);
@@ -83,7 +91,8 @@ public sealed class StabilityTests
     [Fact]
     public void Sliding_OnUndrainedClay_IsItsStrengthOverTheContact() => Close.To(
         40 * 4 / 1.5,
-        One(2, 2, 0.5, $"{{{Dead("vertical_kn: 400, horizontal_along_x_kn: 20")}, ground: {{layers: [{{thickness_m: 9, unit_weight_kn_per_m3: 18, strength: {{undrained_strength_kpa: 40}}}}]}}}}")
+        One(2, 2, 0.5, $"{{{Dead("vertical_kn: 400, horizontal_along_x_kn: 20")}, ground: {{layers: [{{thickness_m: 9, "
+            + $"unit_weight_kn_per_m3: 18, strength: {{undrained_strength_kpa: 40}}}}]}}}}")
             .Run().Checks.Named("sliding").Capacity,
         1e-9);
 
@@ -92,7 +101,8 @@ public sealed class StabilityTests
     [InlineData($"{Lrfd}, {Unfactored}")]
     public void Overturning(string design)
     {
-        var check = One(2, 2, 1.5, $"{{{Dead("vertical_kn: 1000, horizontal_along_x_kn: -200")}, design: {{{design}}}}}").Run().Checks.Named("overturning");
+        var check = One(2, 2, 1.5, $"{{{Dead("vertical_kn: 1000, horizontal_along_x_kn: -200")}, design: {{{design}}}}}")
+            .Run().Checks.Named("overturning");
 
         Assert.Equal((300, 500), (check.Demand, check.Capacity));
     }
@@ -100,7 +110,8 @@ public sealed class StabilityTests
     [Fact]
     public void UpliftAndPiping()
     {
-        var checks = One(10, 10, 1, $"{{{Dead("vertical_kn: 3000")}, {Wet}, footing: {{depth_m: 2}}, design: {{exit_gradient: 0.2}}}}").Run().Checks;
+        var checks = One(10, 10, 1, $"{{{Dead("vertical_kn: 3000")}, {Wet}, footing: {{depth_m: 2}}, design: {{exit_gradient: 0.2}}}}")
+            .Run().Checks;
 
         Close.To(1.529, 1.5 / checks.Named("uplift").Utilisation, 1e-3);
         Close.To(4.684, 4 / checks.Named("piping").Utilisation, 1e-3);
@@ -113,7 +124,8 @@ public sealed class StabilityTests
     [InlineData($", {Lrfd}", 1.52, true)]
     public void OverallStability(string method, double factor, bool passes) => Assert.Equal(
         passes,
-        One(2, 2, 0.5, FormattableString.Invariant($"{{{Dead("vertical_kn: 100")}, design: {{overall_safety_factor: {factor}{method}}}}}")).Run()
+        One(2, 2, 0.5, FormattableString.Invariant($"{{{Dead("vertical_kn: 100")}, design: {{overall_safety_factor: {factor}{method}}}}}"))
+            .Run()
             .Checks.Named("overall_stability").Passed);
 
     [Fact]
@@ -146,9 +158,13 @@ public sealed class StabilityTests
     [InlineData($"design: {{{Lrfd}, safety_factors: {{sliding: 2}}}}", "design.safety_factors")]
     [InlineData("footing: {depth_m: 20}", "footing.depth_m")]
     [InlineData("settlement: {allowable_m: 0.11}", "settlement.allowable_m")]
-    [InlineData("design: {zoning: {zone: A, zones: [{name: A, ultimate_kpa: 700, subgrade_modulus_kn_per_m3: 9000}]}}", "bearing.ultimate_kpa")]
-    [InlineData("design: {zoning: {zone: B, zones: [{name: A, ultimate_kpa: 800, subgrade_modulus_kn_per_m3: 9000}]}}", "design.zoning.zone")]
-    [InlineData("design: {shear_modulus: {shear_wave_velocity_m_per_s: 200, ground_type: 2, peak_acceleration: 0.4}}", "design.shear_modulus.peak_acceleration")]
+    [InlineData(
+        "design: {zoning: {zone: A, zones: [{name: A, ultimate_kpa: 700, subgrade_modulus_kn_per_m3: 9000}]}}", "bearing.ultimate_kpa")]
+    [InlineData(
+        "design: {zoning: {zone: B, zones: [{name: A, ultimate_kpa: 800, subgrade_modulus_kn_per_m3: 9000}]}}", "design.zoning.zone")]
+    [InlineData(
+        "design: {shear_modulus: {shear_wave_velocity_m_per_s: 200, ground_type: 2, peak_acceleration: 0.4}}",
+        "design.shear_modulus.peak_acceleration")]
     [InlineData("reactions: [{column: D, kind: LOAD_KIND_LIVE}]", "reactions[1].column")]
     [InlineData("reactions: [{column: C, kind: LOAD_KIND_WIND, load_case: dead}]", "reactions[1].kind")]
     public void WhatTheCodeForbids_IsRefused(string change, string path)
@@ -163,17 +179,24 @@ public sealed class StabilityTests
     [InlineData(6, false)]
     [InlineData(8, true)]
     public void SemiDeepFooting_IsWarnedOf(int depth, bool warned) =>
-        Assert.Equal(warned, One(2, 2, 0.5, $"{{{Dead("vertical_kn: 100")}, footing: {{depth_m: {depth}}}}}").Run().Findings.Warnings().Contains("semi_deep"));
+        Assert.Equal(
+            warned,
+            One(2, 2, 0.5, $"{{{Dead("vertical_kn: 100")}, footing: {{depth_m: {depth}}}}}").Run().Findings.Warnings()
+                .Contains("semi_deep"));
 
     [Fact]
     public void ZoneCap_HoldsAComputedCapacity_AndWithNeitherTheZoningIsNotChecked()
     {
         var request = One(2, 2, 0.5, Dead("vertical_kn: 100"));
         string[] omitted = [.. request.Run().NotChecked.Select(each => each.Name)];
-        request.MergeFrom(Yaml.Parse<FootingRequest>("design: {zoning: {zone: A, zones: [{name: A, ultimate_kpa: 300, subgrade_modulus_kn_per_m3: 9000}]}}"));
+        request.MergeFrom(
+            Yaml.Parse<FootingRequest>(
+                "design: {zoning: {zone: A, zones: [{name: A, ultimate_kpa: 300, subgrade_modulus_kn_per_m3: 9000}]}}"));
         (request.Ground, request.Bearing) = (Cases.A().Ground, null);
 
-        Assert.Subset(omitted.ToHashSet(), new HashSet<string> { "zoning", "overall_stability", "settlement", "joint_failure", "heave", "vibration" });
+        Assert.Subset(
+            omitted.ToHashSet(),
+            new HashSet<string> { "zoning", "overall_stability", "settlement", "joint_failure", "heave", "vibration" });
         Close.To(100, request.Run().Checks.Named("bearing").Capacity, 1e-12);
     }
 }

@@ -25,7 +25,8 @@ public sealed class BearingTests
     [InlineData(20, 17.690, 7.439, 4.407, 14.835, 6.399, 2.871, 2.948, 5.386, 3.930)]
     [InlineData(30, 37.162, 22.456, 20.116, 30.140, 18.401, 15.668, 15.070, 22.402, 20.093)]
     [InlineData(40, 95.663, 81.271, 121.451, 75.313, 64.195, 93.691, 79.541, 109.411, 106.054)]
-    public void Factors_MatchTheTable(double degrees, double terzaghiNc, double terzaghiNq, double terzaghiNg, double nc, double nq, params object[] ng)
+    public void Factors_MatchTheTable(
+        double degrees, double terzaghiNc, double terzaghiNq, double terzaghiNg, double nc, double nq, params object[] ng)
     {
         Terms[] expected = [new(terzaghiNc, terzaghiNq, terzaghiNg), .. ng.Select(each => new Terms(nc, nq, Convert.ToDouble(each, null)))];
         foreach (var (method, terms) in BearingSite.Methods.Zip(expected))
@@ -100,12 +101,14 @@ public sealed class BearingTests
         Close.To((2 * Math.PI / 3) - (Math.Sqrt(3) / 2), Circle(0.5).Run().Bearing.EffectiveAreaM2, 1e-12);
 
     [Fact]
-    public void Circle_BarelyEccentric_IsAsIfCentral() => Close.To(Circle(0).Run().Bearing.UltimateKpa, Circle(1e-7).Run().Bearing.UltimateKpa, 1e-5);
+    public void Circle_BarelyEccentric_IsAsIfCentral() =>
+        Close.To(Circle(0).Run().Bearing.UltimateKpa, Circle(1e-7).Run().Bearing.UltimateKpa, 1e-5);
 
     [Fact]
     public void Strip_OnTheSurfaceOfClay_GivesPrandtlsLoad()
     {
-        var result = A((Action<FootingRequest>)Undrained + (request => request.Footing = new() { Type = FootingType.Continuous, WidthM = 2, DepthM = 0 })).Run();
+        var result = A((Action<FootingRequest>)Undrained
+            + (request => request.Footing = new() { Type = FootingType.Continuous, WidthM = 2, DepthM = 0 })).Run();
 
         Assert.All(result.Methods.Skip(1), each => Close.To((Math.PI + 2) * 50 * 2, each.UltimateLoadKn, 1e-12));
     }
@@ -116,10 +119,13 @@ public sealed class BearingTests
         var result = A(request =>
         {
             request.Ground.Layers[0].ThicknessM = 2.5;
-            request.Ground.Layers.Add(new Layer(Sand(30, "silt")) { UnitWeightKnPerM3 = 19, Strength = new() { FrictionAngleDeg = 20, CohesionKpa = 25 } });
+            request.Ground.Layers.Add(
+                new Layer(Sand(30, "silt")) { UnitWeightKnPerM3 = 19, Strength = new() { FrictionAngleDeg = 20, CohesionKpa = 25 } });
         }).Run();
 
-        Assert.All([("H", 1.61266), ("φ", 26.3945), ("c", 15.6986), ("γ", 18.3799)], step => Close.To(step.Item2, result.StepOf(step.Item1), 1e-5));
+        Assert.All(
+            [("H", 1.61266), ("φ", 26.3945), ("c", 15.6986), ("γ", 18.3799)],
+            step => Close.To(step.Item2, result.StepOf(step.Item1), 1e-5));
         Close.To(1360.79, result.Bearing.UltimateKpa, 1e-5);
     }
 
@@ -140,7 +146,8 @@ public sealed class BearingTests
     [Fact]
     public void EffectiveSides_ThatChangePlaces_TakeTheirLoadsWithThem()
     {
-        FootingResult With(double length, FootingLoad load) => A(request => (request.Footing.LengthM, request.Footing.DepthM, request.Load) = (length, 0, load)).Run();
+        FootingResult With(double length, FootingLoad load) =>
+            A(request => (request.Footing.LengthM, request.Footing.DepthM, request.Load) = (length, 0, load)).Run();
 
         var swapped = With(3, new() { VerticalKn = 500, HorizontalAlongLengthKn = 80, EccentricityAlongLengthM = 0.7 });
         var plain = With(2, new() { VerticalKn = 500, HorizontalAlongWidthKn = 80, EccentricityAlongWidthM = 0.2 });
@@ -154,7 +161,8 @@ public sealed class BearingTests
     [InlineData(BearingDrainage.Undrained, 404.54)]
     [InlineData(BearingDrainage.Drained, 1684.03)]
     public void TwoStrengths_TheLowerGoverns_UnlessOneIsNamed(BearingDrainage drainage, double expected) => Close.To(
-        expected, A(request => (request.Ground.Layers[0].Strength.UndrainedStrengthKpa, request.Bearing.Drainage) = (50, drainage)).Run().Bearing.UltimateKpa, 2e-5);
+        expected, A(request => (request.Ground.Layers[0].Strength.UndrainedStrengthKpa, request.Bearing.Drainage) = (50, drainage))
+            .Run().Bearing.UltimateKpa, 2e-5);
 
     [Fact]
     public void SoftClayJustBelowTheWedge_IsWarnedOf()
@@ -175,8 +183,18 @@ public sealed class BearingTests
         request.Load = new() { EccentricityAlongWidthM = eccentricity };
     });
 
-    private static void Undrained(FootingRequest request) => request.Ground.Layers[0].Strength = new() { FrictionAngleDeg = 0, CohesionKpa = 50 };
+    private static void Undrained(FootingRequest request) => request.Ground.Layers[0].Strength = new()
+    {
+        FrictionAngleDeg = 0,
+        CohesionKpa = 50,
+    };
 
     private static void Inclined(FootingRequest request) =>
-        request.Load = new() { VerticalKn = 1000, HorizontalAlongWidthKn = 100, EccentricityAlongWidthM = 0.2, EccentricityAlongLengthM = 0.1 };
+        request.Load = new()
+        {
+            VerticalKn = 1000,
+            HorizontalAlongWidthKn = 100,
+            EccentricityAlongWidthM = 0.2,
+            EccentricityAlongLengthM = 0.1,
+        };
 }

@@ -38,13 +38,15 @@ public sealed class FootingInputTests
 
     [Fact]
     public void GroundWithNoStrength_IsRefused() => Assert.Equal(
-        ["ground.layers[sand].strength"], A(request => request.Ground.Layers[0].Strength = new() { FrictionAngleDeg = 0, CohesionKpa = 0 }).Refused());
+        ["ground.layers[sand].strength"],
+        A(request => request.Ground.Layers[0].Strength = new() { FrictionAngleDeg = 0, CohesionKpa = 0 }).Refused());
 
     [Fact]
     public void Clay_SlidesAtItsAdhesion()
     {
         FootingRequest Pushed(double force) => A(request =>
-            (request.Ground.Layers[0].Strength, request.Load) = (new() { CohesionKpa = 50 }, new() { VerticalKn = 900, HorizontalAlongWidthKn = force }));
+            (request.Ground.Layers[0].Strength, request.Load) =
+                (new() { CohesionKpa = 50 }, new() { VerticalKn = 900, HorizontalAlongWidthKn = force }));
 
         Assert.Equal(["load"], Pushed(301).Refused());
         Close.To((0.5 * (Math.PI + 2) * 50 * (1 + (0.2 * 2 / 3))) + 27, Pushed(300).Run().Methods[^1].UltimateKpa, 1e-12);
@@ -53,7 +55,8 @@ public sealed class FootingInputTests
     [Fact]
     public void Westergaard_NeedsSoilThatChangesVolume() => Assert.Equal(
         ["settlement.isobar_stress"],
-        A(request => (request.Ground.Layers[0].Elastic.PoissonRatio, request.Settlement.IsobarStress) = (0.5, StressMethod.Westergaard)).Refused());
+        A(request => (request.Ground.Layers[0].Elastic.PoissonRatio, request.Settlement.IsobarStress) = (0.5, StressMethod.Westergaard))
+            .Refused());
 
     [Fact]
     public void OnlyTheLayersThatMatter_NeedProperties()
@@ -110,13 +113,16 @@ public sealed class FootingInputTests
     public void ShortLogAndLowPreconsolidation_AreWarnedOf()
     {
         Assert.Equal(["influence_below_log"], A(request => request.Ground.Layers[0].ThicknessM = 3).Run().Findings.Warnings());
-        Assert.Contains("preconsolidation_below_stress", B(request => request.Ground.Layers[1].Compression.PreconsolidationStressKpa = 20).Run().Findings.Warnings());
+        Assert.Contains(
+            "preconsolidation_below_stress",
+            B(request => request.Ground.Layers[1].Compression.PreconsolidationStressKpa = 20).Run().Findings.Warnings());
     }
 
     [Fact]
     public void HundredsOfLayers_AreTaken()
     {
-        var request = A(request => request.Ground = new() { Layers = { Enumerable.Range(0, 300).Select(index => Sand(0.05, $"bed {index}")) } });
+        var request =
+            A(request => request.Ground = new() { Layers = { Enumerable.Range(0, 300).Select(index => Sand(0.05, $"bed {index}")) } });
 
         Close.To(385.44, request.Run().AllowablePressure.ValueKpa, 1e-4);
     }

@@ -8,14 +8,17 @@ namespace Subsidence.Foundations.Tests.Footings;
 public sealed class FootingPropertyTests
 {
     private static readonly Gen<Layer> Layers = Gen.Select(
-        Gen.Double[0.3, 6], Gen.Double[15, 21], Gen.Double[0, 42], Gen.Double[1, 80], Gen.Double[3000, 90000], Gen.Double[0.1, 0.49], Gen.Double[0.5, 3],
+        Gen.Double[0.3, 6], Gen.Double[15, 21], Gen.Double[0, 42], Gen.Double[1, 80], Gen.Double[3000, 90000], Gen.Double[0.1, 0.49],
+        Gen.Double[0.5, 3],
         (thickness, weight, friction, cohesion, modulus, nu, ratio) => new Layer
         {
             ThicknessM = thickness,
             UnitWeightKnPerM3 = weight,
             Strength = new() { FrictionAngleDeg = friction < 8 ? 0 : friction, CohesionKpa = cohesion },
             Elastic = new() { ModulusKpa = modulus, PoissonRatio = nu },
-            Compression = ratio < 1 ? null : new() { VoidRatio = 0.8, CompressionIndex = 0.25, RecompressionIndex = 0.03, OverconsolidationRatio = ratio },
+            Compression = ratio < 1
+                ? null
+                : new() { VoidRatio = 0.8, CompressionIndex = 0.25, RecompressionIndex = 0.03, OverconsolidationRatio = ratio },
         });
 
     private static readonly Gen<FootingRequest> Requests = Gen.Select(
@@ -23,7 +26,14 @@ public sealed class FootingPropertyTests
         (layers, width, ratio, depth, water, choice, share) => new FootingRequest
         {
             Ground = new() { Layers = { layers }, WaterTableDepthM = water },
-            Footing = new() { Type = (FootingType)(1 + (choice % 3)), WidthM = width, LengthM = ratio * width, DepthM = depth, ThicknessM = 0.6 },
+            Footing = new()
+            {
+                Type = (FootingType)(1 + (choice % 3)),
+                WidthM = width,
+                LengthM = ratio * width,
+                DepthM = depth,
+                ThicknessM = 0.6,
+            },
             Settlement = new()
             {
                 PressureKpa = 120,
@@ -42,7 +52,8 @@ public sealed class FootingPropertyTests
         var split = request.Clone();
         split.Ground.Layers.Clear();
         split.Ground.Layers.AddRange(request.Ground.Layers.SelectMany(layer =>
-            new[] { new Layer(layer) { ThicknessM = 0.37 * layer.ThicknessM }, new Layer(layer) { ThicknessM = 0.63 * layer.ThicknessM } }));
+            new[] { new Layer(layer) { ThicknessM = 0.37 * layer.ThicknessM },
+                new Layer(layer) { ThicknessM = 0.63 * layer.ThicknessM } }));
         var (whole, parts) = (request.Run(), split.Run());
 
         Assert.All(whole.Methods.Zip(parts.Methods), pair => Close.To(pair.First.UltimateKpa, pair.Second.UltimateKpa, 1e-6));
@@ -68,11 +79,13 @@ public sealed class FootingPropertyTests
         request.Settlement.Consolidation.Sublayers = 3;
         var scaled = request.Clone();
         var (footing, settlement) = (scaled.Footing, scaled.Settlement);
-        (footing.WidthM, footing.LengthM, footing.DepthM, footing.ThicknessM) = (10 * footing.WidthM, 10 * footing.LengthM, 10 * footing.DepthM, 6);
+        (footing.WidthM, footing.LengthM, footing.DepthM, footing.ThicknessM) =
+            (10 * footing.WidthM, 10 * footing.LengthM, 10 * footing.DepthM, 6);
         (settlement.PressureKpa, settlement.AllowableM, scaled.Ground.WaterTableDepthM) = (1200, 0.4, 10 * scaled.Ground.WaterTableDepthM);
         foreach (var layer in scaled.Ground.Layers)
         {
-            (layer.ThicknessM, layer.Strength.CohesionKpa, layer.Elastic.ModulusKpa) = (10 * layer.ThicknessM, 10 * layer.Strength.CohesionKpa, 10 * layer.Elastic.ModulusKpa);
+            (layer.ThicknessM, layer.Strength.CohesionKpa, layer.Elastic.ModulusKpa) =
+                (10 * layer.ThicknessM, 10 * layer.Strength.CohesionKpa, 10 * layer.Elastic.ModulusKpa);
         }
 
         var (small, large) = (request.Run(), scaled.Run());
@@ -95,7 +108,10 @@ public sealed class FootingPropertyTests
         request.Ground.Layers[0].ThicknessM = 2.2;
         var result = request.Run();
 
-        Close.To(output[0] == 's' ? result.Settlement.TotalM : output.EndsWith('a') ? result.Bearing.UltimateKpa : result.Bearing.SafetyFactor, batch.Output(0)[0], 1e-12);
+        Close.To(
+            output[0] == 's' ? result.Settlement.TotalM : output.EndsWith('a') ? result.Bearing.UltimateKpa : result.Bearing.SafetyFactor,
+            batch.Output(0)[0],
+            1e-12);
     });
 
     // The first seed fixes only the first sample, so each gets its own.

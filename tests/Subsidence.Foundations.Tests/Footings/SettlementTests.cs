@@ -27,7 +27,9 @@ public sealed class SettlementTests
 
     [Fact]
     public void Stress_AtTheBase_IsWholeInside_AQuarterAtACorner_AndNothingOutside() =>
-        Assert.Equal([1, 0.25, 0], new[] { (0.3, 0.2), (1, 1.5), (2, 0) }.Select(at => Math.Round(StressSpread.Boussinesq.At(Plan, at.Item1, at.Item2, 0), 12)));
+        Assert.Equal(
+            [1, 0.25, 0],
+            new[] { (0.3, 0.2), (1, 1.5), (2, 0) }.Select(at => Math.Round(StressSpread.Boussinesq.At(Plan, at.Item1, at.Item2, 0), 12)));
 
     [Fact]
     public void Modulus_IsTheMeanByThickness() => Close.To(13333.3, A(request =>
@@ -70,7 +72,9 @@ public sealed class SettlementTests
     {
         var result = A().Run();
 
-        Assert.All([("I1", 0.45463), ("I2", 0.05428), ("Isf", 0.48565), ("IF", 0.73382)], step => Close.To(step.Item2, result.StepOf(step.Item1), 1e-4));
+        Assert.All(
+            [("I1", 0.45463), ("I2", 0.05428), ("Isf", 0.48565), ("IF", 0.73382)],
+            step => Close.To(step.Item2, result.StepOf(step.Item1), 1e-4));
         Close.To(0.34188, ElasticFactors.UnderCorner(2, 3, 4, 0.3) / 2, 1e-4);
     }
 
@@ -81,7 +85,8 @@ public sealed class SettlementTests
     public void Elastic_At150Kpa(ElasticMethod method, double reloading, double centre, double corner, double rigid)
     {
         FootingSettlement With(bool isRigid) => A(request => request.Settlement.MergeFrom(
-            new SettlementSettings { PressureKpa = 150, ElasticMethod = method, ReloadingModulusRatio = reloading, Rigid = isRigid })).Run().Settlement;
+            new SettlementSettings { PressureKpa = 150, ElasticMethod = method, ReloadingModulusRatio = reloading, Rigid = isRigid }))
+                .Run().Settlement;
 
         Close.To(centre, 1000 * With(false).TotalM, 2e-4);
         Close.To(corner, 1000 * With(false).CornerM, 2e-4);
@@ -104,7 +109,8 @@ public sealed class SettlementTests
     [InlineData(true, FootingType.Continuous, 54.190, 107.23, 62.71, 28.01)]
     [InlineData(false, FootingType.Spread, 27.190, 87.51, 42.99, 27.72)]
     [InlineData(false, FootingType.Continuous, 42.626, 98.62, 54.11, 21.01)]
-    public void Consolidation_ByExcavationAndPreconsolidation(bool ignored, FootingType type, double initial, double normal, double stated, double twice)
+    public void Consolidation_ByExcavationAndPreconsolidation(
+        bool ignored, FootingType type, double initial, double normal, double stated, double twice)
     {
         FootingSettlement With(Compression history) => B(request =>
         {
@@ -130,7 +136,9 @@ public sealed class SettlementTests
     [InlineData("layers: [{name: clay, left_out: true}]", 0)]
     public void Consolidation_WithOneSettingChanged(string setting, double expected) => Close.To(
         expected,
-        1000 * B(request => request.Settlement.Consolidation.MergeFrom(Yaml.Parse<ConsolidationSettings>($"{{ignore_excavation: true, {setting}}}")))
+        1000 * B(
+            request => request.Settlement.Consolidation.MergeFrom(
+                Yaml.Parse<ConsolidationSettings>($"{{ignore_excavation: true, {setting}}}")))
             .Run().Settlement.ConsolidationM,
         1e-4);
 
@@ -158,14 +166,16 @@ public sealed class SettlementTests
             request.Settlement = new() { PressureKpa = 57 };
         });
 
-        Close.To(0.3 / 1.9 * ((8 * Math.Log10(8)) - (5 * Math.Log10(5)) - (3 * Math.Log10(3))), request.Run().Settlement.ConsolidationM, 0.003);
+        Close.To(
+            0.3 / 1.9 * ((8 * Math.Log10(8)) - (5 * Math.Log10(5)) - (3 * Math.Log10(3))), request.Run().Settlement.ConsolidationM, 0.003);
     }
 
     [Theory]
     [InlineData(25, 0, 385.44, 385.44, 25, 15418, 43802, 21095)]
     [InlineData(50, 0, 770.88, 561.34, 36.41, 15418, 43802, 21095)]
     [InlineData(25, 0.5, 398.94, 398.94, 25, 15958, 45336, 21833)]
-    public void AllowablePressure_OfAFlexibleFooting(double limit, double share, double bySettlement, double allowable, double settlement, double centre, double corner, double mean)
+    public void AllowablePressure_OfAFlexibleFooting(
+        double limit, double share, double bySettlement, double allowable, double settlement, double centre, double corner, double mean)
     {
         var result = A(request => (request.Settlement.AllowableM, request.Settlement.CompensatedShare) = (limit / 1000, share)).Run();
 
@@ -174,7 +184,8 @@ public sealed class SettlementTests
     }
 
     [Fact]
-    public void AllowablePressure_OfARigidFooting() => Expect(A(request => request.Settlement.Rigid = true).Run(), 561.34, 414.45, 414.45, 25, 0, 0, 16578);
+    public void AllowablePressure_OfARigidFooting() =>
+        Expect(A(request => request.Settlement.Rigid = true).Run(), 561.34, 414.45, 414.45, 25, 0, 0, 16578);
 
     [Fact]
     public void AllowablePressure_OverClay() => Expect(

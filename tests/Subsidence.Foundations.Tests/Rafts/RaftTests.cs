@@ -28,7 +28,10 @@ public sealed class RaftTests
         request.MeshSizeM = 0.135;
         double ratio = 0.573 * 0.8 / Radius(0.4, 0.2);
 
-        Close.To(1.2 * Load / (4 * Math.PI) * (0.6159 - Math.Log(ratio) + (Math.PI * ratio * ratio / 32)), Run(request).Loaded.MaxSaggingKnMPerM, 0.02);
+        Close.To(
+            1.2 * Load / (4 * Math.PI) * (0.6159 - Math.Log(ratio) + (Math.PI * ratio * ratio / 32)),
+            Run(request).Loaded.MaxSaggingKnMPerM,
+            0.02);
     }
 
     [Fact]
@@ -38,7 +41,10 @@ public sealed class RaftTests
         request.Raft.PoissonRatio = 0.15;
         double radius = Radius(0.3, 0.15);
 
-        Close.To((1 + (0.4 * 0.15)) / Math.Sqrt(6) * Load / (Springs * radius * radius), Run(request).Loaded.MaxDeflectionM - (200 / Springs), 0.02);
+        Close.To(
+            (1 + (0.4 * 0.15)) / Math.Sqrt(6) * Load / (Springs * radius * radius),
+            Run(request).Loaded.MaxDeflectionM - (200 / Springs),
+            0.02);
     }
 
     [Theory]
@@ -49,10 +55,12 @@ public sealed class RaftTests
     {
         var request = Slab(length, 1, 0.5, spread: 100, (length / 2, 0.5, 0.01));
         (request.Raft.PoissonRatio, request.Columns[0].SizeYM) = (0, 1);
-        double lambda = Math.Pow(Springs / (4 * Modulus * 0.125 / 12), 0.25), turn = lambda * length, below = Math.Sinh(turn) + Math.Sin(turn);
+        double lambda = Math.Pow(Springs / (4 * Modulus * 0.125 / 12), 0.25), turn = lambda * length,
+            below = Math.Sinh(turn) + Math.Sin(turn);
         var loaded = Run(request).Loaded;
 
-        Close.To(Load * lambda / (2 * Springs) * (Math.Cosh(turn) + Math.Cos(turn) + 2) / below, loaded.MaxDeflectionM - (100 / Springs), 0.005);
+        Close.To(
+            Load * lambda / (2 * Springs) * (Math.Cosh(turn) + Math.Cos(turn) + 2) / below, loaded.MaxDeflectionM - (100 / Springs), 0.005);
         Close.To(Load / (4 * lambda) * (Math.Cosh(turn) - Math.Cos(turn)) / below, loaded.MaxSaggingKnMPerM, 0.005);
     }
 
@@ -74,7 +82,8 @@ public sealed class RaftTests
     {
         // An endless Timoshenko beam, by Fourier's transform: w = P/π ∫ dκ / (k + 1/(1/(EI·κ⁴) + 1/(S·κ²))).
         var request = Slab(60, 1, 2, spread: 100, (30, 0.5, 0.01));
-        (request.Raft.PoissonRatio, request.Columns[0].SizeYM, request.Raft.Theory, request.Design.SubgradeModulusKnPerM3) = (0, 1, PlateTheory.Thick, 1e6);
+        (request.Raft.PoissonRatio, request.Columns[0].SizeYM, request.Raft.Theory, request.Design.SubgradeModulusKnPerM3) =
+            (0, 1, PlateTheory.Thick, 1e6);
         const double Bending = Modulus * 8 / 12, Shear = 5.0 / 6 * Modulus / 2 * 2;
         double expected = Load / Math.PI * Enumerable.Range(0, 1_000_000).Select(index => (index + 0.5) * 1e-3)
             .Sum(wave => 1e-3 / (1e6 + (1 / ((1 / (Bending * Math.Pow(wave, 4))) + (1 / (Shear * wave * wave))))));
@@ -115,7 +124,14 @@ public sealed class RaftTests
         var request = Slab(120, 1, 0.6, spread: 200);
         double wave = 2 * Math.PI / 12, bending = Modulus * 0.216 / 12, followed = Springs / (Springs + (bending * Math.Pow(wave, 4)));
         request.Raft.PoissonRatio = 0;
-        request.Subsidence = new() { Profile = { Enumerable.Range(0, 2401).Select(index => new SubsidenceAlong { DistanceM = index / 20.0, SubsidenceM = 0.005 * Math.Cos(wave * index / 20) }) } };
+        request.Subsidence = new()
+        {
+            Profile =
+            {
+                Enumerable.Range(0, 2401)
+                    .Select(index => new SubsidenceAlong { DistanceM = index / 20.0, SubsidenceM = 0.005 * Math.Cos(wave * index / 20) }),
+            },
+        };
         var result = Run(request);
         int middle = result.XM.IndexOf(result.XM.MinBy(x => Math.Abs(x - 60)));
 
@@ -156,7 +172,8 @@ public sealed class RaftTests
     public void SpringZones_MatchTheHandCalculation(bool keepMean, double centre, double between, double edge)
     {
         var request = Slab(20, 30, 0.1, spread: 100);
-        (request.Springs, request.Design.SubgradeModulusKnPerM3, request.Design.Concrete.CoverMm, request.MeshSizeM) = (new() { KeepMean = keepMean }, 10000, 20, 0.5);
+        (request.Springs, request.Design.SubgradeModulusKnPerM3, request.Design.Concrete.CoverMm, request.MeshSizeM) =
+            (new() { KeepMean = keepMean }, 10000, 20, 0.5);
         var result = Run(request);
 
         Assert.Equal([150, 187.5, 262.5], result.SpringZones.Select(zone => zone.AreaM2));
@@ -182,7 +199,12 @@ public sealed class RaftTests
     [InlineData(1.2, 1.2)]
     public void Grid_ActsAsAMatUnlessItsGapsAreWide(double strip, double effective)
     {
-        var request = Slab(13.5, 13.5, 0.8, spread: 0, [.. from i in new[] { 0, 1, 2 } from j in new[] { 0, 1, 2 } select (0.75 + (6 * i), 0.75 + (6 * j), 0.5)]);
+        var request = Slab(
+            13.5,
+            13.5,
+            0.8,
+            spread: 0,
+            [.. from i in new[] { 0, 1, 2 } from j in new[] { 0, 1, 2 } select (0.75 + (6 * i), 0.75 + (6 * j), 0.5)]);
         (request.Raft.StripWidthM, request.Springs) = (strip, null);
         var result = Run(request);
         double area = (6 * strip * 13.5) - (9 * strip * strip), inner = (2 * strip * (13.5 - (2 * strip))) - (strip * strip);
@@ -209,7 +231,8 @@ public sealed class RaftTests
     public void Piles_ShareTheLoadByTheirStiffness()
     {
         var request = Slab(4, 4, 3, spread: 100);
-        request.Springs.Piles.AddRange(from x in new[] { 1, 3 } from y in new[] { 1, 3 } select new PileSpring { XM = x, YM = y, StiffnessKnPerM = 80000 });
+        request.Springs.Piles.AddRange(
+            from x in new[] { 1, 3 } from y in new[] { 1, 3 } select new PileSpring { XM = x, YM = y, StiffnessKnPerM = 80000 });
 
         Close.To(1600 / ((16 * Springs) + 320000), Run(request).Loaded.MaxDeflectionM, 0.002);
     }
@@ -252,7 +275,8 @@ public sealed class RaftTests
     {
         var request = Slab(2, 3, 1.5, spread: 0, (1.1, 1.7, 0.4));
         (request.Columns[0].DeadKn, request.Bearing, request.Design.Soil) = (1200, new() { UltimateKpa = 750 }, SoilKind.Clay);
-        (request.Design.ShearModulus, request.Design.SubgradeModulusKnPerM3, request.MeshSizeM) = (new() { ValueKpa = shearModulus }, 1000, 0.05);
+        (request.Design.ShearModulus, request.Design.SubgradeModulusKnPerM3, request.MeshSizeM) =
+            (new() { ValueKpa = shearModulus }, 1000, 0.05);
         var result = Run(request);
 
         Assert.Equal(rigid, result.Rigid);
@@ -264,7 +288,8 @@ public sealed class RaftTests
     [InlineData("mesh_size_m: 0.001", "mesh_size_m")]
     [InlineData("raft: {thickness_m: 0.1}", "raft.thickness_m")]
     [InlineData("raft: {walls: [{from_x_m: 0, from_y_m: 0, to_x_m: 2, to_y_m: 2, thickness_m: 0.2, height_m: 3}]}", "raft.walls[0]")]
-    [InlineData("subsidence: {profile: [{distance_m: 2, subsidence_m: 0}, {distance_m: 1, subsidence_m: 0}]}", "subsidence.profile[1].distance_m")]
+    [InlineData(
+        "subsidence: {profile: [{distance_m: 2, subsidence_m: 0}, {distance_m: 1, subsidence_m: 0}]}", "subsidence.profile[1].distance_m")]
     public void ImpossibleRaft_IsRefused(string change, string path)
     {
         var request = Slab(5, 5, 0.5, spread: 10);
@@ -284,15 +309,21 @@ public sealed class RaftTests
         Assert.False(result.Checks.Named("resultant_within_base").Passed);
     }
 
-    private static double Radius(double thickness, double nu) => Math.Pow(Modulus * Math.Pow(thickness, 3) / (12 * (1 - (nu * nu)) * Springs), 0.25);
+    private static double Radius(double thickness, double nu) =>
+        Math.Pow(Modulus * Math.Pow(thickness, 3) / (12 * (1 - (nu * nu)) * Springs), 0.25);
 
     private static RaftResult Run(RaftRequest request) => RaftJob.Create(request).RunInPlace<RaftResult>();
 
     // Thin and weightless, on even springs.
-    private static RaftRequest Slab(double sizeX, double sizeY, double thickness, double spread, params (double X, double Y, double Side)[] columns) => new()
+    private static RaftRequest Slab(
+        double sizeX, double sizeY, double thickness, double spread, params (double X, double Y, double Side)[] columns) => new()
     {
         Raft = new() { SizeXM = sizeX, SizeYM = sizeY, ThicknessM = thickness, DeadKpa = spread, Theory = PlateTheory.Thin },
-        Columns = { columns.Select((column, index) => new Column { Name = $"C{index}", XM = column.X, YM = column.Y, SizeXM = column.Side, DeadKn = Load }) },
+        Columns =
+        {
+            columns.Select(
+                (column, index) => new Column { Name = $"C{index}", XM = column.X, YM = column.Y, SizeXM = column.Side, DeadKn = Load }),
+        },
         Springs = new() { Zones = 1 },
         Design = new() { SubgradeModulusKnPerM3 = Springs, LoadsIncludeFoundationWeight = true, Concrete = new() { ModulusKpa = Modulus } },
     };

@@ -33,7 +33,8 @@ public sealed class SizingTests
     [InlineData(1560, 3 * 0.45 * 600, 0.01, 2.41)]
     public void GuidelinesSecondExample_Widths(double load, double ultimate, double step, double width)
     {
-        var request = One(1, 1, 1, FormattableString.Invariant($"{{{Dead($"vertical_kn: {(int)load}")}, bearing: {{ultimate_kpa: {ultimate}}}}}"));
+        var request =
+            One(1, 1, 1, FormattableString.Invariant($"{{{Dead($"vertical_kn: {(int)load}")}, bearing: {{ultimate_kpa: {ultimate}}}}}"));
         request.Sizing = new() { StepM = step };
 
         Assert.Equal(width, request.Run().Layout.Footings[0].SizeXM);
@@ -46,7 +47,8 @@ public sealed class SizingTests
     {
         // The example takes an influence factor of 1 for Das's 1.1222, which a stiffer modulus undoes.
         var request = One(width, width, 0.8, Dead("vertical_kn: 1200"));
-        (request.Ground, request.Settlement) = (Cases.A().Ground, new() { ElasticMethod = ElasticMethod.Das, ModulusKpa = 1.1222 * modulus });
+        (request.Ground, request.Settlement) =
+            (Cases.A().Ground, new() { ElasticMethod = ElasticMethod.Das, ModulusKpa = 1.1222 * modulus });
         var check = request.Run().Checks.Named("total_settlement");
 
         Close.To(settlement, check.Demand, 2e-3);
@@ -69,7 +71,8 @@ public sealed class SizingTests
         request.Ground.Layers[0].ThicknessM = 21.5;
         request.Ground.Layers.Add(new Layer { Bedrock = true });
         request.MergeFrom(Yaml.Parse<FootingRequest>(
-            "{footing: {width_m: 1, thickness_m: 0.5}, settlement: {depth_in_widths: 100}, design: {loads_include_foundation_weight: true}}"));
+            "{footing: {width_m: 1, thickness_m: 0.5}, settlement: {depth_in_widths: 100}, design: {loads_include_foundation_weight: "
+            + "true}}"));
 
         // The vertical movement under a point load, summed over the neighbour's base, at the surface less at the rock.
         static double Moved(double distance, double depth) => double.Hypot(distance, depth) is var reach
@@ -118,10 +121,18 @@ public sealed class SizingTests
         var sized = request.Run();
 
         double[] widths = [.. Enumerable.Range(5, 18).Select(steps => 0.2 * steps)];
-        var cheapest = widths.SelectMany(first => widths.Select(second => new[] { first, second })).OrderBy(pair => pair.Sum(width => width * width))
+        var cheapest = widths.SelectMany(first => widths.Select(second => new[] { first, second }))
+            .OrderBy(pair => pair.Sum(width => width * width))
             .First(pair =>
             {
-                request.Sizing = new() { Footings = { request.Columns.Zip(pair, (column, width) => new FootingSize { Name = column.Name, SizeXM = width, SizeYM = width }) } };
+                request.Sizing = new()
+                {
+                    Footings =
+                    {
+                        request.Columns.Zip(
+                            pair, (column, width) => new FootingSize { Name = column.Name, SizeXM = width, SizeYM = width }),
+                    },
+                };
                 return request.Run().Passed;
             });
 
@@ -133,8 +144,17 @@ public sealed class SizingTests
     public void PadUnderEarthquake_IsTheCheapestOfAllItsSizes()
     {
         var request = Frame(1, 1, 0, dead: 600);
-        request.Reactions.Add(new Reaction { Column = "A1", Kind = LoadKind.Earthquake, VerticalKn = 100, HorizontalAlongXKn = 90, MomentAlongXKnM = 300 });
-        var sizing = request.Sizing = new() { StepM = 0.25, ThicknessStepM = 0.1, MaxLengthRatio = 1, ConcretePerM3 = 100, SteelPerKg = 1.5, ExcavationPerM3 = 10 };
+        request.Reactions.Add(
+            new Reaction { Column = "A1", Kind = LoadKind.Earthquake, VerticalKn = 100, HorizontalAlongXKn = 90, MomentAlongXKnM = 300 });
+        var sizing = request.Sizing = new()
+        {
+            StepM = 0.25,
+            ThicknessStepM = 0.1,
+            MaxLengthRatio = 1,
+            ConcretePerM3 = 100,
+            SteelPerKg = 1.5,
+            ExcavationPerM3 = 10,
+        };
         var sized = request.Run();
 
         var all = from width in Enumerable.Range(4, 14)
@@ -181,7 +201,8 @@ public sealed class SizingTests
         {
             (first.Footing, second.Footing, second.DeadKn, second.LiveKn) = ("S", "S", first.DeadKn += 100 * index, first.LiveKn);
             alongX.Reactions.Add(new Reaction { Column = first.Name, Kind = LoadKind.Wind, HorizontalAlongXKn = 20, MomentAlongYKnM = 15 });
-            alongY.Reactions.Add(new Reaction { Column = second.Name, Kind = LoadKind.Wind, HorizontalAlongYKn = 20, MomentAlongXKnM = 15 });
+            alongY.Reactions.Add(
+                new Reaction { Column = second.Name, Kind = LoadKind.Wind, HorizontalAlongYKn = 20, MomentAlongXKnM = 15 });
         }
 
         var (one, other) = (alongX.Run().Layout.Footings[0], alongY.Run().Layout.Footings[0]);
@@ -201,7 +222,10 @@ public sealed class SizingTests
         var footing = request.Run().Layout.Footings[0];
 
         Assert.True(footing.Rigid);
-        Close.To(((1400 * 2) - (2800.0 / 6 * 9 / 2)) / 2, footing.Reinforcement.Layers.Single(layer => layer.Name == "top_x").MomentKnMPerM, 1e-9);
+        Close.To(
+            ((1400 * 2) - (2800.0 / 6 * 9 / 2)) / 2,
+            footing.Reinforcement.Layers.Single(layer => layer.Name == "top_x").MomentKnMPerM,
+            1e-9);
         Close.To((1400 - (2800.0 / 6 * 1.8)) / 2, footing.Checks.Named("one_way_shear").Demand, 1e-9);
     }
 
@@ -211,7 +235,8 @@ public sealed class SizingTests
         const double Stiffness = 4e5, Modulus = 20000 * 1.5;
         double lambda = Math.Pow(Modulus / (4 * Stiffness), 0.25);
         var plan = Rectangle.Around(0, 0, 40, 1.5);
-        var bent = new StripBeam(plan, new(Stiffness, double.PositiveInfinity), 20000).Under([(Rectangle.Around(0, 0, 0.01, 0.01), new(1000))], 50)!;
+        var bent = new StripBeam(plan, new(Stiffness, double.PositiveInfinity), 20000)
+            .Under([(Rectangle.Around(0, 0, 0.01, 0.01), new(1000))], 50)!;
 
         Close.To((1000 * lambda / (2 * Modulus)) + (50.0 / 20000), bent.DeflectionAt(0), 0.005);
         Close.To(1000 / (4 * lambda), (bent.Over(plan with { Left = 0 }) - Resultant.Even(50, plan with { Left = 0 })).TimesX, 0.005);

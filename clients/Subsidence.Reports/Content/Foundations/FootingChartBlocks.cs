@@ -36,7 +36,8 @@ internal static class FootingChartBlocks
             new Chart("Settlement at the allowable pressure", Width, Settlement, Curves(row => row.AllowablePressure.Settlement.TotalM)),
             new Chart(
                 "The limits of shear, and of settlement (dashed)", Width, Pressure with { IsLogarithmic = true, ShowsZero = false },
-                [.. Curves(row => row.AllowablePressure.ShearLimitKpa), .. Curves(SettlementLimit, isDashed: true).Select(line => line with { Name = "" })]),
+                [.. Curves(row => row.AllowablePressure.ShearLimitKpa), .. Curves(SettlementLimit, isDashed: true)
+                    .Select(line => line with { Name = "" })]),
             new Chart("Subgrade modulus for springs", Width, modulus, Curves(Mean)),
             first[0].SubgradeModulus.HasCornerKnPerM3
                 ? new Chart(
@@ -47,22 +48,30 @@ internal static class FootingChartBlocks
             Family($"Load and settlement, {NameOf(first[0])}".TrimEnd(',', ' '), first, row => $"B = {Figure.Rounded(row.WidthM)} m"),
             middle.Count > 1 ? Family($"Load and settlement, B = {Figure.Rounded(middle[0].WidthM)} m", middle, NameOf) : null,
         ];
-        return [new Chart("Allowable pressure", Width, Pressure, Curves(row => row.AllowablePressure.ValueKpa)), .. ofSettlement, .. Tables(rows)];
+        return
+        [
+            new Chart("Allowable pressure", Width, Pressure, Curves(row => row.AllowablePressure.ValueKpa)),
+            .. ofSettlement,
+            .. Tables(rows),
+        ];
     }
 
     /// <summary>It stops at the ultimate pressure.</summary>
     public static Line LineOf(string name, LoadSettlementCurve curve, string colour) =>
         new(name, [.. curve.PressuresKpa.Take(curve.SettlementsM.Count)], curve.SettlementsM, colour);
 
-    private static Chart AtOnePressure(IReadOnlyList<double> pressures, Func<Func<FootingChartRow, double?>, string, bool, IEnumerable<Trace>> curves)
+    private static Chart AtOnePressure(
+        IReadOnlyList<double> pressures, Func<Func<FootingChartRow, double?>, string, bool, IEnumerable<Trace>> curves)
     {
         int index = pressures.Count / 3;
         return new Chart(
-            $"Settlement at {Figure.Rounded(pressures[index])} kPa", Width, Settlement, curves(row => At(row.LoadSettlement, index), "", false));
+            $"Settlement at {Figure.Rounded(pressures[index])} kPa", Width, Settlement,
+            curves(row => At(row.LoadSettlement, index), "", false));
     }
 
     private static Chart Family(string title, List<FootingChartRow> rows, Func<FootingChartRow, string> name) => new(
-        title, Pressure, Settlement with { IsDownward = true }, Few(rows).Select((row, order) => LineOf(name(row), row.LoadSettlement, Palette.At(order))));
+        title, Pressure, Settlement with { IsDownward = true },
+        Few(rows).Select((row, order) => LineOf(name(row), row.LoadSettlement, Palette.At(order))));
 
     private static IEnumerable<Block> Tables(IReadOnlyList<FootingChartRow> rows) =>
     [
@@ -84,7 +93,8 @@ internal static class FootingChartBlocks
             .Number("ks", Measure.Subgrade, Mean, style: NumberStyle.Significant).Build(),
         Table.Of(
             "load-settlement", "Settlement of every size at every pressure",
-            rows.SelectMany(row => Rows(row.LoadSettlement?.PressuresKpa.Count ?? 0).Select(index => (Size: row, Index: index))), Shown.InFiles)
+            rows.SelectMany(row => Rows(row.LoadSettlement?.PressuresKpa.Count ?? 0).Select(index => (Size: row, Index: index))),
+            Shown.InFiles)
             .Number("B", Measure.Length, point => point.Size.WidthM)
             .Label("L/B", point => If(point.Size.HasLengthRatio, point.Size.LengthRatio))
             .Number("Pressure", Measure.Stress, point => point.Size.LoadSettlement.PressuresKpa[point.Index])
@@ -105,7 +115,8 @@ internal static class FootingChartBlocks
 
     private static double? At(LoadSettlementCurve curve, int index) => index < curve.SettlementsM.Count ? curve.SettlementsM[index] : null;
 
-    private static double? SettlementLimit(FootingChartRow row) => If(row.AllowablePressure.HasSettlementLimitKpa, row.AllowablePressure.SettlementLimitKpa);
+    private static double? SettlementLimit(FootingChartRow row) =>
+        If(row.AllowablePressure.HasSettlementLimitKpa, row.AllowablePressure.SettlementLimitKpa);
 
     private static double? Mean(FootingChartRow row) => row.SubgradeModulus is { HasMeanKnPerM3: true } ks ? ks.MeanKnPerM3 : null;
 

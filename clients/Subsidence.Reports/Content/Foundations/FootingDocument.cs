@@ -50,12 +50,17 @@ internal static class FootingDocument
         [
             ("Ultimate pressure", result.Bearing?.UltimateKpa, Measure.Stress),
             ("Allowable pressure", result.AllowablePressure?.ValueKpa, Measure.Stress),
-            ("Safety factor under the load", result.Bearing is { HasSafetyFactor: true } ? result.Bearing.SafetyFactor : null, Measure.Plain),
+            ("Safety factor under the load", result.Bearing is { HasSafetyFactor: true }
+                ? result.Bearing.SafetyFactor
+                : null, Measure.Plain),
             ("Peak pressure", result.BasePressure?.PeakKpa, Measure.Stress),
             ("Settlement", result.Settlement?.TotalM, Measure.Settlement),
-            ("Subgrade modulus", result.SubgradeModulus is { HasMeanKnPerM3: true } ? result.SubgradeModulus.MeanKnPerM3 : null, Measure.Subgrade),
+            ("Subgrade modulus", result.SubgradeModulus is { HasMeanKnPerM3: true }
+                ? result.SubgradeModulus.MeanKnPerM3
+                : null, Measure.Subgrade),
         ];
-        return figures.Where(figure => figure.Value is not null).Select(figure => new KeyFigure(figure.Label, figure.Value!.Value, figure.Measure));
+        return figures.Where(figure => figure.Value is not null)
+            .Select(figure => new KeyFigure(figure.Label, figure.Value!.Value, figure.Measure));
     }
 
     private static IEnumerable<Block?> Bearing(FootingResult result) => result.Methods.Count == 0 ? [] :
@@ -83,7 +88,8 @@ internal static class FootingDocument
             .Mark(each => each.Method == result.Bearing.Method).Build(),
     ];
 
-    private static Chart? LoadSettlement(FootingResult result) => result.LoadSettlement is not { SettlementsM.Count: > 0 } curve ? null : new Chart(
+    private static Chart? LoadSettlement(FootingResult result) =>
+        result.LoadSettlement is not { SettlementsM.Count: > 0 } curve ? null : new Chart(
         "Load and settlement",
         new Axis("Gross pressure", Measure.Stress) { ShowsZero = true },
         new Axis("Settlement", Measure.Settlement) { IsDownward = true, ShowsZero = true },
@@ -109,7 +115,11 @@ internal static class FootingDocument
         new GridField(map.AlongWidthM, map.AlongLengthM, map.ModulusKnPerM3));
 
     private static Table Points(FootingRequest request, FootingResult result) =>
-        Table.Of("stress-points", "Stress at the points asked for", request.Isobars?.Points.Zip(result.Isobars.InfluenceAtPoints) ?? [], Shown.InSummary)
+        Table.Of(
+            "stress-points",
+            "Stress at the points asked for",
+            request.Isobars?.Points.Zip(result.Isobars.InfluenceAtPoints) ?? [],
+            Shown.InSummary)
             .Number("From the centre", Measure.Length, point => point.First.OffsetM)
             .Number("Below the base", Measure.Length, point => point.First.BelowBaseM)
             .Number("Stress", Measure.Percent, point => point.Second);

@@ -31,7 +31,8 @@ internal static class LayoutBlocks
     public static IEnumerable<Section> Sections(FootingRequest request, FootingLayout layout)
     {
         var members = layout.Footings.Select(footing => (footing.Name, footing.Reinforcement)).ToList();
-        static double? Used(DesignedFooting footing, string check) => footing.Checks.FirstOrDefault(each => each.Name == check)?.Utilisation;
+        static double? Used(DesignedFooting footing, string check) =>
+            footing.Checks.FirstOrDefault(each => each.Name == check)?.Utilisation;
 
         yield return new Section(
             "Footings",
@@ -46,7 +47,11 @@ internal static class LayoutBlocks
                 .Number("Thickness", Measure.Length, footing => footing.ThicknessM)
                 .Number("Service pressure", Measure.Stress, footing => footing.ServicePressureKpa)
                 .Number("Shear limit", Measure.Stress, footing => footing.ShearLimitKpa, Shown.InReport)
-                .Number("Settlement limit", Measure.Stress, footing => If(footing.HasSettlementLimitKpa, footing.SettlementLimitKpa), Shown.InReport)
+                .Number(
+                    "Settlement limit",
+                    Measure.Stress,
+                    footing => If(footing.HasSettlementLimitKpa, footing.SettlementLimitKpa),
+                    Shown.InReport)
                 .Number("Peak pressure", Measure.Stress, footing => footing.BasePressure?.PeakKpa, Shown.InReport)
                 .Number("Least contact", Measure.Percent, footing => footing.LeastContactShare, Shown.InReport)
                 .Number("Concrete", Measure.Volume, footing => footing.ConcreteM3)
@@ -56,7 +61,11 @@ internal static class LayoutBlocks
             new[] { "bearing", "sliding", "overturning", "uplift", "total_settlement", "one_way_shear", "punching_shear" }.Aggregate(
                 Table.Of("utilisation", "How much of each limit is used", layout.Footings).Text("Footing", footing => footing.Name),
                 (table, check) => table.Number(CheckBlocks.Spaced(check), Measure.Percent, footing => Used(footing, check))).Build(),
-            Table.Of("footing-checks", "Every check of every footing", layout.Footings.SelectMany(footing => footing.Checks.Select(check => (footing.Name, Check: check))), Shown.InFiles)
+            Table.Of(
+                "footing-checks",
+                "Every check of every footing",
+                layout.Footings.SelectMany(footing => footing.Checks.Select(check => (footing.Name, Check: check))),
+                Shown.InFiles)
                 .Text("Footing", row => row.Name)
                 .Text("Check", row => row.Check.Name)
                 .Number("Demand", Measure.Plain, row => row.Check.Demand)
@@ -89,7 +98,8 @@ internal static class LayoutBlocks
     {
         var places = request.Columns.ToDictionary(column => column.Name);
         var ties = layout.Ties.Select(tie => new Line(
-            "Tie", [places[tie.First].XM, places[tie.Second].XM], [places[tie.First].YM, places[tie.Second].YM], Palette.Orange, IsDashed: true));
+            "Tie", [places[tie.First].XM, places[tie.Second].XM], [places[tie.First].YM, places[tie.Second].YM], Palette.Orange,
+            IsDashed: true));
         var shapes = layout.Footings.Select(footing => new Shape(
             footing.Passed ? "Passes" : "Fails",
             [.. new[] { -0.5, 0.5, 0.5, -0.5 }.Select(side => footing.XM + (side * footing.SizeXM))],

@@ -12,7 +12,9 @@ internal static class RaftDocument
     {
         string form = result.Form == FoundationForm.Grid ? "grid" : "raft";
         var last = result.Subsided ?? result.Loaded;
-        (string Name, RaftState State)[] states = result.Subsided is null ? [("loaded", last)] : [("loaded", result.Loaded), ("subsided", last)];
+        (string Name, RaftState State)[] states = result.Subsided is null
+            ? [("loaded", last)]
+            : [("loaded", result.Loaded), ("subsided", last)];
         (string, Reinforcement)[] members = [("", result.Reinforcement)];
         return new Document("Raft", request.Title, result.Passed ? $"The {form} passes every check." : $"The {form} does not pass.", result.Provenance)
         {
@@ -24,7 +26,9 @@ internal static class RaftDocument
                 new("Greatest pressure", states.Max(each => each.State.MaxPressureKpa), Measure.Stress),
                 new("Base in contact", last.ContactShare, Measure.Percent),
                 new("F1", result.F1, Measure.Plain),
-                .. result.HasDistortionShare ? [new KeyFigure("Unevenness followed", result.DistortionShare, Measure.Percent)] : Array.Empty<KeyFigure>(),
+                .. result.HasDistortionShare
+                    ? [new KeyFigure("Unevenness followed", result.DistortionShare, Measure.Percent)]
+                    : Array.Empty<KeyFigure>(),
                 new("Greatest utilisation", result.Utilisation, Measure.Percent),
             ],
             Sections =
@@ -74,7 +78,8 @@ internal static class RaftDocument
         ];
     }
 
-    private static Table Springs(RaftResult result) => Table.Of("spring-zones", "Springs, from the centre outward", result.SpringZones.Index())
+    private static Table Springs(RaftResult result) =>
+        Table.Of("spring-zones", "Springs, from the centre outward", result.SpringZones.Index())
         .Label("Zone", zone => zone.Index + 1)
         .Number("Area", Measure.Area, zone => zone.Item.AreaM2)
         .Number("Modulus", Measure.Subgrade, zone => zone.Item.ModulusKnPerM3, style: NumberStyle.Significant);
@@ -82,7 +87,8 @@ internal static class RaftDocument
     private static Table Nodes(RaftResult result, IEnumerable<(string Name, RaftState State)> states) =>
         Table.Of(
             "nodes", "Every node",
-            states.SelectMany(each => Rows(result.OnConcrete.Count).Where(node => result.OnConcrete[node]).Select(node => (each.Name, each.State, Node: node))),
+            states.SelectMany(each => Rows(result.OnConcrete.Count).Where(node => result.OnConcrete[node])
+                .Select(node => (each.Name, each.State, Node: node))),
             Shown.InFiles)
             .Text("State", row => row.Name)
             .Number("x", Measure.Length, row => result.XM[row.Node % result.XM.Count])

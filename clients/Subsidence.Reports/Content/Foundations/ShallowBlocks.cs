@@ -12,7 +12,8 @@ internal static class ShallowBlocks
 {
     public static readonly Axis AlongX = new("x", Measure.Length), AlongY = new("y", Measure.Length);
 
-    private static readonly Measure Millimetres = Measure.Fixed("mm"), Steel = new(new("mm²/m"), new("cm²/m", 100), new("in²/ft", 645.16 / 0.3048));
+    private static readonly Measure Millimetres = Measure.Fixed("mm"),
+    Steel = new(new("mm²/m"), new("cm²/m", 100), new("in²/ft", 645.16 / 0.3048));
 
     public static Section Project(Project? project)
     {
@@ -34,23 +35,35 @@ internal static class ShallowBlocks
         var rows = layers.Select((layer, index) => (Layer: layer, Top: layers.Take(index).Sum(above => above.ThicknessM)));
         return new Section(
             "Ground",
-            ground is { HasWaterTableDepthM: true } ? new Paragraph($"The water table is {Figure.Exact(ground.WaterTableDepthM)} m down.") : null,
+            ground is { HasWaterTableDepthM: true }
+                ? new Paragraph($"The water table is {Figure.Exact(ground.WaterTableDepthM)} m down.")
+                : null,
             Table.Of("layers", "Layers, as given", rows)
                 .Text("Layer", row => row.Layer.Bedrock ? $"{row.Layer.Name} (bedrock)".Trim() : row.Layer.Name)
                 .Text("Group", row => row.Layer.UscsGroup)
                 .Number("Top", Measure.Length, row => row.Top)
                 .Number("Base", Measure.Length, row => If(!row.Layer.Bedrock, row.Top + row.Layer.ThicknessM))
                 .Number("γ", Measure.UnitWeight, row => If(row.Layer.HasUnitWeightKnPerM3, row.Layer.UnitWeightKnPerM3))
-                .Number("γ sat", Measure.UnitWeight, row => If(row.Layer.HasSaturatedUnitWeightKnPerM3, row.Layer.SaturatedUnitWeightKnPerM3))
-                .Number("φ", Measure.Fixed("°"), row => row.Layer.Strength is { HasFrictionAngleDeg: true } given ? given.FrictionAngleDeg : null)
+                .Number(
+                    "γ sat", Measure.UnitWeight, row => If(row.Layer.HasSaturatedUnitWeightKnPerM3, row.Layer.SaturatedUnitWeightKnPerM3))
+                .Number(
+                    "φ",
+                    Measure.Fixed("°"),
+                    row => row.Layer.Strength is { HasFrictionAngleDeg: true } given ? given.FrictionAngleDeg : null)
                 .Number("c", Measure.Stress, row => row.Layer.Strength is { HasCohesionKpa: true } given ? given.CohesionKpa : null)
-                .Number("cu", Measure.Stress, row => row.Layer.Strength is { HasUndrainedStrengthKpa: true } given ? given.UndrainedStrengthKpa : null)
+                .Number(
+                    "cu",
+                    Measure.Stress,
+                    row => row.Layer.Strength is { HasUndrainedStrengthKpa: true } given ? given.UndrainedStrengthKpa : null)
                 .Number("Es", Measure.Stress, row => row.Layer.Elastic?.ModulusKpa, style: NumberStyle.Significant)
                 .Label("ν", row => row.Layer.Elastic is { HasPoissonRatio: true } given ? given.PoissonRatio : null)
                 .Label("e0", row => row.Layer.Compression?.VoidRatio)
                 .Label("Cc", row => row.Layer.Compression?.CompressionIndex)
                 .Label("Cs", row => row.Layer.Compression?.RecompressionIndex)
-                .Label("OCR", row => row.Layer.Compression is { HasOverconsolidationRatio: true } given ? given.OverconsolidationRatio : null).Build());
+                .Label(
+                    "OCR",
+                    row => row.Layer.Compression is { HasOverconsolidationRatio: true } given ? given.OverconsolidationRatio : null)
+                        .Build());
     }
 
     public static Table Sublayers(FootingSettlement? settlement) =>
@@ -74,7 +87,10 @@ internal static class ShallowBlocks
             .Number("With earthquake", Measure.Percent, pair => If(pair.HasSeismicRotation, pair.SeismicRotation));
 
     public static Table Bars(IEnumerable<(string Name, Reinforcement Bars)> members) =>
-        Table.Of("reinforcement", "Bars", members.SelectMany(member => member.Bars.Layers.Select(layer => (member.Name, member.Bars, Layer: layer))))
+        Table.Of(
+            "reinforcement",
+            "Bars",
+            members.SelectMany(member => member.Bars.Layers.Select(layer => (member.Name, member.Bars, Layer: layer))))
             .Text("Footing", row => row.Name)
             .Text("Layer", row => CheckBlocks.Spaced(row.Layer.Name))
             .Number("Mu", Measure.MomentPerLength, row => row.Layer.MomentKnMPerM)
@@ -85,13 +101,17 @@ internal static class ShallowBlocks
             .Number("Spacing", Millimetres, row => row.Layer.BarSpacingMm, style: NumberStyle.Label);
 
     public static Table FaceSteel(IEnumerable<(string Name, Reinforcement Bars)> members) =>
-        Table.Of("face-steel", "Side-face and skin steel, at 200 mm", members.Where(member => member.Bars is { HasSideFaceSteelMm2: true } or { HasSkinBarMm2: true }))
+        Table.Of(
+            "face-steel",
+            "Side-face and skin steel, at 200 mm",
+            members.Where(member => member.Bars is { HasSideFaceSteelMm2: true } or { HasSkinBarMm2: true }))
             .Text("Footing", row => row.Name)
             .Number("Both side faces", Measure.Fixed("mm²"), row => If(row.Bars.HasSideFaceSteelMm2, row.Bars.SideFaceSteelMm2))
             .Number("Over a height of", Measure.Length, row => If(row.Bars.HasSideFaceHeightM, row.Bars.SideFaceHeightM))
             .Number("Each skin bar", Measure.Fixed("mm²"), row => If(row.Bars.HasSkinBarMm2, row.Bars.SkinBarMm2));
 
-    public static Section Loads(IEnumerable<Column> columns, IEnumerable<Reaction> reactions, IEnumerable<LoadCombination> combinations) => new(
+    public static Section Loads(IEnumerable<Column> columns, IEnumerable<Reaction> reactions, IEnumerable<LoadCombination> combinations) =>
+        new(
         "Loads",
         Table.Of("columns", "Columns, as given", columns)
             .Text("Column", column => column.Name)
@@ -113,7 +133,9 @@ internal static class ShallowBlocks
         Table.Of("combinations", "Combinations", combinations)
             .Text("Name", combination => combination.Name)
             .Text("Use", combination => Words(combination.Use))
-            .Text("Factors", combination => string.Join(" + ", combination.Factors.Select(term => $"{Figure.Exact(term.Factor)} {term.LoadCase}"))
+            .Text(
+                "Factors",
+                combination => string.Join(" + ", combination.Factors.Select(term => $"{Figure.Exact(term.Factor)} {term.LoadCase}"))
                 .Replace("+ -", "− ")).Build());
 
     public static Pins ColumnPins(IEnumerable<Column> columns, bool named) =>
