@@ -80,8 +80,14 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                         days / (Given(_settings.HasSecondaryStartDays, _settings.SecondaryStartDays)
                             ?? (Terzaghi.NearlyDone * clay.DaysPerTimeFactor!.Value)))));
             result.Settlements.Add(
-                new CoastalSettlementPoint { TimeDays = days, PrimaryM = primary, SecondaryM = creep, TotalM = result.ImmediateSettlementM
-                    + primary + creep });
+                new CoastalSettlementPoint
+                {
+                    TimeDays = days,
+                    PrimaryM = primary,
+                    SecondaryM = creep,
+                    TotalM = result.ImmediateSettlementM
+                    + primary + creep
+                });
         }
     }
 
@@ -140,8 +146,15 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                     ? values.VolumeCompressibilityPerKpa * added
                     : bed.Strain(_strata.EffectiveStress(depth), added);
                 result.Sublayers.Add(
-                    new CoastalSublayer { Layer = bed.Name, DepthM = depth, ThicknessM = thickness / count, AddedStressKpa =
-                        added, SettlementM = strain * thickness / count });
+                    new CoastalSublayer
+                    {
+                        Layer = bed.Name,
+                        DepthM = depth,
+                        ThicknessM = thickness / count,
+                        AddedStressKpa =
+                        added,
+                        SettlementM = strain * thickness / count
+                    });
                 (settled, loaded) = (settled + (strain * thickness / count), loaded + (added * thickness / count));
             }
 

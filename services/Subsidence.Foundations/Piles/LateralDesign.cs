@@ -106,13 +106,23 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
         result.HeadRotationDeg = double.RadiansToDegrees(pile.HeadSlope);
         Set(pile.ZeroDisplacementM, depth => result.ZeroDisplacementDepthM = depth);
         result.Points.Add(Enumerable.Range(0, head.HeightM > 0 ? 10 : 0).Select(index => head.HeightM * (10 - index) / 10).Select(height =>
-            new LateralPoint { DepthM = -height, DisplacementM = pile.DisplacementAbove(height), MomentKnM =
-                pile.MomentsKnM[0] - (head.LoadKn * height) }));
+            new LateralPoint
+            {
+                DepthM = -height,
+                DisplacementM = pile.DisplacementAbove(height),
+                MomentKnM =
+                pile.MomentsKnM[0] - (head.LoadKn * height)
+            }));
         int stride = Math.Max(1, pile.DepthsM.Length / 80);
         result.Points.Add(
             pile.DepthsM.Index().Where(node => node.Index % stride == 0 && node.Item <= _section.LengthM + 1e-9).Select(node =>
-            new LateralPoint { DepthM = node.Item, DisplacementM = pile.DisplacementsM[node.Index], MomentKnM =
-                pile.MomentsKnM[node.Index] }));
+            new LateralPoint
+            {
+                DepthM = node.Item,
+                DisplacementM = pile.DisplacementsM[node.Index],
+                MomentKnM =
+                pile.MomentsKnM[node.Index]
+            }));
         if (pile.DisplacementsM[0] > 0.1 * _section.WidthM)
         {
             sheet.Warn(
