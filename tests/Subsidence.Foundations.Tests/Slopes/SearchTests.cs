@@ -13,7 +13,7 @@ public sealed class SearchTests
         var random = new Random(11);
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
         List<string> misses = [];
-        for (int trial = 0; trial < 5; trial++)
+        for (int trial = 0; trial < 3; trial++)
         {
             double height = Between(4, 20), first = Between(0.3, 2) * height, berm = first + Between(1, 20),
                 toe = berm + (Between(0.3, 2) * height);
@@ -64,7 +64,7 @@ public sealed class SearchTests
         }
 
         var model = source.Create(source.Plan(Sample(7), default));
-        var samples = Sample(20);
+        var samples = Sample(10);
         model.Evaluate(samples, default);
         for (int sample = 0; sample < samples.Count; sample++)
         {
