@@ -17,6 +17,7 @@ internal sealed class ExcavationBenchmark : IBenchmark
         ("dilation, °", [0, 10], (request, value) => Soil(request).Strength.DilationAngleDeg = value),
         ("overconsolidation ratio", [2], (request, value) => Soil(request).HardeningSoil.OverconsolidationRatio = value),
         ("specific yield", [0.05, 0.2], (request, value) => Soil(request).SpecificYield = value),
+        ("margin, m", [2], (request, value) => request.MarginM = value),
         ("toe, m", [28, 35], (request, value) => request.Section.Walls[0].ToeDepthM = value),
         ("prestress, times", [0.5, 1.25], (request, value) => Anchors(request).ForEach(row => row.PrestressKn *= value)),
         ("anchor spacing, m", [1, 2.727], (request, value) => Anchors(request).ForEach(row => row.SpacingM = value)),

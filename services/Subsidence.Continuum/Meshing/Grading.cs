@@ -3,8 +3,6 @@ namespace Subsidence.Continuum.Meshing;
 /// <summary>Places grid lines along one axis: through every given mark, and between them at a spacing that may vary.</summary>
 public static class Grading
 {
-    private const int Samples = 200;
-
     /// <param name="marks">The most important first: a mark nearer than <paramref name="leastGap"/> to an earlier one is dropped.</param>
     /// <param name="spacing">The gap wanted at each place, above 0.</param>
     public static double[] Lines(double from, double to, IEnumerable<double> marks, Func<double, double> spacing, double leastGap)
@@ -25,15 +23,23 @@ public static class Grading
     /// <summary>Each gap takes an equal share of ∫dx/spacing. The start is left out.</summary>
     private static IEnumerable<double> Divide(double from, double to, Func<double, double> spacing)
     {
-        double step = (to - from) / Samples;
-        double[] places = new double[Samples + 1], gaps = new double[Samples + 1];
-        places[0] = from;
-        for (int index = 1; index <= Samples; index++)
+        List<double> places = [from], gaps = [0];
+        void Sum(double left, double right)
         {
-            places[index] = from + (index * step);
-            gaps[index] = gaps[index - 1] + (step / spacing(places[index] - (step / 2)));
+            // Halved until the spacing is all but even over it, however long the span.
+            double middle = (left + right) / 2;
+            if (right - left > Math.Min(spacing(middle), Math.Min(spacing(left), spacing(right))) / 4 && middle > left && middle < right)
+            {
+                Sum(left, middle);
+                Sum(middle, right);
+                return;
+            }
+
+            places.Add(right);
+            gaps.Add(gaps[^1] + ((right - left) / spacing(middle)));
         }
 
+        Sum(from, to);
         int count = Math.Max(1, (int)Math.Ceiling(gaps[^1] - 0.25));
         var lines = Enumerable.Range(1, count - 1).Select(line => Core.Polyline.At(gaps, places, gaps[^1] * line / count));
 

@@ -5,6 +5,9 @@ namespace Subsidence.Continuum.Meshing;
 /// <summary>Columns of elements between upright lines. Rows follow the strata, and thin out to nothing against bedrock.</summary>
 public sealed class Mesh
 {
+    /// <summary>A larger mesh would take hours, and gigabytes to factorise.</summary>
+    public const int MostElements = 40_000;
+
     // Thinner slivers of soil are closed up, since they would only spoil the equations.
     private const double LeastHeightM = 1e-4;
 

@@ -35,7 +35,8 @@ internal static class ExcavationAccount
                 }),
             },
             Supports = { works.Supports.Select(support => Describe(works, support)) },
-            ElementCount = works.Mesh.Elements.ElementCount,
+            ElementCount = works.Mesh.ElementCount,
+            StandingDepthM = StandingDepth(works, built),
             Provenance = Origin.Of(works.Request),
         };
         if (built.Collapse is null)
@@ -74,6 +75,10 @@ internal static class ExcavationAccount
         WaterPlan.Staged => "With the water lowered by stages",
         _ => "With the water as given",
     };
+
+    private static double StandingDepth(Works works, ExcavationPlan plan) => plan.Collapse is { } collapse
+        ? double.Lerp(plan.Phases.LastOrDefault()?.FloorDepthM ?? 0, collapse.FloorDepthM, collapse.Share)
+        : works.LastFloor;
 
     private static void Total(Works works, ExcavationPlan plan)
     {

@@ -1,3 +1,4 @@
+using Subsidence.Continuum.Meshing;
 using Subsidence.Core;
 using Subsidence.Core.Inputs;
 using Subsidence.V1;
@@ -33,6 +34,13 @@ internal static class ExcavationChecks
         StructureChecks.Check(works, faults);
         CheckPlans(works, faults);
         new PitFlow(works).Check(faults);
+        if (!faults.Any && works.Mesh.ElementCount > Mesh.MostElements)
+        {
+            faults.Add(
+                "mesh_refinement",
+                $"gives {works.Mesh.ElementCount} elements, but at most {Mesh.MostElements} are allowed. Lower it, or join layers and stages.");
+        }
+
         faults.ThrowIfAny();
         return works;
     }

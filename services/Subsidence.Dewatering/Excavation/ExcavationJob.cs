@@ -22,7 +22,7 @@ public static class ExcavationJob
             "The ground before work",
             .. works.Phases.Select((phase, index) => $"Phase {index + 1} of {works.Phases.Length}, {phase.Name}"),
         ];
-        double seconds = 1 + (0.7 * works.Plans.Length * works.Phases.Length * Math.Pow(works.Refinement, 3));
+        double seconds = 1 + (7e-4 * works.Plans.Length * works.Phases.Length * works.Mesh.ElementCount);
         return new RelayJob(
             legs,
             works.Plans.Length,

@@ -11,6 +11,8 @@ internal sealed class PitMesh
     // Results on a wall's line are read this far to either side of it.
     private const double HairM = 1e-6;
 
+    private readonly Lazy<Mesh> _elements;
+
     public PitMesh(Works works)
     {
         var (request, section) = (works.Request, works.Request.Section);
@@ -53,13 +55,16 @@ internal sealed class PitMesh
             size / 50);
 
         Place[] toes = [.. works.Walls.Select(wall => new Place(Nearest(lines, wall.X), Nearest(Levels[1..], wall.Given.ToeDepthM)))];
-        Elements = Mesh.Level(lines, Levels, depth => works.Layers.Count(layer => layer.Bottom < depth), toes);
+        ElementCount = (lines.Length - 1) * (Levels.Length - 1);
+        _elements = new(() => Mesh.Level(lines, Levels, depth => works.Layers.Count(layer => layer.Bottom < depth), toes));
         double[] splits =
             [.. uprights.Concat(section.Walls.Select(wall => wall.XM)).Select(x => Nearest(lines, x)).Except([lines[0], lines[^1]])];
         Uprights = [.. lines.SelectMany(x => splits.Contains(x) ? [x - HairM, x + HairM] : new[] { x })];
     }
 
-    public Mesh Elements { get; }
+    public int ElementCount { get; }
+
+    public Mesh Elements => _elements.Value;
 
     public double[] Levels { get; }
 

@@ -64,6 +64,7 @@ public class ExcavationTests
         var result = request.Run();
 
         Assert.True(result.Collapsed);
+        Assert.InRange(result.StandingDepthM, 3, 5.5);
         Assert.Equal(("second", "second: digging"), (result.Plans[0].Collapse.Stage, result.Plans[0].Collapse.Phase));
         Assert.Equal(["walls", "first: digging", "second: standing"], result.Plans[0].Phases.Select(phase => phase.Name));
         Assert.False(result.HasGreatestSettlementM || result.HasGreatestDeflectionM || result.HasGreatestMomentKnmPerM);

@@ -25,6 +25,9 @@ internal sealed class Basin
         FromYear = request.HasFromYear ? request.FromYear : Ground.FirstYear;
         ToYear = request.HasToYear ? request.ToYear : Ground.LastYear;
         Years = ToYear > Ground.FirstYear ? TurningYears() : [];
+        var tables = new[] { ToYear, Ground.FirstYear }
+            .SelectMany(year => Ground.HeadsIn(year).Where((_, head) => Ground.Column.Heads[head].IsUnconfined));
+        Mesh = new(Ground, Xs, Bedrock, [.. tables], request.HasMeshRefinement ? request.MeshRefinement : 1);
         _model = new(Build);
     }
 
@@ -46,7 +49,7 @@ internal sealed class Basin
     /// <summary>The most that those straight lines stray from a head or load, over its range.</summary>
     public double Smoothing { get; private set; }
 
-    public double Refinement => Request.HasMeshRefinement ? Request.MeshRefinement : 1;
+    public BasinMesh Mesh { get; }
 
     public GroundModel Model => _model.Value;
 
@@ -61,13 +64,8 @@ internal sealed class Basin
         ],
     };
 
-    private GroundModel Build()
-    {
-        var tables = new[] { ToYear, Ground.FirstYear }.SelectMany(
-            year => Ground.HeadsIn(year).Where((_, head) => Ground.Column.Heads[head].IsUnconfined));
-        var mesh = BasinMesh.Of(Ground, Xs, Bedrock, [.. tables], Refinement);
-        return new(new(mesh, [.. Enumerable.Range(0, Ground.Layers.Length).Select(Ground.StratumOf)], Ground.WaterIn(Ground.FirstYear)));
-    }
+    private GroundModel Build() =>
+        new(new(Mesh.Build(), [.. Enumerable.Range(0, Ground.Layers.Length).Select(Ground.StratumOf)], Ground.WaterIn(Ground.FirstYear)));
 
     private double[] TurningYears()
     {

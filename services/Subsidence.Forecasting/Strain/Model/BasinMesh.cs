@@ -6,22 +6,30 @@ namespace Subsidence.Forecasting.Strain.Model;
 /// <summary>
 /// The mesh of a section over uneven bedrock: fine where the bedrock bends, where a layer pinches out, and where a clay drains.
 /// </summary>
-internal static class BasinMesh
+internal sealed class BasinMesh
 {
     private const int MostCorners = 100, MostColumns = 240;
 
     /// <summary>Level bedrock goes on this many times its depth beyond each end, so that the model's held ends do not tell.</summary>
     private const double Margin = 4;
 
+    private readonly double[] _lines, _levels, _depths;
+    private readonly BasinGround _ground;
+
     /// <param name="tables">The depths at which the water table starts and ends.</param>
-    public static Mesh Of(BasinGround ground, double[] xs, double[] bedrock, IEnumerable<double> tables, double refinement)
+    public BasinMesh(BasinGround ground, double[] xs, double[] bedrock, IEnumerable<double> tables, double refinement)
     {
-        double[] levels = Levels(ground, tables, refinement);
-        return new(
-            Lines(ground, xs, bedrock, refinement),
-            x => [.. levels.Select(level => Math.Min(level, Polyline.At(xs, bedrock, x)))],
-            [.. levels.Zip(levels.Skip(1), (top, bottom) => ground.LayerAt((top + bottom) / 2))]);
+        (_ground, _lines, _levels) = (ground, Lines(ground, xs, bedrock, refinement), Levels(ground, tables, refinement));
+        _depths = [.. _lines.Select(x => Polyline.At(xs, bedrock, x))];
+        ElementCount = _depths.Zip(_depths.Skip(1), Math.Max).Sum(depth => _levels.Count(level => level < depth));
     }
+
+    public int ElementCount { get; }
+
+    public Mesh Build() => new(
+        _lines,
+        x => [.. _levels.Select(level => Math.Min(level, Polyline.At(_lines, _depths, x)))],
+        [.. _levels.Zip(_levels.Skip(1), (top, bottom) => _ground.LayerAt((top + bottom) / 2))]);
 
     private static double[] Levels(BasinGround ground, IEnumerable<double> tables, double refinement)
     {

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Subsidence.Continuum;
+using Subsidence.Continuum.Meshing;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting.Column.Layout;
@@ -20,9 +21,16 @@ internal static class ModelJob
         faults.ThrowIfAny();
         var basin = new Basin(request);
         CheckYears(basin, faults);
+        if (basin.Mesh.ElementCount > Mesh.MostElements)
+        {
+            faults.Add(
+                "mesh_refinement",
+                $"gives {basin.Mesh.ElementCount} elements, but at most {Mesh.MostElements} are allowed. Lower it, or join layers.");
+        }
+
         faults.ThrowIfAny();
         int phases = basin.Years.Length - 1;
-        double seconds = phases * Math.Pow(basin.Refinement, 3) * (1 + basin.Ground.Layers.Length);
+        double seconds = 5e-4 * phases * basin.Mesh.ElementCount;
         return new RelayJob(
             [.. basin.Years.Skip(1).Select((year, index) => $"Phase {index + 1} of {phases}: to {Figure.Year(year)}")],
             1,
