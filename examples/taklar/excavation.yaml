@@ -1,5 +1,5 @@
 # The Taklar 2 pit in Tehran, after Modares Civil Engineering Journal 17(6), 2017: the site of dewater.yaml, with its wall and anchors.
-# docs/taklar-excavation.md sets the results beside the paper's. What the paper does not give is marked "assumed". Nothing was tuned.
+# docs/taklar-excavation.md sets the results beside the paper's. What it does not give is marked "assumed", and was not fitted.
 #   subsidence excavation examples/taklar/excavation.yaml --out out
 title: Taklar 2, Tehran
 
@@ -37,22 +37,22 @@ section:
     # 11 piles in 30 m.
     structure: {modulus_kpa: 20 GPa, pile_diameter_m: 1, pile_spacing_m: 2.727, poisson_ratio: 0.1, weight_kpa: 15}
     # The paper gives only the stiffness of 3 to 6 strands and of the grout. Assumed: a row 0.5 m above each floor; 15° down; grout
-    # bodies of 8 m that start about 5 m behind Rankine's wedge; 110 kN a strand, which is 60 % of its strength; and a spacing at which
-    # that prestress about balances Rankine's thrust.
+    # bodies of 8 m; whole lengths of 1.3 to 0.9 times the pit's depth; 110 kN a strand, which is 60 % of its strength; and a spacing
+    # at which that prestress about balances Rankine's thrust.
     anchors:
-    - {name: A1, depth_m: 2.5, free_length_m: 16, axial_stiffness_kn: 66 MN, prestress_kn: 330,
+    - {name: A1, depth_m: 2.5, free_length_m: 24, axial_stiffness_kn: 66 MN, prestress_kn: 330,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
-    - {name: A2, depth_m: 5.5, free_length_m: 14.5, axial_stiffness_kn: 88 MN, prestress_kn: 440,
+    - {name: A2, depth_m: 5.5, free_length_m: 22.5, axial_stiffness_kn: 88 MN, prestress_kn: 440,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
-    - {name: A3, depth_m: 8.5, free_length_m: 13, axial_stiffness_kn: 88 MN, prestress_kn: 440,
+    - {name: A3, depth_m: 8.5, free_length_m: 21, axial_stiffness_kn: 88 MN, prestress_kn: 440,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
-    - {name: A4, depth_m: 11.5, free_length_m: 11.5, axial_stiffness_kn: 110 MN, prestress_kn: 550,
+    - {name: A4, depth_m: 11.5, free_length_m: 19.5, axial_stiffness_kn: 110 MN, prestress_kn: 550,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
-    - {name: A5, depth_m: 14.5, free_length_m: 10, axial_stiffness_kn: 110 MN, prestress_kn: 550,
+    - {name: A5, depth_m: 14.5, free_length_m: 18, axial_stiffness_kn: 110 MN, prestress_kn: 550,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
-    - {name: A6, depth_m: 17.5, free_length_m: 8.5, axial_stiffness_kn: 132 MN, prestress_kn: 660,
+    - {name: A6, depth_m: 17.5, free_length_m: 16.5, axial_stiffness_kn: 132 MN, prestress_kn: 660,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
-    - {name: A7, depth_m: 20.5, free_length_m: 7, axial_stiffness_kn: 132 MN, prestress_kn: 660,
+    - {name: A7, depth_m: 20.5, free_length_m: 15, axial_stiffness_kn: 132 MN, prestress_kn: 660,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
   well_rows:
   - {name: well points, x_m: 40, spacing_m: 1} # assumed: 3 m from the edge, and screened to the rock
@@ -74,7 +74,7 @@ margin_m: 0
 all_at_once_margin_m: 2
 
 neighbours:
-- {name: tower, x_min_m: 42, x_max_m: 72, pressure_kpa: 200, foundation_depth_m: 1} # its distance and depth are assumed
+- {name: tower, x_min_m: 42, x_max_m: 72, pressure_kpa: 200, foundation_depth_m: 6} # assumed: its distance, and two basements
 
 points:
 - {name: R2, x_m: 40.5} # assumed: on open ground beside the row

@@ -13,6 +13,7 @@ internal sealed class ExcavationBenchmark : IBenchmark
 {
     private static readonly (string Name, double[] Values, Action<ExcavationRequest, double> Set)[] Assumptions =
     [
+        ("as assumed, on a mesh of", [0.6], (request, value) => request.MeshRefinement = value),
         ("stress exponent", [0.4, 0.7], (request, value) => Soil(request).HardeningSoil.StressExponent = value),
         ("dilation, °", [0, 10], (request, value) => Soil(request).Strength.DilationAngleDeg = value),
         ("overconsolidation ratio", [2], (request, value) => Soil(request).HardeningSoil.OverconsolidationRatio = value),
@@ -21,11 +22,11 @@ internal sealed class ExcavationBenchmark : IBenchmark
         ("toe, m", [28, 35], (request, value) => request.Section.Walls[0].ToeDepthM = value),
         ("prestress, times", [0.5, 1.25], (request, value) => Anchors(request).ForEach(row => row.PrestressKn *= value)),
         ("anchor spacing, m", [1, 2.727], (request, value) => Anchors(request).ForEach(row => row.SpacingM = value)),
-        ("free length, m more", [-3, 8], (request, value) => Anchors(request).ForEach(row => row.FreeLengthM += value)),
+        ("free length, m more", [-8, 4], (request, value) => Anchors(request).ForEach(row => row.FreeLengthM += value)),
         ("inclination, °", [10, 25], (request, value) => Anchors(request).ForEach(row => row.InclinationDeg = value)),
         ("tower's distance, m", [2, 10], (request, value) =>
             (request.Neighbours[0].XMinM, request.Neighbours[0].XMaxM) = (37 + value, 67 + value)),
-        ("tower's depth, m", [6], (request, value) => request.Neighbours[0].FoundationDepthM = value),
+        ("tower's depth, m", [1], (request, value) => request.Neighbours[0].FoundationDepthM = value),
     ];
 
     public string Name => "excavation";
@@ -41,13 +42,15 @@ internal sealed class ExcavationBenchmark : IBenchmark
         }
 
         example.Plans.Add(WaterPlan.Staged);
-        foreach (double refinement in arguments is [] or ["mesh"] ? [0.5, 1, 2] : Array.Empty<double>())
+        foreach (double refinement in arguments is [] or ["mesh"] ? [1, 2] : Array.Empty<double>())
         {
             var request = example.Clone();
             request.MeshRefinement = refinement;
             Show($"mesh refinement {refinement}", request);
         }
 
+        // A coarser mesh serves for comparing so many runs.
+        example.MeshRefinement = 0.6;
         foreach (var (name, values, set) in arguments is [] or ["spread"] ? Assumptions : [])
         {
             foreach (double value in values)

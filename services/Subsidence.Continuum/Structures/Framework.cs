@@ -97,6 +97,24 @@ internal sealed class Framework
         {
             AddBeam(wall, WallNodes[^1][first..(first + 3)]);
         }
+
+        if (wall.ToeWidth > 0)
+        {
+            AddFoot(wall, toe, WallNodes[^1][^1]);
+        }
+    }
+
+    /// <summary>Ties the toe to the mean settlement of the soil under its width, which spreads its force evenly over that width.</summary>
+    private void AddFoot(Wall wall, Place toe, WallNode node)
+    {
+        const int Strips = 8;
+        var spots = Enumerable.Range(0, Strips)
+            .Select(strip => Mesh.Locate(toe with { X = toe.X + (wall.ToeWidth * (((strip + 0.5) / Strips) - 0.5)) })!.Value).ToList();
+        var shares = spots.SelectMany(spot => Mesh.Elements[spot.Element].Nodes
+                .Select((soil, local) => (Unknown: (2 * soil) + 1, Share: Quad.Shape(local, spot.Across, spot.Down) / Strips)))
+            .Append((Unknown: node.Sideways + 1, Share: -1)).GroupBy(each => each.Unknown, each => each.Share).ToList();
+        double stiffness = 100 * _shearModulus(spots[0].Element);
+        Links.Add(new([.. shares.Select(each => each.Key)], [.. shares.Select(each => each.Sum())], stiffness) { IsOfWall = true });
     }
 
     /// <summary>Timoshenko's beam of three nodes. Two integration points keep a slender one from locking.</summary>

@@ -10,6 +10,9 @@ public sealed record Wall(double AxialStiffness, double BendingStiffness)
     /// <summary>Beyond that of the soil that it replaces, kN for each square metre of its face.</summary>
     public double Weight { get; init; }
 
+    /// <summary>The width of soil on which its toe bears. On a bare point it would sink ever further as the mesh is refined.</summary>
+    public double ToeWidth { get; init; }
+
     /// <summary>The moment at which a hinge forms, kN·m/m.</summary>
     public double MomentCapacity { get; init; } = double.PositiveInfinity;
 }

@@ -8,6 +8,9 @@ internal sealed class PitMesh
     // Beyond the works, each element is larger than the last by about this share.
     private const double Growth = 0.25;
 
+    // Elements at a wall and at the level of its toe are this share of the usual size.
+    private const double AtWall = 0.3;
+
     // Results on a wall's line are read this far to either side of it.
     private const double HairM = 1e-6;
 
@@ -32,9 +35,9 @@ internal sealed class PitMesh
             .. request.Neighbours.Select(works.FoundationOf),
             request.Ground.WaterTableDepthM,
         ];
-        Levels = Grading.Lines(
-            0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), depth =>
-                (size + (Growth * Math.Max(0, depth - deepest))) / works.Refinement, size / 50);
+        double Height(double depth) =>
+            Math.Min(size + (Growth * Math.Max(0, depth - deepest)), (AtWall * size) + (Growth * Math.Abs(depth - deepest))) / works.Refinement;
+        Levels = Grading.Lines(0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), Height, size / 50);
 
         double[] uprights = [.. works.Walls.Select(wall => wall.X), .. works.Sides];
         double[] ends =
@@ -43,10 +46,14 @@ internal sealed class PitMesh
             .. request.Surcharges.SelectMany(each => new[] { each.XMinM, each.XMaxM }),
         ];
         double[] wells = works.Layers.Any(layer => layer.Consolidates) ? [.. section.WellRows.Select(row => row.XM)] : [];
-        double reach = 2 * works.LastFloor;
-        double Spacing(double x) => uprights.Min(upright => Math.Abs(x - upright)) is var away
-            ? (Math.Min((size / 2) + (Growth * away), 2 * size) + (Growth * Math.Max(0, away - reach))) / works.Refinement
-            : 0;
+        double Spacing(double x)
+        {
+            // Shear gathers in the retained ground for about twice the pit's depth, so elements stay small that far.
+            double away = uprights.Min(upright => Math.Abs(x - upright)), graded = (AtWall * size) + (Growth * away);
+            double retained = Math.Min(graded, size) + (Growth * Math.Max(0, away - (2 * works.LastFloor)));
+            return (works.IsInPit(x) ? graded : retained) / works.Refinement;
+        }
+
         double[] lines = Grading.Lines(
             section.XMinM,
             section.XMaxM,

@@ -20,6 +20,9 @@ internal sealed record PitWall(SectionWall Given, string Path, string Name, int 
         _ => null,
     };
 
+    /// <summary>That of the solid wall with the same two stiffnesses.</summary>
+    public double Width => Math.Min(3, Math.Sqrt(12 * Beam.BendingStiffness / Beam.AxialStiffness));
+
     public Wall Beam
     {
         get

@@ -16,7 +16,7 @@ internal sealed class PlanRun
         var first = water.After(-1);
         Model = new(new(works.Mesh.Elements, [.. works.Layers.Select(layer => layer.In(first, water.IsWet))], first)
         {
-            Walls = [.. works.Walls.Select(wall => wall.Beam)],
+            Walls = [.. works.Walls.Select(wall => wall.Beam with { ToeWidth = IsFooted(wall) ? wall.Width : 0 })],
             Supports = [.. works.Supports.Select(support => support.Row)],
             StartsByGravity = works.Request.InitialStress == InitialStress.Gravity,
         });
@@ -79,6 +79,9 @@ internal sealed class PlanRun
 
         return (outcome, before);
     }
+
+    private bool IsFooted(PitWall wall) =>
+        _works.Mesh.LevelOf(wall.Given.ToeDepthM) is var toe && toe > _works.Mesh.LevelOf(_works.LastFloor) && toe < _works.Depth;
 
     /// <summary>
     /// Clay drains above the first water table, at bare soil in the pit, at a well's screen, and at an open edge of the section.
