@@ -38,7 +38,8 @@ internal static class ExcavationChecks
         {
             faults.Add(
                 "mesh_refinement",
-                $"gives {works.Mesh.ElementCount} elements, but at most {Mesh.MostElements} are allowed. Lower it, or join layers and stages.");
+                $"gives {works.Mesh.ElementCount} elements, but at most {Mesh.MostElements} are allowed. Lower it, "
+                + "or join layers and stages.");
         }
 
         faults.ThrowIfAny();

@@ -36,7 +36,8 @@ internal sealed class PitMesh
             request.Ground.WaterTableDepthM,
         ];
         double Height(double depth) =>
-            Math.Min(size + (Growth * Math.Max(0, depth - deepest)), (AtWall * size) + (Growth * Math.Abs(depth - deepest))) / works.Refinement;
+            Math.Min(size + (Growth * Math.Max(0, depth - deepest)), (AtWall * size)
+                + (Growth * Math.Abs(depth - deepest))) / works.Refinement;
         Levels = Grading.Lines(0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), Height, size / 50);
 
         double[] uprights = [.. works.Walls.Select(wall => wall.X), .. works.Sides];
