@@ -75,7 +75,7 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         foreach (var heading in table.Headings.Where(
             heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))))
         {
-            var matches = Slot.Match(slots, heading);
+            var matches = Match(heading);
             string? problem = matches switch
             {
                 [] when ignored.Contains("others") || IsAside(heading) => null,
@@ -122,7 +122,16 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
             ? Heading.UnitIn(heading.Bracketed!)
             : heading.Readings().Select(reading => reading.Unit).FirstOrDefault(unit => unit.Measures(slot.Unit ?? Unit.One)));
 
-    private Slot SlotNamed(string name, string setting) => Slot.Match(slots, new Heading(name, 0)) is [var (slot, _)]
+    // A heading that two parts of an entry share, such as a Poisson's ratio, belongs to the one that other columns fill.
+    private List<(Slot Slot, Unit? Unit)> Match(Heading heading)
+    {
+        var matches = Slot.Match(slots, heading);
+        var filled = table.Headings.Concat(table.Settings.Pairs("columns").Select(pair => new Heading(pair.Key, 0)))
+            .Select(other => Slot.Match(slots, other)).Where(found => found.Count == 1).Select(found => found[0].Slot.Part);
+        return matches.Count > 1 && matches.FindAll(match => filled.Contains(match.Slot.Part)) is [var only] ? [only] : matches;
+    }
+
+    private Slot SlotNamed(string name, string setting) => Match(new Heading(name, 0)) is [var (slot, _)]
         ? slot
         : throw table.Settings.PlaceOf(setting)
             .Refuse($"{Words.Quote(name)} in '{setting}' is not one field; {Spelling.Suggest(name, slots.Select(known => known.Path))}.");

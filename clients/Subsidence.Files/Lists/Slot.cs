@@ -16,6 +16,9 @@ internal sealed record Slot(string Path, FieldType Type, Unit? Unit, bool IsMome
 
     public bool IsNumber => Type is not (FieldType.String or FieldType.Bool or FieldType.Enum or FieldType.Bytes or FieldType.Message);
 
+    /// <summary>The path of the message that holds it; empty for the entry itself.</summary>
+    public string Part => Path[..^Leaf.Length];
+
     private string Leaf => Path[(Path.LastIndexOf('.') + 1)..];
 
     public static IEnumerable<Slot> Within(MessageDescriptor type, string path = "") =>

@@ -13,7 +13,8 @@ internal static class DragAccount
     private const double NoticedGapM = 0.05;
 
     /// <summary>Empty where there is nothing to say.</summary>
-    public static string Sentence(PileDrag? drag) => drag?.AtEnd is not { } end ? ""
+    public static string Sentence(PileDrag? drag) => drag is null ? ""
+        : drag.AtEnd is not { } end ? "Its piles cannot carry the building alone, so the raft must bear on the ground."
         : $"The ground will sink about {Millimetres(Math.Max(0, end.GroundGapM))} away from the building, and drag on each edge pile with "
             + $"{Rounded(end.DragLoadKn)} kN{(drag.StrengthAssumed ? ", if its strength is typical" : "")}.";
 

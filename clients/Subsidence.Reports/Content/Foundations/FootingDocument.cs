@@ -38,11 +38,15 @@ internal static class FootingDocument
     {
         { Layout.Footings.Count: 1 } => result.Passed ? "The footing passes every check." : "The footing does not pass.",
         { Layout: not null } => result.Passed ? "The footings pass every check." : "The footings do not pass.",
+        { Coastal: { HasAllowablePressureKpa: true } coastal } when coastal.AllowablePressureKpa < result.AllowablePressure.ValueKpa =>
+            $"{Subject(result)} may carry {Figure.Rounded(coastal.AllowablePressureKpa)} kPa, limited by the coastal manual.",
         { AllowablePressure: { } allowable } =>
-            $"{(result is { HasPassed: true, Passed: false } ? "The footing is overloaded. It" : "The footing")} may carry "
-            + $"{Figure.Rounded(allowable.ValueKpa)} kPa, limited by {Words(allowable.GovernedBy)}.",
+            $"{Subject(result)} may carry {Figure.Rounded(allowable.ValueKpa)} kPa, limited by {Words(allowable.GovernedBy)}.",
         _ => "Allowable pressure for each size.",
     };
+
+    private static string Subject(FootingResult result) =>
+        result is { HasPassed: true, Passed: false } ? "The footing fails under its load. It" : "The footing";
 
     private static IEnumerable<KeyFigure> Figures(FootingResult result)
     {
