@@ -19,8 +19,11 @@ internal sealed record ContourPlot(string Title, Axis X, Axis Y, Axis Value, Gri
     /// <summary>False draws lines alone, with the colours of the bands.</summary>
     public bool IsFilled { get; init; } = true;
 
-    /// <summary>Increasing, in the unit of the protos. Default: about ten round ones.</summary>
+    /// <summary>Increasing, in the unit of the protos. Default: round ones.</summary>
     public IReadOnlyList<double>? Levels { get; init; }
+
+    /// <summary>With round levels, about the most bands that there are.</summary>
+    public int Bands { get; init; } = 10;
 
     /// <summary>The hue of values above zero; those below take the other of blue and vermilion.</summary>
     public string Colour { get; init; } = Palette.Blue;
@@ -35,7 +38,7 @@ internal sealed record ContourPlot(string Title, Axis X, Axis Y, Axis Value, Gri
         var area = AreaIn(units, out bool isStretched);
         var (x, y, left, _, right, bottom) = area;
         var unit = Value.Measure.In(units);
-        var levels = Levels ?? Field.RoundLevels(10, unit.Size);
+        var levels = Levels ?? Field.RoundLevels(Bands, unit.Size);
         var overlays = Overlays.OfType<Trace>().ToList();
         var xTicks = x.Ticks.Select(tick => Of($"""
             <path d="M{tick.Pixel} {bottom}v4" stroke="{Palette.Ink}"/>
@@ -46,7 +49,7 @@ internal sealed record ContourPlot(string Title, Axis X, Axis Y, Axis Value, Gri
             <text class="tick" x="{left - 6}" y="{tick.Pixel + 4}" text-anchor="end">{tick.Text}</text>
             """));
         var drawing = Of($"""
-            {Bands(area, levels)}
+            {Painted(area, levels)}
             <path d="M{left} {Top}V{bottom}H{right}V{Top}Z" fill="none" stroke="{Palette.Ink}"/>
             {overlays.Select(trace => trace.Draw(area))}
             {xTicks}
@@ -90,7 +93,7 @@ internal sealed record ContourPlot(string Title, Axis X, Axis Y, Axis Value, Gri
     }
 
     // Each band is painted over all those below it, so that no seam shows.
-    private Markup Bands(PlotArea area, IReadOnlyList<double> levels)
+    private Markup Painted(PlotArea area, IReadOnlyList<double> levels)
     {
         var fills = levels.Prepend(double.NegativeInfinity).Select((level, band) =>
         {

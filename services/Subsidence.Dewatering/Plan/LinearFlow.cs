@@ -8,7 +8,7 @@ namespace Subsidence.Dewatering.Plan;
 /// </summary>
 internal sealed class LinearFlow(Multigrid grid)
 {
-    private const int MostDirections = 24;
+    private const int MostDirections = 50;
 
     // Entries of the band that the direct solver may take: 400 MB.
     private const long MostEntries = 50_000_000;
@@ -22,10 +22,11 @@ internal sealed class LinearFlow(Multigrid grid)
 
     /// <param name="reduction">The share of the first error that may remain.</param>
     /// <param name="isNew">The matrix has changed much since the last solution.</param>
-    public void Solve(double[] loads, double[] answers, double reduction, bool isNew)
+    /// <param name="isWary">Earlier solutions did not serve. Cycles can overstate the error within a ring of wall, and so hide the rest.</param>
+    public void Solve(double[] loads, double[] answers, double reduction, bool isNew, bool isWary)
     {
         bool fits = 2L * _count * grid.Width <= MostEntries;
-        if ((_stalls >= 3 && fits) || (!Iterate(loads, answers, reduction, isNew) && fits))
+        if ((_stalls >= 3 && fits) || (!Iterate(loads, answers, reduction, isNew, isWary) && fits))
         {
             _stalls++;
             grid.Fill(_direct ??= new BandMatrix(_count, grid.Width), whole: true);
@@ -34,7 +35,7 @@ internal sealed class LinearFlow(Multigrid grid)
         }
     }
 
-    private bool Iterate(double[] loads, double[] answers, double reduction, bool isNew)
+    private bool Iterate(double[] loads, double[] answers, double reduction, bool isNew, bool isWary)
     {
         if (isNew)
         {
@@ -44,7 +45,7 @@ internal sealed class LinearFlow(Multigrid grid)
         grid.Cycle(loads, _error);
         Array.Clear(answers);
         double first = Vectors.Dot(_error, _error), present = first, gain = 1;
-        for (int count = 0; present * gain > reduction * reduction * first; count++)
+        for (int count = 0; present * gain > reduction * reduction * first || (isWary && !Balances(loads, answers)); count++)
         {
             if (count == MostDirections)
             {
@@ -82,7 +83,14 @@ internal sealed class LinearFlow(Multigrid grid)
             gain = Math.Clamp(Math.Pow(present / first, 1.0 / (count + 1)), 0.01, 1);
         }
 
-        Vectors.Mix(answers, 1, answers, 1, _error);
+        Vectors.Mix(answers, 1, answers, isWary ? 0 : 1, _error);
         return true;
+    }
+
+    private bool Balances(double[] loads, double[] answers)
+    {
+        grid.Multiply(answers, _outflows);
+        Vectors.Mix(_outflows, 1, _outflows, -1, loads);
+        return Vectors.Totals(_outflows).Gross <= 0.1 * Vectors.Totals(loads).Gross;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class PlanBorders
     // A node on a bank is this share of a link from it.
     private const double Touching = 1e-5;
 
+    // A watertight wall resists as this many metres of aquifer. Any tighter, and the water within a ring would be lost in rounding.
+    private const double Watertight = 1e9;
+
     // Against walls, nodes are moved by this much, so that each lies clearly on one side.
     private static readonly Place Nudge = new(1.3e-6, 0.7e-6);
 
@@ -67,7 +70,7 @@ internal sealed class PlanBorders
     /// <summary>The length of aquifer that resists as much as a wall: through it and, side by side with that, beneath its toe.</summary>
     private static double LengthOf(CutOffWall wall, WaterBody body, double permeabilityRatio)
     {
-        double top = Math.Max(body.Top, Math.Min(body.FirstDepth, body.Bottom - 1e-3)), thickness = body.Bottom - top;
+        double top = Math.Max(body.Top, Math.Min(body.FirstDepth, body.Bottom - 1e-3));
         double toe = wall.HasToeDepthM ? wall.ToeDepthM : body.Bottom;
         double Carried(double from) => body.Layers.Sum(layer => layer.Horizontal * layer.Within(from, body.Bottom));
         if (toe <= top || wall is { HasResistanceDays: true, ResistanceDays: 0 })
@@ -80,7 +83,7 @@ internal sealed class PlanBorders
         double beneath = open <= 0 ? 0
             : permeabilityRatio / (-4 / Math.PI * Math.Sqrt(Carried(top) * upright) * Math.Log(Math.Sin(Math.PI * Math.Min(open, 0.9999) / 2)));
         double through = wall.HasResistanceDays ? (Math.Min(toe, body.Bottom) - top) / (Carried(top) * wall.ResistanceDays) : 0;
-        return 1 / Math.Max(beneath + through, 1e-13 / thickness);
+        return 1 / Math.Max(beneath + through, 1 / Watertight);
     }
 
     private Place Nudged(int node) => new(_grid[node].X + Nudge.X, _grid[node].Y + Nudge.Y);

@@ -48,7 +48,10 @@ internal sealed class PlanLayout
 
         var near = site.Pumps.Length == 0 && site.Dig is null && request.Extent is not null ? Extent
             : Box.Around(works.Length > 0 ? works : site.Rivers[0].Corners);
-        near = near.Widened(Math.Max(0.6 * near.Size, 30));
+        var middle = near.Least.Toward(near.Greatest, 0.5);
+        var banks = site.Rivers.Select(river => river.Nearest(middle)).Where(bank => bank.DistanceTo(middle) < 3 * Math.Max(near.Size, 50));
+        near = Box.Around([near.Least, near.Greatest, .. banks]);
+        near = near.Widened(Math.Max(0.4 * near.Size, 30));
         Window = new(Extent.Clamp(near.Least), Extent.Clamp(near.Greatest));
     }
 

@@ -127,7 +127,7 @@ internal sealed class PlanModel : GridModel
     protected override double Correct(int iteration, double reduction)
     {
         // Close to the answer the matrix hardly changes, and the last cycle still serves.
-        _solver.Solve(Residuals, _steps, Math.Clamp(reduction / 3, 2e-3, 0.05), iteration == 0 || iteration > 2 || reduction < 0.01);
+        _solver.Solve(Residuals, _steps, Math.Clamp(reduction / 3, 2e-3, 0.05), iteration is 0 or > 2 || reduction < 0.01, isWary: iteration > 2);
         Calm(_steps, iteration);
         double[] potentials = Unknowns, steps = _steps;
         double greatest = 0;

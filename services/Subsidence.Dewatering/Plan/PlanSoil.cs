@@ -6,8 +6,16 @@ namespace Subsidence.Dewatering.Plan;
 /// <summary>The sheets of a plan on its grid, with their zones. Arrays have an entry for each node and sheet, the sheets running fastest.</summary>
 internal sealed class PlanSoil
 {
+    // Along each side of a cell that a zone's edge cuts.
+    private const int Samples = 6;
+
     private readonly FlowSite _site;
     private readonly PlanGrid _grid;
+    private readonly Box[] _boxes;
+    private readonly Patch[] _plain;
+
+    // By the zones that overlap, one bit for each.
+    private readonly Dictionary<UInt128, Patch[]> _known = [];
 
     public PlanSoil(FlowSite site, PlanGrid grid)
     {
@@ -18,10 +26,11 @@ internal sealed class PlanSoil
         double[] Array() => new double[grid.Count * Sheets.Length];
         (East, North, Permeable, Drainable, Elastic, Leakance) = (Array(), Array(), Array(), Array(), Array(), Array());
         Recharge = new double[grid.Count];
-        Dictionary<string, Patch[]> known = [];
-        Patch[] plain = PatchesOf([]);
+        _boxes = [.. site.Zones.Select(zone => Box.Around(zone.Corners))];
+        _plain = PatchesOf([]);
         int columns = grid.Xs.Length;
-        Box[] boxes = [.. site.Zones.Select(zone => Box.Around(zone.Corners))];
+        bool isSlanted = site.Zones.Any(zone => zone.IsSlanted);
+        var samples = new Patch[Samples * Samples][];
         for (int node = 0; node < grid.Count - columns; node++)
         {
             if ((node + 1) % columns == 0)
@@ -29,16 +38,21 @@ internal sealed class PlanSoil
                 continue;
             }
 
-            var patches = plain;
-            if (boxes.Length > 0)
+            var (from, to) = (grid[node], grid[node + columns + 1]);
+            Patch[] At(double across, double up) => PatchesAt(new(from.Toward(to, across).X, from.Toward(to, up).Y));
+            var middle = At(0.5, 0.5);
+            if (!isSlanted || new[] { At(0.02, 0.02), At(0.98, 0.02), At(0.02, 0.98), At(0.98, 0.98) }.All(corner => corner == middle))
             {
-                var centre = grid[node].Toward(grid[node + columns + 1], 0.5);
-                int[] zones = [.. Enumerable.Range(0, boxes.Length).Where(zone => boxes[zone].Holds(centre) && site.Zones[zone].Contains(centre))];
-                string key = string.Join(' ', zones);
-                patches = known.TryGetValue(key, out var found) ? found : known[key] = PatchesOf(zones.Select(zone => site.Request.Zones[zone]));
+                AddCell(node, [middle], 1);
+                continue;
             }
 
-            AddCell(node, patches);
+            for (int sample = 0; sample < samples.Length; sample++)
+            {
+                samples[sample] = At(((sample % Samples) + 0.5) / Samples, ((sample / Samples) + 0.5) / Samples);
+            }
+
+            AddCell(node, samples, Samples);
         }
     }
 
@@ -70,29 +84,54 @@ internal sealed class PlanSoil
 
     public double PermeabilityRatio(int node, int sheet) => Permeable[(node * Sheets.Length) + sheet] / _grid.AreaOf(node);
 
-    // A cell between four nodes has one soil. It gives a quarter to each node, and half to each link along its sides.
-    private void AddCell(int node, Patch[] patches)
+    // A cell between four nodes gives a quarter to each node, and half to each link along its sides. One that a zone's edge cuts
+    // has many samples, in rows: those along a link resist in series, and those across it conduct side by side.
+    private void AddCell(int node, ReadOnlySpan<Patch[]> samples, int across)
     {
-        int columns = _grid.Xs.Length, count = Sheets.Length;
+        int columns = _grid.Xs.Length, count = Sheets.Length, half = Math.Max(1, across / 2);
         var (from, to) = (_grid[node], _grid[node + columns + 1]);
-        double width = to.X - from.X, height = to.Y - from.Y, quarter = width * height / 4;
-        ReadOnlySpan<int> corners = [node, node + 1, node + columns, node + columns + 1];
-        for (int sheet = 0; sheet < count; sheet++)
+        double width = to.X - from.X, height = to.Y - from.Y, area = width * height / (4 * half * half);
+        for (int corner = 0; corner < 4; corner++)
         {
-            var patch = patches[sheet];
-            for (int corner = 0; corner < 4; corner++)
+            int own = node + (corner % 2) + (corner / 2 * columns), left = corner % 2 * (across - half), bottom = corner / 2 * (across - half);
+            for (int sheet = 0, at = own * count; sheet < count; sheet++, at++)
             {
-                int at = (corners[corner] * count) + sheet;
-                East[at] += corner % 2 == 0 ? patch.Permeability * height / (2 * width) : 0;
-                North[at] += corner < 2 ? patch.Permeability * width / (2 * height) : 0;
-                Permeable[at] += quarter * patch.Permeability;
-                Drainable[at] += quarter * patch.Yield;
-                Elastic[at] += quarter * patch.Storage;
-                Leakance[at] += quarter * patch.Leakance;
-                Recharge[corners[corner]] += sheet == 0 ? quarter * patch.Recharge : 0;
+                for (int line = 0; line < half; line++)
+                {
+                    double eastward = 0, northward = 0;
+                    for (int step = 0; step < across; step++)
+                    {
+                        eastward += 1 / samples[((bottom + line) * across) + step][sheet].Permeability;
+                        northward += 1 / samples[(step * across) + left + line][sheet].Permeability;
+                    }
+
+                    East[at] += corner % 2 == 0 ? across * height / (2 * half * width * eastward) : 0;
+                    North[at] += corner < 2 ? across * width / (2 * half * height * northward) : 0;
+                    foreach (var patches in samples.Slice(((bottom + line) * across) + left, half))
+                    {
+                        Permeable[at] += area * patches[sheet].Permeability;
+                        Drainable[at] += area * patches[sheet].Yield;
+                        Elastic[at] += area * patches[sheet].Storage;
+                        Leakance[at] += area * patches[sheet].Leakance;
+                        Recharge[own] += sheet == 0 ? area * patches[sheet].Recharge : 0;
+                    }
+                }
             }
         }
     }
+
+    private Patch[] PatchesAt(Place place)
+    {
+        UInt128 zones = 0;
+        for (int zone = 0; zone < _boxes.Length; zone++)
+        {
+            zones |= _boxes[zone].Holds(place) && _site.Zones[zone].Contains(place) ? UInt128.One << zone : 0;
+        }
+
+        return zones == 0 ? _plain : (_known.TryGetValue(zones, out var patches) ? patches : _known[zones] = PatchesOf(Among(zones)));
+    }
+
+    private IEnumerable<FlowZone> Among(UInt128 zones) => _site.Request.Zones.Where((_, zone) => ((zones >> zone) & 1) == 1);
 
     private Patch[] PatchesOf(IEnumerable<FlowZone> zones)
     {

@@ -6,7 +6,7 @@ using static Subsidence.Core.Explanations.Figure;
 namespace Subsidence.Dewatering.Planning;
 
 /// <summary>Finds the limits that shape a plan, or that stand in the way of any.</summary>
-internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial trial, SeepageResult seepage)
+internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial trial, Trial rest, SeepageResult seepage)
 {
     private readonly double[] _shortfalls = targets.Shortfalls(trial.Readings);
 
@@ -39,8 +39,11 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
                 continue;
             }
 
+            // Wells that do all they can and gain almost nothing are in the wrong place, not too small.
+            bool reaches = shortfall < 0.97 * targets.Shortfalls(rest.Readings)[stage];
             var bound = Enumerable.Range(0, problem.RateCount).Where(rate => rate / problem.Groups.Length <= stage)
                 .Select(rate => (Kind: BoundOf(rate), Rate: rate)).Where(entry => entry.Kind is not null).ToList();
+            bound.RemoveAll(entry => !reaches && entry.Kind == DewaterLimit.WellDepth);
             foreach (var (kind, rate) in bound)
             {
                 yield return Limit(kind!.Value, NameOf(rate), name, true, $"{lack}: {Describe(kind.Value, rate)}.");

@@ -15,7 +15,6 @@ internal sealed class PlanSearch
 
     private readonly PumpingProblem _problem;
     private readonly CancellationToken _cancellation;
-    private readonly Trial _rest;
     private double[]? _typical;
     private double[][]? _slopesAtRest;
 
@@ -24,26 +23,29 @@ internal sealed class PlanSearch
         (_problem, _cancellation) = (problem, cancellation);
         Coarse = new PumpingModel(problem, PumpingModel.CoarseScale, cancellation);
         Fine = new PumpingModel(problem, PumpingModel.FineScale, cancellation);
-        _rest = Fine.Run(new double[problem.RateCount]);
-        Fine.Settle(_rest);
+        Rest = Fine.Run(new double[problem.RateCount]);
+        Fine.Settle(Rest);
     }
 
     public PumpingModel Coarse { get; }
 
     public PumpingModel Fine { get; }
 
+    /// <summary>With the plan's pumps off.</summary>
+    public Trial Rest { get; }
+
     /// <returns>The best plan found, and whether the search came to rest.</returns>
     public (Trial Best, bool IsSettled) Find(Targets targets, bool heedsNeighbours)
     {
-        if (targets.Shortfalls(_rest.Readings).Max() <= 0)
+        if (targets.Shortfalls(Rest.Readings).Max() <= 0)
         {
-            return (_rest, true);
+            return (Rest, true);
         }
 
         _typical ??= TypicalRates(targets);
-        double[][] slopes = _slopesAtRest ??= Coarse.Slopes(_rest.Rates, _typical);
+        double[][] slopes = _slopesAtRest ??= Coarse.Slopes(Rest.Rates, _typical);
         var plan = new LinearPlan(_problem, targets, heedsNeighbours, _typical);
-        var trial = _rest;
+        var trial = Rest;
         List<Trial> fine = [];
         double Total((double Objective, double Penalty) cost) => cost.Objective + cost.Penalty;
         double Cost(Trial known) => Total(plan.CostOf(known.Rates, known.Readings));
@@ -95,10 +97,10 @@ internal sealed class PlanSearch
         var site = _problem.Site;
         double resistance = site.Request.Section is { } section ? (section.XMaxM - section.XMinM) / 2 : _problem.Groups.Sum(pumps => pumps.Length);
         double[] typical = [.. _problem.Groups.Select(pumps => pumps.Min(pump => _problem.HeadroomOf(site.Pumps[pump])) / (2 * resistance))];
-        var (_, aquifer, target) = targets.All.MaxBy(entry => entry.Target.Depth - targets.DepthIn(_rest.Readings, entry.Checkpoint, entry.Aquifer));
+        var (_, aquifer, target) = targets.All.MaxBy(entry => entry.Target.Depth - targets.DepthIn(Rest.Readings, entry.Checkpoint, entry.Aquifer));
         int last = _problem.Checkpoints.Length - 1;
         double Fall(double depth) =>
-            _problem.Straightened(aquifer, -targets.DepthIn(_rest.Readings, last, aquifer)) - _problem.Straightened(aquifer, -depth);
+            _problem.Straightened(aquifer, -targets.DepthIn(Rest.Readings, last, aquifer)) - _problem.Straightened(aquifer, -depth);
         bool hasRunDry = false;
         for (int probe = 0; probe < 12; probe++)
         {

@@ -22,7 +22,7 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
             AllAtOnce = PlanOf(_search.Find(atOnce, heedsNeighbours: false).Best, atOnce, isSurveyed),
             MarginM = problem.Margin,
         };
-        result.BindingLimits.Add(new PlanLimits(problem, targets, staged, result.Staged.Seepage).All());
+        result.BindingLimits.Add(new PlanLimits(problem, targets, staged, _search.Rest, result.Staged.Seepage).All());
         result.Feasible = !result.BindingLimits.Any(limit => limit.PreventsPlan);
         if (result.Staged.MeetsTargets && PlanAccount.VolumeOf(result.AllAtOnce) > 0)
         {

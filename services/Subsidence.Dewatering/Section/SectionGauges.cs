@@ -80,6 +80,10 @@ internal sealed class SectionGauges(SectionModel model, double[] heads, int[] fi
     private double Across(double x, int row, Func<int, double> read)
     {
         int column = _grid.ColumnAt(x), other = x < _grid.Centre(column) ? column - 1 : column + 1;
+
+        // Beside an open edge the slope goes on; at a closed one the water is level.
+        bool isOpen = (other < 0 || other >= _grid.Columns) && !model.Site.IsClosed(left: other < 0);
+        other = isOpen ? (2 * column) - other : other;
         if (other < 0 || other >= _grid.Columns || firstRows[other] != firstRows[column] || model.IsWalled(Math.Max(column, other), row))
         {
             return read(column);

@@ -14,6 +14,9 @@ internal sealed class SectionModel : GridModel
     // A dry cell keeps this share of its height for flow along the row.
     private const double DryShare = 1e-7;
 
+    // The resistance of a watertight wall, in days.
+    private const double Watertight = 1e9;
+
     // Water stands on a layer this many times tighter than the one beneath, even when that one has drained.
     private const double PerchingRatio = 10;
 
@@ -42,7 +45,7 @@ internal sealed class SectionModel : GridModel
         {
             for (int row = 0; row < grid.Rows && grid.Middle(row) < wall.ToeDepthM; row++)
             {
-                _walls[(grid.SideAt(wall.XM) * grid.Rows) + row] += wall.HasResistanceDays ? wall.ResistanceDays : 1e16;
+                _walls[(grid.SideAt(wall.XM) * grid.Rows) + row] += Math.Min(wall.HasResistanceDays ? wall.ResistanceDays : Watertight, Watertight);
             }
         }
 

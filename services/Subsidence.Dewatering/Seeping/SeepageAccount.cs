@@ -24,6 +24,14 @@ internal static class SeepageAccount
         ExplainPumps(explanation, site, result);
         ExplainFloor(explanation, site, result);
         ExplainNeighbours(explanation, site, result);
+        double highest = Math.Min(0, site.Strata.Aquifers.Min(aquifer => aquifer.FirstDepth)) - 0.01;
+        if (!site.IsSection && result.Points.FirstOrDefault(point => point.WaterDepthM.Min() < highest) is { } flooded)
+        {
+            explanation.Warn(
+                "water_above_ground",
+                $"At '{flooded.Name}' the head rises {Rounded(-flooded.WaterDepthM.Min())} m above the ground. Flow in plan lets none escape there.");
+        }
+
         if (result.EstimatedError > tolerance)
         {
             explanation.Warn(

@@ -27,6 +27,7 @@ internal sealed class Survey
         (_model, _timeline) = (model, timeline);
         var site = model.Site;
         _footprints = [.. site.Request.Neighbours.Select((neighbour, index) => new Footprint(neighbour, index))];
+        double clearance = 0;
         if (site.Request.Section is { } section)
         {
             var even = Enumerable.Range(0, TroughPoints).Select(step => section.XMinM + ((section.XMaxM - section.XMinM) * step / (TroughPoints - 1)));
@@ -40,6 +41,7 @@ internal sealed class Survey
         {
             var window = new PlanLayout(site).Window;
             _ground = MapOf(site, window, SettlementLines);
+            clearance = window.Size / (3 * SettlementLines);
             _maps = [.. site.Strata.Aquifers.Select(aquifer => new SeepageMap(MapOf(site, window, DrawdownLines)) { Name = aquifer.Name })];
             _gauges = [.. _maps.Select((map, aquifer) => PlacesOf(map).Select(place => model.InAquifer(place, aquifer)).ToArray())];
             _firstLevels = new double[_maps.Length][];
@@ -52,7 +54,7 @@ internal sealed class Survey
             [
                 .. site.Request.Points.Select(point => (new Place(point.XM, point.YM), 0.0)),
                 .. _footprints.SelectMany(footprint => footprint.Places.Select(place => (place, footprint.Neighbour.PressureKpa))),
-                .. PlacesOf(_ground).Select(place => (place, 0.0)),
+                .. PlacesOf(_ground).Select(place => (ClearOfWells(site, place, clearance), 0.0)),
             ]);
         }
     }
@@ -104,6 +106,13 @@ internal sealed class Survey
     }
 
     private static IEnumerable<Place> PlacesOf(SeepageMap map) => map.YM.SelectMany(y => map.XM.Select(x => new Place(x, y)));
+
+    // The ground bridges the narrow tip of a well's cone, which would otherwise set the scale of the whole map.
+    private static Place ClearOfWells(FlowSite site, Place place, double clearance) =>
+        site.Pumps.Select(pump => pump.Place).Where(well => well.DistanceTo(place) < clearance).ToList() is [var near, ..]
+            && new Place(near.X, near.Y + clearance) is var moved && !site.Walls.Any(wall => wall.Segments.Any(new Segment(near, moved).Crosses))
+            ? moved
+            : place;
 
     private static SeepageMap Fill(SeepageMap map, double day, double[] values)
     {

@@ -9,12 +9,17 @@ internal sealed class HeadLog
     private const int MostTicks = 120;
 
     private readonly SoilStack _stack;
+    private readonly double[] _floods;
     private readonly int[] _ticks;
     private readonly Gauge[][] _gauges;
 
     public HeadLog(FlowModel model, SoilStack stack, Timeline timeline, IReadOnlyList<(Place Place, double Pressure)> places)
     {
-        _stack = stack;
+        var site = model.Site;
+        double Flood(Place place) => site.IsSection && site.PondAt(place.X) is >= 0 and int pond
+            ? site.Request.Section.Ponds[pond].HeightM
+            : Math.Max(0, -site.Strata.WaterTableDepth);
+        (_stack, _floods) = (stack, [.. places.Select(entry => Flood(entry.Place))]);
 
         // A tick that differs from the last only by rounding would be the same year to the column.
         int[] thinned = timeline.Thinned(MostTicks);
@@ -36,9 +41,8 @@ internal sealed class HeadLog
         {
             for (int tip = 0; tip < _gauges[place].Length; tip++)
             {
-                double[] depths = Histories[place].WaterDepths;
-                double highest = order == 0 ? -10000 : Math.Min(_stack.Tips[tip].Highest, depths[tip * _ticks.Length]);
-                depths[(tip * _ticks.Length) + order] = Math.Clamp(-_gauges[place][tip](), highest, 10000);
+                double depth = Math.Clamp(_floods[place] - _gauges[place][tip](), _stack.Tips[tip].Highest, 10000);
+                Histories[place].WaterDepths[(tip * _ticks.Length) + order] = depth;
             }
         }
     }

@@ -49,7 +49,7 @@ internal sealed class SoilStack
                 {
                     double top = stratum.Top + (slice * layer.ThicknessM);
                     double weight = strata.Layers.Sum(above => above.MoistWeight * above.Within(0, top));
-                    Tips.Add((top + (layer.ThicknessM / 2), Math.Min(0, top - (0.95 * weight / Water.UnitWeight))));
+                    Tips.Add((top + (layer.ThicknessM / 2), top - (0.95 * weight / Water.UnitWeight)));
                 }
                 else if (body is null && stratum.HasPermeability)
                 {
@@ -69,7 +69,7 @@ internal sealed class SoilStack
 
     /// <summary>
     /// The depths at which the column needs the head, each with the least depth to water that it can take: any higher, as beside a
-    /// recharge well under pressure, would lift the ground.
+    /// recharge well under pressure, would lift the ground. Water that stands on the ground is left out, with its pressure.
     /// </summary>
     public List<(double Depth, double Highest)> Tips { get; } = [];
 

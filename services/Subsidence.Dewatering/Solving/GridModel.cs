@@ -194,13 +194,13 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
     // Steps that grow without bound reach the steady state through states that are all physical.
     private void Settle(double day, CancellationToken cancellation)
     {
-        const double Longest = 1e13;
+        const double Longest = 1e12;
         Prepare(day);
         double length = 1e7;
         for (int step = 0; step < 200 && length > 1e-9; step++)
         {
             _volumes.CopyTo(_target, 0);
-            if (!Converge(1 / length, 0.01, cancellation))
+            if (!Converge(1 / length, length < Longest ? 1 : 0.2, cancellation))
             {
                 _past[^1].Unknowns.CopyTo(Unknowns, 0);
                 length /= 30;

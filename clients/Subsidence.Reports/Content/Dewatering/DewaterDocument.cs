@@ -42,7 +42,7 @@ internal static class DewaterDocument
             [
                 new(result.Feasible ? "Schedule for the site" : "The nearest schedule, which breaks a limit", Schedule(scene, result)),
                 new("Beside all at once", [Rates(scene, result), Levels(result), FlowTables.Neighbours(neighbours), .. Troughs(scene, result)]),
-                new("The staged plan", [.. FlowPlots.Flow(scene, flow), .. FlowPlots.Troughs(scene, flow).Take(1), tables.Floor(Shown.InReport), tables.Points(Shown.InReport)]),
+                new("The staged plan", [.. FlowPlots.Flow(scene, flow, FlowPlots.Troughs(scene, flow).First()), tables.Floor(Shown.InReport), tables.Points(Shown.InReport)]),
                 new("Its water", [tables.Wells(Shown.InReport), tables.Boundaries(Shown.InReport), tables.Balance(), tables.Hydrographs(), .. tables.Maps()]),
             ],
             Findings = result.Findings,

@@ -16,11 +16,13 @@ internal static class FlowPlots
 
     private static readonly Axis East = new("x", Measure.Length), North = new("y", Measure.Length);
 
-    public static IEnumerable<Block?> Flow(FlowScene scene, SeepageResult result) =>
+    /// <param name="beside">A plot to stand beside the hydrographs.</param>
+    public static IEnumerable<Block?> Flow(FlowScene scene, SeepageResult result, Block? beside = null) =>
     [
         .. result.DrawdownMaps.Select(map => new ContourPlot(
-            $"Drawdown in {map.Name}{When(map)}", East, North, new("Drawdown", Measure.Length), FieldOf(map), scene.InPlan(map))),
+            $"Drawdown in {map.Name}{When(map)}", East, North, new("Drawdown", Measure.Length), FieldOf(map), scene.InPlan(map)) { Bands = 18 }),
         Hydrographs(result),
+        beside,
         result.FlowNet is { } net ? FlowNet(scene, result, net) : null,
     ];
 
@@ -28,7 +30,7 @@ internal static class FlowPlots
     [
         scene.Section is null
             ? result.SettlementMaps.Select(map => new ContourPlot(
-                $"Settlement of open ground{When(map)}", East, North, Settlement, FieldOf(map), scene.InPlan(map)) { Colour = Palette.Vermilion })
+                $"Settlement of open ground{When(map)}", East, North, Settlement, FieldOf(map), scene.InPlan(map)) { Colour = Palette.Vermilion, Bands = 14 })
                 .FirstOrDefault()
             : result.SettlementMaps.Where(map => map.ValuesM.Any(value => Math.Abs(value) > 1e-6)).TakeLast(6).ToList() is { Count: > 0 } maps
                 ? new Chart("Settlement of open ground", Distance, Settlement, maps.SelectMany((map, index) =>
@@ -87,6 +89,7 @@ internal static class FlowPlots
             ])
         {
             IsWide = true,
+            Bands = 18,
         };
     }
 }

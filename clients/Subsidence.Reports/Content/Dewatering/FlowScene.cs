@@ -44,18 +44,19 @@ internal sealed record FlowScene(
     {
         var section = Section!;
         double left = Pit is { HasXMinM: true } ? Pit.XMinM : section.XMinM, right = Pit is { HasXMaxM: true } ? Pit.XMaxM : section.XMaxM;
+        double roof = Math.Max(depth / 25, (section.XMaxM - section.XMinM) / 60);
         return
         [
             floor > 0 ? new Shape("Pit", [left, right, right, left], [0, 0, floor, floor], "#fff") : null,
             .. Neighbours.Select(neighbour => new Shape(
-                "Neighbour", [neighbour.XMinM, neighbour.XMaxM, neighbour.XMaxM, neighbour.XMinM], [0, 0, depth / 20, depth / 20], Palette.Orange)
+                "Neighbour", [neighbour.XMinM, neighbour.XMaxM, neighbour.XMaxM, neighbour.XMinM], [0, 0, roof, roof], Palette.Orange)
             {
                 Label = neighbour.Name,
             }),
             .. section.Walls.Select(wall => new Line("Wall", [wall.XM, wall.XM], [0, wall.ToeDepthM], Palette.Ink)),
             .. section.WellRows.Select(row => new Line(
                 "Row of wells", [row.XM, row.XM], [row.ScreenTopDepthM, row.HasScreenBottomDepthM ? row.ScreenBottomDepthM : depth], Palette.Vermilion, IsDashed: true)),
-            new Pins("Point", [.. Points.Select(point => (point.Name, point.XM, point.DepthM))], Palette.Ink),
+            new Pins("Point", [.. Points.Select(point => (point.Name, point.XM, point.HasDepthM ? point.DepthM : 2 * roof))], Palette.Ink),
         ];
     }
 

@@ -15,7 +15,7 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
 
     private IEnumerable<int> Reports => Rows(Math.Max(1, result.Days.Count));
 
-    public static string Ratio(double slope) => slope > 1e-7 ? $"1/{Figure.Rounded(1 / slope)}" : "0";
+    public static string Ratio(double slope) => slope > 1e-5 ? $"1/{Figure.Rounded(1 / slope)}" : "under 1/100000";
 
     public static Table Balance(WaterBalance balance, Measure volume, string caption) => Table.Of("water-balance", caption, balance.Terms)
         .Text("Term", term => term.Name.Replace('_', ' '))
