@@ -1,6 +1,7 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Dewatering.Planning;
+using Subsidence.Dewatering.Seeping;
 using Subsidence.Dewatering.Settling;
 using Subsidence.Dewatering.Site;
 using Subsidence.Jobs;
@@ -25,10 +26,10 @@ public static class DewaterJob
         }
 
         faults.ThrowIfAny();
-        bool isSmall = site!.Dig!.Stages.Length * PumpingProblem.GroupsOf(site).Length * site.Strata.Aquifers.Length <= (site.IsSection ? 10 : 4);
-        return WholeJob.Of("Planning the pumping", isSmall, cancellation =>
+        double seconds = SeepageJob.SecondsOf(site!, Detail.Flow) * (2 + (site!.Dig!.Stages.Length * PumpingProblem.GroupsOf(site).Length / 8.0));
+        return new WholeJob<DewaterResult>("Planning the pumping", seconds, cancellation =>
         {
-            var result = new Planner(new PumpingProblem(request, site), cancellation).Plan(isSurveyed: true);
+            var result = new Planner(new PumpingProblem(request, site), cancellation).Plan(Detail.Maps);
             result.Provenance = Origin.Of(request);
             return result;
         });
@@ -45,7 +46,7 @@ public static class DewaterJob
 
     /// <summary>Both plans of a checked request, without maps, and without settlement unless the plan depends on it.</summary>
     public static DewaterResult Plan(DewaterRequest request, CancellationToken cancellation) =>
-        new Planner(new PumpingProblem(request, new FlowSite(FlowOf(request))), cancellation).Plan(isSurveyed: false);
+        new Planner(new PumpingProblem(request, new FlowSite(FlowOf(request))), cancellation).Plan(Detail.Flow);
 
     /// <summary>The flow of a request with a plan's rates as the schedules of its wells or rows.</summary>
     public static SeepageRequest WithRates(DewaterRequest request, PumpingPlan plan)

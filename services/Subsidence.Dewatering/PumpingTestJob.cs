@@ -11,7 +11,7 @@ namespace Subsidence.Dewatering;
 public static class PumpingTestJob
 {
     // Readings times changes of rate: each is a well function in every trial of the fit.
-    private const long MostTerms = 2_000_000, SmallTerms = 20_000;
+    private const long MostTerms = 2_000_000;
 
     /// <exception cref="InvalidInputException">With every fault of the request.</exception>
     public static IJob Create(PumpingTestRequest request)
@@ -23,7 +23,7 @@ public static class PumpingTestJob
         faults.ThrowIfAny();
         long terms = CheckReadings(request, faults);
         faults.ThrowIfAny();
-        return WholeJob.Of("Fitting the test", terms <= SmallTerms, cancellation =>
+        return new WholeJob<PumpingTestResult>("Fitting the test", 0.02 + (5e-5 * terms), cancellation =>
         {
             var fit = new TestFit(request, request.Model == AquiferModel.Unspecified ? AquiferModel.Confined : request.Model, cancellation);
             return TestAccount.Of(request, fit, fit is { Model: AquiferModel.Confined, Soundings.Length: >= 10 } ? Rival(request, cancellation) : null);

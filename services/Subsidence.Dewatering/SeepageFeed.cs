@@ -60,7 +60,7 @@ public static class SeepageFeed
     }
 
     private static FedJob Compose<TResult>(FedGround fed, Func<Ground, IJob> create, Action<TResult, IEnumerable<Finding>> finish)
-        where TResult : IMessage => new(fed, create(fed.With(null)).IsSmall && fed.IsSmall, flow => create(fed.With(flow)).Then<TResult>((result, _) =>
+        where TResult : IMessage => new(fed, create(fed.With(null)), flow => create(fed.With(flow)).Then<TResult>((result, _) =>
         {
             finish(result, fed.Findings(flow));
             return result;

@@ -14,14 +14,19 @@ public static class SeepageJob
     /// <exception cref="InvalidInputException">With every fault of the request.</exception>
     public static IJob Create(SeepageRequest request)
     {
-        var faults = new Faults();
-        var site = Check(request, faults);
-        faults.ThrowIfAny();
-        return WholeJob.Of("Computing flow", IsSmall(site!), cancellation => Calculate(site!, cancellation));
+        var site = Checked(request);
+        return new WholeJob<SeepageResult>("Computing flow", SecondsOf(site, Detail.Maps), cancellation =>
+        {
+            var (result, _) = Refiner.Solve(site, Detail.Maps, cancellation);
+            SeepageAccount.AddTo(result, site);
+            result.Provenance = Origin.Of(request);
+            return result;
+        });
     }
 
-    internal static FlowSite? Check(SeepageRequest request, Faults faults)
+    internal static FlowSite Checked(SeepageRequest request)
     {
+        var faults = new Faults();
         FieldLimits.Check(request, "", faults);
         var site = SiteChecks.Check(request, faults);
         if (site is not null)
@@ -30,7 +35,8 @@ public static class SeepageJob
             SoilStack.Check(site, faults);
         }
 
-        return site;
+        faults.ThrowIfAny();
+        return site!;
     }
 
     internal static void CheckPumps(FlowSite site, Faults faults)
@@ -42,21 +48,19 @@ public static class SeepageJob
         }
     }
 
-    internal static bool IsSmall(FlowSite site)
+    /// <summary>A rough cost, from the request alone.</summary>
+    internal static double SecondsOf(FlowSite site, Detail detail)
     {
         var request = site.Request;
-        double events = site.PumpChanges.Concat(site.FloorChanges).Concat(site.RiverTurns).Distinct().Count() + (site.ReportDays.Length / 5.0);
-        double size = request is { HasCellSizeM: true, Extent: { } extent }
-            ? (extent.XMaxM - extent.XMinM) * (extent.YMaxM - extent.YMinM) / (request.CellSizeM * request.CellSizeM) / 4000
-            : (site.IsSection ? 3 : 1 + (site.Pumps.Length / 8.0) + site.Walls.Length) * Math.Max(1, 0.005 / Refiner.ToleranceOf(site));
-        return (1 + events) * size * site.Strata.Aquifers.Length <= 60;
-    }
-
-    internal static SeepageResult Calculate(FlowSite site, CancellationToken cancellation)
-    {
-        var result = Refiner.Solve(site, isSurveyed: true, cancellation);
-        SeepageAccount.AddTo(result, site);
-        result.Provenance = Origin.Of(site.Request);
-        return result;
+        double events = 1 + site.PumpChanges.Concat(site.FloorChanges).Concat(site.RiverTurns).Distinct().Count() + (site.ReportDays.Length / 5.0);
+        double each = request switch
+        {
+            { Method: SeepageMethod.ClosedForm } => 2e-4 * (1 + site.Pumps.Length),
+            { HasCellSizeM: true, Extent: { } extent } =>
+                2e-6 * (extent.XMaxM - extent.XMinM) * (extent.YMaxM - extent.YMinM) / (request.CellSizeM * request.CellSizeM),
+            _ => (site.IsSection ? 0.08 : 0.02 + (0.002 * site.Pumps.Length) + (0.05 * site.Walls.Length)) * Math.Max(1, 0.005 / Refiner.ToleranceOf(site)),
+        };
+        double settling = detail == Detail.Flow || !SoilStack.Compacts(site.Strata) ? 0 : (detail == Detail.Maps ? 0.2 : 0.04);
+        return (events * each * site.Strata.Aquifers.Length) + settling;
     }
 }

@@ -3,15 +3,27 @@ using Subsidence.Jobs;
 
 namespace Subsidence.Dewatering;
 
-internal static class WholeJob
+/// <summary>A calculation that does not split. It is one chunk, so that a long one runs on a worker.</summary>
+internal sealed class WholeJob<TResult>(string stage, double seconds, Func<CancellationToken, TResult> calculate) : IJob
+    where TResult : IMessage, new()
 {
-    /// <summary>A calculation that does not split. Where it is long, it runs as one chunk on a worker, off the service's threads.</summary>
-    public static IJob Of<TResult>(string stageName, bool isSmall, Func<CancellationToken, TResult> calculate)
-        where TResult : IMessage<TResult>, new()
+    // Starting a worker costs about as much as this.
+    public bool IsSmall => seconds <= 3;
+
+    public double Seconds => seconds;
+
+    public Round FirstRound => new(0, stage, 1);
+
+    public ByteString RunChunk(Round round, int index, CancellationToken cancellation) => calculate(cancellation).ToByteString();
+
+    public IMerge BeginMerge(Round round) => new Merge();
+
+    private sealed class Merge : IMerge
     {
-        var stage = new Stage(stageName, 1, (_, _, cancellation) => calculate(cancellation).ToByteString());
-        return isSmall
-            ? Job.Of(calculate)
-            : new StagedJob([stage], false, (outputs, _) => new MessageParser<TResult>(() => new()).ParseFrom(outputs[stage][0]));
+        private readonly TResult _result = new();
+
+        public void Add(ByteString chunk) => _result.MergeFrom(chunk);
+
+        public Outcome Finish(CancellationToken cancellation) => new Outcome.Finished(_result);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class ModflowBenchmark : IBenchmark
         }
     }
 
-    private static (double Wall, double Processor) Time(string folder, params string[] command)
+    public static (double Wall, double Processor) Time(string folder, params string[] command)
     {
         double before = ChildSeconds();
         var clock = Stopwatch.StartNew();

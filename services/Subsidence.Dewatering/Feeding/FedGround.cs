@@ -58,7 +58,7 @@ internal sealed class FedGround
         (_site, _point) = (site!, point!);
     }
 
-    public bool IsSmall => SeepageJob.IsSmall(_site);
+    public double Seconds => SeepageJob.SecondsOf(_site, Detail.Flow);
 
     /// <summary>The flow, cut down to what a forecast needs: the site's point, and a second in the cover's water table.</summary>
     public ByteString Solve(CancellationToken cancellation)
@@ -67,7 +67,7 @@ internal sealed class FedGround
         model.Points.Clear();
         model.Points.Add([_point, new(_point) { Name = "", DepthM = Math.Clamp(_site.Strata.WaterTableDepth, 0, _site.Strata.Depth) }]);
         var site = new FlowSite(model);
-        var flow = Refiner.Solve(site, isSurveyed: false, cancellation);
+        var flow = Refiner.Solve(site, Detail.Flow, cancellation).Result;
         SeepageAccount.AddTo(flow, site);
         return new SeepageResult { HydrographDays = { flow.HydrographDays }, Points = { flow.Points }, Findings = { flow.Findings } }.ToByteString();
     }

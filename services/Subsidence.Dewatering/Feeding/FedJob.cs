@@ -5,11 +5,14 @@ using Subsidence.V1;
 namespace Subsidence.Dewatering.Feeding;
 
 /// <summary>One round of flow, and then the rounds of a job that is made from it. The flow travels in each later round's plan.</summary>
-internal sealed class FedJob(FedGround ground, bool isSmall, Func<SeepageResult, IJob> create) : IJob
+/// <param name="likeness">The job that would follow no drawdown, which has about the same size.</param>
+internal sealed class FedJob(FedGround ground, IJob likeness, Func<SeepageResult, IJob> create) : IJob
 {
     private IJob? _follower;
 
-    public bool IsSmall => isSmall;
+    public bool IsSmall => likeness.IsSmall && ground.Seconds <= 1;
+
+    public double Seconds => likeness.Seconds + ground.Seconds;
 
     public Round FirstRound { get; } = new(0, "Computing flow", 1);
 

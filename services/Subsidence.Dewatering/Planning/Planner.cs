@@ -8,18 +8,18 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
 {
     private readonly PlanSearch _search = new(problem, cancellation);
 
-    /// <param name="isSurveyed">False leaves out maps and settlement, where no neighbour's limit needs them.</param>
-    public DewaterResult Plan(bool isSurveyed)
+    /// <param name="detail">Settlement is added where the plan depends on it.</param>
+    public DewaterResult Plan(Detail detail)
     {
         var request = problem.Request;
         var targets = new Targets(problem, problem.Margin, isAtOnce: false);
         var atOnce = new Targets(problem, request.HasAllAtOnceMarginM ? request.AllAtOnceMarginM : problem.Margin, isAtOnce: true);
         var (staged, isSettled) = _search.Find(targets, heedsNeighbours: true);
-        isSurveyed |= problem.Stack is not null;
+        detail = detail == Detail.Flow && problem.Stack is not null ? Detail.Settlement : detail;
         var result = new DewaterResult
         {
-            Staged = PlanOf(staged, targets, isSurveyed),
-            AllAtOnce = PlanOf(_search.Find(atOnce, heedsNeighbours: false).Best, atOnce, isSurveyed),
+            Staged = PlanOf(staged, targets, detail),
+            AllAtOnce = PlanOf(_search.Find(atOnce, heedsNeighbours: false).Best, atOnce, detail),
             MarginM = problem.Margin,
         };
         result.BindingLimits.Add(new PlanLimits(problem, targets, staged, _search.Rest, result.Staged.Seepage).All());
@@ -38,10 +38,10 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
         return result;
     }
 
-    private PumpingPlan PlanOf(Trial trial, Targets targets, bool isSurveyed)
+    private PumpingPlan PlanOf(Trial trial, Targets targets, Detail detail)
     {
-        var coarse = Refiner.Run(_search.Coarse.Dug(trial.Rates), problem.Timeline, isSurveyed: false, cancellation);
-        var seepage = Refiner.Run(_search.Fine.Dug(trial.Rates), problem.Timeline, isSurveyed, cancellation);
+        var coarse = Refiner.Run(_search.Coarse.Dug(trial.Rates), problem.Timeline, Detail.Flow, cancellation);
+        var seepage = Refiner.Run(_search.Fine.Dug(trial.Rates), problem.Timeline, detail, cancellation);
         seepage.EstimatedError = Refiner.ErrorOf(coarse, seepage, PumpingModel.CoarseScale / PumpingModel.FineScale, problem.Site);
         var plan = new PumpingPlan
         {

@@ -27,41 +27,44 @@ internal static class Refiner
         ? Timeline.Steady
         : Timeline.Of(site.ReportDays, site.PumpChanges.Concat(site.FloorChanges), site.RiverTurns, [], density);
 
-    /// <summary>The result, less its explanation.</summary>
-    /// <param name="isSurveyed">False leaves out maps and settlement.</param>
-    public static SeepageResult Solve(FlowSite site, bool isSurveyed, CancellationToken cancellation)
+    /// <summary>The result, less its explanation, and the scale of the grid that gave it.</summary>
+    public static (SeepageResult Result, double Scale) Solve(FlowSite site, Detail detail, CancellationToken cancellation)
     {
-        double tolerance = ToleranceOf(site);
-        if (site.Request.Method == SeepageMethod.ClosedForm || site.Request.HasCellSizeM)
+        if (!IsRefined(site))
         {
-            FlowModel only = site.Request.HasCellSizeM ? ModelOf(site, 1) : new ClosedFormModel(site);
-            return Run(only, TimelineOf(site, 0.5 / Math.Sqrt(tolerance)), isSurveyed, cancellation);
+            return (SolveAt(site, 1, detail, cancellation), 1);
         }
 
         double scale = site.IsSection && site.IsSteady ? 0.6 : 1;
-        var previous = Run(ModelOf(site, scale), TimelineOf(site, Density / scale), isSurveyed: false, cancellation);
+        var previous = SolveAt(site, scale, Detail.Flow, cancellation);
         while (true)
         {
             scale /= Shrink;
             var (model, timeline) = (ModelOf(site, scale), TimelineOf(site, Density / scale));
-            var survey = isSurveyed ? new Survey(model, timeline) : null;
-            var result = new FlowRecord(model, timeline, tick => survey?.Read(tick), cancellation).Result;
+            var survey = new Survey(model, timeline, detail);
+            var result = new FlowRecord(model, timeline, survey.Read, cancellation).Result;
             result.EstimatedError = ErrorOf(previous, result, Shrink, site);
-            if (result.EstimatedError <= tolerance || WorkOf(model, timeline) * Math.Pow(Shrink, site.IsSection ? 5 : 3) > MostWork)
+            if (result.EstimatedError <= ToleranceOf(site) || WorkOf(model, timeline) * Math.Pow(Shrink, site.IsSection ? 5 : 3) > MostWork)
             {
-                survey?.AddTo(result, cancellation);
-                return result;
+                survey.AddTo(result, cancellation);
+                return (result, scale);
             }
 
             previous = result;
         }
     }
 
-    public static SeepageResult Run(FlowModel model, Timeline timeline, bool isSurveyed, CancellationToken cancellation)
+    public static SeepageResult SolveAt(FlowSite site, double scale, Detail detail, CancellationToken cancellation) => Run(
+        site.Request.Method == SeepageMethod.ClosedForm ? new ClosedFormModel(site) : ModelOf(site, scale),
+        TimelineOf(site, IsRefined(site) ? Density / scale : 0.5 / Math.Sqrt(ToleranceOf(site))),
+        detail,
+        cancellation);
+
+    public static SeepageResult Run(FlowModel model, Timeline timeline, Detail detail, CancellationToken cancellation)
     {
-        var survey = isSurveyed ? new Survey(model, timeline) : null;
-        var result = new FlowRecord(model, timeline, tick => survey?.Read(tick), cancellation).Result;
-        survey?.AddTo(result, cancellation);
+        var survey = new Survey(model, timeline, detail);
+        var result = new FlowRecord(model, timeline, survey.Read, cancellation).Result;
+        survey.AddTo(result, cancellation);
         return result;
     }
 
@@ -90,6 +93,8 @@ internal static class Refiner
             Change(Flows, Math.Max(0.15 * flow, 1e-6)));
         return change / (Math.Pow(shrink, OrderOf(site)) - 1);
     }
+
+    private static bool IsRefined(FlowSite site) => site.Request is { Method: not SeepageMethod.ClosedForm, HasCellSizeM: false };
 
     // Seepage faces and toes hold a section below second order, and a slanting wall or zone holds a plan there.
     private static double OrderOf(FlowSite site) => site.IsSection ? 1.6 : (site.Walls.Concat(site.Zones).Any(course => course.IsSlanted) ? 1.3 : 2);

@@ -150,6 +150,13 @@ internal static class SeepageAccount
             }
         }
 
+        if (result.Pit is { FloorDepthM: [.., double dug] } && dug < site.Dig!.Stages[^1].Floor)
+        {
+            explanation.Warn(
+                "last_floor_not_reached",
+                $"On the last report day the floor is at {Exact(dug)} m. Report a day after the last digging starts, to see the deepest.").About("pit");
+        }
+
         bool isWet = result.Pit is { } pit && pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max() > 1e-6;
         if (isWet && !site.IsSection)
         {

@@ -7,6 +7,16 @@ using Subsidence.V1;
 
 namespace Subsidence.Dewatering.Seeping;
 
+/// <summary>How much of a result is wanted. Each includes those before it.</summary>
+internal enum Detail
+{
+    Flow,
+
+    /// <summary>At points and under neighbours.</summary>
+    Settlement,
+    Maps,
+}
+
 /// <summary>The costly parts of a result: maps, the flow net and settlement.</summary>
 internal sealed class Survey
 {
@@ -14,6 +24,7 @@ internal sealed class Survey
 
     private readonly FlowModel _model;
     private readonly Timeline _timeline;
+    private readonly Detail _detail;
     private readonly SeepageMap[] _maps = [];
     private readonly Gauge[][] _gauges = [];
     private readonly double[][] _firstLevels = [];
@@ -22,13 +33,13 @@ internal sealed class Survey
     private readonly SoilStack? _stack;
     private readonly HeadLog? _log;
 
-    public Survey(FlowModel model, Timeline timeline)
+    public Survey(FlowModel model, Timeline timeline, Detail detail)
     {
-        (_model, _timeline) = (model, timeline);
+        (_model, _timeline, _detail) = (model, timeline, detail);
         var site = model.Site;
         _footprints = [.. site.Request.Neighbours.Select((neighbour, index) => new Footprint(neighbour, index))];
         double clearance = 0;
-        if (site.Request.Section is { } section)
+        if (detail == Detail.Maps && site.Request.Section is { } section)
         {
             var even = Enumerable.Range(0, TroughPoints).Select(step => section.XMinM + ((section.XMaxM - section.XMinM) * step / (TroughPoints - 1)));
             var dig = site.Dig;
@@ -37,7 +48,7 @@ internal sealed class Survey
             _ground.XM.Add(even.Concat(rims).Concat(site.Pumps.Select(pump => pump.Place.X))
                 .Where(x => x >= section.XMinM && x <= section.XMaxM && (dig is null || x < dig.Left || x > dig.Right)).Distinct().Order());
         }
-        else
+        else if (detail == Detail.Maps)
         {
             var window = new PlanLayout(site).Window;
             _ground = MapOf(site, window, SettlementLines);
@@ -47,7 +58,7 @@ internal sealed class Survey
             _firstLevels = new double[_maps.Length][];
         }
 
-        if (SoilStack.Compacts(site.Strata) || _footprints.Length > 0)
+        if (detail > Detail.Flow && (SoilStack.Compacts(site.Strata) || _footprints.Length > 0))
         {
             _stack = new SoilStack(site, site.IsSection);
             _log = new HeadLog(model, _stack, timeline,
@@ -78,7 +89,7 @@ internal sealed class Survey
     public void AddTo(SeepageResult result, CancellationToken cancellation)
     {
         result.DrawdownMaps.Add(_maps);
-        result.FlowNet = _model is SectionModel section ? SectionAccount.FlowNetOf(section) : null;
+        result.FlowNet = _detail == Detail.Maps && _model is SectionModel section ? SectionAccount.FlowNetOf(section) : null;
         if (_log is null)
         {
             return;
@@ -95,6 +106,11 @@ internal sealed class Survey
 
         result.Points.ToList().ForEach(point => point.SettlementM.Add(settled.Dequeue()));
         result.Neighbours.Add(_footprints.Select(footprint => footprint.Judge(ByDay(footprint.Places.Length), site.ReportDays)));
+        if (_detail < Detail.Maps)
+        {
+            return;
+        }
+
         double[][] ground = ByDay(settled.Count);
         bool[] isOpen = [.. PlacesOf(_ground).Select(place => site.Dig?.Outline.Contains(place) != true)];
         result.GreatestSettlementM = ground.SelectMany(values => values.Where((_, place) => isOpen[place])).DefaultIfEmpty().Max();

@@ -45,7 +45,8 @@ internal static class Calculators
             .Add<PileRequest>(PileJob.Create)
             .Add<PumpingTestRequest>(PumpingTestJob.Create)
             .Add<RaftRequest>(RaftJob.Create)
-            .Add<ReliabilityRequest>(request => ReliabilityJob.Create(request, jobs, SubsidenceModel.Offer, FootingModel.Offer, SlopeModel.Offer))
+            .Add<ReliabilityRequest>(request => ReliabilityJob.Create(
+                request, jobs, SubsidenceModel.Offer, SeepageModel.Offer, FootingModel.Offer, SlopeModel.Offer))
             .Add<ScreenRequest>(ScreenJob.Create)
             .Add<SeepageRequest>(SeepageJob.Create)
             .Add<SlopeRequest>(SlopeJob.Create)

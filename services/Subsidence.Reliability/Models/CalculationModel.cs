@@ -8,7 +8,7 @@ using Subsidence.V1;
 namespace Subsidence.Reliability.Models;
 
 /// <summary>Any calculation as a model, by descriptors alone: each sample is written into the request, which is then run whole.</summary>
-internal sealed partial class CalculationModel(JobCatalog jobs, IMessage request, IReadOnlyList<string> inputs, string output)
+public sealed partial class CalculationModel(JobCatalog jobs, IMessage request, IReadOnlyList<string> inputs, string output)
     : IModelSource
 {
     /// <summary>How the cause of a failure starts when the result lacks the output.</summary>
