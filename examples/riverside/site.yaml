@@ -7,4 +7,4 @@ rivers:
   line: [{x_m: -140, y_m: -600}, {x_m: -90, y_m: 0}, {x_m: -120, y_m: 600}]
 
 points:
-- {name: church, x_m: 45, y_m: 0}
+- {name: church, x_m: 53, y_m: 0}

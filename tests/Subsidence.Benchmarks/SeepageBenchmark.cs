@@ -38,7 +38,7 @@ internal sealed class SeepageBenchmark : IBenchmark
         {
             string name = FormattableString.Invariant($"study{cellSize}.yaml");
             string grid = cellSize is null ? "" : FormattableString.Invariant($"cell_size_m: {cellSize}");
-            folder.Write(name, $"{File.ReadAllText(Path.Combine(Case, "input.yaml"))}\n{grid}\n");
+            folder.Write(name, $"{File.ReadAllText(Path.Combine(Case, "input.yaml"))}\ntolerance: 0.01\n{grid}\n");
             return Path.Combine(folder.Path, name);
         }
 

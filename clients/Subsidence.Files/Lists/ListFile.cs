@@ -13,7 +13,7 @@ internal static class ListFile
     private static readonly Dictionary<string, string> Aliases = new()
     {
         ["year"] = "date water_year سال سال_آبی تاریخ",
-        ["time_days"] = "elapsed elapsed_time t",
+        ["time_days"] = "elapsed elapsed_time",
         ["volume_m3"] = "pumping pumpage pumped pumped_volume abstraction extraction withdrawal حجم برداشت حجم_برداشت تخلیه",
     };
 

@@ -29,7 +29,7 @@ internal sealed class PumpingProblem
         Sheets = [.. site.Strata.Aquifers.Select(aquifer => new Sheet(aquifer))];
         Controls = site.Dig.Controls();
         var moments = Stages.Index().SelectMany(entry => MomentsOf(entry.Item, entry.Index)).ToList();
-        Timeline = Timeline.Of(Site.ReportDays, Site.PumpChanges, Site.RiverTurns, moments.Select(moment => moment.Day), 2.5);
+        Timeline = Timeline.Of(Site.ReportDays, Site.PumpChanges, Site.RiverTurns, moments.Select(moment => moment.Day), 2.5, lead: 0.4);
         Checkpoints = [.. moments.Select(moment => new Checkpoint(Timeline.IndexOf(moment.Day), moment.Stage, moment.Floor))];
         Footprints = [.. request.Neighbours.Select((neighbour, index) => new Footprint(neighbour, index))];
         bool isJudged = SparesNeighbours || Footprints.Any(footprint => footprint.Limits.Any());
@@ -112,15 +112,20 @@ internal sealed class PumpingProblem
         return pumps;
     }
 
-    // Half way through the standing, only the floor before need be dry. A stage with no standing is checked as the one before ends.
-    private static IEnumerable<(double Day, int Stage, int Floor)> MomentsOf(DigStage stage, int index) =>
-    [
-        .. stage.DiggingDay > stage.StartDay ? [((stage.StartDay + stage.DiggingDay) / 2, index, index - 1)] : Array.Empty<(double, int, int)>(),
-        (stage.DiggingDay, stage.DiggingDay > stage.StartDay ? index : index - 1, index),
-        .. stage.EndDay > stage.DiggingDay
-            ? [(stage.DiggingDay + ((stage.EndDay - stage.DiggingDay) / 3), index, index), (stage.EndDay, index, index)]
-            : Array.Empty<(double, int, int)>(),
-    ];
+    // Within the standing only the floor before need be dry, and water rebounds soonest after a rate is cut.
+    // A stage with no standing is checked as the one before it ends.
+    private static IEnumerable<(double Day, int Stage, int Floor)> MomentsOf(DigStage stage, int index)
+    {
+        double standing = stage.DiggingDay - stage.StartDay, digging = stage.EndDay - stage.DiggingDay;
+        double[] whileStanding = standing > 0 ? [0.15, 0.45] : [], whileDigging = digging <= 0 ? [] : (standing > 0 ? [0.4] : [0.15, 0.45]);
+        return
+        [
+            .. whileStanding.Select(share => (stage.StartDay + (share * standing), index, index - 1)),
+            (stage.DiggingDay, standing > 0 ? index : index - 1, index),
+            .. whileDigging.Select(share => (stage.DiggingDay + (share * digging), index, index)),
+            .. digging > 0 ? [(stage.EndDay, index, index)] : Array.Empty<(double, int, int)>(),
+        ];
+    }
 
     private Duty[] SettingsOf(Func<int, double> rate) => [.. Stages.Select((stage, index) => new Duty(stage.StartDay, rate(index), null))];
 }

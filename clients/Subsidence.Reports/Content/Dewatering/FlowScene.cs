@@ -34,7 +34,7 @@ internal sealed record FlowScene(
             Pit is null ? null : Ring("Pit", Pit.Outline, "#fff") with { Opacity = 0.35 },
             .. Walls.SelectMany(wall => Course("Wall", wall.Line, wall.Outline, Palette.Purple)),
             .. Neighbours.Select(neighbour => Ring("Neighbour", neighbour.Outline, Palette.Orange) with { Opacity = 0.55, Label = neighbour.Name }),
-            new Pins("Point", [.. Points.Where(point => IsShown(point.XM, point.YM)).Select(point => (point.Name, point.XM, point.YM))], Palette.Ink),
+            new Pins("Point", [.. Points.Where(point => IsShown(point.XM, point.YM)).Select(point => (LabelOf(point), point.XM, point.YM))], Palette.Ink),
             new Pins("Well", [.. Wells.Select(well => (Wells.Count > 16 ? "" : well.Name, well.XM, well.YM))], Palette.Vermilion),
         ];
     }
@@ -59,6 +59,8 @@ internal sealed record FlowScene(
             new Pins("Point", [.. Points.Select(point => (point.Name, point.XM, point.HasDepthM ? point.DepthM : 2 * roof))], Palette.Ink),
         ];
     }
+
+    private string LabelOf(SeepagePoint point) => Neighbours.Any(neighbour => neighbour.Name == point.Name) ? "" : point.Name;
 
     // The stretches of a line that lie within a map, by Liang and Barsky's clipping.
     private static List<(List<double> Xs, List<double> Ys)> Runs(IList<PlanVertex> line, SeepageMap map)
