@@ -78,6 +78,24 @@ public sealed class DewaterTests
     }
 
     [Fact]
+    public void Taklar_PlanHolds_WhenItsRatesAreRunOnARefinedGrid()
+    {
+        var request = Yaml.Parse<DewaterRequest>(File.ReadAllText(Path.Combine(Checkout.Root, "examples", "taklar", "dewater.yaml")));
+        var result = DewaterJob.Plan(request, default);
+        var flow = DewaterJob.WithRates(request, result.Staged);
+        flow.ReportDays.Add(result.Staged.Stages.Select(stage => stage.DiggingDay));
+        flow.Tolerance = 0.02;
+
+        var check = Seep(flow);
+
+        Assert.True(result.Feasible);
+        Assert.All(result.Staged.Stages.Zip(check.Pit.WaterDepthM), pair => Assert.True(pair.Second > pair.First.FloorDepthM - 0.1));
+
+        // Held at 27 m, the row takes Dupuit's flow from 40 m away.
+        Close.To(0.4 * ((30.7 * 30.7) - (13 * 13)) / 80, result.AllAtOnce.Stages[^1].Rates[0].RateM3PerDayPerM, 0.01);
+    }
+
+    [Fact]
     public void LeastWater_UsesTheNearerWell_AtTheissRateAgainstUplift()
     {
         var result = Dewater(TwoWells);

@@ -142,6 +142,37 @@ public sealed class PlanFlowTests
     }
 
     [Fact]
+    public void Cofferdam_TakesWhatPassesUnderItsWall()
+    {
+        var result = Seep(Unconfined + $$"""
+            rivers: [{name: lake, outline: {{Ring(-90, 90, -90, 90)}}}]
+            walls: [{outline: {{Ring(-10, 10, -10, 10)}}, toe_depth_m: 12}]
+            pit: {outline: {{Ring(-10, 10, -10, 10)}}, stages: [{floor_depth_m: 6}]}
+            tolerance: 0.01
+            """);
+
+        // A wall half way down resists as (4H/π)·ln csc(π/4) of aquifer.
+        Close.To(80 * 10 * (400 - 256) / 2.0 / 8.825, result.Pit.InflowM3PerDay[0], 0.015);
+    }
+
+    [Fact]
+    public void SlantingZone_ActsAsAPartialImage()
+    {
+        var result = Seep(Confined + """
+            zones:
+            - outline: [{x_m: -3940, y_m: 3080}, {x_m: 4060, y_m: -2920}, {x_m: 7060, y_m: 1080}, {x_m: -940, y_m: 7080}]
+              horizontal_permeability_m_per_day: 80
+              specific_storage_per_m: 4e-4
+            wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]
+            points: [{name: P, x_m: 0, y_m: 40}]
+            report_days: [1]
+            """);
+
+        // With equal diffusivities the image has the strength (T₁ − T₂)/(T₁ + T₂).
+        Close.To(Theis(800, 40, 1) - (0.6 * Theis(800, 120 * Math.Sqrt(2), 1)), result.Points[0].DrawdownM[0], 0.01);
+    }
+
+    [Fact]
     public void PitWithSumps_TakesDupuitsInflow()
     {
         var result = Seep(Unconfined + $$"""

@@ -75,6 +75,28 @@ public sealed class SettlementTests
     }
 
     [Fact]
+    public void Seepage_IsAReliabilityModel()
+    {
+        var request = Yaml.Parse<ReliabilityRequest>("""
+            output: points[P].drawdown_m[0]
+            fails_above: 2
+            uncertainty:
+              method: RELIABILITY_METHOD_POINT_ESTIMATES
+              variables: [{input: 'wells[W].rate_m3_per_day', normal: {mean: 800, standard_deviation: 100}}]
+            """);
+        request.Calculation = new()
+        {
+            Seepage = Yaml.Parse<SeepageRequest>(
+                Confined + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]\npoints: [{name: P, x_m: 50, y_m: 0}]\nreport_days: [1]"),
+        };
+        var jobs = new JobCatalog().Add<SeepageRequest>(SeepageJob.Create);
+
+        var result = Reliability.ReliabilityJob.Create(request, jobs, SeepageModel.Offer).RunInPlace<ReliabilityResult>();
+
+        Close.To(((2 / Theis(1, 50, 1)) - 800) / 100, result.ReliabilityIndex, 0, 0.05);
+    }
+
+    [Fact]
     public void SaggingTrough_HasItsTiltDistortionVarianceAndGrade()
     {
         var footprint = new Footprint(new() { Name = "house", XMinM = 0, XMaxM = 20, PointSpacingM = 10, AllowableDistortion = 0.002 }, 0);

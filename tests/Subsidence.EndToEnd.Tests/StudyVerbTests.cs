@@ -8,7 +8,7 @@ public sealed class StudyVerbTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
 
-    public static TheoryData<string> Kinds => [.. Calculation.Descriptor.Oneofs[0].Fields.Select(kind => kind.Name)];
+    public static TheoryData<string> Kinds => [.. Calculation.Descriptor.Oneofs[0].Fields.Select(kind => kind.Name.Replace('_', '-'))];
 
     public void Dispose() => _scratch.Dispose();
 

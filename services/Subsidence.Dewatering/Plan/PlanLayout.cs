@@ -75,7 +75,9 @@ internal sealed class PlanLayout
         IEnumerable<double> Sides(IEnumerable<Course> courses) => courses.SelectMany(course => course.Segments
             .Where(side => Math.Abs(side.From.On(axis) - side.To.On(axis)) < 1e-9 * side.Length && side.Length > course.Length / 50)
             .Select(side => side.From.On(axis))).Distinct();
-        Sides(_site.Walls).ToList().ForEach(lines.Straddle);
+
+        // Open water or a wet floor holds the node beside a wall, so the link across it must add next to no length.
+        Sides(_site.Walls).ToList().ForEach(at => lines.Straddle(at, 0.05));
         Array.ForEach(_site.Pumps, pump => lines.Anchor(pump.Place.On(axis)));
         Sides(_site.Zones).ToList().ForEach(at => lines.Anchor(at, 1e-4));
         Sides(_site.Rivers.Concat(_site.Dig is null ? [] : [_site.Dig.Outline])).ToList().ForEach(at => lines.Anchor(at, 0.1));

@@ -44,7 +44,7 @@ internal sealed class SectionGrid
         foreach (var pump in site.Pumps)
         {
             across.Focus(pump.Place.X, stretch * size / 2);
-            across.Straddle(pump.Place.X);
+            across.Straddle(pump.Place.X, 0.9);
         }
 
         section.Walls.Select(wall => wall.XM).Concat(sides).Concat(shores).ToList().ForEach(across.Require);

@@ -12,7 +12,7 @@ internal static class Assumptions
     public static void Explain(Explanation explanation, FlowSite site, SeepageResult result)
     {
         ExplainAquifers(explanation, site, result);
-        ExplainBounds(explanation, site);
+        ExplainBounds(explanation, site, result);
         if (site.IsSection)
         {
             ExplainSection(explanation, site);
@@ -85,7 +85,7 @@ internal static class Assumptions
         }
     }
 
-    private static void ExplainBounds(Explanation explanation, FlowSite site)
+    private static void ExplainBounds(Explanation explanation, FlowSite site, SeepageResult result)
     {
         var request = site.Request;
         bool flows = site.HasRecharge || request.Rivers.Any(river => river.HasWaterDepthM || river.Levels.Count > 0)
@@ -95,6 +95,24 @@ internal static class Assumptions
             explanation.Note("first_state", site.HasSource && !request.StartsLevel
                 ? "Drawdown counts from the steady flow that open water and recharge set up on day 0, before any pumping or digging."
                 : "The water starts flat at its first levels, and drawdown counts from those.");
+        }
+
+        var moved = request.Points.Zip(result.Points, (point, read) => (
+            point.Name,
+            Given: point.HasDepthM ? site.Strata.FirstDepthAt(point.DepthM) : site.Strata.Aquifers[0].FirstDepth,
+            AtRest: read.WaterDepthM[0] - read.DrawdownM[0]));
+        if (result.Pit is { HydrographM: [double underPit, ..] })
+        {
+            moved = moved.Prepend(("the pit", site.Strata.Aquifers[site.Strata.AquiferAtOrBelow(site.Dig!.Stages[^1].Floor)].FirstDepth, underPit));
+        }
+
+        bool isDisturbed = site.Pumps.Length > 0 || site.Dig is not null;
+        foreach (var (name, given, atRest) in moved.Where(place => flows && isDisturbed && Math.Abs(place.AtRest - place.Given) > 0.5).Take(1))
+        {
+            explanation.Warn(
+                "first_level_moved",
+                $"Before any work, the model's own flow puts the water at '{name}' {Rounded(atRest)} m down, not the {Rounded(given)} m given. "
+                + "Adjust the open water, the edges or the recharge until it agrees with the site.");
         }
 
         if (request.HasCellSizeM)

@@ -132,7 +132,8 @@ internal sealed class SoilStack
 
                 foreach (var (row, entry) in chunk.Index())
                 {
-                    settlements[entry.Index] = [.. stops.Select(stop => batch.Output(stop)[row] - (drifts ? batch.Output(stop)[chunk.Length + row] : 0))];
+                    double Moved(int stop) => batch.Output(stop)[row] - (drifts ? batch.Output(stop)[chunk.Length + row] : 0);
+                    settlements[entry.Index] = [.. stops.Select(stop => Math.Abs(Moved(stop)) < 1e-12 ? 0 : Moved(stop))];
                 }
             }
         }

@@ -6,7 +6,7 @@ internal sealed class GridLines(double first, double last, double growth, double
 {
     private readonly List<(double From, double To, double Size)> _foci = [];
     private readonly List<(double At, double Room)> _anchors = [];
-    private readonly List<double> _gaps = [];
+    private readonly List<(double At, double Share)> _gaps = [];
     private readonly List<double> _required = [];
 
     /// <summary>No focus makes cells smaller than this.</summary>
@@ -24,23 +24,24 @@ internal sealed class GridLines(double first, double last, double growth, double
     public void Require(double at) => _required.Add(at);
 
     /// <summary>Puts a line close on each side, and none on the place itself.</summary>
-    public void Straddle(double at) => _gaps.Add(at);
+    /// <param name="share">Of a cell, between the two.</param>
+    public void Straddle(double at, double share) => _gaps.Add((at, share));
 
     public double[] Build()
     {
         List<double> marks = [first, last];
         bool HasRoom(double at, double room) => at > first && at < last && marks.TrueForAll(mark => Math.Abs(mark - at) > room);
         _required.ForEach(at => marks.AddRange(HasRoom(at, 1e-3 * SizeAt(at)) ? [at] : []));
-        foreach (double gap in _gaps)
+        foreach (var (gap, share) in _gaps)
         {
-            double half = 0.45 * SizeAt(gap);
+            double half = share * SizeAt(gap) / 2;
             marks.AddRange(new[] { gap - half, gap + half }.Where(flank => HasRoom(flank, half / 2)).ToList());
         }
 
         foreach (var (at, room) in _anchors)
         {
             double least = room * SizeAt(at);
-            if (HasRoom(at, least) && _gaps.TrueForAll(gap => Math.Abs(gap - at) > least))
+            if (HasRoom(at, least) && _gaps.TrueForAll(gap => Math.Abs(gap.At - at) > least))
             {
                 marks.Add(at);
             }

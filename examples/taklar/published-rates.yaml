@@ -1,0 +1,21 @@
+# The Taklar paper's own staged rates, on a row that is fed from both sides. docs/taklar.md discusses it.
+#   subsidence seepage examples/taklar/published-rates.yaml
+title: Taklar 2 at the published rates
+include: dewater.yaml
+pit: null
+margin_m: null
+all_at_once_margin_m: null
+
+section:
+  well_rows:
+  - name: well points
+    x_m: 40
+    spacing_m: 1
+    schedule:
+    - {start_day: 90, rate_m3_per_day_per_m: 2.0}
+    - {start_day: 110, rate_m3_per_day_per_m: 3.9}
+    - {start_day: 121, rate_m3_per_day_per_m: 4.6}
+    - {start_day: 141, rate_m3_per_day_per_m: 5.5}
+    - {start_day: 173, rate_m3_per_day_per_m: 7.9}
+
+report_days: [110, 121, 141, 173, 195]
