@@ -26,7 +26,8 @@ public static class DewaterJob
         }
 
         faults.ThrowIfAny();
-        double seconds = SeepageJob.SecondsOf(site!, Detail.Flow) * (2 + (site!.Dig!.Stages.Length * PumpingProblem.GroupsOf(site).Length / 8.0));
+        double seconds =
+            SeepageJob.SecondsOf(site!, Detail.Flow) * (2 + (site!.Dig!.Stages.Length * PumpingProblem.GroupsOf(site).Length / 8.0));
         return new WholeJob<DewaterResult>("Planning the pumping", seconds, cancellation =>
         {
             var result = new Planner(new PumpingProblem(request, site), cancellation).Plan(Detail.Maps);
@@ -105,11 +106,12 @@ public static class DewaterJob
         }
         else if (groups.Length * site.Dig!.Stages.Length is > MostRates and int rates)
         {
-            faults.Add(list, $"and the stages make {rates} rates to choose, but at most {MostRates} are allowed. Put wells in groups, or merge stages.");
+            faults.Add(list, $"and the stages make {rates} rates to choose, but at most {MostRates} are allowed. Put wells in groups, "
+                + "or merge stages.");
         }
 
         foreach (var pump in groups.SelectMany(pumps => pumps).Select(index => site.Pumps[index])
-            .Where(pump => !site.Strata.Aquifers.Any(body => pump.Taps(body) && body.FirstDepth < Math.Min(pump.ScreenBottom, body.Bottom))))
+            .Where(pump => !site.Strata.Aquifers.Where(pump.Taps).Any(body => body.FirstDepth < Math.Min(pump.ScreenBottom, body.Bottom))))
         {
             faults.Add(pump.Path, $"ends at {Figure.Exact(pump.ScreenBottom)} m, above the water.");
         }

@@ -26,7 +26,8 @@ public static class PumpingTestJob
         return new WholeJob<PumpingTestResult>("Fitting the test", 0.02 + (5e-5 * terms), cancellation =>
         {
             var fit = new TestFit(request, request.Model == AquiferModel.Unspecified ? AquiferModel.Confined : request.Model, cancellation);
-            return TestAccount.Of(request, fit, fit is { Model: AquiferModel.Confined, Soundings.Length: >= 10 } ? Rival(request, cancellation) : null);
+            return TestAccount.Of(
+                request, fit, fit is { Model: AquiferModel.Confined, Soundings.Length: >= 10 } ? Rival(request, cancellation) : null);
         });
     }
 
@@ -47,7 +48,9 @@ public static class PumpingTestJob
     {
         if (request.HasRateM3PerDay == request.Schedule.Count > 0)
         {
-            faults.Add("rate_m3_per_day", request.HasRateM3PerDay ? "is given beside a schedule. Remove one of the two." : "is missing. Give it, or a schedule.");
+            faults.Add(
+                "rate_m3_per_day",
+                request.HasRateM3PerDay ? "is given beside a schedule. Remove one of the two." : "is missing. Give it, or a schedule.");
         }
         else if (request.RateM3PerDay == 0 && request.Schedule.All(setting => setting.RateM3PerDay == 0))
         {
@@ -62,7 +65,8 @@ public static class PumpingTestJob
 
         if (request is { HasEndDay: true, Schedule: [.., var last] } && request.EndDay <= last.StartDay)
         {
-            faults.Add("end_day", $"is {Figure.Exact(request.EndDay)}, but must be after the last start_day, {Figure.Exact(last.StartDay)}.");
+            faults.Add(
+                "end_day", $"is {Figure.Exact(request.EndDay)}, but must be after the last start_day, {Figure.Exact(last.StartDay)}.");
         }
 
         if (request is { Model: AquiferModel.Unconfined, HasThicknessM: false })
@@ -78,13 +82,16 @@ public static class PumpingTestJob
             string path = FieldPath.Element("piezometers", piezometer.Name, index);
             if (piezometer.HasImageDistanceM != (request.Boundary != TestBoundary.Unspecified))
             {
-                faults.Add($"{path}.image_distance_m", piezometer.HasImageDistanceM ? "is given, but there is no boundary." : "is missing. A boundary needs it.");
+                faults.Add(
+                    $"{path}.image_distance_m",
+                    piezometer.HasImageDistanceM ? "is given, but there is no boundary." : "is missing. A boundary needs it.");
             }
             else if (piezometer.HasImageDistanceM && piezometer.ImageDistanceM < piezometer.DistanceM)
             {
                 faults.Add(
                     $"{path}.image_distance_m",
-                    $"is {Figure.Exact(piezometer.ImageDistanceM)}, but must be at least distance_m, {Figure.Exact(piezometer.DistanceM)}.");
+                    $"is {Figure.Exact(piezometer.ImageDistanceM)}, but must be at least distance_m, "
+                    + $"{Figure.Exact(piezometer.DistanceM)}.");
             }
 
             foreach (var (row, reading) in piezometer.Readings.Index())
@@ -93,9 +100,12 @@ public static class PumpingTestJob
                 {
                     faults.Add($"{path}.readings[{row}]", "needs drawdown_m or head_change_m, and not both.");
                 }
-                else if (request is { Model: AquiferModel.Unconfined, HasThicknessM: true } && reading.DrawdownM - reading.HeadChangeM >= request.ThicknessM)
+                else if (request is { Model: AquiferModel.Unconfined, HasThicknessM: true }
+                    && reading.DrawdownM - reading.HeadChangeM >= request.ThicknessM)
                 {
-                    faults.Add($"{path}.readings[{row}]", $"falls by the whole thickness of the aquifer, {Figure.Exact(request.ThicknessM)} m, or more.");
+                    faults.Add(
+                        $"{path}.readings[{row}]",
+                        $"falls by the whole thickness of the aquifer, {Figure.Exact(request.ThicknessM)} m, or more.");
                 }
             }
         }
@@ -105,15 +115,21 @@ public static class PumpingTestJob
     {
         var changes = TestFit.ChangesOf(request);
         var telling = TestFit.SoundingsOf(request).Where(sounding => sounding.Day > changes[0].Day).ToList();
-        int needed = request.Model == AquiferModel.Leaky ? 4 : 3, distinct = telling.DistinctBy(sounding => (sounding.Piezometer, sounding.Day)).Count();
+        int needed = request.Model == AquiferModel.Leaky ? 4 : 3,
+            distinct = telling.DistinctBy(sounding => (sounding.Piezometer, sounding.Day)).Count();
         long terms = (long)telling.Count * changes.Length;
         if (distinct < needed)
         {
-            faults.Add("piezometers", $"have {distinct} readings at different times after pumping starts, but this model needs at least {needed}.");
+            faults.Add(
+                "piezometers",
+                $"have {distinct} readings at different times after pumping starts, but this model needs at least {needed}.");
         }
-        else if (request.Schedule.All(setting => setting.RateM3PerDay * changes[0].Rate >= 0) && telling.Sum(sounding => sounding.Drawdown) * changes[0].Rate <= 0)
+        else if (request.Schedule.All(setting => setting.RateM3PerDay * changes[0].Rate >= 0)
+            && telling.Sum(sounding => sounding.Drawdown) * changes[0].Rate <= 0)
         {
-            faults.Add("piezometers", "show the water moving against the pump, or not at all. Drawdown is positive for a fall; head_change_m is negative.");
+            faults.Add(
+                "piezometers",
+                "show the water moving against the pump, or not at all. Drawdown is positive for a fall; head_change_m is negative.");
         }
         else if (terms > MostTerms)
         {

@@ -23,7 +23,9 @@ public sealed class SectionFlow
         SeepageAccount.AddTo(Result, site);
     }
 
-    /// <summary>Rates, inflow, safety and the water balance at the end of each stage, with findings. It has no maps or settlement.</summary>
+    /// <summary>
+    /// Rates, inflow, safety and the water balance at the end of each stage, with findings. It has no maps or settlement.
+    /// </summary>
     public SeepageResult Result { get; }
 
     /// <summary>Adds the faults of a request that has a section and a pit. Declared limits are the caller's to check first.</summary>

@@ -22,7 +22,8 @@ public static class SeepageFeed
         var faults = new Faults();
         if (request.Scenarios.Count > 0 || request.Limit is not null)
         {
-            faults.Add(request.Limit is null ? "scenarios" : "limit", "would replace the future heads that seepage gives. Remove one of the two.");
+            faults.Add(
+                request.Limit is null ? "scenarios" : "limit", "would replace the future heads that seepage gives. Remove one of the two.");
         }
 
         return Compose<ForecastResult>(
@@ -69,7 +70,11 @@ public static class SeepageFeed
     // The code's demand for a seepage analysis has now been met.
     private static void Merge(RepeatedField<Finding> findings, IEnumerable<Finding> more)
     {
-        List<Finding> all = [.. findings.Where(finding => finding.Code != "seepage_analysis_needed").Concat(more).OrderByDescending(finding => finding.Severity)];
+        List<Finding> all =
+        [
+            .. findings.Where(finding => finding.Code != "seepage_analysis_needed").Concat(more)
+                .OrderByDescending(finding => finding.Severity),
+        ];
         findings.Clear();
         findings.Add(all);
     }

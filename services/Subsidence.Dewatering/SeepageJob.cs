@@ -52,13 +52,15 @@ public static class SeepageJob
     internal static double SecondsOf(FlowSite site, Detail detail)
     {
         var request = site.Request;
-        double events = 1 + site.PumpChanges.Concat(site.FloorChanges).Concat(site.RiverTurns).Distinct().Count() + (site.ReportDays.Length / 5.0);
+        double events = 1 + site.PumpChanges.Concat(site.FloorChanges).Concat(site.RiverTurns).Distinct().Count()
+            + (site.ReportDays.Length / 5.0);
         double each = request switch
         {
             { Method: SeepageMethod.ClosedForm } => 2e-4 * (1 + site.Pumps.Length),
             { HasCellSizeM: true, Extent: { } extent } =>
                 2e-6 * (extent.XMaxM - extent.XMinM) * (extent.YMaxM - extent.YMinM) / (request.CellSizeM * request.CellSizeM),
-            _ => (site.IsSection ? 0.08 : 0.02 + (0.002 * site.Pumps.Length) + (0.05 * site.Walls.Length)) * Math.Max(1, 0.005 / Refiner.ToleranceOf(site)),
+            _ => (site.IsSection ? 0.08 : 0.02 + (0.002 * site.Pumps.Length) + (0.05 * site.Walls.Length)) * Math.Max(
+                1, 0.005 / Refiner.ToleranceOf(site)),
         };
         double settling = detail == Detail.Flow || !SoilStack.Compacts(site.Strata) ? 0 : (detail == Detail.Maps ? 0.2 : 0.04);
         return (events * each * site.Strata.Aquifers.Length) + settling;

@@ -48,10 +48,12 @@ internal sealed class SeepageBenchmark : IBenchmark
         {
             var (seconds, result) = Measure(study);
             var values = result.Points.SelectMany(point => point.DrawdownM).Concat(result.Rivers[0].InflowM3PerDay);
-            Console.WriteLine($"{label}, {result.CellCount:n0} cells: {seconds:f3} s, {theirs / seconds:f1} times as fast, error {ErrorOf(values):p2}");
+            Console.WriteLine(
+                $"{label}, {result.CellCount:n0} cells: {seconds:f3} s, {theirs / seconds:f1} times as fast, error {ErrorOf(values):p2}");
             if (arguments is [var subsidence])
             {
-                double whole = Median(() => ModflowBenchmark.Time(folder.Path, Path.GetFullPath(subsidence), "seepage", study, "--json").Processor);
+                double whole =
+                    Median(() => ModflowBenchmark.Time(folder.Path, Path.GetFullPath(subsidence), "seepage", study, "--json").Processor);
                 Console.WriteLine($"  as a whole command, from a cold start: {whole:f2} s, {theirs / whole:f1} times as fast");
             }
         }
@@ -59,7 +61,8 @@ internal sealed class SeepageBenchmark : IBenchmark
         var sizes = new[] { 15.81, 5, 1.581 }.Select(size => Measure(Study(size))).ToList();
         foreach (var (small, large) in sizes.Zip(sizes.Skip(1)))
         {
-            Console.WriteLine($"{small.Result.CellCount:n0} to {large.Result.CellCount:n0} cells: {large.Seconds / small.Seconds:f1} times as long");
+            Console.WriteLine(
+                $"{small.Result.CellCount:n0} to {large.Result.CellCount:n0} cells: {large.Seconds / small.Seconds:f1} times as long");
         }
     }
 
@@ -94,9 +97,11 @@ internal sealed class SeepageBenchmark : IBenchmark
                 .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
                 .Where(row => Math.Round(row[0], 4) is 3 or 10 or 30 or 60 or 100),
         ];
-        return Enumerable.Range(1, 5).SelectMany(point => Reported("h.csv").Select(row => 30 - row[point])).Concat(Reported("r.csv").Select(row => row[1]));
+        return Enumerable.Range(1, 5).SelectMany(point => Reported("h.csv").Select(row => 30 - row[point]))
+            .Concat(Reported("r.csv").Select(row => row[1]));
     }
 
-    private static double ErrorOf(IEnumerable<double> values) => JsonNode.Parse(File.ReadAllText(Path.Combine(Case, "expect.json")))!["values"]!
+    private static double ErrorOf(IEnumerable<double> values) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Case, "expect.json")))!["values"]!
         .AsArray().Zip(values, (expected, value) => Math.Abs((value / (double)expected!["value"]!) - 1)).Max();
 }

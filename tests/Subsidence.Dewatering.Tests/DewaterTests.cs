@@ -11,7 +11,8 @@ public sealed class DewaterTests
         ground:
           water_table_depth_m: 2
           layers:
-          - {thickness_m: 22, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 10, specific_yield: 0.02, elastic: {modulus_kpa: 2e4}}
+          - {thickness_m: 22, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 10, specific_yield: 0.02,
+            elastic: {modulus_kpa: 2e4}}
         section: {x_max_m: 100, well_rows: [{name: row, x_m: 20}]}
         pit:
           x_max_m: 5
@@ -28,7 +29,8 @@ public sealed class DewaterTests
           water_table_depth_m: 1
           layers:
           - {thickness_m: 12, unit_weight_kn_per_m3: 18, incompressible: true}
-          - {thickness_m: 10, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 20, specific_storage_per_m: 1e-4, elastic: {modulus_kpa: 1e4} }
+          - {thickness_m: 10, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 20,
+            specific_storage_per_m: 1e-4, elastic: {modulus_kpa: 1e4} }
         wells: [{name: west, x_m: -25, y_m: 0}, {name: east, x_m: 15, y_m: 0}]
         pit: {outline: {{Ring(-1, 1, -1, 1)}}, stages: [{floor_depth_m: 7, standing_days: 2, digging_days: 3}]}
 
@@ -55,7 +57,9 @@ public sealed class DewaterTests
 
         static double Dupuit(double depth) => 10 * (400 - Math.Pow(22 - depth, 2)) / (2 * 80);
         Assert.True(result.Feasible);
-        Assert.All(result.Staged.Stages.Zip([0, Dupuit(6), Dupuit(10)]), pair => Close.To(pair.Second, pair.First.Rates[0].RateM3PerDayPerM, 0.01));
+        Assert.All(
+            result.Staged.Stages.Zip([0, Dupuit(6), Dupuit(10)]),
+            pair => Close.To(pair.Second, pair.First.Rates[0].RateM3PerDayPerM, 0.01));
         Assert.All(result.AllAtOnce.Stages, stage => Close.To(Dupuit(10), stage.Rates[0].RateM3PerDayPerM, 0.01));
         Close.To(1 - ((Dupuit(6) + Dupuit(10)) / (3 * Dupuit(10))), result.VolumeSaved, 0.01);
         Assert.All(result.Staged.Seepage.Pit.InflowM3PerDayPerM, inflow => Assert.Equal(0, inflow));
@@ -67,7 +71,10 @@ public sealed class DewaterTests
     [InlineData("floor_depth_m: 9", "floor_depth_m: 21.5", DewaterLimit.AquiferBase)]
     [InlineData("well_rows:", "walls: [{x_m: 6, toe_depth_m: 22}], well_rows:", DewaterLimit.WellReach)]
     [InlineData("floor_depth_m: 1, standing_days: 50", "floor_depth_m: 4", DewaterLimit.StandingTime)]
-    [InlineData("margin_m: 1", "margin_m: 1\nneighbours: [{name: house, x_min_m: 22, x_max_m: 40, allowable_settlement_m: 0.01}]", DewaterLimit.Settlement)]
+    [InlineData(
+        "margin_m: 1",
+        "margin_m: 1\nneighbours: [{name: house, x_min_m: 22, x_max_m: 40, allowable_settlement_m: 0.01}]",
+        DewaterLimit.Settlement)]
     public void NoPlan_NamesTheLimitThatBinds(string from, string to, DewaterLimit limit)
     {
         var result = Dewater(Slow.Replace(from, to));

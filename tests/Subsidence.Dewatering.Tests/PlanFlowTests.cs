@@ -19,8 +19,10 @@ public sealed class PlanFlowTests
     {
         var result = Seep(File.ReadAllText(Path.Combine(Checkout.Shared, "acceptance", "seepage-river", "input.yaml")));
 
-        Assert.All(new[] { 2.908, 4.018, 4.673, 4.956, 5.162 }.Zip(result.Points[0].DrawdownM), pair => Close.To(pair.First, pair.Second, 0.007));
-        Assert.All(new[] { 997.1, 2707, 4051, 4685, 5132 }.Zip(result.Rivers[0].InflowM3PerDay), pair => Close.To(pair.First, pair.Second, 0.007));
+        Assert.All(
+            new[] { 2.908, 4.018, 4.673, 4.956, 5.162 }.Zip(result.Points[0].DrawdownM), pair => Close.To(pair.First, pair.Second, 0.007));
+        Assert.All(
+            new[] { 997.1, 2707, 4051, 4685, 5132 }.Zip(result.Rivers[0].InflowM3PerDay), pair => Close.To(pair.First, pair.Second, 0.007));
     }
 
     [Theory]
@@ -128,7 +130,8 @@ public sealed class PlanFlowTests
             - name: W
               x_m: 8
               y_m: 5
-              schedule: [{start_day: 0, rate_m3_per_day: 100}, {start_day: 2000, rate_m3_per_day: -40}, {start_day: 2010, rate_m3_per_day: 0}]
+              schedule: [{start_day: 0, rate_m3_per_day: 100}, {start_day: 2000, rate_m3_per_day: -40},
+                {start_day: 2010, rate_m3_per_day: 0}]
             points: [{name: inside, x_m: 19.9, y_m: 1}, {name: outside, x_m: 20.1, y_m: 1}]
             report_days: [2000, 2050]
             tolerance: 0.02

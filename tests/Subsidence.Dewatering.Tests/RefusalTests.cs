@@ -35,7 +35,8 @@ public sealed class RefusalTests
         Assert.Contains("ground.layers", PathsOf(() => SeepageJob.Create(new())));
         Assert.Contains("pit", PathsOf(() => DewaterJob.Create(new())));
         Assert.Contains("piezometers", PathsOf(() => PumpingTestJob.Create(new())));
-        Assert.Contains("seepage.model", PathsOf(() => SeepageFeed.Before(new ForecastRequest { Seepage = new() }, Forecasting.ForecastJob.Create)));
+        Assert.Contains(
+            "seepage.model", PathsOf(() => SeepageFeed.Before(new ForecastRequest { Seepage = new() }, Forecasting.ForecastJob.Create)));
     }
 
     [Fact]
@@ -43,8 +44,10 @@ public sealed class RefusalTests
         Yaml.Parse<PumpingTestRequest>("""
             rate_m3_per_day: 100
             piezometers:
-            - {name: P, distance_m: 9, readings: [{time_days: 1, drawdown_m: -1}, {time_days: 2, drawdown_m: -2}, {time_days: 4, drawdown_m: -3}]}
+            - {name: P, distance_m: 9, readings: [{time_days: 1, drawdown_m: -1}, {time_days: 2, drawdown_m: -2},
+              {time_days: 4, drawdown_m: -3}]}
             """))));
 
-    private static IEnumerable<string> PathsOf(Func<IJob> create) => Assert.Throws<InvalidInputException>(create).Faults.Select(fault => fault.Path);
+    private static IEnumerable<string> PathsOf(Func<IJob> create) =>
+        Assert.Throws<InvalidInputException>(create).Faults.Select(fault => fault.Path);
 }

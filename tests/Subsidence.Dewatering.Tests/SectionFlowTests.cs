@@ -17,7 +17,8 @@ public sealed class SectionFlowTests
             ground:
               water_table_depth_m: 0
               layers:
-              - {thickness_m: 10, unit_weight_kn_per_m3: 19.6133, horizontal_permeability_m_per_day: {{anisotropy}}, vertical_permeability_m_per_day: 1}
+              - {thickness_m: 10, unit_weight_kn_per_m3: 19.6133, horizontal_permeability_m_per_day: {{anisotropy}},
+                vertical_permeability_m_per_day: 1}
             section:
               x_min_m: -150
               x_max_m: 150
@@ -27,7 +28,8 @@ public sealed class SectionFlowTests
 
         // Harr, Groundwater and Seepage, 5-2: with m = sin(πs/2T), q = kh·K′/2K and the exit gradient is πh/4KTm.
         double modulus = Math.Sin(Math.PI * toe / 20), whole = Elliptic(modulus), gradient = Math.PI * 2 / (4 * whole * 10 * modulus);
-        Close.To(Math.Sqrt(anisotropy) * Elliptic(Math.Sqrt(1 - (modulus * modulus))) / whole, result.Boundaries[2].InflowM3PerDayPerM[0], 0.01);
+        Close.To(
+            Math.Sqrt(anisotropy) * Elliptic(Math.Sqrt(1 - (modulus * modulus))) / whole, result.Boundaries[2].InflowM3PerDayPerM[0], 0.01);
         Close.To(gradient, result.Safety[0].ExitGradient, 0.01);
         Close.To(1 / gradient, result.Safety[0].PipingFactor, 0.01);
     }
@@ -36,7 +38,8 @@ public sealed class SectionFlowTests
     public void SheetPile_InDeepSand_HasTerzaghisHeave()
     {
         var result = Seep("""
-            ground: {water_table_depth_m: 0, layers: [{thickness_m: 80, unit_weight_kn_per_m3: 19.6133, horizontal_permeability_m_per_day: 1}]}
+            ground: {water_table_depth_m: 0, layers: [{thickness_m: 80, unit_weight_kn_per_m3: 19.6133,
+              horizontal_permeability_m_per_day: 1}]}
             section: {x_min_m: -300, x_max_m: 300, walls: [{x_m: 0, toe_depth_m: 4}], ponds: [{name: up, x_max_m: 0, height_m: 8}]}
             """);
 
@@ -119,5 +122,6 @@ public sealed class SectionFlowTests
 
     // The complete integral of the first kind, by the arithmetic-geometric mean.
     private static double Elliptic(double modulus) => Math.PI / (2 * Enumerable.Range(0, 12)
-        .Aggregate((A: 1.0, G: Math.Sqrt(1 - (modulus * modulus))), (means, _) => ((means.A + means.G) / 2, Math.Sqrt(means.A * means.G))).A);
+        .Aggregate(
+            (A: 1.0, G: Math.Sqrt(1 - (modulus * modulus))), (means, _) => ((means.A + means.G) / 2, Math.Sqrt(means.A * means.G))).A);
 }

@@ -22,8 +22,10 @@ public sealed class SettlementTests
         ground:
           water_table_depth_m: 1
           layers:
-          - {name: sand, thickness_m: 10, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 1e4, specific_yield: 0.1, incompressible: true}
-          - {name: clay, thickness_m: 4, unit_weight_kn_per_m3: 18, vertical_permeability_m_per_day: 5e-5, skeletal_storage: {elastic_per_m: 0.005, inelastic_per_m: 0.005}}
+          - {name: sand, thickness_m: 10, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 1e4,
+            specific_yield: 0.1, incompressible: true}
+          - {name: clay, thickness_m: 4, unit_weight_kn_per_m3: 18, vertical_permeability_m_per_day: 5e-5,
+            skeletal_storage: {elastic_per_m: 0.005, inelastic_per_m: 0.005}}
 
         """;
 
@@ -46,7 +48,8 @@ public sealed class SettlementTests
             neighbours: [{name: tower, x_min_m: 10, x_max_m: 40, pressure_kpa: {{pressure}}}]
             """);
 
-        double Stress(double depth, double water) => pressure + (19.25 * Math.Min(depth, water)) + ((20 - Water.UnitWeight) * Math.Max(0, depth - water));
+        double Stress(double depth, double water) =>
+            pressure + (19.25 * Math.Min(depth, water)) + ((20 - Water.UnitWeight) * Math.Max(0, depth - water));
         double expected = Enumerable.Range(0, 4000).Select(slice => (slice + 0.5) / 100)
             .Sum(depth => 0.01 * 0.0068 * Math.Log10(Stress(depth, 27) / Stress(depth, 9.3)));
         Close.To(expected, result.Neighbours[0].GreatestSettlementM, 0.005);
@@ -87,7 +90,8 @@ public sealed class SettlementTests
         request.Calculation = new()
         {
             Seepage = Yaml.Parse<SeepageRequest>(
-                Confined + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]\npoints: [{name: P, x_m: 50, y_m: 0}]\nreport_days: [1]"),
+                Confined + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]\npoints: [{name: P, x_m: 50, y_m: 0}]\nreport_days: "
+                    + "[1]"),
         };
         var jobs = new JobCatalog().Add<SeepageRequest>(SeepageJob.Create);
 

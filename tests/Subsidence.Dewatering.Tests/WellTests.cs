@@ -73,7 +73,8 @@ public sealed class WellTests
             report_days: [1, 3, 3.1, 6, 6.2, 9]
             """);
 
-        double Expected(double day) => Theis(500, 30, day - 1) + Theis(400, 30, day - 3) - Theis(900, 30, day - 6) - Theis(200, 40, day - 4);
+        double Expected(double day) =>
+            Theis(500, 30, day - 1) + Theis(400, 30, day - 3) - Theis(900, 30, day - 6) - Theis(200, 40, day - 4);
         Assert.All(result.Days.Index(), day => Close.To(Expected(day.Item), result.Points[0].DrawdownM[day.Index], within, within * 0.4));
         Assert.Equal(0, result.Points[0].DrawdownM[0], 1e-12);
         Assert.Equal([0, 500, 900, 900, 0, 0], result.Wells[0].RateM3PerDay.Select(rate => Math.Round(rate, 6)));
@@ -98,7 +99,8 @@ public sealed class WellTests
         {
             Close.To(Theis(800, 40, day) - Theis(800, 120 * Math.Sqrt(2), day), river.Points[0].DrawdownM[index], within);
             Close.To(Theis(800, 40, day) + Theis(800, 120 * Math.Sqrt(2), day), wall.Points[0].DrawdownM[index], within);
-            Close.To(800 * MathNet.Numerics.SpecialFunctions.Erfc(100 / Math.Sqrt(8e5 * day)), river.Rivers[0].InflowM3PerDay[index], within);
+            Close.To(
+                800 * MathNet.Numerics.SpecialFunctions.Erfc(100 / Math.Sqrt(8e5 * day)), river.Rivers[0].InflowM3PerDay[index], within);
         }
     }
 
@@ -151,6 +153,8 @@ public sealed class WellTests
     }
 
     [Fact]
-    public void ClosedForm_WithAWellThatRunsDry_SaysSo() => Assert.Contains("runs dry", Assert.Throws<CalculationFailedException>(() => Seep(
-        Unconfined + "method: SEEPAGE_METHOD_CLOSED_FORM\nwells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 9000}]\nreport_days: [9]")).Message);
+    public void ClosedForm_WithAWellThatRunsDry_SaysSo() =>
+        Assert.Contains("runs dry", Assert.Throws<CalculationFailedException>(() => Seep(
+        Unconfined + "method: SEEPAGE_METHOD_CLOSED_FORM\n"
+        + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 9000}]\nreport_days: [9]")).Message);
 }

@@ -60,7 +60,8 @@ public class DewateringPageTests
         Assert.True(result.Forecast.Subsidence.ValuesM[^1] > 0.01);
     }
 
-    private static List<string> Captions(IHtmlDocument page) => [.. page.QuerySelectorAll("figcaption").Select(caption => caption.TextContent)];
+    private static List<string> Captions(IHtmlDocument page) =>
+        [.. page.QuerySelectorAll("figcaption").Select(caption => caption.TextContent)];
 
     private static IHtmlDocument Parse(Calculation request, CalculationResult result)
     {

@@ -7,7 +7,8 @@ namespace Subsidence.Reports.Plots;
 
 /// <summary>Contours of a field in plan or in section. The plot covers the field, and overlays are held within it.</summary>
 /// <param name="Value">The field's name and measure, for the legend.</param>
-/// <param name="Overlays">Any traces, such as <see cref="Line"/>, <see cref="Shape"/>, <see cref="Pins"/> and <see cref="Isolines"/>.</param>
+/// <param name="Overlays">Any traces, such as <see cref="Line"/>, <see cref="Shape"/>, <see cref="Pins"/> and <see
+/// cref="Isolines"/>.</param>
 internal sealed record ContourPlot(string Title, Axis X, Axis Y, Axis Value, GridField Field, params IEnumerable<Trace?> Overlays)
     : Plot(Title)
 {
@@ -114,7 +115,8 @@ internal sealed record ContourPlot(string Title, Axis X, Axis Y, Axis Value, Gri
             <rect x="{left + (band * step)}" y="{top}" width="{step}" height="10" fill="{ColourOf(levels, band)}" stroke="{Palette.Grid}"/>
             """));
         var ticks = levels.Select((level, at) => at % stride > 0 ? Empty : Of($"""
-            <text class="tick" x="{left + ((at + 1) * step)}" y="{top + 22}" text-anchor="middle">{Figure.Rounded(level / unit.Size, 4)}</text>
+            <text class="tick" x="{left + ((at + 1) * step)}" y="{top + 22}"
+            text-anchor="middle">{Figure.Rounded(level / unit.Size, 4)}</text>
             """));
         string caption = levels.Count > 0 ? unit.Label(Value.Name) : $"{Value.Name}: {unit.Say(Field.Known.FirstOrDefault())} throughout";
         return Of($"""{bands}{ticks}<text class="aside" x="{Width / 2}" y="{top + 37}" text-anchor="middle">{caption}</text>""");

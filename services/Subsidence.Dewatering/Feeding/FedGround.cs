@@ -33,7 +33,9 @@ internal sealed class FedGround
             faults.Add($"{ModelPath}.ground", "differs from the study's own ground, which the flow uses. Leave it out.");
         }
 
-        var point = heads.Point.Length == 0 && model.Points is [var only] ? only : model.Points.FirstOrDefault(known => known.Name == heads.Point);
+        var point = heads.Point.Length == 0 && model.Points is [var only]
+            ? only
+            : model.Points.FirstOrDefault(known => known.Name == heads.Point);
         if (point is null)
         {
             string hint = Spelling.Suggest(heads.Point, model.Points.Select(known => known.Name));
@@ -69,7 +71,8 @@ internal sealed class FedGround
         var site = new FlowSite(model);
         var flow = Refiner.Solve(site, Detail.Flow, cancellation).Result;
         SeepageAccount.AddTo(flow, site);
-        return new SeepageResult { HydrographDays = { flow.HydrographDays }, Points = { flow.Points }, Findings = { flow.Findings } }.ToByteString();
+        return new SeepageResult { HydrographDays = { flow.HydrographDays }, Points = { flow.Points }, Findings =
+            { flow.Findings } }.ToByteString();
     }
 
     /// <param name="flow">Null for a ground of the same shape with no drawdown, which can be checked before any is known.</param>
@@ -85,7 +88,8 @@ internal sealed class FedGround
 
         var originals = ground.Aquifers.ToDictionary(aquifer => aquifer.Name, aquifer => aquifer.Clone());
         HashSet<string> taken = [];
-        if (strata.Cover is not null && ground.Aquifers.FirstOrDefault(known => known.Name == strata.WaterTableSource) is { Unconfined: true } table)
+        if (strata.Cover is not null
+            && ground.Aquifers.FirstOrDefault(known => known.Name == strata.WaterTableSource) is { Unconfined: true } table)
         {
             taken.Add(table.Name);
             Lower(table, flow, flow?.Points[1].DrawdownM, flow?.Points[1].HydrographM);
@@ -95,7 +99,9 @@ internal sealed class FedGround
         foreach (var (index, body) in strata.Aquifers.Index())
         {
             bool isFirst = taken.Add(body.Source);
-            var aquifer = isFirst ? ground.Aquifers.First(known => known.Name == body.Source) : new(originals[body.Source]) { Name = $"{body.Source} in {body.Name}" };
+            var aquifer = isFirst
+                ? ground.Aquifers.First(known => known.Name == body.Source)
+                : new(originals[body.Source]) { Name = $"{body.Source} in {body.Name}" };
             ground.Aquifers.Add(isFirst ? [] : [aquifer]);
             Array.ForEach(body.Layers, layer => ground.Layers[layer.Index].Aquifer = aquifer.Name);
             Lower(aquifer, flow, flow?.Points[0].Aquifers[index].DrawdownM, flow?.Points[0].Aquifers[index].HydrographM);
@@ -115,14 +121,16 @@ internal sealed class FedGround
         double greatest = flow.Points[0].Aquifers.SelectMany(aquifer => aquifer.DrawdownM).Max();
         explanation.Note(
             "heads_from_seepage",
-            $"From {Figure.Year(_startYear)} the heads follow the flow at '{_point.Name}', where drawdown reaches {Figure.Rounded(greatest)} m. "
+            $"From {Figure.Year(_startYear)} the heads follow the flow at '{_point.Name}', "
+            + $"where drawdown reaches {Figure.Rounded(greatest)} m. "
             + (_site.IsSteady ? "That is the steady state." : $"After day {Figure.Exact(_site.ReportDays[^1])} the last drawdown is held."))
             .Citing(SubsidenceCode.Clause("4-3-7")).About("seepage").With("drawdown_m", greatest);
         foreach (var aquifer in _ground.Aquifers.Where(aquifer => aquifer is { Future: null, WaterDepth.Years.Count: > 1 }))
         {
             explanation.Warn(
                 "past_trend_not_continued",
-                $"The past trend of '{aquifer.Name}' is not continued: the flow alone lowers it. Give future.decline_m_per_year to add a regional fall.")
+                $"The past trend of '{aquifer.Name}' is not continued: the flow alone lowers it. "
+                + "Give future.decline_m_per_year to add a regional fall.")
                 .About($"ground.aquifers[{aquifer.Name}].future");
         }
 
@@ -153,24 +161,28 @@ internal sealed class FedGround
         return site;
     }
 
-    private static string InStudy(string path) => path.StartsWith("ground", StringComparison.Ordinal) ? path : $"{ModelPath}.{path}".TrimEnd('.');
+    private static string InStudy(string path) =>
+        path.StartsWith("ground", StringComparison.Ordinal) ? path : $"{ModelPath}.{path}".TrimEnd('.');
 
     private void CheckFutures(Uncertainty? uncertainty, Faults faults)
     {
-        foreach (var (index, aquifer) in _ground.Aquifers.Index().Where(entry => entry.Item.Future is { HasPastTrendYears: true } or { HasSeasonalSwingM: true }))
+        foreach (var (index, aquifer) in _ground.Aquifers.Index()
+            .Where(entry => entry.Item.Future is { HasPastTrendYears: true } or { HasSeasonalSwingM: true }))
         {
             faults.Add(
                 $"{FieldPath.Element("ground.aquifers", aquifer.Name, index)}.future",
                 "has a past trend or seasons, to which seepage cannot be added. Give decline_m_per_year or water_depth.");
         }
 
-        static bool ShapesHeads(string input) => input.StartsWith("seepage.", StringComparison.Ordinal) || input == "ground.water_table_depth_m"
+        static bool ShapesHeads(string input) =>
+            input.StartsWith("seepage.", StringComparison.Ordinal) || input == "ground.water_table_depth_m"
             || input.Contains("].future.", StringComparison.Ordinal);
         foreach (var (index, variable) in (uncertainty?.Variables ?? []).Index().Where(entry => ShapesHeads(entry.Item.Input)))
         {
             faults.Add(
                 $"uncertainty.variables[{index}].input",
-                $"is '{variable.Input}', but the heads are computed once for all samples. To vary it, run this study as a reliability calculation.");
+                $"is '{variable.Input}', but the heads are computed once for all samples. To vary it, "
+                + "run this study as a reliability calculation.");
         }
     }
 
@@ -188,7 +200,10 @@ internal sealed class FedGround
         future.WaterDepth = new LengthSeries
         {
             Years = { all },
-            ValuesM = { all.Select(year => Math.Clamp(Polyline.At(ownYears, ownDepths, year) + Polyline.At(years, falls, year), -1e4, 1e4)) },
+            ValuesM =
+            {
+                all.Select(year => Math.Clamp(Polyline.At(ownYears, ownDepths, year) + Polyline.At(years, falls, year), -1e4, 1e4)),
+            },
         };
         aquifer.Future = future;
     }

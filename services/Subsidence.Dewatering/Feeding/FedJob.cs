@@ -48,7 +48,8 @@ internal sealed class FedJob(FedGround ground, IJob likeness, Func<SeepageResult
     {
         var bytes = round.Plan.Span;
         int end = sizeof(int) + BitConverter.ToInt32(bytes);
-        return (ByteString.CopyFrom(bytes[sizeof(int)..end]), round with { Number = round.Number - 1, Plan = ByteString.CopyFrom(bytes[end..]) });
+        return (ByteString.CopyFrom(bytes[sizeof(int)..end]),
+            round with { Number = round.Number - 1, Plan = ByteString.CopyFrom(bytes[end..]) });
     }
 
     // The flow follows from the request alone, so the job made from it can be kept.

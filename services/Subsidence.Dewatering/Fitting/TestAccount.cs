@@ -43,9 +43,16 @@ internal static class TestAccount
             var weights = Vector<double>.Build.Dense(fit.Logs.Count, at => powers.ElementAtOrDefault(at));
             double value = Math.Exp(weights * fit.Logs) / divisor, spread = quantile * Math.Sqrt(Math.Abs(weights * covariance * weights));
             spread = spread < Widest ? spread : Widest;
-            var interval = new FittedInterval { Name = field, Value = value, Low = value / Math.Exp(spread), High = value * Math.Exp(spread) };
+            var interval = new FittedInterval
+            {
+                Name = field,
+                Value = value,
+                Low = value / Math.Exp(spread),
+                High = value * Math.Exp(spread),
+            };
             result.Intervals.Add(interval);
-            explanation.Step(words, symbol, $"{Percent(confidence)} within {Rounded(interval.Low)} to {Rounded(interval.High)}", value, unit);
+            explanation.Step(
+                words, symbol, $"{Percent(confidence)} within {Rounded(interval.Low)} to {Rounded(interval.High)}", value, unit);
             if (spread > Math.Log(3) && divisor == 1 && powers.Sum(Math.Abs) == powers.Max())
             {
                 explanation.Warn("poorly_fixed", $"The readings do not fix the {words.ToLowerInvariant()} to within a factor of 3.");
@@ -58,7 +65,8 @@ internal static class TestAccount
         result.Storativity = Add("storativity", "Storativity", "S", "", 1, 0, 1);
         if (request.HasThicknessM)
         {
-            result.HorizontalPermeabilityMPerDay = Add("horizontal_permeability_m_per_day", "Permeability", "k", "m/day", request.ThicknessM, 1);
+            result.HorizontalPermeabilityMPerDay =
+                Add("horizontal_permeability_m_per_day", "Permeability", "k", "m/day", request.ThicknessM, 1);
         }
 
         if (request.HasThicknessM && fit.Model != AquiferModel.Unconfined)
@@ -95,27 +103,32 @@ internal static class TestAccount
         {
             explanation.Warn(
                 "leaky_fits_better",
-                $"A leaky aquifer fits better, missing by {Rounded(leaky.Rmse, 2)} m, with a transmissivity of {Rounded(Math.Exp(leaky.Logs[0]))} "
+                $"A leaky aquifer fits better, missing by {Rounded(leaky.Rmse, 2)} m, with a transmissivity of "
+                + $"{Rounded(Math.Exp(leaky.Logs[0]))} "
                 + "m²/day. Choose by the ground: a river, or delayed yield, looks much the same.").About("model");
         }
 
         if (misses && fit.Persistence > 0.6)
         {
             explanation.Warn(
-                "misfits_run_together", "The misfits follow a pattern, so the model leaves something out. The intervals are widened for that.");
+                "misfits_run_together",
+                "The misfits follow a pattern, so the model leaves something out. The intervals are widened for that.");
         }
 
-        if (result.Storativity > (fit.Model == AquiferModel.Unconfined ? 0.5 : 0.02) || result.Storativity < (fit.Model == AquiferModel.Unconfined ? 0.005 : 1e-7))
+        if (result.Storativity > (fit.Model == AquiferModel.Unconfined ? 0.5 : 0.02)
+            || result.Storativity < (fit.Model == AquiferModel.Unconfined ? 0.005 : 1e-7))
         {
             explanation.Warn(
                 "storativity_implausible",
-                $"A storativity of {Rounded(result.Storativity)} is not usual for this kind of aquifer. Look at the model, the distances and "
+                $"A storativity of {Rounded(result.Storativity)} is not usual for this kind of aquifer. Look at the model, "
+                + "the distances and "
                 + "the unit of time; readings in the pumped well do not fix it.");
         }
 
         if (request.Boundary == TestBoundary.River)
         {
-            explanation.Note("river_distance_assumed", "The water balance puts the river at half the piezometers' mean distance from the image well.");
+            explanation.Note(
+                "river_distance_assumed", "The water balance puts the river at half the piezometers' mean distance from the image well.");
         }
 
         explanation.Note("full_penetration", "The well draws on the whole aquifer, and has no storage or losses of its own.");
@@ -123,7 +136,8 @@ internal static class TestAccount
 
     private static PiezometerFit FitOf(string name, int index, TestFit fit)
     {
-        var own = fit.Soundings.Zip(fit.Misfits, (sounding, misfit) => (sounding, misfit)).Where(entry => entry.sounding.Piezometer == index).ToList();
+        var own = fit.Soundings.Zip(fit.Misfits, (sounding, misfit) => (sounding, misfit))
+            .Where(entry => entry.sounding.Piezometer == index).ToList();
         return new PiezometerFit
         {
             Name = name,

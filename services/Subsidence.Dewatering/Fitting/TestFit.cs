@@ -88,7 +88,8 @@ internal sealed class TestFit
         // Dupuit: H² − h² = 2H times the drawdown that a confined aquifer would have. Past dryness it goes on, to draw the fit back.
         double Drawdown(double confined) => Model != AquiferModel.Unconfined ? confined
             : confined < thickness / 2 ? thickness - Math.Sqrt(thickness * (thickness - (2 * confined))) : 2 * confined;
-        return Vector<double>.Build.Dense([.. Soundings.Select(sounding => Drawdown(Fall(aquifer, sounding) / transmissivity) - sounding.Drawdown)]);
+        return Vector<double>.Build.Dense(
+            [.. Soundings.Select(sounding => Drawdown(Fall(aquifer, sounding) / transmissivity) - sounding.Drawdown)]);
     }
 
     private Matrix<double> SlopesAt(Vector<double> logs) => Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, logs.Count)
@@ -99,15 +100,22 @@ internal sealed class TestFit
     private Vector<double> Scan()
     {
         var sample = Soundings.Where((_, index) => index % (1 + (Soundings.Length / MostScanned)) == 0).ToList();
-        double last = Soundings.Max(sounding => sounding.Day) - Changes[0].Day, far = _request.Piezometers.Max(piezometer => piezometer.DistanceM);
-        double Confined(double drawdown) => drawdown - (Model == AquiferModel.Unconfined ? drawdown * drawdown / (2 * _request.ThicknessM) : 0);
+        double last = Soundings.Max(sounding => sounding.Day) - Changes[0].Day,
+            far = _request.Piezometers.Max(piezometer => piezometer.DistanceM);
+        double Confined(double drawdown) =>
+            drawdown - (Model == AquiferModel.Unconfined ? drawdown * drawdown / (2 * _request.ThicknessM) : 0);
         double[] read = [.. sample.Select(sounding => Confined(sounding.Drawdown))];
-        double[] leakTimes = Model == AquiferModel.Leaky ? [.. Enumerable.Range(-8, 12).Select(step => last * Math.Exp(step))] : [double.PositiveInfinity];
+        double[] leakTimes = Model == AquiferModel.Leaky
+            ? [.. Enumerable.Range(-8, 12).Select(step => last * Math.Exp(step))]
+            : [double.PositiveInfinity];
         (double Explained, double[] Logs) best = (0, []);
-        foreach (var (diffusivity, leakTime) in Enumerable.Range(-10, 60).SelectMany(_ => leakTimes, (step, time) => (far * far / last * Math.Exp(step / 2.0), time)))
+        foreach (var (diffusivity, leakTime) in Enumerable.Range(-10, 60)
+            .SelectMany(_ => leakTimes, (step, time) => (far * far / last * Math.Exp(step / 2.0), time)))
         {
             _cancellation.ThrowIfCancellationRequested();
-            double[] shape = leakTime < double.PositiveInfinity ? [0, -Math.Log(diffusivity), Math.Log(leakTime * diffusivity)] : [0, -Math.Log(diffusivity)];
+            double[] shape = leakTime < double.PositiveInfinity
+                ? [0, -Math.Log(diffusivity), Math.Log(leakTime * diffusivity)]
+                : [0, -Math.Log(diffusivity)];
             var aquifer = AquiferAt(Vector<double>.Build.Dense(shape));
             double[] falls = [.. sample.Select(sounding => Fall(aquifer, sounding))];
             double overlap = Solving.Vectors.Dot(falls, read), transmissivity = Solving.Vectors.Dot(falls, falls) / overlap;
@@ -132,8 +140,10 @@ internal sealed class TestFit
             var (normal, gradient) = (slopes.TransposeThisAndMultiply(slopes), slopes.TransposeThisAndMultiply(misfits));
             for (damping /= 10; ; damping *= 10)
             {
-                var move = (normal + (Matrix<double>.Build.DenseIdentity(logs.Count) * ((damping * normal.Trace()) + 1e-200))).Solve(gradient);
-                var next = start + (logs - (move / Math.Max(1, move.InfinityNorm())) - start).Map(offset => Math.Clamp(offset, -Leash, Leash));
+                var move = (normal + (Matrix<double>.Build.DenseIdentity(logs.Count) * ((damping * normal.Trace()) + 1e-200)))
+                    .Solve(gradient);
+                var next = start + (logs - (move / Math.Max(1, move.InfinityNorm())) - start)
+                    .Map(offset => Math.Clamp(offset, -Leash, Leash));
                 var trial = MisfitsAt(next);
                 if (damping > 1e8 || (trial * trial <= misfits * misfits && trial * trial >= (1 - 1e-11) * (misfits * misfits)))
                 {
@@ -148,6 +158,7 @@ internal sealed class TestFit
             }
         }
 
-        throw new CalculationFailedException("The fit did not converge: the readings do not fix this model's properties. Try a simpler one.");
+        throw new CalculationFailedException(
+            "The fit did not converge: the readings do not fix this model's properties. Try a simpler one.");
     }
 }

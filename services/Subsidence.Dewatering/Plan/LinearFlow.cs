@@ -22,7 +22,8 @@ internal sealed class LinearFlow(Multigrid grid)
 
     /// <param name="reduction">The share of the first error that may remain.</param>
     /// <param name="isNew">The matrix has changed much since the last solution.</param>
-    /// <param name="isWary">Earlier solutions did not serve. Cycles can overstate the error within a ring of wall, and so hide the rest.</param>
+    /// <param name="isWary">Earlier solutions did not serve. Cycles can overstate the error within a ring of wall, and so hide the
+    /// rest.</param>
     public void Solve(double[] loads, double[] answers, double reduction, bool isNew, bool isWary)
     {
         bool fits = 2L * _count * grid.Width <= MostEntries;

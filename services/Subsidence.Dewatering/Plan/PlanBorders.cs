@@ -81,7 +81,8 @@ internal sealed class PlanBorders
         // The exact loss at a thin screen across a confined strip, in the section stretched to be isotropic.
         double open = Carried(toe) / Carried(top), upright = body.Layers.Sum(layer => layer.Within(top, body.Bottom) / layer.Vertical);
         double beneath = open <= 0 ? 0
-            : permeabilityRatio / (-4 / Math.PI * Math.Sqrt(Carried(top) * upright) * Math.Log(Math.Sin(Math.PI * Math.Min(open, 0.9999) / 2)));
+            : permeabilityRatio / (-4 / Math.PI * Math.Sqrt(Carried(top) * upright) * Math.Log(
+                Math.Sin(Math.PI * Math.Min(open, 0.9999) / 2)));
         double through = wall.HasResistanceDays ? (Math.Min(toe, body.Bottom) - top) / (Carried(top) * wall.ResistanceDays) : 0;
         return 1 / Math.Max(beneath + through, 1 / Watertight);
     }
@@ -188,7 +189,8 @@ internal sealed class PlanBorders
             .Where(crossing => crossing.IsWall && crossing.Share >= least - 1e-4 && crossing.Share <= most + 1e-4)
             .Sum(crossing => LengthOf(_site.Request.Walls[crossing.Index], _soil.Sheets[sheet].Body, _soil.PermeabilityRatio(node, sheet))
                 / crossing.Facing);
-        var banks = crossings.Where(crossing => !crossing.IsWall && Meets(crossing.Index, sheet)).OrderBy(crossing => crossing.Share).ToList();
+        var banks = crossings.Where(crossing => !crossing.IsWall && Meets(crossing.Index, sheet)).OrderBy(crossing => crossing.Share)
+            .ToList();
         if (banks is [var first, ..])
         {
             Ties.Add(new(from, first.Index, 1 / ((Math.Max(Touching, first.Share) / links[from]) + Walls(0, first.Share))));

@@ -36,7 +36,8 @@ internal sealed class PlanGrid(double[] xs, double[] ys)
     }
 
     /// <summary>The width that the nodes of one line stand for.</summary>
-    public static double Width(double[] lines, int index) => (lines[Math.Min(index + 1, lines.Length - 1)] - lines[Math.Max(index - 1, 0)]) / 2;
+    public static double Width(double[] lines, int index) =>
+        (lines[Math.Min(index + 1, lines.Length - 1)] - lines[Math.Max(index - 1, 0)]) / 2;
 
     /// <summary>The cell in which a value lies, and how far across it.</summary>
     public static (int Cell, double Share) Locate(double[] lines, double at)

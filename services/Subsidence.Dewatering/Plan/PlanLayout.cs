@@ -41,7 +41,8 @@ internal sealed class PlanLayout
         {
             var all = Box.Around([.. works, .. site.Rivers.Concat(site.Walls).Concat(site.Zones).SelectMany(course => course.Corners)]);
             double spread = site.IsSteady
-                ? Math.Max(100 * all.Size, 10 * Math.Sqrt(strata.Aquifers.Sum(aquifer => aquifer.Transmissivity) * LeakingResistance(strata)))
+                ? Math.Max(
+                    100 * all.Size, 10 * Math.Sqrt(strata.Aquifers.Sum(aquifer => aquifer.Transmissivity) * LeakingResistance(strata)))
                 : 4 * Math.Sqrt(diffusivities.Max() * site.ReportDays[^1]);
             Extent = all.Widened(Math.Clamp(spread, all.Size + 50, 1e7 + all.Size));
         }
@@ -88,7 +89,8 @@ internal sealed class PlanLayout
         Enumerable.Range(0, strata.Aquifers.Length).Select(strata.ResistanceAbove).Where(days => days < 1e10).Sum();
 
     // A course with very many corners is a curve, and a few places along it are enough.
-    private static IEnumerable<Place> Turns(Course course) => course.Corners.Where((_, index) => index % (1 + (course.Corners.Length / 24)) == 0);
+    private static IEnumerable<Place> Turns(Course course) =>
+        course.Corners.Where((_, index) => index % (1 + (course.Corners.Length / 24)) == 0);
 
     private IEnumerable<(Place Place, double Size)> Foci(double scale)
     {
@@ -112,7 +114,8 @@ internal sealed class PlanLayout
         // Flow crowds round the free end of a wall, and round the corners of a pit.
         foreach (var course in _site.Walls.Concat(pit))
         {
-            double size = Math.Min(Box.Around(course.Corners).Size / 10, pit.Contains(course) ? Math.Max(_shortest / 4, course.Length / 400) : 1e9);
+            double size =
+                Math.Min(Box.Around(course.Corners).Size / 10, pit.Contains(course) ? Math.Max(_shortest / 4, course.Length / 400) : 1e9);
             foreach (var place in Turns(course).Concat(wells.Select(course.Nearest)).Where(Extent.Holds))
             {
                 bool isEnd = !course.IsClosed && (place == course.Corners[0] || place == course.Corners[^1]);
@@ -121,7 +124,8 @@ internal sealed class PlanLayout
         }
 
         // A slanting wall or zone is a staircase on the grid, and its steps must be small where they are near a well.
-        foreach (var (course, well) in _site.Walls.Concat(_site.Zones).Where(course => course.IsSlanted).SelectMany(_ => wells, (course, well) => (course, well)))
+        foreach (var (course, well) in _site.Walls.Concat(_site.Zones).Where(course => course.IsSlanted)
+            .SelectMany(_ => wells, (course, well) => (course, well)))
         {
             yield return (course.Nearest(well), scale * course.DistanceTo(well) / 10);
         }

@@ -73,7 +73,8 @@ internal sealed class PlanModel : GridModel
         Gauge Of(int aquifer) => gauges.TryGetValue(aquifer, out var gauge) ? gauge
             : gauges[aquifer] = aquifer + _soil.FirstAquifer < 0 ? () => -Site.Strata.WaterTableDepth : InAquifer(place, aquifer);
         int within = Site.Strata.AquiferAtOrBelow(depth);
-        return within >= 0 && Site.Strata.Aquifers[within].Top <= depth ? Of(within) : () => Site.Strata.Between(depth, aquifer => Of(aquifer)());
+        return within >= 0 && Site.Strata.Aquifers[within].Top <= depth ? Of(within) : () =>
+            Site.Strata.Between(depth, aquifer => Of(aquifer)());
     }
 
     protected override double[] Rest(CancellationToken cancellation)
@@ -127,7 +128,8 @@ internal sealed class PlanModel : GridModel
     protected override double Correct(int iteration, double reduction)
     {
         // Close to the answer the matrix hardly changes, and the last cycle still serves.
-        _solver.Solve(Residuals, _steps, Math.Clamp(reduction / 3, 2e-3, 0.05), iteration is 0 or > 2 || reduction < 0.01, isWary: iteration > 2);
+        _solver.Solve(
+            Residuals, _steps, Math.Clamp(reduction / 3, 2e-3, 0.05), iteration is 0 or > 2 || reduction < 0.01, isWary: iteration > 2);
         Calm(_steps, iteration);
         double[] potentials = Unknowns, steps = _steps;
         double greatest = 0;
@@ -249,7 +251,11 @@ internal sealed class PlanModel : GridModel
 
             double surface = Math.Max(sheet.Base, level ?? sheet.FirstLevel);
             double bed = Site.Request.Rivers[river] is { HasBedDepthM: true } known ? Math.Min(surface, -known.BedDepthM) : double.MinValue;
-            Feed(account, at, conductance * (surface - Math.Max(_levels[at], bed)), _levels[at] >= bed ? conductance / _transmissivities[at] : 0);
+            Feed(
+                account,
+                at,
+                conductance * (surface - Math.Max(_levels[at], bed)),
+                _levels[at] >= bed ? conductance / _transmissivities[at] : 0);
         }
 
         foreach (var (index, sheet) in _sheets.Index().Where(entry => entry.Item.Body.Top < _floor))

@@ -3,7 +3,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Dewatering.Plan;
 
-/// <summary>The sheets of a plan on its grid, with their zones. Arrays have an entry for each node and sheet, the sheets running fastest.</summary>
+/// <summary>
+/// The sheets of a plan on its grid, with their zones. Arrays have an entry for each node and sheet, the sheets running fastest.
+/// </summary>
 internal sealed class PlanSoil
 {
     // Along each side of a cell that a zone's edge cuts.
@@ -93,7 +95,8 @@ internal sealed class PlanSoil
         double width = to.X - from.X, height = to.Y - from.Y, area = width * height / (4 * half * half);
         for (int corner = 0; corner < 4; corner++)
         {
-            int own = node + (corner % 2) + (corner / 2 * columns), left = corner % 2 * (across - half), bottom = corner / 2 * (across - half);
+            int own = node + (corner % 2) + (corner / 2 * columns), left = corner % 2 * (across - half),
+                bottom = corner / 2 * (across - half);
             for (int sheet = 0, at = own * count; sheet < count; sheet++, at++)
             {
                 for (int line = 0; line < half; line++)
@@ -143,7 +146,8 @@ internal sealed class PlanSoil
         double Ratio(WaterBody body, Func<Stratum, double> own, Func<FlowZone, double?> property)
         {
             double Wet(Stratum layer) => body.Saturated > 0 ? layer.Within(body.FirstDepth, body.Bottom) : layer.Thickness;
-            return body.Layers.Sum(layer => (Given(layer, property) ?? own(layer)) * Wet(layer)) / body.Layers.Sum(layer => own(layer) * Wet(layer));
+            return body.Layers.Sum(layer => (Given(layer, property) ?? own(layer)) * Wet(layer)) / body.Layers.Sum(
+                layer => own(layer) * Wet(layer));
         }
 
         double Leakance(int aquifer)
@@ -155,14 +159,18 @@ internal sealed class PlanSoil
 
             double top = aquifer > 0 ? strata.Aquifers[aquifer - 1].Bottom : strata.WaterTableDepth, bottom = strata.Aquifers[aquifer].Top;
             return 1 / (top >= bottom ? strata.ResistanceAbove(aquifer) : strata.Layers.Sum(layer => layer.Within(top, bottom)
-                / (Given(layer, zone => Pump.Given(zone.HasVerticalPermeabilityMPerDay, zone.VerticalPermeabilityMPerDay)) ?? layer.Vertical)));
+                / (Given(layer, zone => Pump.Given(zone.HasVerticalPermeabilityMPerDay, zone.VerticalPermeabilityMPerDay))
+                    ?? layer.Vertical)));
         }
 
         double recharge = latestFirst.Find(zone => zone.HasRechargeMPerDay)?.RechargeMPerDay ?? _site.Request.RechargeMPerDay;
         return
         [
             .. Sheets.Select(sheet => sheet.Body).Select((body, index) => new Patch(
-                Ratio(body, layer => layer.Horizontal, zone => Pump.Given(zone.HasHorizontalPermeabilityMPerDay, zone.HorizontalPermeabilityMPerDay)),
+                Ratio(
+                    body,
+                    layer => layer.Horizontal,
+                    zone => Pump.Given(zone.HasHorizontalPermeabilityMPerDay, zone.HorizontalPermeabilityMPerDay)),
                 Given(body.AtWaterTable, zone => Pump.Given(zone.HasSpecificYield, zone.SpecificYield)) / body.AtWaterTable.Yield ?? 1,
                 Ratio(body, layer => layer.Storage, zone => Pump.Given(zone.HasSpecificStoragePerM, zone.SpecificStoragePerM)),
                 Leakance(index - FirstAquifer),

@@ -39,8 +39,10 @@ internal sealed class PlanWells
             if (distance < 3 * diagonal && Array.Find(bore.Inlets, inlet => inlet.Cell % _soil.Sheets.Length == sheet) is { } inlet
                 && _borders.Sees(place, bore.Pump.Place))
             {
-                double onGrid = corners.Sum(corner => corner.Weight * Math.Log(Math.Max(circle, _grid[corner.Node].DistanceTo(_grid[node]))));
-                cones.Add((inlet, (Math.Log(Math.Max(distance, bore.Pump.Radius)) - onGrid) / (angle * _soil.PermeabilityRatio(node, sheet))));
+                double onGrid =
+                    corners.Sum(corner => corner.Weight * Math.Log(Math.Max(circle, _grid[corner.Node].DistanceTo(_grid[node]))));
+                cones.Add(
+                    (inlet, (Math.Log(Math.Max(distance, bore.Pump.Radius)) - onGrid) / (angle * _soil.PermeabilityRatio(node, sheet))));
             }
         }
 
@@ -84,6 +86,7 @@ internal sealed class PlanWells
                     seat.Angle * _soil.PermeabilityRatio(seat.Node, sheet) / Math.Log(seat.Circle / pump.Radius),
                     _soil.Sheets[sheet].OutletAt)),
         ];
-        return new Bore(pump, inlets) { Standing = () => inlets.Max(inlet => _soil.Sheets[inlet.Cell % count].LevelAt(_potentials[inlet.Cell])) };
+        return new Bore(pump,
+            inlets) { Standing = () => inlets.Max(inlet => _soil.Sheets[inlet.Cell % count].LevelAt(_potentials[inlet.Cell])) };
     }
 }

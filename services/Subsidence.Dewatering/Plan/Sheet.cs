@@ -52,7 +52,8 @@ internal sealed class Sheet
         List<Reach> reaches = [new() { Level = Base, Transmissivity = dry, Yield = body.Layers[^1].Yield }];
         foreach (var layer in Enumerable.Reverse(body.Layers))
         {
-            reaches.Add(reaches[^1].MovedTo(-layer.Bottom) with { Permeability = layer.Horizontal, Yield = layer.Yield, Storage = layer.Storage });
+            reaches.Add(
+                reaches[^1].MovedTo(-layer.Bottom) with { Permeability = layer.Horizontal, Yield = layer.Yield, Storage = layer.Storage });
         }
 
         reaches.Add(reaches[^1].MovedTo(Top) with { Permeability = 0, Storage = 0, Yield = body.Top > 0 ? 0 : body.Layers[0].Yield });

@@ -20,7 +20,8 @@ internal sealed class LinearPlan(PumpingProblem problem, Targets targets, bool h
             .SelectMany((footprint, neighbour) => footprint.Limits.Select(limit => (neighbour, limit.Kind, limit.Allowed))),
     ];
 
-    private readonly double _usualVolume = Enumerable.Range(0, problem.RateCount).Sum(rate => problem.VolumeOf(rate) * typical[rate % typical.Length]);
+    private readonly double _usualVolume = Enumerable.Range(0, problem.RateCount)
+        .Sum(rate => problem.VolumeOf(rate) * typical[rate % typical.Length]);
 
     /// <summary>The size of the settlements, which makes their price a pure number.</summary>
     public double UsualSettlement { get; set; } = 0.01;
@@ -31,9 +32,12 @@ internal sealed class LinearPlan(PumpingProblem problem, Targets targets, bool h
     public (double Objective, double Penalty) CostOf(double[] rates, double[] readings)
     {
         double water = rates.Select((rate, index) => rate * problem.VolumeOf(index)).Sum() / _usualVolume;
-        double settlement = SparesNeighbours ? SettlementPrice * Math.Max(0, readings[problem.SettlementAt(0, 0)..].Max()) / UsualSettlement : 0;
+        double settlement = SparesNeighbours
+            ? SettlementPrice * Math.Max(0, readings[problem.SettlementAt(0, 0)..].Max()) / UsualSettlement
+            : 0;
         double excess = _limits.Sum(limit => Math.Max(0, (Enumerable.Range(0, problem.Stages.Length)
-            .Max(stage => problem.Footprints[limit.Neighbour].Measure(limit.Kind, Under(readings, stage, limit.Neighbour))) / limit.Allowed) - 1));
+            .Max(stage =>
+                problem.Footprints[limit.Neighbour].Measure(limit.Kind, Under(readings, stage, limit.Neighbour))) / limit.Allowed) - 1));
         return (water + settlement, (FloorPrice * targets.Shortfalls(readings).Sum()) + (NeighbourPrice * excess));
     }
 
@@ -82,10 +86,16 @@ internal sealed class LinearPlan(PumpingProblem problem, Targets targets, bool h
             // Water that is low enough with no pumping needs no cushion.
             var sheet = problem.Sheets[aquifer];
             double level = Math.Max(sheet.Base + 0.005, -target.Depth - (-target.Depth >= sheet.FirstLevel ? 0 : cushion));
-            double size = Math.Max(0.02, sheet.PotentialAt(level).Slope / sheet.Transmissivity), bound = problem.Straightened(aquifer, level);
+            double size = Math.Max(0.02, sheet.PotentialAt(level).Slope / sheet.Transmissivity),
+                bound = problem.Straightened(aquifer, level);
             for (int control = 0; control < problem.Controls.Length; control++)
             {
-                Require(problem.LevelAt(checkpoint, aquifer, control), [1], bound + 1e-10, size, floors + problem.Checkpoints[checkpoint].Floor);
+                Require(
+                    problem.LevelAt(checkpoint, aquifer, control),
+                    [1],
+                    bound + 1e-10,
+                    size,
+                    floors + problem.Checkpoints[checkpoint].Floor);
             }
         }
 
@@ -103,7 +113,12 @@ internal sealed class LinearPlan(PumpingProblem problem, Targets targets, bool h
             {
                 foreach (double[] weights in problem.Footprints[neighbour].Sums(kind, Under(trial.Readings, stage, neighbour)))
                 {
-                    Require(problem.SettlementOf(stage, neighbour), weights, allowed * (1 - Math.Min(0.05, 2 * cushion)), allowed, neighbours + index);
+                    Require(
+                        problem.SettlementOf(stage, neighbour),
+                        weights,
+                        allowed * (1 - Math.Min(0.05, 2 * cushion)),
+                        allowed,
+                        neighbours + index);
                 }
             }
 

@@ -31,12 +31,16 @@ internal static class PlanAccount
 
         if (!isSettled)
         {
-            explanation.Warn("search_not_settled", "The search did not come to rest, so a somewhat better plan may exist. This one was checked in full.");
+            explanation.Warn(
+                "search_not_settled",
+                "The search did not come to rest, so a somewhat better plan may exist. This one was checked in full.");
         }
 
         if (!result.AllAtOnce.MeetsTargets && result.Staged.MeetsTargets)
         {
-            explanation.Note("all_at_once_late", "The wells cannot lower the water all the way before digging starts. All at once, they come as near as they can.");
+            explanation.Note(
+                "all_at_once_late",
+                "The wells cannot lower the water all the way before digging starts. All at once, they come as near as they can.");
         }
 
         if (!problem.Request.HasMarginM)
@@ -46,10 +50,13 @@ internal static class PlanAccount
 
         if (problem.Request.HasAllAtOnceMarginM && problem.Request.AllAtOnceMarginM != problem.Margin)
         {
-            explanation.Note("margins_differ", "The two plans keep different margins, so part of the saving is not due to staging.").About("all_at_once_margin_m");
+            explanation.Note("margins_differ", "The two plans keep different margins, so part of the saving is not due to staging.")
+                .About("all_at_once_margin_m");
         }
 
-        explanation.Note("no_reserve", "The rates are just enough for the ground as given, with no standby. Steer the pumps by piezometers under the floor.");
+        explanation.Note(
+            "no_reserve",
+            "The rates are just enough for the ground as given, with no standby. Steer the pumps by piezometers under the floor.");
         explanation.Section("Volumes");
         foreach (var stage in result.Staged.Stages)
         {
@@ -72,13 +79,15 @@ internal static class PlanAccount
 
     private static string SummaryOf(DewaterResult result, string unit)
     {
-        static string Against(double share) => Math.Abs(share) < 5e-4 ? "the same as" : $"{Percent(Math.Abs(share), 2)} {(share > 0 ? "less" : "more")} than";
+        static string Against(double share) =>
+            Math.Abs(share) < 5e-4 ? "the same as" : $"{Percent(Math.Abs(share), 2)} {(share > 0 ? "less" : "more")} than";
         if (VolumeOf(result.Staged) <= 0)
         {
             return "The floor stays dry with no pumping.";
         }
 
-        string water = $"Staged pumping keeps the water {Exact(result.MarginM)} m below each floor with {Rounded(VolumeOf(result.Staged))} {unit}"
+        string water =
+            $"Staged pumping keeps the water {Exact(result.MarginM)} m below each floor with {Rounded(VolumeOf(result.Staged))} {unit}"
             + (result.HasVolumeSaved ? $", {Against(result.VolumeSaved)} all at once." : ".");
         return !result.HasSettlementSaved ? water
             : $"{water} {(result.Staged.Seepage.Neighbours.Count > 0 ? "Neighbours settle" : "The ground settles")} by up to "

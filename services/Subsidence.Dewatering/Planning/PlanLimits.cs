@@ -35,7 +35,12 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
             string name = problem.Stages[stage].Name, lack = $"In '{name}' the water stays {Rounded(shortfall, 2)} m too high";
             if (problem.Stages[stage].DiggingDay == 0)
             {
-                yield return Limit(DewaterLimit.StandingTime, "", name, true, $"{lack}: digging starts on day 0, before any pumping. Give it standing_days.");
+                yield return Limit(
+                    DewaterLimit.StandingTime,
+                    "",
+                    name,
+                    true,
+                    $"{lack}: digging starts on day 0, before any pumping. Give it standing_days.");
                 continue;
             }
 
@@ -52,7 +57,8 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
             if (bound.Count == 0)
             {
                 yield return Limit(
-                    DewaterLimit.WellReach, "", name, true, $"{lack}: the wells have no hold on it. Look at their screens, and at walls between.");
+                    DewaterLimit.WellReach, "", name, true,
+                    $"{lack}: the wells have no hold on it. Look at their screens, and at walls between.");
             }
         }
     }
@@ -68,7 +74,8 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
             entry.Second.Name,
             "",
             value > limit.Allowed,
-            $"{(value > limit.Allowed ? "In the gentlest plan for the floor, the" : "The")} {what}, against a limit of {SeepageAccount.Say(limit.Kind, limit.Allowed)}.");
+            $"{(value > limit.Allowed ? "In the gentlest plan for the floor, the" : "The")} {what}, "
+            + $"against a limit of {SeepageAccount.Say(limit.Kind, limit.Allowed)}.");
 
     private IEnumerable<BindingLimit> Pumps() =>
         from rate in Enumerable.Range(0, problem.RateCount)
@@ -83,7 +90,8 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
         let stage = problem.Stages[problem.Checkpoints[entry.Checkpoint].Floor].Name
         let name = problem.Sheets[entry.Aquifer].Body.Name
         select Limit(
-            DewaterLimit.Uplift, name, stage, false, $"In '{stage}' the head in '{name}' must be {Rounded(entry.Target.Depth)} m down, against uplift of the floor.");
+            DewaterLimit.Uplift, name, stage, false,
+            $"In '{stage}' the head in '{name}' must be {Rounded(entry.Target.Depth)} m down, against uplift of the floor.");
 
     private DewaterLimit? BoundOf(int rate) => trial.Rates[rate] >= 0.995 * problem.CapacityOf(rate) ? DewaterLimit.WellCapacity
         : problem.RoomOf(trial, rate) < 3 * LinearPlan.Reserve ? DewaterLimit.WellDepth : null;

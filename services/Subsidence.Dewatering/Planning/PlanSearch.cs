@@ -52,7 +52,8 @@ internal sealed class PlanSearch
         (double Objective, double Penalty) Promised(double[] rates)
         {
             double[] readings = [.. trial.Readings];
-            rates.Index().ToList().ForEach(rate => Vectors.Mix(readings, 1, readings, rate.Item - trial.Rates[rate.Index], slopes[rate.Index]));
+            rates.Index().ToList()
+                .ForEach(rate => Vectors.Mix(readings, 1, readings, rate.Item - trial.Rates[rate.Index], slopes[rate.Index]));
             return plan.CostOf(rates, readings);
         }
 
@@ -95,9 +96,13 @@ internal sealed class PlanSearch
     private double[] TypicalRates(Targets targets)
     {
         var site = _problem.Site;
-        double resistance = site.Request.Section is { } section ? (section.XMaxM - section.XMinM) / 2 : _problem.Groups.Sum(pumps => pumps.Length);
-        double[] typical = [.. _problem.Groups.Select(pumps => pumps.Min(pump => _problem.HeadroomOf(site.Pumps[pump])) / (2 * resistance))];
-        var (_, aquifer, target) = targets.All.MaxBy(entry => entry.Target.Depth - targets.DepthIn(Rest.Readings, entry.Checkpoint, entry.Aquifer));
+        double resistance = site.Request.Section is { } section
+            ? (section.XMaxM - section.XMinM) / 2
+            : _problem.Groups.Sum(pumps => pumps.Length);
+        double[] typical =
+            [.. _problem.Groups.Select(pumps => pumps.Min(pump => _problem.HeadroomOf(site.Pumps[pump])) / (2 * resistance))];
+        var (_, aquifer, target) =
+            targets.All.MaxBy(entry => entry.Target.Depth - targets.DepthIn(Rest.Readings, entry.Checkpoint, entry.Aquifer));
         int last = _problem.Checkpoints.Length - 1;
         double Fall(double depth) =>
             _problem.Straightened(aquifer, -targets.DepthIn(Rest.Readings, last, aquifer)) - _problem.Straightened(aquifer, -depth);

@@ -65,7 +65,8 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
     private PumpingStage StageOf(Trial trial, Targets targets, int index)
     {
         var stage = problem.Stages[index];
-        var rates = problem.Groups.SelectMany((pumps, group) => pumps.Select(pump => (Pump: pump, Rate: trial.Rates[(index * problem.Groups.Length) + group])));
+        var rates = problem.Groups.SelectMany(
+            (pumps, group) => pumps.Select(pump => (Pump: pump, Rate: trial.Rates[(index * problem.Groups.Length) + group])));
         var line = new PumpingStage
         {
             Name = stage.Name,
@@ -82,7 +83,8 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
             },
         };
         var depths = targets.All.Where(entry => !entry.Target.IsForUplift && problem.Checkpoints[entry.Checkpoint] is var moment
-            && moment.Floor == index && moment.Stage <= index).Select(entry => targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer)).ToList();
+            && moment.Floor == index && moment.Stage <= index)
+                .Select(entry => targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer)).ToList();
         if (depths.Count > 0)
         {
             line.WaterDepthM = depths.Min();

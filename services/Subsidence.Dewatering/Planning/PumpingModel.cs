@@ -66,7 +66,8 @@ internal sealed class PumpingModel
             return;
         }
 
-        double[][] settled = _problem.Stack!.Settle([.. trials.SelectMany(trial => trial.Heads)], _log.Days, _problem.Site.ReportDays, _cancellation);
+        double[][] settled =
+            _problem.Stack!.Settle([.. trials.SelectMany(trial => trial.Heads)], _log.Days, _problem.Site.ReportDays, _cancellation);
         foreach (var (index, byStage) in settled.Index())
         {
             var (trial, footing) = Math.DivRem(index, _problem.Footings.Length);
@@ -90,9 +91,13 @@ internal sealed class PumpingModel
             return rate > size / 3 ? -Math.Min(rate, size) : size;
         })];
         Trial[] trials =
-            [.. steps.Select((step, index) => Run([.. rates.Select((rate, at) => at == index ? rate + step : rate)], index / typical.Length, centre))];
+            [.. steps.Select(
+                (step, index) => Run([.. rates.Select((rate, at) => at == index ? rate + step : rate)], index / typical.Length, centre))];
         Settle([centre, .. trials]);
-        return [.. trials.Zip(steps, (trial, step) => trial.Readings.Zip(centre.Readings, (moved, still) => (moved - still) / step).ToArray())];
+        return
+        [
+            .. trials.Zip(steps, (trial, step) => trial.Readings.Zip(centre.Readings, (moved, still) => (moved - still) / step).ToArray()),
+        ];
     }
 
     private void Set(double[] rates, bool digs)
@@ -108,7 +113,8 @@ internal sealed class PumpingModel
     {
         Set(rates, digs: false);
         var heads = (earlier?.Heads ?? _log?.Histories ?? []).Select(history => history with { WaterDepths = [.. history.WaterDepths] });
-        var trial = new Trial(rates, [.. earlier?.Readings ?? new double[_problem.ReadingCount]], [.. rates], new double[_starts.Length][], [.. heads]);
+        var trial = new Trial(
+            rates, [.. earlier?.Readings ?? new double[_problem.ReadingCount]], [.. rates], new double[_starts.Length][], [.. heads]);
         _log?.Histories = trial.Heads;
         var ticks = earlier is null
             ? _model.Run(_problem.Timeline, _cancellation)
@@ -139,13 +145,15 @@ internal sealed class PumpingModel
         {
             foreach (var (aquifer, gauges) in _gauges.Index())
             {
-                gauges.Select(gauge => _problem.Straightened(aquifer, gauge())).ToArray().CopyTo(trial.Readings, _problem.LevelAt(checkpoint, aquifer, 0));
+                gauges.Select(gauge => _problem.Straightened(aquifer, gauge())).ToArray()
+                    .CopyTo(trial.Readings, _problem.LevelAt(checkpoint, aquifer, 0));
             }
 
             foreach (int index in _problem.Groups.SelectMany(pumps => pumps))
             {
                 var bore = _model.Bores[index];
-                trial.Readings[_problem.RoomAt(checkpoint, index)] = _problem.HeadroomOf(bore.Pump, bore.Level) / _problem.HeadroomOf(bore.Pump);
+                trial.Readings[_problem.RoomAt(checkpoint, index)] =
+                    _problem.HeadroomOf(bore.Pump, bore.Level) / _problem.HeadroomOf(bore.Pump);
             }
         }
     }

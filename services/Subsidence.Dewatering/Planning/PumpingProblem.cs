@@ -34,7 +34,8 @@ internal sealed class PumpingProblem
         Footprints = [.. request.Neighbours.Select((neighbour, index) => new Footprint(neighbour, index))];
         bool isJudged = SparesNeighbours || Footprints.Any(footprint => footprint.Limits.Any());
         Stack = isJudged ? new SoilStack(site, site.IsSection) : null;
-        Footings = [.. Footprints.Where(_ => isJudged).SelectMany(each => each.Places.Select(place => (place, each.Neighbour.PressureKpa)))];
+        Footings = [.. Footprints.Where(_ => isJudged)
+            .SelectMany(each => each.Places.Select(place => (place, each.Neighbour.PressureKpa)))];
     }
 
     public DewaterRequest Request { get; }
@@ -73,7 +74,8 @@ internal sealed class PumpingProblem
     public static int[][] GroupsOf(FlowSite site) =>
     [
         .. site.Pumps.Index().Where(entry => entry.Item.Settings.Length == 0)
-            .GroupBy(entry => (entry.Item.Group, entry.Item.Group.Length > 0 ? 0 : entry.Index), entry => entry.Index).Select(group => group.ToArray()),
+            .GroupBy(entry => (entry.Item.Group, entry.Item.Group.Length > 0 ? 0 : entry.Index), entry => entry.Index)
+            .Select(group => group.ToArray()),
     ];
 
     public int LevelAt(int checkpoint, int aquifer, int control) => (((checkpoint * Sheets.Length) + aquifer) * Controls.Length) + control;
@@ -83,14 +85,18 @@ internal sealed class PumpingProblem
     public int SettlementAt(int stage, int footing) => RoomAt(Checkpoints.Length, 0) + (stage * Footings.Length) + footing;
 
     /// <summary>The index of a neighbour's first settlement at the end of a stage.</summary>
-    public int SettlementOf(int stage, int neighbour) => SettlementAt(stage, Footprints.Take(neighbour).Sum(footprint => footprint.Places.Length));
+    public int SettlementOf(int stage, int neighbour) =>
+        SettlementAt(stage, Footprints.Take(neighbour).Sum(footprint => footprint.Places.Length));
 
     public double CapacityOf(int rate) => Groups[rate % Groups.Length].Min(pump => Site.Pumps[pump].Capacity);
 
     /// <summary>The volume pumped for each unit of a rate.</summary>
-    public double VolumeOf(int rate) => Groups[rate % Groups.Length].Length * (Stages[rate / Groups.Length].EndDay - Stages[rate / Groups.Length].StartDay);
+    public double VolumeOf(int rate) =>
+        Groups[rate % Groups.Length].Length * (Stages[rate / Groups.Length].EndDay - Stages[rate / Groups.Length].StartDay);
 
-    /// <summary>A level as its discharge potential, in about metres. That is nearly linear in the rates, as the level itself is not.</summary>
+    /// <summary>
+    /// A level as its discharge potential, in about metres. That is nearly linear in the rates, as the level itself is not.
+    /// </summary>
     public double Straightened(int aquifer, double level) => Sheets[aquifer].PotentialAt(level).Value / Sheets[aquifer].Transmissivity;
 
     /// <summary>The potential by which the water in a pump stands above its bottom.</summary>
@@ -106,7 +112,8 @@ internal sealed class PumpingProblem
         Pump[] pumps = [.. Site.Pumps];
         foreach (var (group, members) in Groups.Index())
         {
-            Array.ForEach(members, pump => pumps[pump] = pumps[pump] with { Settings = SettingsOf(stage => rates[(stage * Groups.Length) + group]) });
+            Array.ForEach(
+                members, pump => pumps[pump] = pumps[pump] with { Settings = SettingsOf(stage => rates[(stage * Groups.Length) + group]) });
         }
 
         return pumps;

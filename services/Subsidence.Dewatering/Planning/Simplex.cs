@@ -3,7 +3,9 @@ using Subsidence.V1;
 
 namespace Subsidence.Dewatering.Planning;
 
-/// <summary>Makes c·x least, with A·x ≤ b, x ≥ 0 and no cost negative. Then x = 0 is the cheapest, and the dual method starts there.</summary>
+/// <summary>
+/// Makes c·x least, with A·x ≤ b, x ≥ 0 and no cost negative. Then x = 0 is the cheapest, and the dual method starts there.
+/// </summary>
 internal sealed class Simplex(double[] costs)
 {
     private const double Slack = 1e-9;

@@ -22,7 +22,8 @@ internal sealed class Targets
             _byStage[index] = [.. problem.Sheets.Select((_, aquifer) => stage.Floor > 0 ? TargetOf(index, aquifer, margin) : null)];
         }
 
-        Target?[] deepest = [.. problem.Sheets.Select((_, aquifer) => _byStage.Select(targets => targets[aquifer]).MaxBy(target => target?.Depth))];
+        Target?[] deepest =
+            [.. problem.Sheets.Select((_, aquifer) => _byStage.Select(targets => targets[aquifer]).MaxBy(target => target?.Depth))];
         double last = problem.Stages[^1].Floor;
         _byStage = [.. problem.Stages.Select((stage, index) => isAtOnce && stage.Floor > 0 ? deepest : _byStage[index])];
         Depths = [.. problem.Stages.Select(stage => stage.Floor > 0 ? (isAtOnce ? last : stage.Floor) + margin : 0)];
@@ -96,7 +97,8 @@ internal sealed class Targets
                 && wall.First is not { HasResistanceDays: true, ResistanceDays: 0 } && _problem.Controls.All(wall.Second.Contains));
         }
 
-        var deep = section.Walls.Where(wall => wall.ToeDepthM >= body.Bottom && wall is not { HasResistanceDays: true, ResistanceDays: 0 }).ToList();
+        var deep = section.Walls.Where(wall => wall.ToeDepthM >= body.Bottom && wall is not { HasResistanceDays: true, ResistanceDays: 0 })
+            .ToList();
         return ((dig.Left <= section.XMinM && site.IsClosed(left: true)) || deep.Exists(wall => wall.XM <= dig.Left))
             && ((dig.Right >= section.XMaxM && site.IsClosed(left: false)) || deep.Exists(wall => wall.XM >= dig.Right));
     }

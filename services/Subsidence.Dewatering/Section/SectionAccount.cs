@@ -45,14 +45,17 @@ internal static class SectionAccount
     public static FlowNet FlowNetOf(SectionModel model)
     {
         var grid = model.Grid;
-        bool IsSplit(int side) => side > 0 && side < grid.Columns && (model.IsWalled(side, 0) || model.FirstRows[side - 1] != model.FirstRows[side]);
+        bool IsSplit(int side) =>
+            side > 0 && side < grid.Columns && (model.IsWalled(side, 0) || model.FirstRows[side - 1] != model.FirstRows[side]);
         var lines = Enumerable.Range(0, grid.Columns + 1)
-            .SelectMany(side => IsSplit(side) ? new[] { -1e-6, 1e-6 } : [0], (side, shift) => (Side: side, X: grid.Xs[side] + shift)).ToList();
+            .SelectMany(side => IsSplit(side) ? new[] { -1e-6, 1e-6 } : [0], (side, shift) => (Side: side, X: grid.Xs[side] + shift))
+            .ToList();
         var net = new FlowNet { XM = { lines.Select(line => line.X) }, DepthsM = { grid.Depths } };
         foreach (var (row, depth) in grid.Depths.Index())
         {
             net.WaterDepthsM.Add(lines.Select(line => -model.Gauges.HeadAt(line.X, depth)));
-            net.StreamM3PerDayPerM.Add(lines.Select(line => model.Crossflows[((line.Side * grid.Rows) + row)..((line.Side + 1) * grid.Rows)].Sum()));
+            net.StreamM3PerDayPerM.Add(
+                lines.Select(line => model.Crossflows[((line.Side * grid.Rows) + row)..((line.Side + 1) * grid.Rows)].Sum()));
         }
 
         net.WaterTableDepthsM.Add(lines.Select(line =>
@@ -77,7 +80,10 @@ internal static class SectionAccount
         var (left, right) = model.Site.Dig is { } dig ? (dig.Left, dig.Right) : (grid.Xs[0], grid.Xs[^1]);
         double width = Math.Min(embedded / 2, direction > 0 ? right - wall.XM : wall.XM - left);
         double excess = Enumerable.Range(0, Strips)
-            .Average(strip => model.Gauges.HeadAt(wall.XM + (direction * width * (strip + 0.5) / Strips), wall.ToeDepthM)) - model.LevelOver(column);
-        return excess > Still ? strata.Layers.Sum(layer => layer.BuoyantWeight * layer.Within(surface, wall.ToeDepthM)) / (Water.UnitWeight * excess) : null;
+            .Average(strip =>
+                model.Gauges.HeadAt(wall.XM + (direction * width * (strip + 0.5) / Strips), wall.ToeDepthM)) - model.LevelOver(column);
+        return excess > Still
+            ? strata.Layers.Sum(layer => layer.BuoyantWeight * layer.Within(surface, wall.ToeDepthM)) / (Water.UnitWeight * excess)
+            : null;
     }
 }

@@ -20,7 +20,10 @@ internal sealed class SectionGauges(SectionModel model, double[] heads, int[] fi
     public Gauge InAquifer(double x, WaterBody aquifer)
     {
         int top = _grid.RowAt(aquifer.Top + 1e-9), bottom = _grid.RowAt(aquifer.Bottom - 1e-9);
-        return () => Across(x, _grid.RowAt(Math.Clamp(aquifer.FirstDepth, aquifer.Top + 1e-9, aquifer.Bottom - 1e-9)), column => Table(column, top, bottom));
+        return () => Across(
+            x,
+            _grid.RowAt(Math.Clamp(aquifer.FirstDepth, aquifer.Top + 1e-9, aquifer.Bottom - 1e-9)),
+            column => Table(column, top, bottom));
     }
 
     public Gauge AtDepth(double x, double depth) => () => HeadAt(x, depth);
@@ -54,8 +57,11 @@ internal sealed class SectionGauges(SectionModel model, double[] heads, int[] fi
 
         // Head is linear in resistance between the middles of two cells, but water does not hang from a drained one.
         double own = 1 / _grid.Soils[row].Vertical, whole = (_grid.Height(row) * own) + (_grid.Height(other) / _grid.Soils[other].Vertical);
-        double far = other > row && _grid.Soils[other] != _grid.Soils[row] ? Math.Max(Head(column, other), -_grid.Depths[other]) : Head(column, other);
-        bool isLinked = IsWet(column, row) && (other > row || Head(column, row) >= -_grid.Depths[row] || _grid.Soils[other] == _grid.Soils[row]);
+        double far = other > row && _grid.Soils[other] != _grid.Soils[row]
+            ? Math.Max(Head(column, other), -_grid.Depths[other])
+            : Head(column, other);
+        bool isLinked = IsWet(column, row)
+            && (other > row || Head(column, row) >= -_grid.Depths[row] || _grid.Soils[other] == _grid.Soils[row]);
         return Head(column, row) + (isLinked ? 2 * Math.Abs(depth - _grid.Middle(row)) * own / whole * (far - Head(column, row)) : 0);
     }
 

@@ -12,11 +12,13 @@ internal sealed class SectionGrid
         var (section, strata, dig) = (site.Request.Section, site.Strata, site.Dig);
         double width = section.XMaxM - section.XMinM, highest = Highest(site), wet = Math.Max(strata.Depth - highest, strata.Depth / 20);
         double[] floors = [.. (dig?.Stages ?? []).Select(stage => stage.Floor).Where(floor => floor > 0).Distinct()];
-        double deepest = floors.Concat(site.Pumps.Select(pump => pump.ScreenBottom)).Concat(EdgeDepths(site)).Append(highest + (wet / 4)).Max();
+        double deepest = floors.Concat(site.Pumps.Select(pump => pump.ScreenBottom)).Concat(EdgeDepths(site)).Append(highest + (wet / 4))
+            .Max();
         double size = scale * Math.Min(wet, Math.Max(deepest - highest, wet / 10)) / 10;
 
         // Anisotropy stretches every pattern of flow sideways.
-        double stretch = Math.Clamp(Math.Sqrt(strata.Aquifers.Min(body => body.Layers.Min(layer => layer.Horizontal / layer.Vertical))), 0.3, 3);
+        double stretch =
+            Math.Clamp(Math.Sqrt(strata.Aquifers.Min(body => body.Layers.Min(layer => layer.Horizontal / layer.Vertical))), 0.3, 3);
         var across = new GridLines(section.XMinM, section.XMaxM, 0.45 * scale, scale * width / 8);
         var down = new GridLines(0, strata.Depth, 0.45 * scale, strata.Depth);
         down.Focus(highest, deepest, size);
@@ -24,8 +26,11 @@ internal sealed class SectionGrid
         {
             // Flow is singular at a toe, so cells there shrink faster than the rest.
             double embedded = floors.Append(0).Where(floor => floor < wall.ToeDepthM).Min(floor => wall.ToeDepthM - floor);
-            bool isOpen = wall.ToeDepthM < strata.Depth && !strata.At(wall.ToeDepthM).IsAquitard && wall is not { HasResistanceDays: true, ResistanceDays: 0 };
-            double toe = isOpen ? Math.Min(size, scale * scale * Math.Max(Math.Min(embedded, strata.Depth - wall.ToeDepthM), wet / 200) / 10) : size;
+            bool isOpen = wall.ToeDepthM < strata.Depth && !strata.At(wall.ToeDepthM).IsAquitard
+                && wall is not { HasResistanceDays: true, ResistanceDays: 0 };
+            double toe = isOpen
+                ? Math.Min(size, scale * scale * Math.Max(Math.Min(embedded, strata.Depth - wall.ToeDepthM), wet / 200) / 10)
+                : size;
             across.Focus(wall.XM, stretch * toe);
             down.Focus(wall.ToeDepthM, isOpen ? toe : strata.Depth);
             down.Focus(floors.Append(0).Max(), Math.Max(toe, scale * embedded / 6));
@@ -33,7 +38,11 @@ internal sealed class SectionGrid
         }
 
         double[] sides = [.. dig is null ? [] : new[] { dig.Left, dig.Right }];
-        double[] shores = [.. section.Ponds.SelectMany(pond => new[] { pond.HasXMinM ? pond.XMinM : section.XMinM, pond.HasXMaxM ? pond.XMaxM : section.XMaxM })];
+        double[] shores =
+        [
+            .. section.Ponds.SelectMany(
+                pond => new[] { pond.HasXMinM ? pond.XMinM : section.XMinM, pond.HasXMaxM ? pond.XMaxM : section.XMaxM }),
+        ];
         foreach (double x in sides.Concat(shores).Where(x => x > section.XMinM && x < section.XMaxM))
         {
             across.Focus(x, stretch * size / 2);
@@ -53,7 +62,8 @@ internal sealed class SectionGrid
             down.Anchor(depth, 1e-4);
         }
 
-        site.Pumps.SelectMany(pump => new[] { pump.ScreenBottom, pump.ScreenTop }).Concat(EdgeDepths(site)).ToList().ForEach(at => down.Anchor(at));
+        site.Pumps.SelectMany(pump => new[] { pump.ScreenBottom, pump.ScreenTop }).Concat(EdgeDepths(site)).ToList()
+            .ForEach(at => down.Anchor(at));
         (Xs, Depths) = (across.Build(), down.Build());
         Soils = [.. Enumerable.Range(0, Rows).Select(row => strata.At(Middle(row)))];
     }
@@ -96,5 +106,8 @@ internal sealed class SectionGrid
     private static double Highest(FlowSite site) =>
         site.HasRecharge || site.Request.Section.Ponds.Count > 0 || site.Pumps.Any(pump => pump.Settings.Any(setting => setting.Rate < 0))
             ? 0
-            : Math.Clamp(site.Strata.Aquifers.Select(body => body.FirstDepth).Concat(EdgeDepths(site)).Append(site.Strata.WaterTableDepth).Min(), 0, site.Strata.Depth);
+            : Math.Clamp(
+                site.Strata.Aquifers.Select(body => body.FirstDepth).Concat(EdgeDepths(site)).Append(site.Strata.WaterTableDepth).Min(),
+                0,
+                site.Strata.Depth);
 }

@@ -45,14 +45,21 @@ internal sealed class SectionModel : GridModel
         {
             for (int row = 0; row < grid.Rows && grid.Middle(row) < wall.ToeDepthM; row++)
             {
-                _walls[(grid.SideAt(wall.XM) * grid.Rows) + row] += Math.Min(wall.HasResistanceDays ? wall.ResistanceDays : Watertight, Watertight);
+                _walls[(grid.SideAt(wall.XM) * grid.Rows) + row] += Math.Min(
+                    wall.HasResistanceDays ? wall.ResistanceDays : Watertight, Watertight);
             }
         }
 
-        _firstLevels = [.. Enumerable.Range(0, grid.Rows).Select(row => -Math.Min(site.Strata.Depth, site.Strata.FirstDepthAt(grid.Middle(row))))];
+        _firstLevels =
+            [.. Enumerable.Range(0, grid.Rows).Select(row => -Math.Min(site.Strata.Depth, site.Strata.FirstDepthAt(grid.Middle(row))))];
         _edgeLevels = [.. new[] { section.Left, section.Right }.Select((edge, side) => Array.ConvertAll(_firstLevels, first =>
             site.IsClosed(left: side == 0) ? (double?)null : (edge is { HasWaterDepthM: true } ? -edge.WaterDepthM : first)))];
-        _boundaries = [new("edges_in", "edges_out"), new("edges_in", "edges_out"), .. section.Ponds.Select(_ => new Account("ponds_in", "ponds_out"))];
+        _boundaries =
+        [
+            new("edges_in", "edges_out"),
+            new("edges_in", "edges_out"),
+            .. section.Ponds.Select(_ => new Account("ponds_in", "ponds_out")),
+        ];
         _tops = new (Account, double)[grid.Columns];
         Gauges = new SectionGauges(this);
         _bores = [.. site.Pumps.Select(pump => new Bore(pump, []) { Standing = Gauges.AtDepth(pump.Place.X, FirstWetDepth(pump)) })];
@@ -89,7 +96,8 @@ internal sealed class SectionModel : GridModel
     {
         double[] level = [.. Enumerable.Range(0, Unknowns.Length).Select(cell => _firstLevels[cell % Grid.Rows])];
         bool isStill = !Site.HasRecharge && Site.Request.Section.Ponds.Count == 0
-            && _edgeLevels.SelectMany(levels => levels).OfType<double>().Concat(_firstLevels).All(other => Math.Abs(other - level[0]) < 1e-12);
+            && _edgeLevels.SelectMany(levels => levels).OfType<double>().Concat(_firstLevels)
+                .All(other => Math.Abs(other - level[0]) < 1e-12);
         return isStill || !Site.HasSource || Site.Request.StartsLevel ? level : SteadyAtRest(level, cancellation);
     }
 
@@ -103,7 +111,8 @@ internal sealed class SectionModel : GridModel
         }
 
         _floor = floor;
-        int floorRow = Math.Min(Grid.Rows - 1, Enumerable.Range(0, Grid.Rows).Count(row => Grid.Depths[row + 1] <= floor + (1e-3 * Grid.Height(row))));
+        int floorRow =
+            Math.Min(Grid.Rows - 1, Enumerable.Range(0, Grid.Rows).Count(row => Grid.Depths[row + 1] <= floor + (1e-3 * Grid.Height(row))));
         for (int column = 0; column < Grid.Columns; column++)
         {
             int pond = Site.PondAt(Grid.Centre(column));
@@ -174,7 +183,8 @@ internal sealed class SectionModel : GridModel
     }
 
     // Water outside, below a cell's bottom, draws on it no harder: the cell seeps freely.
-    private (double Value, double Slope) OutletAt(int row, double level) => level < -Grid.Depths[row + 1] ? (0, 0) : PotentialAt(row, level);
+    private (double Value, double Slope) OutletAt(int row, double level) =>
+        level < -Grid.Depths[row + 1] ? (0, 0) : PotentialAt(row, level);
 
     // Flow converges on the wells of a row as it would cross this much more ground: a/2π · ln(a/2πr).
     private IEnumerable<Inlet> InletsOf(Pump pump)
@@ -185,7 +195,8 @@ internal sealed class SectionModel : GridModel
                let screened = Math.Min(pump.ScreenBottom, Grid.Depths[row + 1]) - Math.Max(pump.ScreenTop, Grid.Depths[row])
                where screened > 1e-3 * Grid.Height(row)
                select new Inlet(
-                   (column * Grid.Rows) + row, Grid.Soils[row].Horizontal * screened / Grid.Height(row) / length, level => OutletAt(row, level));
+                   (column * Grid.Rows) + row, Grid.Soils[row].Horizontal * screened / Grid.Height(row) / length, level =>
+                       OutletAt(row, level));
     }
 
     private void Feed(Account account, int cell, double flow, double slope)
@@ -222,7 +233,8 @@ internal sealed class SectionModel : GridModel
     }
 
     private bool Perches(int row) => Grid.Soils[row] != Grid.Soils[row + 1]
-        && (Grid.Soils[row].Vertical * PerchingRatio <= Grid.Soils[row + 1].Vertical || (Grid.Soils[row].IsAquitard && !Grid.Soils[row + 1].IsAquitard));
+        && (Grid.Soils[row].Vertical * PerchingRatio <= Grid.Soils[row + 1].Vertical
+            || (Grid.Soils[row].IsAquitard && !Grid.Soils[row + 1].IsAquitard));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FlowAcross()
@@ -234,7 +246,8 @@ internal sealed class SectionModel : GridModel
             for (int side = 0, right = row; side <= columns; side++, right += rows)
             {
                 bool hasLeft = side > 0 && row >= FirstRows[side - 1], hasRight = side < columns && row >= FirstRows[side];
-                double conductance = 1 / ((halved * ((hasLeft ? Grid.Width(side - 1) : 0) + (hasRight ? Grid.Width(side) : 0))) + _walls[right]);
+                double conductance =
+                    1 / ((halved * ((hasLeft ? Grid.Width(side - 1) : 0) + (hasRight ? Grid.Width(side) : 0))) + _walls[right]);
                 int left = right - rows, cell = hasLeft ? left : right;
                 bool isEdge = side == 0 || side == columns;
                 Crossflows[right] = 0;

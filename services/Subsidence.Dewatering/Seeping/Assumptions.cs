@@ -33,10 +33,12 @@ internal static class Assumptions
     private static void ExplainAquifers(Explanation explanation, FlowSite site, SeepageResult result)
     {
         var strata = site.Strata;
-        double[] inPumps = [.. result.Wells.Select(well => well.WaterDepthM.Max()), .. result.WellRows.Select(row => row.WaterDepthM.Max())];
+        double[] inPumps =
+            [.. result.Wells.Select(well => well.WaterDepthM.Max()), .. result.WellRows.Select(row => row.WaterDepthM.Max())];
         foreach (var (index, aquifer) in strata.Aquifers.Index())
         {
-            explanation.Section($"Aquifer {aquifer.Name}, {Exact(aquifer.Top)} to {Exact(aquifer.Bottom)} m, {(aquifer.IsConfined ? "confined" : "unconfined")}");
+            explanation.Section($"Aquifer {aquifer.Name}, {Exact(aquifer.Top)} to {Exact(aquifer.Bottom)} m, "
+                + $"{(aquifer.IsConfined ? "confined" : "unconfined")}");
             explanation.Step("First depth to water", "", "", aquifer.FirstDepth, "m");
             explanation.Step("Transmissivity", "T", "Σ k·b over the saturated thickness", aquifer.Transmissivity, "m²/day");
             if (!site.IsSteady)
@@ -50,11 +52,15 @@ internal static class Assumptions
                 explanation.Step("Leakage factor", "λ", "√(T·c)", Math.Sqrt(aquifer.Transmissivity * resistance), "m");
             }
 
-            double deepest = inPumps.Where((_, pump) => site.Pumps[pump].Taps(aquifer)).Concat(result.Pit?.FloorDepthM ?? []).DefaultIfEmpty().Max();
-            var drained = aquifer.Layers.Where(layer => !layer.Layer.HasSpecificYield && layer.Within(aquifer.FirstDepth, deepest) > 0).ToList();
+            double deepest = inPumps.Where((_, pump) => site.Pumps[pump].Taps(aquifer)).Concat(result.Pit?.FloorDepthM ?? [])
+                .DefaultIfEmpty().Max();
+            var drained = aquifer.Layers.Where(layer => !layer.Layer.HasSpecificYield && layer.Within(aquifer.FirstDepth, deepest) > 0)
+                .ToList();
             if (!site.IsSteady && drained.Count > 0)
             {
-                explanation.Warn("specific_yield_assumed", $"Water drains from {Names(drained)}, whose specific yield was taken as {Exact(Stratum.UsualYield)}.")
+                explanation.Warn(
+                    "specific_yield_assumed",
+                    $"Water drains from {Names(drained)}, whose specific yield was taken as {Exact(Stratum.UsualYield)}.")
                     .About($"{drained[0].Path}.specific_yield");
             }
 
@@ -64,14 +70,16 @@ internal static class Assumptions
             }
         }
 
-        if (strata.Layers.Where(layer => layer is { IsAquitard: true, HasPermeability: true }).ToList() is { Count: > 0 } aquitards && !site.IsSection)
+        if (strata.Layers.Where(layer => layer is { IsAquitard: true, HasPermeability: true }).ToList() is { Count: > 0 } aquitards
+            && !site.IsSection)
         {
             explanation.Note("aquitards", $"Flow in {Names(aquitards)} is vertical, and releases no water from storage.");
         }
 
         if (strata.Layers.Where(layer => !layer.HasPermeability && layer.Bottom > strata.WaterTableDepth).ToList() is { Count: > 0 } tight)
         {
-            explanation.Warn("layer_taken_as_tight", $"With no permeability given, no water passes through {Names(tight)}.").About(tight[0].Path);
+            explanation.Warn("layer_taken_as_tight", $"With no permeability given, no water passes through {Names(tight)}.")
+                .About(tight[0].Path);
         }
 
         if (site.Request.Ground is { BaseDrainage: Drainage.Drained } or { BaseAquifer.Length: > 0 })
@@ -81,7 +89,8 @@ internal static class Assumptions
 
         if (site.Request.Ground.Aquifers.Any(aquifer => aquifer.WaterDepth.Years.Count > 1))
         {
-            explanation.Note("last_reading_used", "Each aquifer starts at its last reading. Its record and future play no part in the flow.");
+            explanation.Note(
+                "last_reading_used", "Each aquifer starts at its last reading. Its record and future play no part in the flow.");
         }
     }
 
@@ -103,15 +112,18 @@ internal static class Assumptions
             AtRest: read.WaterDepthM[0] - read.DrawdownM[0]));
         if (result.Pit is { HydrographM: [double underPit, ..] })
         {
-            moved = moved.Prepend(("the pit", site.Strata.Aquifers[site.Strata.AquiferAtOrBelow(site.Dig!.Stages[^1].Floor)].FirstDepth, underPit));
+            moved = moved.Prepend(
+                ("the pit", site.Strata.Aquifers[site.Strata.AquiferAtOrBelow(site.Dig!.Stages[^1].Floor)].FirstDepth, underPit));
         }
 
         bool isDisturbed = site.Pumps.Length > 0 || site.Dig is not null;
-        foreach (var (name, given, atRest) in moved.Where(place => flows && isDisturbed && Math.Abs(place.AtRest - place.Given) > 0.5).Take(1))
+        foreach (var (name, given, atRest) in moved.Where(place => flows && isDisturbed && Math.Abs(place.AtRest - place.Given) > 0.5)
+            .Take(1))
         {
             explanation.Warn(
                 "first_level_moved",
-                $"Before any work, the model's own flow puts the water at '{name}' {Rounded(atRest)} m down, not the {Rounded(given)} m given. "
+                $"Before any work, the model's own flow puts the water at '{name}' {Rounded(atRest)} m down, "
+                + $"not the {Rounded(given)} m given. "
                 + "Adjust the open water, the edges or the recharge until it agrees with the site.");
         }
 
@@ -124,14 +136,17 @@ internal static class Assumptions
     private static void ExplainSection(Explanation explanation, FlowSite site)
     {
         string Edge(bool left) => site.IsClosed(left) ? "is closed"
-            : (left ? site.Request.Section.Left : site.Request.Section.Right) is { HasWaterDepthM: true } ? "meets open water" : "holds the first levels";
+            : (left ? site.Request.Section.Left : site.Request.Section.Right) is { HasWaterDepthM: true }
+                ? "meets open water"
+                : "holds the first levels";
         explanation.Note(
             "section_edges",
             $"The left edge {Edge(true)}, and the right {Edge(false)}. Rates depend on how far off a held edge is, and leave out "
             + "what flows round the ends of the works.").About("section");
         if (!site.IsSteady && site.Strata.Cover is { AtWaterTable: { Layer.HasSpecificYield: false, HasPermeability: true } cover })
         {
-            explanation.Note("specific_yield_assumed", $"The specific yield of '{cover.Name}' was taken as {Exact(cover.Yield)}.").About(cover.Path);
+            explanation.Note("specific_yield_assumed", $"The specific yield of '{cover.Name}' was taken as {Exact(cover.Yield)}.")
+                .About(cover.Path);
         }
     }
 
@@ -156,11 +171,13 @@ internal static class Assumptions
 
         if (request.Wells.Any(well => !well.HasRadiusM))
         {
-            explanation.Note("well_radius_assumed", "Wells with no radius have 0.15 m. The level in a well leaves out losses in its screen.");
+            explanation.Note(
+                "well_radius_assumed", "Wells with no radius have 0.15 m. The level in a well leaves out losses in its screen.");
         }
 
         bool IsPartial(Pump pump, WaterBody body) =>
-            pump.Taps(body) && Math.Min(pump.ScreenBottom, body.Bottom) - Math.Max(pump.ScreenTop, body.Bottom - body.Saturated) < 0.8 * body.Saturated;
+            pump.Taps(body)
+                && Math.Min(pump.ScreenBottom, body.Bottom) - Math.Max(pump.ScreenTop, body.Bottom - body.Saturated) < 0.8 * body.Saturated;
         if (site.Pumps.FirstOrDefault(pump => strata.Aquifers.Any(body => IsPartial(pump, body))) is { } partial)
         {
             explanation.Warn(
@@ -169,14 +186,18 @@ internal static class Assumptions
                 + "water in and near the well will be lower, and its yield less.").About(partial.Path);
         }
 
-        if (request.Walls.Any(wall => wall.HasToeDepthM && strata.Aquifers.Any(body => body.Top < wall.ToeDepthM && wall.ToeDepthM < body.Bottom)))
+        if (request.Walls.Any(
+            wall => wall.HasToeDepthM && strata.Aquifers.Any(body => body.Top < wall.ToeDepthM && wall.ToeDepthM < body.Bottom)))
         {
-            explanation.Note("wall_toe_in_aquifer", "Flow under a wall's toe meets the resistance that it has at the first level. A section is more exact.");
+            explanation.Note(
+                "wall_toe_in_aquifer",
+                "Flow under a wall's toe meets the resistance that it has at the first level. A section is more exact.");
         }
 
         if (isClosedForm && !site.IsSteady && !strata.Aquifers[0].IsConfined)
         {
-            explanation.Note("diffusivity_held", "The closed form keeps the first saturated thickness in T/S, so it runs ahead where drawdown is deep.");
+            explanation.Note(
+                "diffusivity_held", "The closed form keeps the first saturated thickness in T/S, so it runs ahead where drawdown is deep.");
         }
     }
 
@@ -185,8 +206,10 @@ internal static class Assumptions
         explanation.Note(
             "settlement_from_drawdown",
             "Settlement is that of a soil column under the drawdown at each place. It leaves out the movement of walls, the loss of fines "
-            + "and a building's stiffness" + (site.IsSteady ? ", and is the final value." : ", and clay may go on settling after the last day."));
-        if (site.Strata.Layers.Where(layer => !layer.Compacts && !layer.Layer.Incompressible).ToList() is { Count: > 0 } rigid && SoilStack.Compacts(site.Strata))
+            + "and a building's stiffness"
+            + (site.IsSteady ? ", and is the final value." : ", and clay may go on settling after the last day."));
+        if (site.Strata.Layers.Where(layer => !layer.Compacts && !layer.Layer.Incompressible).ToList() is { Count: > 0 } rigid
+            && SoilStack.Compacts(site.Strata))
         {
             explanation.Warn("layer_taken_as_rigid", $"With no law of compaction, {Names(rigid)} adds no settlement.").About(rigid[0].Path);
         }

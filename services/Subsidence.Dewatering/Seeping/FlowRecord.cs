@@ -124,7 +124,8 @@ internal sealed class FlowRecord
             double[] levels = [.. _points[index].Aquifers.Select(gauge => gauge()), _points[index].Own()];
             double[] first = _firstLevels[index] ??= levels;
             var point = Result.Points[index];
-            var series = point.Aquifers.Select(aquifer => (aquifer.DrawdownM, aquifer.HydrographM)).Append((point.DrawdownM, point.HydrographM));
+            var series = point.Aquifers.Select(aquifer => (aquifer.DrawdownM, aquifer.HydrographM))
+                .Append((point.DrawdownM, point.HydrographM));
             foreach (var (at, (reports, hydrograph)) in series.Index())
             {
                 reports.Add(isReported ? [first[at] - levels[at]] : []);
@@ -169,7 +170,8 @@ internal sealed class FlowRecord
         {
             if (Dig.HeldHead(strata, aquifer, floor) is double held && Highest(index) + aquifer.Top is > 0 and var pressure)
             {
-                safety.UpliftFactor = Math.Min(held / pressure, safety.HasUpliftFactor ? safety.UpliftFactor : SectionAccount.GreatestFactor);
+                safety.UpliftFactor =
+                    Math.Min(held / pressure, safety.HasUpliftFactor ? safety.UpliftFactor : SectionAccount.GreatestFactor);
             }
         }
     }

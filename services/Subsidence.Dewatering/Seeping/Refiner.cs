@@ -74,18 +74,21 @@ internal static class Refiner
         static IEnumerable<IList<double>> Falls(SeepageResult result) =>
             result.Points.SelectMany(point => point.Aquifers.Select(aquifer => aquifer.DrawdownM).Append(point.DrawdownM));
         static IEnumerable<IList<double>> InWells(SeepageResult result) =>
-            [.. result.Wells.Select(well => well.DrawdownM), .. result.WellRows.Select(row => row.DrawdownM), result.Pit?.WaterDepthM ?? []];
+            [.. result.Wells.Select(well => well.DrawdownM), .. result.WellRows.Select(row => row.DrawdownM), result.Pit?.WaterDepthM
+                ?? []];
         static IEnumerable<IList<double>> Flows(SeepageResult result) =>
         [
             .. result.Wells.Select(well => well.RateM3PerDay), .. result.Rivers.Select(river => river.InflowM3PerDay),
             .. result.WellRows.Select(row => row.RateM3PerDayPerM), .. result.Boundaries.Select(boundary => boundary.InflowM3PerDayPerM),
             result.Pit?.InflowM3PerDay ?? [], result.Pit?.InflowM3PerDayPerM ?? [],
         ];
-        static double Greatest(IEnumerable<IList<double>> series) => series.SelectMany(values => values).Select(Math.Abs).DefaultIfEmpty().Max();
+        static double Greatest(IEnumerable<IList<double>> series) =>
+            series.SelectMany(values => values).Select(Math.Abs).DefaultIfEmpty().Max();
 
         // A value far smaller than the others of its kind is held to their absolute error.
         double Change(Func<SeepageResult, IEnumerable<IList<double>>> kind, double least) => kind(coarse).Zip(kind(fine))
-            .SelectMany(pair => pair.First.Zip(pair.Second, (from, to) => Math.Abs(to - from) / Math.Max(Math.Abs(to), least))).DefaultIfEmpty().Max();
+            .SelectMany(pair => pair.First.Zip(pair.Second, (from, to) => Math.Abs(to - from) / Math.Max(Math.Abs(to), least)))
+            .DefaultIfEmpty().Max();
         double fall = Math.Max(Greatest(Falls(fine)), Greatest(InWells(fine)) / 20), inWells = Greatest(InWells(fine));
         double flow = Math.Max(Greatest(Flows(fine)), fine.Days.Count == 0 ? fine.Balance.InM3 : 0);
         double change = Math.Max(
@@ -97,9 +100,13 @@ internal static class Refiner
     private static bool IsRefined(FlowSite site) => site.Request is { Method: not SeepageMethod.ClosedForm, HasCellSizeM: false };
 
     // Seepage faces and toes hold a section below second order, and a slanting wall or zone holds a plan there.
-    private static double OrderOf(FlowSite site) => site.IsSection ? 1.6 : (site.Walls.Concat(site.Zones).Any(course => course.IsSlanted) ? 1.3 : 2);
+    private static double OrderOf(FlowSite site) =>
+        site.IsSection ? 1.6 : (site.Walls.Concat(site.Zones).Any(course => course.IsSlanted) ? 1.3 : 2);
 
     // Cells of one sheet in plan, times steps.
-    private static double WorkOf(GridModel model, Timeline timeline) => (double)model.CellCount * (timeline.IsSteady ? 10 : timeline.Days.Length)
-        * (model is SectionModel section ? 1 + (section.Grid.Rows * section.Grid.Rows / 700.0) : (model.Site.Strata.Aquifers.Length > 1 ? 3 : 1));
+    private static double WorkOf(GridModel model, Timeline timeline) =>
+        (double)model.CellCount * (timeline.IsSteady ? 10 : timeline.Days.Length)
+        * (model is SectionModel section
+            ? 1 + (section.Grid.Rows * section.Grid.Rows / 700.0)
+            : (model.Site.Strata.Aquifers.Length > 1 ? 3 : 1));
 }

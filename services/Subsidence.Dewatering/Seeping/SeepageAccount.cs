@@ -29,7 +29,8 @@ internal static class SeepageAccount
         {
             explanation.Warn(
                 "water_above_ground",
-                $"At '{flooded.Name}' the head rises {Rounded(-flooded.WaterDepthM.Min())} m above the ground. Flow in plan lets none escape there.");
+                $"At '{flooded.Name}' the head rises {Rounded(-flooded.WaterDepthM.Min())} m above the ground. "
+                + "Flow in plan lets none escape there.");
         }
 
         if (result.EstimatedError > tolerance)
@@ -47,7 +48,9 @@ internal static class SeepageAccount
     }
 
     public static string Say(DewaterLimit kind, double value) =>
-        kind is DewaterLimit.Settlement or DewaterLimit.Differential ? $"{Rounded(1000 * value)} mm" : (value > 1e-9 ? $"1/{Rounded(1 / value)}" : "0");
+        kind is DewaterLimit.Settlement or DewaterLimit.Differential
+            ? $"{Rounded(1000 * value)} mm"
+            : (value > 1e-9 ? $"1/{Rounded(1 / value)}" : "0");
 
     public static string NameOf(DewaterLimit kind) => kind switch
     {
@@ -59,21 +62,25 @@ internal static class SeepageAccount
 
     private static string FlowUnit(FlowSite site) => site.IsSection ? "m³/day/m" : "m³/day";
 
-    private static string When(SeepageResult result, int report) => result.Days.Count == 0 ? "in the steady state" : $"on day {Exact(result.Days[report])}";
+    private static string When(SeepageResult result, int report) =>
+        result.Days.Count == 0 ? "in the steady state" : $"on day {Exact(result.Days[report])}";
 
     private static string SummaryOf(FlowSite site, SeepageResult result)
     {
         List<string> sentences = [];
-        if (result.Points.MaxBy(point => point.DrawdownM.Max(Math.Abs)) is { } most && most.DrawdownM.Index().MaxBy(entry => Math.Abs(entry.Item)) is var (at, fall)
+        if (result.Points.MaxBy(point => point.DrawdownM.Max(Math.Abs)) is { } most
+            && most.DrawdownM.Index().MaxBy(entry => Math.Abs(entry.Item)) is var (at, fall)
             && Math.Abs(fall) >= 5e-4)
         {
-            sentences.Add($"The water {(fall > 0 ? "falls" : "rises")} most at '{most.Name}', by {Rounded(Math.Abs(fall))} m {When(result, at)}.");
+            sentences.Add(
+                $"The water {(fall > 0 ? "falls" : "rises")} most at '{most.Name}', by {Rounded(Math.Abs(fall))} m {When(result, at)}.");
         }
 
         double pumped = -result.Balance.Terms.Where(term => term.Name == "wells").Sum(term => term.VolumeM3);
         if (pumped > 0)
         {
-            sentences.Add($"Wells pump {Rounded(pumped)} {(site.IsSteady ? FlowUnit(site) : (site.IsSection ? "m³/m in all" : "m³ in all"))}.");
+            sentences.Add(
+                $"Wells pump {Rounded(pumped)} {(site.IsSteady ? FlowUnit(site) : (site.IsSection ? "m³/m in all" : "m³ in all"))}.");
         }
 
         if (result.Pit is { } pit)
@@ -92,7 +99,8 @@ internal static class SeepageAccount
             sentences.Add($"Open ground settles by up to {Rounded(1000 * result.GreatestSettlementM)} mm.");
         }
 
-        sentences.Add($"The water balance closes to {(result.Balance.Error < 1e-6 ? "under 0.0001 %" : Percent(result.Balance.Error, 2))}.");
+        sentences.Add(
+            $"The water balance closes to {(result.Balance.Error < 1e-6 ? "under 0.0001 %" : Percent(result.Balance.Error, 2))}.");
         return string.Join(' ', sentences);
     }
 
@@ -116,7 +124,8 @@ internal static class SeepageAccount
             {
                 explanation.Warn(
                     "recharge_under_pressure",
-                    $"'{pump.Name}' takes its rate only with its water {Rounded(-depths.Min())} m above the ground. Give water_depth_m to limit that.")
+                    $"'{pump.Name}' takes its rate only with its water {Rounded(-depths.Min())} m above the ground. "
+                    + "Give water_depth_m to limit that.")
                     .About(pump.Path);
             }
 
@@ -133,8 +142,10 @@ internal static class SeepageAccount
         (string Code, string Name, string Formula, double Required, Func<HydraulicSafety, double?> Of)[] checks =
         [
             ("piping", "piping", "(γ′/γw) / exit gradient", piping, safety => Pump.Given(safety.HasPipingFactor, safety.PipingFactor)),
-            ("heave", "heave beside a wall", "γ′·D / (γw·mean excess head at the toe)", piping, safety => Pump.Given(safety.HasHeaveFactor, safety.HeaveFactor)),
-            ("uplift", "uplift", "Σγ·t / (γw·pressure head)", site.Dig?.UpliftFactor ?? 0, safety => Pump.Given(safety.HasUpliftFactor, safety.UpliftFactor)),
+            ("heave", "heave beside a wall", "γ′·D / (γw·mean excess head at the toe)", piping, safety =>
+                Pump.Given(safety.HasHeaveFactor, safety.HeaveFactor)),
+            ("uplift", "uplift", "Σγ·t / (γw·pressure head)", site.Dig?.UpliftFactor
+                ?? 0, safety => Pump.Given(safety.HasUpliftFactor, safety.UpliftFactor)),
         ];
         explanation.Section("Safety against the water's force");
         foreach (var check in checks.Where(check => result.Safety.Any(safety => check.Of(safety) is not null)))
@@ -145,7 +156,8 @@ internal static class SeepageAccount
             if (factor < check.Required)
             {
                 explanation.Critical(
-                    check.Code, $"Safety against {check.Name} is {Rounded(factor)} {When(result, report)}, under the {Exact(check.Required)} required.")
+                    check.Code, $"Safety against {check.Name} is {Rounded(factor)} {When(result, report)}, "
+                        + $"under the {Exact(check.Required)} required.")
                     .With("factor", factor).With("required_factor", check.Required);
             }
         }
@@ -154,13 +166,15 @@ internal static class SeepageAccount
         {
             explanation.Warn(
                 "last_floor_not_reached",
-                $"On the last report day the floor is at {Exact(dug)} m. Report a day after the last digging starts, to see the deepest.").About("pit");
+                $"On the last report day the floor is at {Exact(dug)} m. Report a day after the last digging starts, "
+                + "to see the deepest.").About("pit");
         }
 
         bool isWet = result.Pit is { } pit && pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max() > 1e-6;
         if (isWet && !site.IsSection)
         {
-            explanation.Warn("piping_not_checked", "Water seeps into the pit, and flow in plan has no exit gradient. Check piping in a section.");
+            explanation.Warn(
+                "piping_not_checked", "Water seeps into the pit, and flow in plan has no exit gradient. Check piping in a section.");
         }
         else if (site.IsSection && site.Request.Section.Walls.Count == 0 && result.Safety.Any(safety => safety.ExitGradient > 0))
         {
@@ -186,7 +200,8 @@ internal static class SeepageAccount
             {
                 explanation.Critical(
                     "neighbour_limit_exceeded",
-                    $"The {NameOf(kind)} of '{settled.Name}' is {Say(kind, Footprint.ValueIn(settled, kind))}, over its limit of {Say(kind, allowed)}.")
+                    $"The {NameOf(kind)} of '{settled.Name}' is {Say(kind, Footprint.ValueIn(settled, kind))}, "
+                    + $"over its limit of {Say(kind, allowed)}.")
                     .About(footprint.Path);
             }
 

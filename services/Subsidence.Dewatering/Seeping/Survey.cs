@@ -41,7 +41,8 @@ internal sealed class Survey
         double clearance = 0;
         if (detail == Detail.Maps && site.Request.Section is { } section)
         {
-            var even = Enumerable.Range(0, TroughPoints).Select(step => section.XMinM + ((section.XMaxM - section.XMinM) * step / (TroughPoints - 1)));
+            var even = Enumerable.Range(0, TroughPoints)
+                .Select(step => section.XMinM + ((section.XMaxM - section.XMinM) * step / (TroughPoints - 1)));
             var dig = site.Dig;
             double[] rims = dig is null ? [] : [dig.Left - 1e-3, dig.Right + 1e-3];
             _ground.YM.Add(0);
@@ -126,7 +127,8 @@ internal sealed class Survey
     // The ground bridges the narrow tip of a well's cone, which would otherwise set the scale of the whole map.
     private static Place ClearOfWells(FlowSite site, Place place, double clearance) =>
         site.Pumps.Select(pump => pump.Place).Where(well => well.DistanceTo(place) < clearance).ToList() is [var near, ..]
-            && new Place(near.X, near.Y + clearance) is var moved && !site.Walls.Any(wall => wall.Segments.Any(new Segment(near, moved).Crosses))
+            && new Place(near.X, near.Y + clearance) is var moved
+            && !site.Walls.Any(wall => wall.Segments.Any(new Segment(near, moved).Crosses))
             ? moved
             : place;
 
@@ -148,11 +150,14 @@ internal sealed class Survey
         IEnumerable<double> Lines(int axis)
         {
             double first = window.Least.On(axis), last = window.Greatest.On(axis), gap = (last - first) / (count - 1);
-            IEnumerable<double> Few(IEnumerable<double> places) => places.Distinct().ToList() is var all && all.Count <= count / 2 ? all : [];
+            IEnumerable<double> Few(IEnumerable<double> places) =>
+                places.Distinct().ToList() is var all && all.Count <= count / 2 ? all : [];
             var flanks = site.Walls.SelectMany(wall => wall.Segments).Where(side => side.From.On(axis) == side.To.On(axis))
                 .SelectMany(side => new[] { side.From.On(axis) - 0.01, side.From.On(axis) + 0.01 });
-            List<double> own = [.. Few(site.Pumps.Select(pump => pump.Place.On(axis))).Concat(Few(flanks)).Where(at => at > first && at < last)];
-            var even = Enumerable.Range(1, count - 2).Select(step => first + (step * gap)).Where(at => own.TrueForAll(other => Math.Abs(other - at) > gap / 3));
+            List<double> own =
+                [.. Few(site.Pumps.Select(pump => pump.Place.On(axis))).Concat(Few(flanks)).Where(at => at > first && at < last)];
+            var even = Enumerable.Range(1, count - 2).Select(step => first + (step * gap))
+                .Where(at => own.TrueForAll(other => Math.Abs(other - at) > gap / 3));
             return own.Concat(even).Append(first).Append(last).Distinct().Order();
         }
 

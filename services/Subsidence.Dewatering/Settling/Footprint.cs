@@ -18,7 +18,9 @@ internal sealed class Footprint
     public Footprint(Neighbour neighbour, int index)
     {
         (Neighbour, Path) = (neighbour, FieldPath.Element("neighbours", neighbour.Name, index));
-        _course = neighbour.Outline.Count > 0 ? Course.Ring(neighbour.Outline) : new([new(neighbour.XMinM, 0), new(neighbour.XMaxM, 0)], false);
+        _course = neighbour.Outline.Count > 0
+            ? Course.Ring(neighbour.Outline)
+            : new([new(neighbour.XMinM, 0), new(neighbour.XMaxM, 0)], false);
         double usual = _course.Segments.Max(side => side.Length) / (_course.IsClosed ? 4 : 12);
         Places = [.. _course.Every(Math.Max(_course.Length / MostPoints, neighbour.HasPointSpacingM ? neighbour.PointSpacingM : usual))];
         double[] xs = Centred(place => place.X), ys = Centred(place => place.Y);
@@ -64,7 +66,8 @@ internal sealed class Footprint
             DewaterLimit.Settlement => points.Select(point => Difference(point, -1, 1)),
             DewaterLimit.Differential => points.SelectMany(point => new[] { Difference(most, point, 1), Difference(point, least, 1) }),
             DewaterLimit.Distortion => points.Take(Places.Length - (_course.IsClosed ? 0 : 1)).SelectMany(Rotations),
-            _ => Enumerable.Range(0, 8).Select(turn => angle + (turn * Math.PI / 4)).Select(way => Sum(Math.Cos(way), _slopes[0], Math.Sin(way), _slopes[1])),
+            _ => Enumerable.Range(0, 8).Select(turn => angle + (turn * Math.PI / 4))
+                .Select(way => Sum(Math.Cos(way), _slopes[0], Math.Sin(way), _slopes[1])),
         };
     }
 
@@ -75,7 +78,8 @@ internal sealed class Footprint
     public NeighbourSettlement Judge(double[][] byDay, double[] days)
     {
         double Worst(DewaterLimit kind) => byDay.Max(settlements => Measure(kind, settlements));
-        static double Variance(double[] values) => values.Average() is var mean ? values.Average(value => (value - mean) * (value - mean)) : 0;
+        static double Variance(double[] values) =>
+            values.Average() is var mean ? values.Average(value => (value - mean) * (value - mean)) : 0;
         int worst = Enumerable.Range(0, byDay.Length).Reverse().MaxBy(day => byDay[day].Max(Math.Abs));
         var result = new NeighbourSettlement
         {
@@ -111,7 +115,8 @@ internal sealed class Footprint
     {
         int next = (point + 1) % Places.Length;
         double length = Places[point].DistanceTo(Places[next]);
-        double[] whole = Sum((Places[next].X - Places[point].X) / length, _slopes[0], (Places[next].Y - Places[point].Y) / length, _slopes[1]);
+        double[] whole =
+            Sum((Places[next].X - Places[point].X) / length, _slopes[0], (Places[next].Y - Places[point].Y) / length, _slopes[1]);
         return [Sum(1, Difference(next, point, 1 / length), -1, whole), Sum(-1, Difference(next, point, 1 / length), 1, whole)];
     }
 }

@@ -44,7 +44,8 @@ internal sealed class SoilStack
             for (int slice = 0; slice < count; slice++)
             {
                 var layer = stratum.Layer.Clone();
-                (layer.Name, layer.ThicknessM, layer.Incompressible) = (slice == 0 ? layer.Name : "", stratum.Thickness / count, !stratum.Compacts);
+                (layer.Name, layer.ThicknessM, layer.Incompressible) =
+                    (slice == 0 ? layer.Name : "", stratum.Thickness / count, !stratum.Compacts);
                 if (body is not null && (isSliced || stratum == body.Layers[0]))
                 {
                     double top = stratum.Top + (slice * layer.ThicknessM);
@@ -105,8 +106,10 @@ internal sealed class SoilStack
         double[] years = [.. days.Select(day => (double.IsFinite(day) ? day : 1) / Clock.DaysPerYear)];
         double[] reports = [.. reportDays.Select(day => double.IsFinite(day) ? day / Clock.DaysPerYear : AgeYears)];
         double[][] settlements = [.. histories.Select(_ => new double[reports.Length])];
-        double Fall(HeadHistory history) => history.WaterDepths.Select((depth, at) => Math.Abs(depth - history.WaterDepths[at - (at % days.Length)])).Sum();
-        var moved = histories.Index().Select(entry => (entry.Index, History: entry.Item, Fall: Fall(entry.Item))).Where(entry => entry.Fall > 1e-8);
+        double Fall(HeadHistory history) =>
+            history.WaterDepths.Select((depth, at) => Math.Abs(depth - history.WaterDepths[at - (at % days.Length)])).Sum();
+        var moved = histories.Index().Select(entry => (entry.Index, History: entry.Item, Fall: Fall(entry.Item)))
+            .Where(entry => entry.Fall > 1e-8);
         foreach (var group in moved.GroupBy(entry => entry.History.Pressure + _standing > 0))
         {
             var ranked = group.OrderByDescending(entry => entry.Fall).ToList();
@@ -171,7 +174,8 @@ internal sealed class SoilStack
             [.. central.WaterDepths.Select((_, at) => $"ground.aquifers[{at / years.Length}].water_depth.values_m[{at % years.Length}]")];
         if (isLoaded)
         {
-            ground.SurfaceLoads.Add(new SurfaceLoad { PressureKpa = central.Pressure + _standing, StartYear = -AgeYears, EndYear = -AgeYears / 2 });
+            ground.SurfaceLoads.Add(
+                new SurfaceLoad { PressureKpa = central.Pressure + _standing, StartYear = -AgeYears, EndYear = -AgeYears / 2 });
             paths.Add("ground.surface_loads[0].pressure_kpa");
         }
 

@@ -56,7 +56,10 @@ internal sealed class Dig
     {
         if (!Outline.IsClosed)
         {
-            return [.. Enumerable.Range(0, 9).Select(step => new Place(Left + ((Right - Left) * Math.Clamp(step / 8.0, 1e-4, 1 - 1e-4)), 0))];
+            return
+            [
+                .. Enumerable.Range(0, 9).Select(step => new Place(Left + ((Right - Left) * Math.Clamp(step / 8.0, 1e-4, 1 - 1e-4)), 0)),
+            ];
         }
 
         var box = Box.Around(Outline.Corners);

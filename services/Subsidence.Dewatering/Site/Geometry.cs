@@ -21,7 +21,8 @@ internal readonly record struct Segment(Place From, Place To)
     public double Side(Place place) => ((To.X - From.X) * (place.Y - From.Y)) - ((To.Y - From.Y) * (place.X - From.X));
 
     /// <summary>How far along the foot of the perpendicular from a place lies.</summary>
-    public double ShareOf(Place place) => (((place.X - From.X) * (To.X - From.X)) + ((place.Y - From.Y) * (To.Y - From.Y))) / (Length * Length);
+    public double ShareOf(Place place) =>
+        (((place.X - From.X) * (To.X - From.X)) + ((place.Y - From.Y) * (To.Y - From.Y))) / (Length * Length);
 
     public Place Nearest(Place place) => From.Toward(To, Math.Clamp(ShareOf(place), 0, 1));
 

@@ -46,8 +46,11 @@ internal static class PumpChecks
         {
             if (pump.ScreenBottom <= pump.ScreenTop || !site.Strata.Aquifers.Any(pump.Taps))
             {
-                string aquifers = string.Join(", ", site.Strata.Aquifers.Select(body => $"'{body.Name}' from {Exact(body.Top)} to {Exact(body.Bottom)} m"));
-                faults.Add(pump.Path, $"has a screen from {Exact(pump.ScreenTop)} to {Exact(pump.ScreenBottom)} m, which meets no aquifer: {aquifers}.");
+                string aquifers = string.Join(
+                    ", ", site.Strata.Aquifers.Select(body => $"'{body.Name}' from {Exact(body.Top)} to {Exact(body.Bottom)} m"));
+                faults.Add(
+                    pump.Path,
+                    $"has a screen from {Exact(pump.ScreenTop)} to {Exact(pump.ScreenBottom)} m, which meets no aquifer: {aquifers}.");
             }
 
             foreach (var setting in pump.Settings.Where(setting => Math.Abs(setting.Rate ?? 0) > pump.Capacity * (1 + 1e-9)))
@@ -57,7 +60,9 @@ internal static class PumpChecks
 
             foreach (var setting in pump.Settings.Where(setting => setting.WaterDepth > pump.ScreenBottom))
             {
-                faults.Add(pump.Path, $"lowers its water to {Exact(setting.WaterDepth!.Value)} m, below its bottom at {Exact(pump.ScreenBottom)} m.");
+                faults.Add(
+                    pump.Path,
+                    $"lowers its water to {Exact(setting.WaterDepth!.Value)} m, below its bottom at {Exact(pump.ScreenBottom)} m.");
             }
 
             bool Clashes(Pump other) => other.Place.DistanceTo(pump.Place) < other.Radius + pump.Radius
@@ -73,7 +78,8 @@ internal static class PumpChecks
                 && pump.Taps(site.Strata.Aquifers[0]) && river.First.DistanceTo(pump.Place) < pump.Radius);
             if (isInWall || isInRiver)
             {
-                faults.Add(pump.Path, $"stands on {(isInWall ? "a wall" : "the bank of a river")}. Move it to one side, by at least its radius.");
+                faults.Add(
+                    pump.Path, $"stands on {(isInWall ? "a wall" : "the bank of a river")}. Move it to one side, by at least its radius.");
             }
         }
     }
@@ -101,8 +107,10 @@ internal static class PumpChecks
             (site.Dig is not null, "a pit"),
             (site.Rivers.Length + site.Walls.Length > 1, "more than one boundary"),
             (site.Rivers.Concat(site.Walls).Any(course => course.Segments.Length > 1), "a boundary that is not one straight line"),
-            (request.Rivers.Any(river => river.HasWaterDepthM || river.Levels.Count > 0 || river.HasBedResistanceDays), "a river with its own level or bed"),
-            (request.Walls.Any(wall => wall.HasResistanceDays || (wall.HasToeDepthM && wall.ToeDepthM < site.Strata.Aquifers[0].Bottom)), "a wall that water can pass"),
+            (request.Rivers.Any(river => river.HasWaterDepthM || river.Levels.Count > 0
+                || river.HasBedResistanceDays), "a river with its own level or bed"),
+            (request.Walls.Any(wall => wall.HasResistanceDays
+                || (wall.HasToeDepthM && wall.ToeDepthM < site.Strata.Aquifers[0].Bottom)), "a wall that water can pass"),
             (site.Pumps.Any(pump => pump.Settings.Any(setting => setting.WaterDepth is not null)), "a well that runs by level"),
         ];
         if (obstacles.Where(obstacle => obstacle.IsThere).Select(obstacle => obstacle.What).ToList() is { Count: > 0 } found)
@@ -111,7 +119,8 @@ internal static class PumpChecks
         }
     }
 
-    private static void CheckSettings(string path, string rate, bool isSteady, (double? Start, double? End) days, Duty[] schedule, Faults faults)
+    private static void CheckSettings(
+        string path, string rate, bool isSteady, (double? Start, double? End) days, Duty[] schedule, Faults faults)
     {
         if (schedule.Length > 0 && (isSteady || days.Start is not null))
         {

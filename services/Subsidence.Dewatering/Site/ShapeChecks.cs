@@ -86,7 +86,10 @@ internal static class ShapeChecks
     private static void CheckRiver(string path, River river, Box? box, Faults faults)
     {
         CheckCourse(path, river.Line, river.Outline, faults);
-        Refuse(faults, "is given beside levels. Remove one of the two.", (river.HasWaterDepthM && river.Levels.Count > 0, $"{path}.water_depth_m"));
+        Refuse(
+            faults,
+            "is given beside levels. Remove one of the two.",
+            (river.HasWaterDepthM && river.Levels.Count > 0, $"{path}.water_depth_m"));
         Refuse(
             faults,
             "is missing. A line whose bed has resistance needs it.",
@@ -165,7 +168,10 @@ internal static class ShapeChecks
 
         foreach (var (side, edge) in new[] { ("left", section.Left), ("right", section.Right) })
         {
-            Refuse(faults, "is given, but the edge is closed.", (edge is { Closed: true, HasWaterDepthM: true }, $"section.{side}.water_depth_m"));
+            Refuse(
+                faults,
+                "is given, but the edge is closed.",
+                (edge is { Closed: true, HasWaterDepthM: true }, $"section.{side}.water_depth_m"));
         }
 
         Each("section.walls", section.Walls).ToList().ForEach(wall => Within($"{wall.Path}.x_m", wall.Item.XM, wall.Item.HasXM));

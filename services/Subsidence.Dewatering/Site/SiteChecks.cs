@@ -51,7 +51,11 @@ internal static class SiteChecks
             return;
         }
 
-        List<string> aquifers = [.. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM ? [Strata.WaterTableName] : Array.Empty<string>()];
+        List<string> aquifers =
+        [
+            .. ground.Aquifers.Select(aquifer => aquifer.Name),
+            .. ground.HasWaterTableDepthM ? [Strata.WaterTableName] : Array.Empty<string>(),
+        ];
         if (aquifers.Count == 0)
         {
             faults.Add("ground.water_table_depth_m", "is missing. Give it, or list aquifers with their levels.");
@@ -71,15 +75,19 @@ internal static class SiteChecks
             }
             else if (!layer.Bedrock && (!layer.HasThicknessM || layer.ThicknessM is > 0 and < 0.001))
             {
-                faults.Add($"{path}.thickness_m", layer.HasThicknessM ? $"is {Exact(layer.ThicknessM)}, but must be at least 1 mm." : "is missing.");
+                faults.Add(
+                    $"{path}.thickness_m",
+                    layer.HasThicknessM ? $"is {Exact(layer.ThicknessM)}, but must be at least 1 mm." : "is missing.");
             }
 
             if (layer.Aquifer.Length > 0 && aquifers.Count > 0 && !aquifers.Contains(layer.Aquifer))
             {
-                faults.Add($"{path}.aquifer", $"is '{layer.Aquifer}', but no aquifer has that name; {Spelling.Suggest(layer.Aquifer, aquifers)}.");
+                faults.Add(
+                    $"{path}.aquifer", $"is '{layer.Aquifer}', but no aquifer has that name; {Spelling.Suggest(layer.Aquifer, aquifers)}.");
             }
 
-            if (layer is { Aquifer.Length: > 0, Bedrock: false, HasHorizontalPermeabilityMPerDay: false, HasVerticalPermeabilityMPerDay: false })
+            if (layer is { Aquifer.Length: > 0, Bedrock: false, HasHorizontalPermeabilityMPerDay: false,
+                HasVerticalPermeabilityMPerDay: false })
             {
                 faults.Add($"{path}.horizontal_permeability_m_per_day", "is missing. A layer of an aquifer needs it.");
             }
@@ -96,7 +104,8 @@ internal static class SiteChecks
             {
                 faults.Add(
                     $"{path}.floor_depth_m",
-                    $"is {Exact(stage.FloorDepthM)}, but must be at least the {Exact(pit.Stages[index - 1].FloorDepthM)} of the stage before.");
+                    $"is {Exact(stage.FloorDepthM)}, but must be at least the {Exact(pit.Stages[index - 1].FloorDepthM)} of the stage "
+                    + "before.");
             }
 
             if ((takesTime || index > 0) && stage.StandingDays + stage.DiggingDays < 1e-3)
@@ -112,11 +121,13 @@ internal static class SiteChecks
         {
             if (!aquifer.IsConfined && !aquifer.AtWaterTable.Layer.HasSpecificYield)
             {
-                faults.Add($"{aquifer.AtWaterTable.Path}.specific_yield", "is missing. Flow through time needs it where a water table stands.");
+                faults.Add(
+                    $"{aquifer.AtWaterTable.Path}.specific_yield", "is missing. Flow through time needs it where a water table stands.");
             }
             else if (aquifer.IsConfined && !aquifer.Layers.Any(layer => layer.Layer.HasSpecificStoragePerM))
             {
-                faults.Add($"{aquifer.Layers[0].Path}.specific_storage_per_m", "is missing. Flow through time needs it in a confined aquifer.");
+                faults.Add(
+                    $"{aquifer.Layers[0].Path}.specific_storage_per_m", "is missing. Flow through time needs it in a confined aquifer.");
             }
         }
     }
@@ -175,8 +186,11 @@ internal static class SiteChecks
             }
         }
 
-        if (request is { HasCellSizeM: true, Extent: { } extent } && site.Strata.Aquifers.Length
-            * (1 + ((extent.XMaxM - extent.XMinM) / request.CellSizeM)) * (1 + ((extent.YMaxM - extent.YMinM) / request.CellSizeM)) is > 2e6 and var cells)
+        double Lines(double from, double to) => 1 + ((to - from) / request.CellSizeM);
+        double cells = request is { HasCellSizeM: true, Extent: { } extent }
+            ? site.Strata.Aquifers.Length * Lines(extent.XMinM, extent.XMaxM) * Lines(extent.YMinM, extent.YMaxM)
+            : 0;
+        if (cells > 2e6)
         {
             faults.Add("cell_size_m", $"is {Exact(request.CellSizeM)}, which makes {Rounded(cells)} cells; at most 2,000,000 are allowed.");
         }
@@ -197,17 +211,22 @@ internal static class SiteChecks
         foreach (var (index, zone) in site.Request.Zones.Index())
         {
             string path = FieldPath.Element("zones", zone.Name, index);
-            var layer = zone.Layer.Length == 0 ? site.Strata.Aquifers[0].Layers[0] : Array.Find(site.Strata.Layers, known => known.Layer.Name == zone.Layer);
+            var layer = zone.Layer.Length == 0
+                ? site.Strata.Aquifers[0].Layers[0]
+                : Array.Find(site.Strata.Layers, known => known.Layer.Name == zone.Layer);
             if (layer is null)
             {
                 var names = site.Strata.Layers.Select(known => known.Layer.Name).Where(name => name.Length > 0);
                 faults.Add($"{path}.layer", $"is '{zone.Layer}', but no layer has that name; {Spelling.Suggest(zone.Layer, names)}.");
             }
-            else if (layer.IsAquitard ? zone.HasHorizontalPermeabilityMPerDay || zone.HasSpecificStoragePerM : zone.HasVerticalPermeabilityMPerDay)
+            else if (layer.IsAquitard
+                ? zone.HasHorizontalPermeabilityMPerDay || zone.HasSpecificStoragePerM
+                : zone.HasVerticalPermeabilityMPerDay)
             {
                 faults.Add(path, layer.IsAquitard
                     ? $"changes '{layer.Name}', an aquitard, in which only vertical_permeability_m_per_day acts."
-                    : $"changes the vertical permeability of '{layer.Name}', an aquifer, in which flow is horizontal. Name an aquitard as its layer.");
+                    : $"changes the vertical permeability of '{layer.Name}', an aquifer, in which flow is horizontal. "
+                        + "Name an aquitard as its layer.");
             }
         }
     }

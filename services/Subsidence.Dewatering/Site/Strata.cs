@@ -41,7 +41,8 @@ internal sealed record Stratum(Layer Layer, int Index, double Top, double Bottom
 
     public double BuoyantWeight => Math.Max(0, SaturatedWeight - Water.UnitWeight);
 
-    public bool Compacts => !Layer.Incompressible && (Layer.Compression is not null || Layer.SkeletalStorage is not null || Layer.Elastic is not null);
+    public bool Compacts =>
+        !Layer.Incompressible && (Layer.Compression is not null || Layer.SkeletalStorage is not null || Layer.Elastic is not null);
 
     /// <summary>How much of it lies between two depths.</summary>
     public double Within(double top, double bottom) => Math.Max(0, Math.Min(Bottom, bottom) - Math.Max(Top, top));
@@ -66,7 +67,8 @@ internal sealed record WaterBody(Stratum[] Layers, string Source, double FirstDe
 
     public double Transmissivity => Layers.Sum(layer => layer.Horizontal * layer.Within(FirstDepth, Bottom));
 
-    public double Storativity => Layers.Sum(layer => layer.Storage * layer.Within(FirstDepth, Bottom)) + (IsConfined ? 0 : AtWaterTable.Yield);
+    public double Storativity =>
+        Layers.Sum(layer => layer.Storage * layer.Within(FirstDepth, Bottom)) + (IsConfined ? 0 : AtWaterTable.Yield);
 }
 
 /// <summary>A checked <see cref="Ground"/> as aquifers and the aquitards between them.</summary>

@@ -96,7 +96,9 @@ internal abstract class GridModel(FlowSite site, int count) : FlowModel(site)
         for (int at = 0; iteration >= CalmedAfter && at < steps.Length; at++)
         {
             bool turns = iteration > CalmedAfter && steps[at] * _lastSteps[at] < 0;
-            _leashes[at] = iteration == CalmedAfter ? double.PositiveInfinity : (turns ? (Math.Abs(_lastSteps[at]) / 2) + least : 1.8 * _leashes[at]);
+            _leashes[at] = iteration == CalmedAfter
+                ? double.PositiveInfinity
+                : (turns ? (Math.Abs(_lastSteps[at]) / 2) + least : 1.8 * _leashes[at]);
             _lastSteps[at] = steps[at] = Math.Clamp(steps[at], -_leashes[at], _leashes[at]);
         }
     }

@@ -31,7 +31,13 @@ internal sealed class Timeline
     /// <param name="stops">Other days to meet.</param>
     /// <param name="density">Steps for each factor of e in the time since a change.</param>
     /// <param name="lead">Steps after a change start as though it were older by this share of the time to the next day met.</param>
-    public static Timeline Of(double[] reports, IEnumerable<double> changes, IEnumerable<double> turns, IEnumerable<double> stops, double density, double lead = 0.12)
+    public static Timeline Of(
+        double[] reports,
+        IEnumerable<double> changes,
+        IEnumerable<double> turns,
+        IEnumerable<double> stops,
+        double density,
+        double lead = 0.12)
     {
         HashSet<double> sudden = [0, .. changes], turning = [.. turns];
         double[] marks = [.. sudden.Concat(turning).Concat(stops).Concat(reports).Where(day => day <= reports[^1]).Distinct().Order()];
@@ -41,7 +47,9 @@ internal sealed class Timeline
         foreach (var (from, to) in marks.Zip(marks.Skip(1)))
         {
             restarts |= sudden.Contains(from);
-            origin = restarts ? from - (lead * (to - from)) : (turning.Contains(from) ? Math.Max(origin, from - (0.5 * (to - from))) : origin);
+            origin = restarts
+                ? from - (lead * (to - from))
+                : (turning.Contains(from) ? Math.Max(origin, from - (0.5 * (to - from))) : origin);
 
             // Days that differ only by the rounding of a sum are one moment.
             if (to - from <= 1e-11 * to)

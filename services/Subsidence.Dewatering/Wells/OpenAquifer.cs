@@ -8,7 +8,8 @@ internal readonly record struct RateChange(double Day, double Rate)
 {
     public static RateChange[] Of(Duty[] settings) =>
     [
-        .. settings.Select((setting, index) => new RateChange(setting.Day, (setting.Rate ?? 0) - (index > 0 ? settings[index - 1].Rate ?? 0 : 0)))
+        .. settings.Select(
+            (setting, index) => new RateChange(setting.Day, (setting.Rate ?? 0) - (index > 0 ? settings[index - 1].Rate ?? 0 : 0)))
             .Where(change => change.Rate != 0),
     ];
 }
@@ -85,7 +86,8 @@ internal sealed record OpenAquifer(double Diffusivity, double LeakageFactor, int
     {
         const int Panels = 500;
         double leaking = Diffusivity / (LeakageFactor * LeakageFactor), arrival = bank * bank / (4 * Diffusivity);
-        double youngest = Math.Min(1e-9 * Math.Min(days, 1 / leaking), Image < 0 ? arrival / 50 : days), step = Math.Log(days / youngest) / Panels;
+        double youngest = Math.Min(1e-9 * Math.Min(days, 1 / leaking), Image < 0 ? arrival / 50 : days),
+            step = Math.Log(days / youngest) / Panels;
         Supply sum = default;
         for (int index = 0; index <= Panels; index++)
         {
@@ -94,7 +96,8 @@ internal sealed record OpenAquifer(double Diffusivity, double LeakageFactor, int
             double stored = Image < 0 ? weight * SpecialFunctions.Erf(reach) : weight;
             double arriving = Image < 0 ? weight * reach * Math.Exp(-reach * reach) / (Math.Sqrt(Math.PI) * age) : 0;
             sum = new(
-                sum.RiverRate + arriving, sum.River + (arriving * (days - age)), sum.Leakage + (stored * leaking * (days - age)), sum.Storage + stored, 0, 0);
+                sum.RiverRate + arriving, sum.River + (arriving * (days - age)), sum.Leakage + (stored * leaking * (days - age)),
+                sum.Storage + stored, 0, 0);
         }
 
         return sum;

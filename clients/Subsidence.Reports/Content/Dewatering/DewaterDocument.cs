@@ -32,18 +32,29 @@ internal static class DewaterDocument
             flow.HasGreatestSettlementM ? new("Settlement, staged", SettlementOf(result.Staged), Measure.Settlement) : null,
             flow.HasGreatestSettlementM ? new("Settlement, all at once", SettlementOf(result.AllAtOnce), Measure.Settlement) : null,
         ];
-        var neighbours = flow.Neighbours.Zip(result.AllAtOnce.Seepage.Neighbours).SelectMany(pair => new[] { (Staged, pair.First), (AtOnce, pair.Second) });
+        var neighbours = flow.Neighbours.Zip(result.AllAtOnce.Seepage.Neighbours)
+            .SelectMany(pair => new[] { (Staged, pair.First), (AtOnce, pair.Second) });
         return new Document("Dewatering plan", request.Title, headline, result.Provenance)
         {
-            Tone = !result.Feasible ? Tone.Bad : (result.Findings.Any(finding => finding.Severity == Severity.Critical) ? Tone.Caution : Tone.Good),
+            Tone = !result.Feasible
+                ? Tone.Bad
+                : (result.Findings.Any(finding => finding.Severity == Severity.Critical) ? Tone.Caution : Tone.Good),
             Sentences = [result.Summary],
             Figures = [.. figures.OfType<KeyFigure>()],
             Sections =
             [
                 new(result.Feasible ? "Schedule for the site" : "The nearest schedule, which breaks a limit", Schedule(scene, result)),
-                new("Beside all at once", [Rates(scene, result), Levels(result), FlowTables.Neighbours(neighbours), .. Troughs(scene, result)]),
-                new("The staged plan", [.. FlowPlots.Flow(scene, flow, FlowPlots.Troughs(scene, flow).First()), tables.Floor(Shown.InReport), tables.Points(Shown.InReport)]),
-                new("Its water", [tables.Wells(Shown.InReport), tables.Boundaries(Shown.InReport), tables.Balance(), tables.Hydrographs(), .. tables.Maps()]),
+                new(
+                    "Beside all at once",
+                    [Rates(scene, result), Levels(result), FlowTables.Neighbours(neighbours), .. Troughs(scene, result)]),
+                new(
+                    "The staged plan",
+                    [.. FlowPlots.Flow(scene, flow, FlowPlots.Troughs(scene, flow).First()), tables.Floor(Shown.InReport), tables.Points(
+                        Shown.InReport)]),
+                new(
+                    "Its water",
+                    [tables.Wells(Shown.InReport), tables.Boundaries(Shown.InReport), tables.Balance(), tables.Hydrographs(),
+                        .. tables.Maps()]),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
@@ -62,7 +73,8 @@ internal static class DewaterDocument
     private static IEnumerable<Block?> Schedule(FlowScene scene, DewaterResult result)
     {
         var stages = result.Staged.Stages;
-        var byWell = Table.Of("rates", "The rate of each well, from the day that each stage starts", Rows(stages[0].Rates.Count), Shown.InSummary)
+        var byWell = Table.Of(
+            "rates", "The rate of each well, from the day that each stage starts", Rows(stages[0].Rates.Count), Shown.InSummary)
             .Text("Well", well => stages[0].Rates[well].Name);
         foreach (var stage in stages.Where(stage => TotalOf(stage) > 0))
         {
@@ -71,7 +83,8 @@ internal static class DewaterDocument
 
         return
         [
-            Table.Of("schedule", "Set the pumps on the first day. Dig only once the water is below its target.", stages.Index(), Shown.InSummary)
+            Table.Of(
+                "schedule", "Set the pumps on the first day. Dig only once the water is below its target.", stages.Index(), Shown.InSummary)
                 .Text("Stage", row => row.Item.Name)
                 .Label("From day", row => row.Item.StartDay)
                 .Label("Dig from", row => row.Item.DiggingDay)

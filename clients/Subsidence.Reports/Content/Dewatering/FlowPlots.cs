@@ -20,7 +20,8 @@ internal static class FlowPlots
     public static IEnumerable<Block?> Flow(FlowScene scene, SeepageResult result, Block? beside = null) =>
     [
         .. result.DrawdownMaps.Select(map => new ContourPlot(
-            $"Drawdown in {map.Name}{When(map)}", East, North, new("Drawdown", Measure.Length), FieldOf(map), scene.InPlan(map)) { Bands = 18 }),
+            $"Drawdown in {map.Name}{When(map)}", East, North, new("Drawdown", Measure.Length), FieldOf(map),
+            scene.InPlan(map)) { Bands = 18 }),
         Hydrographs(result),
         beside,
         result.FlowNet is { } net ? FlowNet(scene, result, net) : null,
@@ -30,9 +31,11 @@ internal static class FlowPlots
     [
         scene.Section is null
             ? result.SettlementMaps.Select(map => new ContourPlot(
-                $"Settlement of open ground{When(map)}", East, North, Settlement, FieldOf(map), scene.InPlan(map)) { Colour = Palette.Vermilion, Bands = 14 })
+                $"Settlement of open ground{When(map)}", East, North, Settlement, FieldOf(map),
+                scene.InPlan(map)) { Colour = Palette.Vermilion, Bands = 14 })
                 .FirstOrDefault()
-            : result.SettlementMaps.Where(map => map.ValuesM.Any(value => Math.Abs(value) > 1e-6)).TakeLast(6).ToList() is { Count: > 0 } maps
+            : result.SettlementMaps.Where(map => map.ValuesM.Any(value => Math.Abs(value) > 1e-6)).TakeLast(6)
+                .ToList() is { Count: > 0 } maps
                 ? new Chart("Settlement of open ground", Distance, Settlement, maps.SelectMany((map, index) =>
                     Trough(scene, map, map.HasDay ? $"Day {Figure.Exact(map.Day)}" : "", Palette.At(index))))
                 : null,
@@ -46,7 +49,8 @@ internal static class FlowPlots
     /// <summary>One line for each side of the pit.</summary>
     public static IEnumerable<Line> Trough(FlowScene scene, SeepageMap map, string name, string colour, bool isDashed = false) =>
         map.XM.Zip(map.ValuesM).GroupBy(point => scene.Pit is { HasXMaxM: true } pit && point.First > pit.XMaxM).Select((side, index) =>
-            new Line(index == 0 ? name : "", [.. side.Select(point => point.First)], [.. side.Select(point => point.Second)], colour, isDashed));
+            new Line(
+                index == 0 ? name : "", [.. side.Select(point => point.First)], [.. side.Select(point => point.Second)], colour, isDashed));
 
     public static Line Under(FlowScene scene, NeighbourSettlement neighbour, string name, string colour, bool isDashed = false)
     {
@@ -63,11 +67,13 @@ internal static class FlowPlots
 
     private static GridField FieldOf(SeepageMap map) => new(map.XM, map.YM, map.ValuesM);
 
-    private static Chart? Hydrographs(SeepageResult result) => result.HydrographDays.Count < 2 || result.Points.Count == 0 ? null : new Chart(
+    private static Chart? Hydrographs(SeepageResult result) =>
+        result.HydrographDays.Count < 2 || result.Points.Count == 0 ? null : new Chart(
         "Hydrographs",
         FlowScene.Days,
         new Axis("Drawdown", Measure.Length) { IsDownward = true, ShowsZero = true },
-        result.Points.Take(MostLines).Select((point, index) => new Line(point.Name, result.HydrographDays, point.HydrographM, Palette.At(index), index >= 6)));
+        result.Points.Take(MostLines)
+            .Select((point, index) => new Line(point.Name, result.HydrographDays, point.HydrographM, Palette.At(index), index >= 6)));
 
     // Above the water table the cells hold no flow, so a mask covers them.
     private static ContourPlot FlowNet(FlowScene scene, SeepageResult result, FlowNet net)

@@ -6,7 +6,13 @@ namespace Subsidence.Reports.Content.Dewatering;
 
 /// <summary>The parts of a request for flow that are drawn.</summary>
 internal sealed record FlowScene(
-    CrossSection? Section, Pit? Pit, IList<Well> Wells, IList<River> Rivers, IList<CutOffWall> Walls, IList<Neighbour> Neighbours, IList<SeepagePoint> Points)
+    CrossSection? Section,
+    Pit? Pit,
+    IList<Well> Wells,
+    IList<River> Rivers,
+    IList<CutOffWall> Walls,
+    IList<Neighbour> Neighbours,
+    IList<SeepagePoint> Points)
 {
     public static readonly Axis Days = new("Day", Measure.Plain) { IsTight = true };
 
@@ -33,8 +39,12 @@ internal sealed record FlowScene(
             .. Rivers.SelectMany(river => Course("River or shore", river.Line, river.Outline, Palette.Green)),
             Pit is null ? null : Ring("Pit", Pit.Outline, "#fff") with { Opacity = 0.35 },
             .. Walls.SelectMany(wall => Course("Wall", wall.Line, wall.Outline, Palette.Purple)),
-            .. Neighbours.Select(neighbour => Ring("Neighbour", neighbour.Outline, Palette.Orange) with { Opacity = 0.55, Label = neighbour.Name }),
-            new Pins("Point", [.. Points.Where(point => IsShown(point.XM, point.YM)).Select(point => (LabelOf(point), point.XM, point.YM))], Palette.Ink),
+            .. Neighbours.Select(
+                neighbour => Ring("Neighbour", neighbour.Outline, Palette.Orange) with { Opacity = 0.55, Label = neighbour.Name }),
+            new Pins(
+                "Point",
+                [.. Points.Where(point => IsShown(point.XM, point.YM)).Select(point => (LabelOf(point), point.XM, point.YM))],
+                Palette.Ink),
             new Pins("Well", [.. Wells.Select(well => (Wells.Count > 16 ? "" : well.Name, well.XM, well.YM))], Palette.Vermilion),
         ];
     }
@@ -55,7 +65,8 @@ internal sealed record FlowScene(
             }),
             .. section.Walls.Select(wall => new Line("Wall", [wall.XM, wall.XM], [0, wall.ToeDepthM], Palette.Ink)),
             .. section.WellRows.Select(row => new Line(
-                "Row of wells", [row.XM, row.XM], [row.ScreenTopDepthM, row.HasScreenBottomDepthM ? row.ScreenBottomDepthM : depth], Palette.Vermilion, IsDashed: true)),
+                "Row of wells", [row.XM, row.XM], [row.ScreenTopDepthM, row.HasScreenBottomDepthM ? row.ScreenBottomDepthM : depth],
+                Palette.Vermilion, IsDashed: true)),
             new Pins("Point", [.. Points.Select(point => (point.Name, point.XM, point.HasDepthM ? point.DepthM : 2 * roof))], Palette.Ink),
         ];
     }

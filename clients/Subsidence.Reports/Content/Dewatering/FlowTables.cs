@@ -25,7 +25,8 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
     public Table Balance() => Balance(
         result.Balance,
         scene.Volume,
-        $"{(result.Days.Count == 0 ? "The water of one day" : "The water of the whole time")}, closed to {Figure.Percent(result.Balance.Error, 1)}");
+        $"{(result.Days.Count == 0 ? "The water of one day" : "The water of the whole time")}, "
+        + $"closed to {Figure.Percent(result.Balance.Error, 1)}");
 
     public Table Points(Shown shown) => Table.Of("points", "Water at the points", ByDay(result.Points), Within(shown, result.Points.Count))
         .Text("Point", row => row.Item.Name)
@@ -37,14 +38,16 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
     public Table Aquifers() => Table.Of(
             "aquifers",
             "Drawdown in each aquifer",
-            ByDay(result.Points.Where(point => point.Aquifers.Count > 1).SelectMany(point => point.Aquifers, (point, aquifer) => (point.Name, Aquifer: aquifer))))
+            ByDay(result.Points.Where(point => point.Aquifers.Count > 1)
+                .SelectMany(point => point.Aquifers, (point, aquifer) => (point.Name, Aquifer: aquifer))))
         .Text("Point", row => row.Item.Name)
         .Text("Aquifer", row => row.Item.Aquifer.Name)
         .Label("Day", row => DayOf(row.Report))
         .Number("Drawdown", Measure.Length, row => row.Item.Aquifer.DrawdownM[row.Report]);
 
     public Table Hydrographs() => Table.Of(
-            "hydrographs", "Hydrographs", result.Points.SelectMany(point => Rows(point.HydrographM.Count), (point, at) => (point, at)), Shown.InFiles)
+            "hydrographs", "Hydrographs", result.Points.SelectMany(point => Rows(point.HydrographM.Count), (point, at) => (point, at)),
+            Shown.InFiles)
         .Text("Point", row => row.point.Name)
         .Number("Day", Measure.Plain, row => result.HydrographDays[row.at])
         .Number("Drawdown", Measure.Length, row => row.point.HydrographM[row.at]);
@@ -64,7 +67,8 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
     public Table Boundaries(Shown shown)
     {
         var boundaries = result.Rivers.Select(river => (river.Name, Inflows: river.InflowM3PerDay))
-            .Concat(result.Boundaries.Select(edge => (edge.Name, Inflows: edge.InflowM3PerDayPerM)).Where(edge => edge.Inflows.Any(flow => flow != 0))).ToList();
+            .Concat(result.Boundaries.Select(edge => (edge.Name, Inflows: edge.InflowM3PerDayPerM))
+                .Where(edge => edge.Inflows.Any(flow => flow != 0))).ToList();
         return Table.Of("boundaries", "Flow from rivers and edges into the ground", ByDay(boundaries), Within(shown, boundaries.Count))
             .Text("Boundary", row => row.Item.Name)
             .Label("Day", row => DayOf(row.Report))
@@ -120,5 +124,6 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
 
     private Shown Within(Shown shown, int count) => count * Reports.Count() > MostInSummary ? Shown.InReport : shown;
 
-    private IEnumerable<(T Item, int Report)> ByDay<T>(IEnumerable<T> items) => items.SelectMany(_ => Reports, (item, report) => (item, report));
+    private IEnumerable<(T Item, int Report)> ByDay<T>(IEnumerable<T> items) =>
+        items.SelectMany(_ => Reports, (item, report) => (item, report));
 }

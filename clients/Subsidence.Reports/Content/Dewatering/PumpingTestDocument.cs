@@ -28,11 +28,16 @@ internal static class PumpingTestDocument
         bool isDoubted = result.Findings.Any(finding => finding.Severity >= Severity.Warning);
         var known = result.Intervals.Where(interval => Properties.ContainsKey(interval.Name)).ToList();
         string Say(FittedInterval interval, double value) => Properties[interval.Name].Measure.Si.Say(value);
-        return new Document("Pumping test", request.Title, $"Fitted as {(result.Model == AquiferModel.Unconfined ? "an" : "a")} {Words(result.Model)} aquifer.", result.Provenance)
+        string headline = $"Fitted as {(result.Model == AquiferModel.Unconfined ? "an" : "a")} {Words(result.Model)} aquifer.";
+        return new Document("Pumping test", request.Title, headline, result.Provenance)
         {
             Tone = isDoubted ? Tone.Caution : Tone.Good,
             Sentences = [result.Summary],
-            Figures = [.. known.Select(interval => new KeyFigure(Properties[interval.Name].Name, interval.Value, Properties[interval.Name].Measure))],
+            Figures =
+            [
+                .. known.Select(
+                    interval => new KeyFigure(Properties[interval.Name].Name, interval.Value, Properties[interval.Name].Measure)),
+            ],
             Sections =
             [
                 new(
@@ -56,9 +61,16 @@ internal static class PumpingTestDocument
                         Time,
                         new Axis("Misfit", Measure.Settlement) { ShowsZero = true },
                         result.Piezometers.Select((fit, index) =>
-                            Drawn(fit, at => fit.DrawdownM[at] - fit.FittedM[at], (days, values) => new Dots(fit.Name, days, values, Palette.At(index))))),
+                            Drawn(
+                                fit,
+                                at => fit.DrawdownM[at] - fit.FittedM[at],
+                                (days, values) => new Dots(fit.Name, days, values, Palette.At(index))))),
                     FlowTables.Balance(result.Balance, Measure.Volume, "Where the water came from, by the fit"),
-                    Table.Of("readings", "Readings", result.Piezometers.SelectMany(fit => Rows(fit.TimesDays.Count), (fit, at) => (fit, at)), Shown.InFiles)
+                    Table.Of(
+                        "readings",
+                        "Readings",
+                        result.Piezometers.SelectMany(fit => Rows(fit.TimesDays.Count), (fit, at) => (fit, at)),
+                        Shown.InFiles)
                         .Text("Piezometer", row => row.fit.Name)
                         .Number("Time", Time.Measure, row => row.fit.TimesDays[row.at])
                         .Number("Drawdown", Measure.Length, row => row.fit.DrawdownM[row.at])

@@ -13,7 +13,8 @@ internal static class SeepageDocument
         bool ranDry = result.Wells.Any(well => well.RanDry) || result.WellRows.Any(row => row.RanDry);
         var (headline, tone) = result switch
         {
-            _ when result.Safety.Any(safety => !safety.Safe) => ($"The {(result.Pit is null ? "ground" : "floor")} is not safe against the water.", Tone.Bad),
+            _ when result.Safety.Any(safety => !safety.Safe) =>
+                ($"The {(result.Pit is null ? "ground" : "floor")} is not safe against the water.", Tone.Bad),
             _ when result.Neighbours.Any(neighbour => !neighbour.WithinLimits) => ("A neighbour settles beyond its limits.", Tone.Bad),
             _ when ranDry => ("A well runs dry.", Tone.Caution),
             { Days.Count: 0 } => ("The steady flow.", Tone.Neutral),
@@ -22,11 +23,17 @@ internal static class SeepageDocument
         double pumped = -result.Balance.Terms.Where(term => term.Name == "wells").Sum(term => term.VolumeM3);
         KeyFigure?[] figures =
         [
-            result.Points.Count > 0 ? new("Greatest drawdown at a point", result.Points.Max(point => point.DrawdownM.Max()), Measure.Length) : null,
+            result.Points.Count > 0
+                ? new("Greatest drawdown at a point", result.Points.Max(point => point.DrawdownM.Max()), Measure.Length)
+                : null,
             pumped > 0 ? new("Pumped", pumped, result.Days.Count == 0 ? scene.Rate : scene.Volume) : null,
-            result.Pit is { } pit ? new("Greatest inflow to the pit", pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max(), scene.Rate) : null,
+            result.Pit is { } pit
+                ? new("Greatest inflow to the pit", pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max(), scene.Rate)
+                : null,
             result.HasGreatestSettlementM ? new("Greatest settlement", result.GreatestSettlementM, Measure.Settlement) : null,
-            result.HasEstimatedError ? new("Numerical error, about", Core.Explanations.Figure.Percent(Math.Max(1e-4, result.EstimatedError), 1)) : null,
+            result.HasEstimatedError
+                ? new("Numerical error, about", Core.Explanations.Figure.Percent(Math.Max(1e-4, result.EstimatedError), 1))
+                : null,
         ];
         return new Document(scene.Section is null ? "Seepage in plan" : "Seepage in section", request.Title, headline, result.Provenance)
         {
@@ -35,11 +42,16 @@ internal static class SeepageDocument
             Figures = [.. figures.OfType<KeyFigure>()],
             Sections =
             [
-                new("Flow", [.. FlowPlots.Flow(scene, result), tables.Floor(Shown.InSummary), tables.Points(Shown.InSummary), tables.Aquifers()]),
-                new("Settlement", [FlowTables.Neighbours(result.Neighbours.Select(settled => ("", settled))), .. FlowPlots.Troughs(scene, result)]),
+                new(
+                    "Flow",
+                    [.. FlowPlots.Flow(scene, result), tables.Floor(Shown.InSummary), tables.Points(Shown.InSummary), tables.Aquifers()]),
+                new(
+                    "Settlement",
+                    [FlowTables.Neighbours(result.Neighbours.Select(settled => ("", settled))), .. FlowPlots.Troughs(scene, result)]),
                 new(
                     "Water",
-                    [tables.Wells(Shown.InSummary), tables.Boundaries(Shown.InSummary), tables.Balance(), tables.Hydrographs(), .. tables.Maps()]),
+                    [tables.Wells(Shown.InSummary), tables.Boundaries(Shown.InSummary), tables.Balance(), tables.Hydrographs(),
+                        .. tables.Maps()]),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
