@@ -97,7 +97,7 @@ public sealed class SettlementTests
 
         var result = Reliability.ReliabilityJob.Create(request, jobs, SeepageModel.Offer).RunInPlace<ReliabilityResult>();
 
-        Close.To(((2 / Theis(1, 50, 1)) - 800) / 100, result.ReliabilityIndex, 0, 0.05);
+        Close.To(((2 / Theis(1, 50, 1)) - 800) / 100, result.Estimates[0].ReliabilityIndex, 0, 0.05);
     }
 
     [Fact]

@@ -137,6 +137,21 @@ public sealed class WellTests
     }
 
     [Fact]
+    public void BareAquifer_WithAnArtesianHead_IsConfined()
+    {
+        var result = Seep("""
+            ground:
+              water_table_depth_m: -20
+              layers: [{thickness_m: 10, horizontal_permeability_m_per_day: 20, specific_storage_per_m: 1e-4}]
+            wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]
+            points: [{name: P, x_m: 50, y_m: 0}]
+            report_days: [1]
+            """);
+
+        Close.To(Theis(800, 50, 1), result.Points[0].DrawdownM[0], 0.01);
+    }
+
+    [Fact]
     public void WellByLevel_FollowsJacobAndLohman_AndNeverInjects()
     {
         var result = Seep(Confined + """

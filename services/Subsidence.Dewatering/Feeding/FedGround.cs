@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Subsidence.Core;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
@@ -186,7 +187,7 @@ internal sealed class FedGround
         }
     }
 
-    private void Lower(Aquifer aquifer, SeepageResult? flow, IList<double>? reported, IList<double>? hydrograph)
+    private void Lower(Aquifer aquifer, SeepageResult? flow, RepeatedField<double>? reported, RepeatedField<double>? hydrograph)
     {
         bool isTimed = flow is { HydrographDays.Count: > 0 };
         double[] years = [.. (isTimed ? flow!.HydrographDays.ToArray() : [0, 1]).Select(day => _startYear + (day / Clock.DaysPerYear))];

@@ -136,7 +136,7 @@ internal sealed class PlanModel : GridModel
         for (int index = 0; index < _sheets.Length; index++)
         {
             var sheet = _sheets[index];
-            double dry = sheet.BasePotential, full = sheet.Body.Top > 0 ? sheet.TopPotential : double.PositiveInfinity, most = 0;
+            double dry = sheet.BasePotential, full = sheet.Body.IsCapped ? sheet.TopPotential : double.PositiveInfinity, most = 0;
             for (int at = index; at < potentials.Length; at += _sheets.Length)
             {
                 double now = potentials[at], step = -steps[at], next = now + step;

@@ -56,7 +56,7 @@ internal sealed class Sheet
                 reaches[^1].MovedTo(-layer.Bottom) with { Permeability = layer.Horizontal, Yield = layer.Yield, Storage = layer.Storage });
         }
 
-        reaches.Add(reaches[^1].MovedTo(Top) with { Permeability = 0, Storage = 0, Yield = body.Top > 0 ? 0 : body.Layers[0].Yield });
+        reaches.Add(reaches[^1].MovedTo(Top) with { Permeability = 0, Storage = 0, Yield = body.IsCapped ? 0 : body.Layers[0].Yield });
         _tops = [.. reaches.Skip(1).Select(reach => reach.Level), double.PositiveInfinity];
         int home = Array.FindIndex(_tops, top => FirstLevel <= top);
         var first = reaches[home].MovedTo(FirstLevel);

@@ -19,7 +19,7 @@ internal static class Assumptions
         }
         else
         {
-            ExplainPlan(explanation, site);
+            ExplainPlan(explanation, site, result);
         }
 
         if (result.HasGreatestSettlementM)
@@ -150,7 +150,7 @@ internal static class Assumptions
         }
     }
 
-    private static void ExplainPlan(Explanation explanation, FlowSite site)
+    private static void ExplainPlan(Explanation explanation, FlowSite site, SeepageResult result)
     {
         var (request, strata) = (site.Request, site.Strata);
         bool isClosedForm = request.Method == SeepageMethod.ClosedForm;
@@ -192,6 +192,13 @@ internal static class Assumptions
             explanation.Note(
                 "wall_toe_in_aquifer",
                 "Flow under a wall's toe meets the resistance that it has at the first level. A section is more exact.");
+        }
+
+        if (isClosedForm && strata.Aquifers[0] is { IsConfined: true } confined
+            && result.Wells.Any(well => well.WaterDepthM.Max() > confined.Top))
+        {
+            explanation.Warn(
+                "drains_near_well", "The head falls below the aquifer's top, whose drainage a closed form leaves out. Use grid.");
         }
 
         if (isClosedForm && !site.IsSteady && !strata.Aquifers[0].IsConfined)

@@ -151,7 +151,7 @@ internal sealed class FlowRecord
 
         if (_site.Dig is { } dig)
         {
-            ReportPit(dig, dig.FloorBefore(day), safety);
+            ReportPit(dig.FloorBefore(day), safety);
         }
 
         double piping = _site.Dig?.PipingFactor ?? Dig.UsualPipingFactor;
@@ -160,7 +160,7 @@ internal sealed class FlowRecord
         Result.Safety.Add(_site.IsSection || _site.Dig is not null ? [safety] : []);
     }
 
-    private void ReportPit(Dig dig, double floor, HydraulicSafety safety)
+    private void ReportPit(double floor, HydraulicSafety safety)
     {
         var strata = _site.Strata;
         Result.Pit.FloorDepthM.Add(floor);

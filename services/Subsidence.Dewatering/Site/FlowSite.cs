@@ -8,7 +8,7 @@ internal sealed record FlowSite
     public FlowSite(SeepageRequest request)
     {
         Request = request;
-        Strata = new Strata(request.Ground);
+        Strata = new Strata(request.Ground, isPlan: request.Section is null);
         Dig = request.Pit is null ? null : new Dig(request.Pit, request.Section);
         Pumps = request.Section is { } section
             ? [.. section.WellRows.Select((row, index) => Pump.Of(row, index, Strata))]

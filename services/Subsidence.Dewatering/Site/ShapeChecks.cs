@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Subsidence.Core.Inputs;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
@@ -105,7 +106,7 @@ internal static class ShapeChecks
         }
     }
 
-    private static void CheckCourse(string path, IList<PlanVertex> line, IList<PlanVertex> outline, Faults faults)
+    private static void CheckCourse(string path, RepeatedField<PlanVertex> line, RepeatedField<PlanVertex> outline, Faults faults)
     {
         if (line.Count > 0 == outline.Count > 0)
         {
@@ -121,7 +122,7 @@ internal static class ShapeChecks
         }
     }
 
-    private static Place[] CheckRing(string path, IList<PlanVertex> outline, Faults faults)
+    private static Place[] CheckRing(string path, RepeatedField<PlanVertex> outline, Faults faults)
     {
         var ring = Course.Ring(outline);
         if (outline.Count == 0)

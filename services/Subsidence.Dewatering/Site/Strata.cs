@@ -58,7 +58,10 @@ internal sealed record WaterBody(Stratum[] Layers, string Source, double FirstDe
 
     public double Bottom => Layers[^1].Bottom;
 
-    public bool IsConfined => FirstDepth < Top && Top > 0;
+    /// <summary>Water above its top is pressure alone. Otherwise it stands on the ground.</summary>
+    public bool IsCapped { get; init; } = Layers[0].Top > 0;
+
+    public bool IsConfined => FirstDepth < Top && IsCapped;
 
     /// <summary>The layer in which its water table first stands.</summary>
     public Stratum AtWaterTable => Array.Find(Layers, layer => layer.Bottom > FirstDepth) ?? Layers[^1];
@@ -79,7 +82,8 @@ internal sealed class Strata
     // Flow in a layer this much tighter than the most permeable is taken as vertical.
     private const double AquitardRatio = 100;
 
-    public Strata(Ground ground)
+    /// <param name="isPlan">In plan, a head that starts above the ground is artesian; in section it floods a bare aquifer.</param>
+    public Strata(Ground ground, bool isPlan)
     {
         List<Stratum> layers = [];
         foreach (var (index, layer) in ground.Layers.TakeWhile(layer => !layer.Bedrock).Index())
@@ -100,7 +104,8 @@ internal sealed class Strata
         List<WaterBody> bodies =
         [
             .. Runs().Select(run => (Layers: run, Source: SourceOf(run) ?? table ?? ground.Aquifers[0].Name))
-                .Select(run => new WaterBody([.. run.Layers], run.Source, DepthOf(run.Source))),
+                .Select(run => new WaterBody([.. run.Layers], run.Source, DepthOf(run.Source)))
+                .Select(body => isPlan && body.FirstDepth < 0 ? body with { IsCapped = true } : body),
         ];
 
         // A body that starts dry is only cover for those below.
