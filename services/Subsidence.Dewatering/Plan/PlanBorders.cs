@@ -35,6 +35,9 @@ internal sealed class PlanBorders
             Cross(course, index, isWall: true);
         }
 
+        var single = _crossings.Where(link => link.Value.Count == 1);
+        CutCells.Mend(
+            grid, soil, single.ToDictionary(link => link.Key, link => (link.Value[0].Share, TightnessOf(link.Key, link.Value[0]))));
         foreach (var (index, river) in site.Request.Rivers.Index())
         {
             AddRiver(index, river, site.Rivers[index]);
@@ -181,14 +184,22 @@ internal sealed class PlanBorders
         }
     }
 
+    private double ResistanceOf(Crossing wall, int node, int sheet) =>
+        LengthOf(_site.Request.Walls[wall.Index], _soil.Sheets[sheet].Body, _soil.PermeabilityRatio(node, sheet)) / wall.Facing;
+
+    private double[] TightnessOf((int Axis, int Node) link, Crossing wall) =>
+    [
+        .. _soil.Sheets.Select((_, sheet) => ResistanceOf(wall, link.Node, sheet)
+            * (link.Axis == 0 ? _soil.East : _soil.North)[(link.Node * _soil.Sheets.Length) + sheet]).Select(ratio => ratio / (1 + ratio)),
+    ];
+
     private void CutLink(int axis, int node, int sheet, List<Crossing> crossings)
     {
         int count = _soil.Sheets.Length, from = (node * count) + sheet, to = from + (count * (axis == 0 ? 1 : _grid.Xs.Length));
         double[] links = axis == 0 ? _soil.East : _soil.North;
         double Walls(double least, double most) => crossings
             .Where(crossing => crossing.IsWall && crossing.Share >= least - 1e-4 && crossing.Share <= most + 1e-4)
-            .Sum(crossing => LengthOf(_site.Request.Walls[crossing.Index], _soil.Sheets[sheet].Body, _soil.PermeabilityRatio(node, sheet))
-                / crossing.Facing);
+            .Sum(crossing => ResistanceOf(crossing, node, sheet));
         var banks = crossings.Where(crossing => !crossing.IsWall && Meets(crossing.Index, sheet)).OrderBy(crossing => crossing.Share)
             .ToList();
         if (banks is [var first, ..])

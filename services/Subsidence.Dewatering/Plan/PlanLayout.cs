@@ -103,7 +103,10 @@ internal sealed class PlanLayout
         {
             // A cell must be some five radii wide for its head to lie outside the well.
             double clearance = Clearance(pump.Place, [.. _site.Rivers, .. _site.Walls, .. _site.Zones]);
-            yield return (pump.Place, Math.Max(6 * pump.Radius, scale * Math.Min(clearance / 2, _shortest / 4)));
+
+            // Within a few cells of a well a grid's heads depend on direction, and not smoothly as it is refined.
+            double read = _watched.Select(pump.Place.DistanceTo).Where(distance => distance > pump.Radius).Append(_shortest).Min();
+            yield return (pump.Place, Math.Max(6 * pump.Radius, scale * Math.Min(clearance / 2, read / 5)));
         }
 
         foreach (var place in _watched)
