@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Subsidence.Core.Explanations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Units;
@@ -118,7 +119,7 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
             .Number("y", Measure.Length, row => row.map.YM[row.at / row.map.XM.Count])
             .Number(quantity, measure, row => row.map.ValuesM[row.at]);
 
-    private static double? At(IList<double>? values, int report) => values is { Count: > 0 } ? values[report] : null;
+    private static double? At(RepeatedField<double>? values, int report) => values is { Count: > 0 } ? values[report] : null;
 
     private double? DayOf(int report) => At(result.Days, report);
 
