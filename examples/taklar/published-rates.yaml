@@ -1,12 +1,14 @@
 # The Taklar paper's own staged rates, on a row that is fed from both sides. docs/taklar.md discusses it.
 #   subsidence seepage examples/taklar/published-rates.yaml
 title: Taklar 2 at the published rates
-include: dewater.yaml
-pit: null
-margin_m: null
-all_at_once_margin_m: null
+
+ground:
+  water_table_depth_m: 9.3
+  layers:
+  - {name: clayey gravel, thickness_m: 40, horizontal_permeability_m_per_day: 0.4, specific_yield: 0.1} # the yield is assumed
 
 section:
+  x_max_m: 80
   well_rows:
   - name: well points
     x_m: 40

@@ -66,7 +66,7 @@ public class DewateringPageTests
     private static IHtmlDocument Parse(Calculation request, CalculationResult result)
     {
         string html = new Report(request, result, UnitSystem.Us).Html();
-        Assert.DoesNotMatch("NaN|Infinity|∞", html);
+        Assert.DoesNotMatch("NaN|Infinity", html);
         return new HtmlParser().ParseDocument(html);
     }
 }

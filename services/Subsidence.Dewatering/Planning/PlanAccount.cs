@@ -86,8 +86,9 @@ internal static class PlanAccount
             return "The floor stays dry with no pumping.";
         }
 
+        string margin = result.MarginM > 0 ? $"{Exact(result.MarginM)} m " : "";
         string water =
-            $"Staged pumping keeps the water {Exact(result.MarginM)} m below each floor with {Rounded(VolumeOf(result.Staged))} {unit}"
+            $"Staged pumping keeps the water {margin}below each floor with {Rounded(VolumeOf(result.Staged))} {unit}"
             + (result.HasVolumeSaved ? $", {Against(result.VolumeSaved)} all at once." : ".");
         return !result.HasSettlementSaved ? water
             : $"{water} {(result.Staged.Seepage.Neighbours.Count > 0 ? "Neighbours settle" : "The ground settles")} by up to "

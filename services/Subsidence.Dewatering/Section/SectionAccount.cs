@@ -58,11 +58,7 @@ internal static class SectionAccount
                 lines.Select(line => model.Crossflows[((line.Side * grid.Rows) + row)..((line.Side + 1) * grid.Rows)].Sum()));
         }
 
-        net.WaterTableDepthsM.Add(lines.Select(line =>
-        {
-            int column = grid.ColumnAt(line.X), other = IsSplit(line.Side) ? column : Math.Max(0, line.Side - 1);
-            return Math.Max(model.Gauges.SurfaceAt(line.X), -(model.Gauges.Table(column) + model.Gauges.Table(other)) / 2);
-        }));
+        net.WaterTableDepthsM.Add(lines.Select(line => Math.Max(model.Gauges.SurfaceAt(line.X), -model.Gauges.TableAt(line.X))));
         return net;
     }
 

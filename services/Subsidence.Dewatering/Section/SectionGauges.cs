@@ -33,10 +33,10 @@ internal sealed class SectionGauges(SectionModel model, double[] heads, int[] fi
     /// <summary>The depth of the soil's surface.</summary>
     public double SurfaceAt(double x) => _grid.Depths[firstRows[_grid.ColumnAt(x)]];
 
-    /// <summary>The level of the uppermost free water in a column.</summary>
-    public double Table(int column) => Table(column, 0, _grid.Rows - 1);
+    /// <summary>The level of the uppermost free water.</summary>
+    public double TableAt(double x) => Across(x, 0, column => Table(column, 0, _grid.Rows - 1));
 
-    public double InColumn(int column, double depth)
+    private double InColumn(int column, double depth)
     {
         int row = Math.Max(_grid.RowAt(depth), firstRows[column]), other = depth < _grid.Middle(row) ? row - 1 : row + 1;
         int last = row;

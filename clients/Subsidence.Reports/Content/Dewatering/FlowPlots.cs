@@ -48,7 +48,8 @@ internal static class FlowPlots
 
     /// <summary>One line for each side of the pit.</summary>
     public static IEnumerable<Line> Trough(FlowScene scene, SeepageMap map, string name, string colour, bool isDashed = false) =>
-        map.XM.Zip(map.ValuesM).GroupBy(point => scene.Pit is { HasXMaxM: true } pit && point.First > pit.XMaxM).Select((side, index) =>
+        map.XM.Zip(map.ValuesM.Select(WithoutRounding)).GroupBy(point => scene.Pit is { HasXMaxM: true } pit && point.First > pit.XMaxM)
+            .Select((side, index) =>
             new Line(
                 index == 0 ? name : "", [.. side.Select(point => point.First)], [.. side.Select(point => point.Second)], colour, isDashed));
 
@@ -62,6 +63,9 @@ internal static class FlowPlots
 
         return new Line(name, along, [.. neighbour.Points.Select(point => point.SettlementM)], colour, isDashed);
     }
+
+    // A rise of under 0.1 mm at a held edge would give the axis a whole step more.
+    private static double WithoutRounding(double settlement) => settlement is < 0 and > -1e-4 ? 0 : settlement;
 
     private static string When(SeepageMap map) => map.HasDay ? $" on day {Figure.Exact(map.Day)}" : "";
 
