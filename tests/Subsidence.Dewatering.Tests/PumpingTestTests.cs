@@ -78,8 +78,11 @@ public sealed class PumpingTestTests
         int held = Enumerable.Range(0, 200).Count(_ =>
         {
             var piezometer = MadeUp(day => exact[day] + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.02), exact.Keys);
-            return Fit(new() { RateM3PerDay = 500, Confidence = 0.8, Piezometers = { piezometer } }).Intervals[0] is { Low: < 200,
-                High: > 200 };
+            return Fit(new() { RateM3PerDay = 500, Confidence = 0.8, Piezometers = { piezometer } }).Intervals[0] is
+            {
+                Low: < 200,
+                High: > 200
+            };
         });
 
         Assert.InRange(held, 145, 180);

@@ -72,8 +72,13 @@ internal sealed class FedGround
         var site = new FlowSite(model);
         var flow = Refiner.Solve(site, Detail.Flow, cancellation).Result;
         SeepageAccount.AddTo(flow, site);
-        return new SeepageResult { HydrographDays = { flow.HydrographDays }, Points = { flow.Points }, Findings =
-            { flow.Findings } }.ToByteString();
+        return new SeepageResult
+        {
+            HydrographDays = { flow.HydrographDays },
+            Points = { flow.Points },
+            Findings =
+            { flow.Findings }
+        }.ToByteString();
     }
 
     /// <param name="flow">Null for a ground of the same shape with no drawdown, which can be checked before any is known.</param>

@@ -87,6 +87,7 @@ internal sealed class PlanWells
                     _soil.Sheets[sheet].OutletAt)),
         ];
         return new Bore(pump,
-            inlets) { Standing = () => inlets.Max(inlet => _soil.Sheets[inlet.Cell % count].LevelAt(_potentials[inlet.Cell])) };
+            inlets)
+        { Standing = () => inlets.Max(inlet => _soil.Sheets[inlet.Cell % count].LevelAt(_potentials[inlet.Cell])) };
     }
 }

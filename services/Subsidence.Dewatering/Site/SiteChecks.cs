@@ -86,8 +86,11 @@ internal static class SiteChecks
                     $"{path}.aquifer", $"is '{layer.Aquifer}', but no aquifer has that name; {Spelling.Suggest(layer.Aquifer, aquifers)}.");
             }
 
-            if (layer is { Aquifer.Length: > 0, Bedrock: false, HasHorizontalPermeabilityMPerDay: false,
-                HasVerticalPermeabilityMPerDay: false })
+            if (layer is
+                {
+                    Aquifer.Length: > 0, Bedrock: false, HasHorizontalPermeabilityMPerDay: false,
+                    HasVerticalPermeabilityMPerDay: false
+                })
             {
                 faults.Add($"{path}.horizontal_permeability_m_per_day", "is missing. A layer of an aquifer needs it.");
             }
