@@ -38,10 +38,13 @@ public class ElasticTests
         double[] lines = Grading.Lines(0, 400, [1], x => 0.15 + (0.3 * Math.Abs(x - 1)), 0.01);
         var reading = Of(Weightless(new LinearSoil(20_000, poisson)), lines, lines).Run(Dry with { Loads = [new(0, 1, 100)] })[0].Reading;
 
-        foreach (double depth in new[] { 0.5, 1, 2, 4 })
+        // At the centres of the elements down to four half-widths.
+        double[] centres = [.. lines.Zip(lines.Skip(1), (from, to) => (from + to) / 2).Where(centre => centre < 4)];
+        foreach (var (x, depth) in centres.SelectMany(x => centres.Where(depth => depth > 0.5).Select(depth => (x, depth))))
         {
-            double angle = 2 * Math.Atan(1 / depth);
-            Assert.Equal(100 / Math.PI * (angle + Math.Sin(angle)), reading.EffectiveStress(new(0, depth)).Y, 1.5);
+            double far = Math.Atan2(x + 1, depth), near = Math.Atan2(x - 1, depth);
+            double expected = 100 / Math.PI * (far - near + (Math.Sin(far - near) * Math.Cos(far + near)));
+            Assert.Equal(expected, reading.EffectiveStress(new(x, depth)).Y, 1.5);
         }
 
         // Flamant: from the centre to three half-widths out, the surface rises by 2p(1 − ν²)/πE·(4·ln 4 − 2·ln 2).

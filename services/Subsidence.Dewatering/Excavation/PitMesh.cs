@@ -8,7 +8,7 @@ internal sealed class PitMesh
     // Beyond the works, each element is larger than the last by about this share.
     private const double Growth = 0.25;
 
-    // Elements at a wall and at the level of its toe are this share of the usual size.
+    // Elements beside a wall and near the level of its toe grow from this share of the usual size.
     private const double AtWall = 0.3;
 
     // Results on a wall's line are read this far to either side of it.
@@ -35,9 +35,12 @@ internal sealed class PitMesh
             .. request.Neighbours.Select(works.FoundationOf),
             request.Ground.WaterTableDepthM,
         ];
+
+        // A toe bears like a narrow footing, so it needs elements narrower than itself.
+        double atToe = Math.Max(size / 16, works.Walls.Select(wall => wall.Width / 5).Append(AtWall * size).Min());
+        double Near(double away) => Math.Min(atToe + (2 * Growth * away), (AtWall * size) + (Growth * away));
         double Height(double depth) =>
-            Math.Min(size + (Growth * Math.Max(0, depth - deepest)), (AtWall * size)
-                + (Growth * Math.Abs(depth - deepest))) / works.Refinement;
+            Math.Min(size + (Growth * Math.Max(0, depth - deepest)), Near(Math.Abs(depth - deepest))) / works.Refinement;
         Levels = Grading.Lines(0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), Height, size / 50);
 
         double[] uprights = [.. works.Walls.Select(wall => wall.X), .. works.Sides];
@@ -50,7 +53,7 @@ internal sealed class PitMesh
         double Spacing(double x)
         {
             // Shear gathers in the retained ground for about twice the pit's depth, so elements stay small that far.
-            double away = uprights.Min(upright => Math.Abs(x - upright)), graded = (AtWall * size) + (Growth * away);
+            double away = uprights.Min(upright => Math.Abs(x - upright)), graded = Near(away);
             double retained = Math.Min(graded, size) + (Growth * Math.Max(0, away - (2 * works.LastFloor)));
             return (works.IsInPit(x) ? graded : retained) / works.Refinement;
         }
