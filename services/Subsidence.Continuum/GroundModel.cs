@@ -70,7 +70,7 @@ public sealed class GroundModel
     {
         var zeroed = state.Copy();
         Array.Clear(zeroed.Unknowns, 0, Framework.UnknownCount);
-        
+
         // Smaller changes may follow, but what was left out of balance must stay within what they allow.
         zeroed.Work /= 10;
         return zeroed;

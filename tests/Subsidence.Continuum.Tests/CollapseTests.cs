@@ -36,7 +36,8 @@ public class CollapseTests(ITestOutputHelper output)
         double[] levels = Grading.Lines(0, 14, [4, 4 + embedment], depth => depth < 10 ? 0.7 : 2, 0.01);
         var section =
             Of(new(_ => sand, 18, 18) { InterfaceFactor = 0.01 }, lines, levels,
-                new Place(10, 4 + embedment)) with { Walls = [new(1e7, 3e5)] };
+                new Place(10, 4 + embedment)) with
+            { Walls = [new(1e7, 3e5)] };
         var built = Dry with { WallsStand = true, WallMovementLimit = 0.5 };
 
         var (outcome, reading) = section.Run(built, built with { IsDug = place => place.X < 10 && place.Depth < 4 })[^1];

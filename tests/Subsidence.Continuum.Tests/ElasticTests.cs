@@ -12,8 +12,14 @@ public class ElasticTests
     [Fact]
     public void Patch_DistortedAndPinchedOutElements_HoldAUniformStrainExactly()
     {
-        var rows = new Dictionary<double, double[]> { [0] = [0, 1, 1, 5], [1.3] = [0, 0.4, 3.1, 5], [2] = [0, 2.2, 5, 5], [4] =
-            [0, 0, 1.7, 5] };
+        var rows = new Dictionary<double, double[]>
+        {
+            [0] = [0, 1, 1, 5],
+            [1.3] = [0, 0.4, 3.1, 5],
+            [2] = [0, 2.2, 5, 5],
+            [4] =
+            [0, 0, 1.7, 5]
+        };
         var section = new GroundSection(new Mesh([.. rows.Keys], x => rows[x], [0, 0, 0]), [Weightless(Soil)], Groundwater.None)
         {
             Fixity = place => (place.X == 0, place.Depth == 5),

@@ -129,7 +129,8 @@ internal sealed class Framework
             Links.Add(new([.. sideways.Select(unknown => unknown + 1)], slope, wall.AxialStiffness / half) { IsOfWall = true });
             Links.Add(
                 new([.. sideways, .. turns], [.. slope, .. BeamShape(at).Select(shape => -half * shape)],
-                    shearStiffness / half) { IsOfWall = true });
+                    shearStiffness / half)
+                { IsOfWall = true });
             Links.Add(new(turns, slope, wall.BendingStiffness / half) { IsOfWall = true, Capacity = wall.MomentCapacity });
         }
     }
