@@ -1,4 +1,3 @@
-# subsidence footing chart.yaml --out out
 # Made-up data.
 title: Allowable pressure for pads
 include: ground.yaml

@@ -1,4 +1,3 @@
-# subsidence footing pads.yaml --out out
 # Made-up data. For strips, set sizing.arrangement to strips_along_x.
 title: Pads for a four-storey frame
 include: ground.yaml

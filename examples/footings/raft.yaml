@@ -1,4 +1,3 @@
-# subsidence raft raft.yaml --out out
 # Made-up data: the frame of pads.yaml, on ground that will sink unevenly and fissure.
 title: A raft for a four-storey frame, over a fissure
 include: ground.yaml

@@ -1,4 +1,3 @@
-# subsidence reliability reliability.yaml --out out
 # Made-up data.
 title: The chance that a pad fails in bearing
 calculation:
