@@ -41,7 +41,7 @@ internal sealed class ExcavationBenchmark : IBenchmark
             Show("as it stands", example);
         }
 
-        example.Plans.Add(WaterPlan.Staged);
+        example.Plans.Add([WaterPlan.AllAtOnce, WaterPlan.Staged]);
         foreach (double refinement in arguments is [] or ["mesh"] ? [1, 2] : Array.Empty<double>())
         {
             var request = example.Clone();
@@ -51,6 +51,7 @@ internal sealed class ExcavationBenchmark : IBenchmark
 
         // A coarser mesh serves for comparing so many runs.
         example.MeshRefinement = 0.6;
+        example.Plans.Remove(WaterPlan.AllAtOnce);
         foreach (var (name, values, set) in arguments is [] or ["spread"] ? Assumptions : [])
         {
             foreach (double value in values)

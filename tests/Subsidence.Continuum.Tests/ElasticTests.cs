@@ -17,8 +17,7 @@ public class ElasticTests
             [0] = [0, 1, 1, 5],
             [1.3] = [0, 0.4, 3.1, 5],
             [2] = [0, 2.2, 5, 5],
-            [4] =
-            [0, 0, 1.7, 5]
+            [4] = [0, 0, 1.7, 5],
         };
         var section = new GroundSection(new Mesh([.. rows.Keys], x => rows[x], [0, 0, 0]), [Weightless(Soil)], Groundwater.None)
         {

@@ -93,12 +93,15 @@ internal sealed class PitFlow(Works works)
         var plans = _plans ??= DewaterJob.Plan(request, cancellation);
         var pumping = plan.Plan == WaterPlan.Staged ? plans.Staged : plans.AllAtOnce;
         plan.Schedule.Add(pumping.Stages);
-        if (!pumping.MeetsTargets || (plan.Plan == WaterPlan.Staged && !plans.Feasible))
+        if (plan.Plan == WaterPlan.Staged && !plans.Feasible)
         {
-            var limits = plans.BindingLimits.Where(limit => limit.PreventsPlan && plan.Plan == WaterPlan.Staged)
-                .Select(limit => limit.Description);
-            explanation.Critical(
-                "pumping_falls_short", string.Join(" ", ["No pumping keeps every limit; the nearest plan is used.", .. limits]))
+            var limits = plans.BindingLimits.Where(limit => limit.PreventsPlan).Select(limit => limit.Description);
+            string message = string.Join(" ", ["No pumping keeps every limit; the nearest plan is used.", .. limits]);
+            explanation.Critical("pumping_falls_short", message).About("section.well_rows");
+        }
+        else if (!pumping.MeetsTargets)
+        {
+            explanation.Warn("water_lowered_late", "The wells cannot have the water below the last floor before the first is dug.")
                 .About("section.well_rows");
         }
 
