@@ -127,10 +127,8 @@ internal sealed class Framework
             // Weights carry the point's length, so that each link's force is the axial force, the shear or the moment itself.
             double[] slope = [at - 0.5, -2 * at, at + 0.5];
             Links.Add(new([.. sideways.Select(unknown => unknown + 1)], slope, wall.AxialStiffness / half) { IsOfWall = true });
-            Links.Add(
-                new([.. sideways, .. turns], [.. slope, .. BeamShape(at).Select(shape => -half * shape)],
-                    shearStiffness / half)
-                { IsOfWall = true });
+            double[] sliding = [.. slope, .. BeamShape(at).Select(shape => -half * shape)];
+            Links.Add(new([.. sideways, .. turns], sliding, shearStiffness / half) { IsOfWall = true });
             Links.Add(new(turns, slope, wall.BendingStiffness / half) { IsOfWall = true, Capacity = wall.MomentCapacity });
         }
     }
