@@ -6,7 +6,7 @@ pile:
   diameter_m: 0.6
   wall_thickness_m: 12 mm
   material: steel
-  yield_stress_kpa: 235 MPa
+  yield_strength_kpa: 235 MPa
   allowable_compression_kpa: 140 MPa
   allowable_tension_kpa: 140 MPa
   allowable_bending_kpa: 140 MPa

@@ -29,3 +29,6 @@ surcharges:
 # fellenius, bishop, inclined_forces or planar.
 method: fellenius
 seismic_coefficient: 0
+
+# A layer with both strengths is tried both ways, and the lower factor governs. For one alone:
+# drainage: undrained

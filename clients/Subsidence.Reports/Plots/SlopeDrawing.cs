@@ -10,7 +10,7 @@ namespace Subsidence.Reports.Plots;
 /// <summary>A slope's layers, water, loads and slip, at one scale both ways.</summary>
 internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeResult Result) : Plot(Title)
 {
-    private const double Left = 62, Top = 12, MostHeight = 480, LoadHeight = 14;
+    private const double Left = 62, Top = 12, MostHeight = 480, LoadHeight = 14, ArrowLength = 36;
 
     private static readonly string[] Soils = ["#ead9a8", "#c3b091", "#b7c9a8", "#d8b4a0", "#cfc6dc", "#a9bcc4", "#dfc98a", "#b9b4ab"];
 
@@ -20,8 +20,8 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
     {
         var (distances, surface) = (Section.DistancesM, Section.Layers[0].TopLevelsM);
         double span = distances[^1] - distances[0], low = Section.BaseLevelsM.Min();
-        double high = surface.Concat(Section.WaterLevelsM).Max();
-        high += Math.Max(0.05 * span, 0.1 * (high - low));
+        double high = surface.Concat(Section.WaterLevelsM).Concat(Request.LineLoads.Select(LevelOf)).Max();
+        high += Math.Max((Request.LineLoads.Count > 0 ? 0.1 : 0.05) * span, 0.1 * (high - low));
         bool showsCentre = Result.Circle is { } circle && circle.CentreLevelM < high + (0.3 * span)
             && circle.CentreDistanceM > distances[0] && circle.CentreDistanceM < distances[^1];
         high = showsCentre ? Math.Max(high, Result.Circle.CentreLevelM + (0.03 * span)) : high;
@@ -43,6 +43,8 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
             {traces.Select(trace => trace.Draw(area))}
             {Result.Slices.Select(slice => SliceSide(slice, area))}
             {Section.Loads.Where(load => load.ToM > distances[0] && load.FromM < distances[^1]).Select(load => Load(load, area, units))}
+            {Request.LineLoads.Where(load => load.DistanceM >= distances[0] && load.DistanceM <= distances[^1])
+                .Select(load => Force(load, area, units))}
             {xTicks}
             {yTicks}
             <path d="M{Left} {Top}V{bottom}H{right}" fill="none" stroke="{Palette.Ink}"/>
@@ -109,6 +111,21 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
         <path d="M{area.X[slice.DistanceM]} {area.Y[slice.BaseLevelM]}V{area.Y[SurfaceAt(slice.DistanceM)]}"
         stroke="{Palette.Vermilion}" opacity="0.3"/>
         """);
+
+    private double LevelOf(LineLoad load) => load.HasLevelM ? load.LevelM : SurfaceAt(load.DistanceM);
+
+    // An arrow along the force, whose head is where it acts.
+    private Markup Force(LineLoad load, PlotArea area, UnitSystem units)
+    {
+        double x = area.X[load.DistanceM], y = area.Y[LevelOf(load)], angle = Math.Atan2(load.VerticalKnPerM, load.HorizontalKnPerM);
+        string size = Measure.ForcePerLength.In(units).Say(double.Hypot(load.HorizontalKnPerM, load.VerticalKnPerM));
+        return Of($"""
+            <path d="M{-ArrowLength} 0H0m-8 -4l8 4l-8 4" transform="translate({x} {y}) rotate({double.RadiansToDegrees(angle)})"
+            fill="none" stroke="{Palette.Ink}" stroke-width="2"/>
+            <text class="aside halo" x="{x - (ArrowLength * Math.Cos(angle))}" y="{y - (ArrowLength * Math.Sin(angle)) - 6}"
+            text-anchor="middle">{size}</text>
+            """);
+    }
 
     private Markup Load(StripLoad load, PlotArea area, UnitSystem units)
     {

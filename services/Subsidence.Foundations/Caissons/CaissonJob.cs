@@ -41,6 +41,7 @@ public static class CaissonJob
         if (!request.HasAllowablePressureKpa)
         {
             BaseBearing.Check(strata, body.Plan, " Or give allowable_pressure_kpa.", faults);
+            WeakLayer.Check(strata, request.DepthM, WeakLayer.ReachWidths * body.Plan.WidthM, faults);
         }
 
         bool needsSides = !request.HasAllowablePressureKpa || (body.IsPushed && !request.HasPassivePressureKpa);
@@ -57,10 +58,23 @@ public static class CaissonJob
     {
         var sheet = new Worksheet();
         var result = new CaissonResult { Provenance = Origin.Of(request), AllowablePressureKpa = request.AllowablePressureKpa };
+        UsualInputs.Check(request, strata, sheet);
+        if (request.WeightKnPerM > 0)
+        {
+            sheet.Usual(
+                request.WeightKnPerM / body.AreaM2, 2, 26, "The caisson's weight in kN for each cubic metre", "weight_kn_per_m", "");
+        }
+
         sheet.Section("Vertical bearing");
         if (!request.HasAllowablePressureKpa)
         {
             AddBearing(request, body, strata, result, sheet);
+        }
+        else if (strata.Between(request.DepthM, request.DepthM + (WeakLayer.ReachWidths * body.Plan.WidthM)).Count() > 1)
+        {
+            sheet.Warn(
+                "layered_under_base", "2-4", "Another layer starts within two widths under the base. The pressure given must allow for it.")
+                .About("allowable_pressure_kpa");
         }
 
         string mean = $"(N0 + w1·l)/A = ({N(request.VerticalKn)} + {N(body.WeightKn)}) / {N(body.AreaM2)}";
@@ -89,6 +103,15 @@ public static class CaissonJob
             ? sheet.SafetyFactor(request.SafetyFactor, least, "safety_factor", Clause)
             : (bearing.OnClay ? least : 2.5);
         result.BaseAllowableKpa = bearing.Explain(factor, sheet);
+        if (WeakLayer.Under(strata, body.Plan) is { } weak && weak.ResistanceKpa < bearing.ResistanceKpa)
+        {
+            sheet.Step("Resistance with a weaker layer below", "q", weak.Formula, weak.ResistanceKpa, "kPa", "");
+            string limit = $"q/Fs + γ2·D = {N(weak.ResistanceKpa)} / {N(factor)} + {N(bearing.OverburdenKpa)}";
+            result.BaseAllowableKpa =
+                sheet.Step(
+                    "Pressure that it allows the base", "qa1", limit, (weak.ResistanceKpa / factor) + bearing.OverburdenKpa, "kPa", "");
+            weak.Warn("base", Clause, sheet);
+        }
 
         // Clay above the water table may shrink away from the sides.
         double Friction(Bed bed, double depth) => !bed.IsClay
@@ -118,14 +141,6 @@ public static class CaissonJob
         {
             sheet.Note("adhesion_default", Clause, "Adhesion is read from table 5-4, in a straight line through each class of strength.")
                 .About("adhesion_kpa");
-        }
-
-        if (strata.Between(request.DepthM, request.DepthM + body.Plan.WidthM).Count() > 1)
-        {
-            sheet.Warn(
-                "layered_under_base",
-                "2-4",
-                "Another layer starts within one width under the base. The formula sees only the first.").About("ground.layers");
         }
     }
 

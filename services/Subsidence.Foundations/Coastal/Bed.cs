@@ -8,6 +8,8 @@ internal sealed class Bed(Stratum stratum, double bottomM)
 {
     private const double LeastStressKpa = 0.1;
 
+    public Stratum Stratum => stratum;
+
     public Layer Layer => stratum.Layer;
 
     public string Name => stratum.Name;

@@ -21,7 +21,11 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
     {
         sheet.Section("Bearing by the coastal manual");
         var bearing =
-            BaseBearing.Of(footing.Strata, _plan, Given(_settings.HasNq, _settings.Nq), Given(_settings.HasNGamma, _settings.NGamma));
+            BaseBearing.Of(
+                footing.Strata,
+                _plan,
+                Given(_settings.HasSurchargeFactor, _settings.SurchargeFactor),
+                Given(_settings.HasWeightFactor, _settings.WeightFactor));
         double onClay = _settings.SettlementSensitive ? 2.5 : 1.5;
         var beds = footing.Strata.Between(_plan.DepthM, _plan.DepthM + (1.5 * _plan.WidthM)).ToList();
         bool layered = beds.Count > 1 && beds.Exists(bed => bed.IsClay);
@@ -39,11 +43,11 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
 
         if (bearing.OnClay
             ? footing.Strata.At(_plan.DepthM).GainKpaPerM > 0 || _plan.Aspect > 0
-            : !(_settings.HasNq && _settings.HasNGamma))
+            : !(_settings.HasSurchargeFactor && _settings.HasWeightFactor))
         {
             string source = bearing.OnClay
                 ? "fits to Davis and Booker's solution"
-                : "Prandtl's Nq and Meyerhof's Nγ; coastal.nq and coastal.n_gamma replace them";
+                : "Prandtl's Nq and Meyerhof's Nγ; coastal.surcharge_factor and coastal.weight_factor replace them";
             sheet.Note("bearing_chart_lost", bearing.Clause, $"The manual's chart of bearing factors is lost, so these are {source}.");
         }
 

@@ -68,8 +68,8 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
         }
 
         double longest = clays.Max(clay => clay.DaysPerTimeFactor!.Value);
-        foreach (double days in _settings.TimesDays.Count > 0
-            ? _settings.TimesDays
+        foreach (double days in _settings.ReportDays.Count > 0
+            ? _settings.ReportDays
             : Enumerable.Range(0, 25).Select(index => longest * Math.Pow(10, (index - 18) / 6.0)))
         {
             double primary = clays.Sum(clay => clay.SettlementM * Terzaghi.Degree(days / clay.DaysPerTimeFactor!.Value));

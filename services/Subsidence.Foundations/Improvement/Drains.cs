@@ -114,6 +114,11 @@ internal static class Drains
             Clause,
             "Smear round close drains, and resistance in the drains and the mat, slow consolidation and are not modelled. "
             + "Nor is vertical drainage, which speeds it.");
+        if (!drains.HasSpacingM)
+        {
+            sheet.Usual(result.SpacingM, 0.5, 6, "The spacing found, in metres,", "drains", Clause);
+        }
+
         if (drains.HasSandMatM)
         {
             sheet.Usual(

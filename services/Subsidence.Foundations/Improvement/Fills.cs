@@ -74,7 +74,7 @@ internal static class Fills
         var result = new LightweightProperties
         {
             CohesionKpa = sheet.Step("Cohesion", "c", "qu/2", strength / 2, "kPa", Clause),
-            YieldStressKpa = sheet.Step("Yield stress", "py", "1.4·qu", 1.4 * strength, "kPa", Clause),
+            YieldStrengthKpa = sheet.Step("Yield stress", "py", "1.4·qu", 1.4 * strength, "kPa", Clause),
             ResidualStrengthKpa = sheet.Step("Residual strength", "", "0.7·qu", 0.7 * strength, "kPa", Clause),
             LeastModulusKpa = sheet.Step("Least modulus", "E50", "100·qu", 100 * strength, "kPa", Clause),
             GreatestModulusKpa = sheet.Step("Greatest modulus", "E50", "200·qu", 200 * strength, "kPa", Clause),
@@ -91,10 +91,10 @@ internal static class Fills
                 .About("lightweight_fill.unit_weight_kn_per_m3");
         }
 
-        if (fill.AppliedStressKpa > result.YieldStressKpa)
+        if (fill.AppliedStressKpa > result.YieldStrengthKpa)
         {
             sheet.Warn("fill_yields", Clause,
-                $"The stress on the fill is over its yield stress of {N(result.YieldStressKpa)} kPa, so it compresses sharply.")
+                $"The stress on the fill is over its yield stress of {N(result.YieldStrengthKpa)} kPa, so it compresses sharply.")
                     .About("lightweight_fill.applied_stress_kpa");
         }
 
@@ -108,7 +108,7 @@ internal static class Fills
         (bool Has, double Value, double Least, double Most, string What, string Field)[] ranges =
         [
             (true, WeightOf(slag), 8, 13, "The unit weight in kN/m³", "unit_weight_kn_per_m3"),
-            (slag.HasLargestGrainM, 1000 * slag.LargestGrainM, 0, 4.75, "The largest grain in millimetres", "largest_grain_m"),
+            (slag.HasGreatestGrainM, 1000 * slag.GreatestGrainM, 0, 4.75, "The largest grain in millimetres", "greatest_grain_m"),
             (slag.HasUniformityCoefficient, slag.UniformityCoefficient, 2.5, 4.2, "The uniformity coefficient", "uniformity_coefficient"),
             (slag.HasCurvatureCoefficient, slag.CurvatureCoefficient, 0.9, 1.4, "The curvature coefficient", "curvature_coefficient"),
         ];

@@ -46,8 +46,14 @@ public static class ImproveJob
     {
         var sheet = new Worksheet();
         var result = new ImproveResult { Provenance = Origin.Of(request) };
+        UsualInputs.Check(request, strata, sheet);
         result.Replacement = request.Replacement is { } sand ? Fills.Replacement(sand, request.Condition, sheet) : null;
-        result.Preloading = preload?.Solve(sheet, cancellation);
+
+        // The preload needs the drains' degree, and their curve needs its final settlement.
+        double? byDrains = preload is null || request.Drains is null
+            ? null
+            : Drains.Of(request.Drains, clay, preload.PressureKpa, null, new()).DegreeOfConsolidation;
+        result.Preloading = preload?.Solve(byDrains, sheet, cancellation);
         result.Drains = request.Drains is { } drains
             ? Drains.Of(drains, clay, preload?.PressureKpa ?? 0, result.Preloading?.FinalSettlementM, sheet)
             : null;
@@ -84,7 +90,8 @@ public static class ImproveJob
             ? $"Replacement sand takes {Rounded(sand.FrictionAngleDeg)}°, with a blow count of up to about {sand.BlowCount}."
             : null,
         result.Preloading is { } fill
-            ? $"The preload settles the clay by {Rounded(fill.SettlementM)} m, and strengthens it by {Rounded(fill.StrengthGainKpa)} kPa."
+            ? $"The preload settles the clay by {Rounded(fill.SettlementM)} m of a final {Rounded(fill.FinalSettlementM)} m, "
+                + $"and strengthens it by {Rounded(fill.StrengthGainKpa)} kPa."
             : null,
         result.Drains is { } drains
             ? $"Drains {Rounded(drains.SpacingM)} m apart reach {Percent(drains.DegreeOfConsolidation)} of consolidation in "
@@ -93,7 +100,7 @@ public static class ImproveJob
         result.DeepMixing is { } mixing ? $"The mixed soil may take {Rounded(mixing.CompressionKpa)} kPa in compression." : null,
         result.CompactionInSand is { } loose ? $"Compaction piles {Rounded(loose.SpacingM)} m apart bring the sand to its target." : null,
         result.CompactionInClay is { } soft ? $"Compaction piles leave the clay {Percent(soft.ClayStressShare)} of the mean stress." : null,
-        result.LightweightFill is { } light ? $"The lightweight fill yields at {Rounded(light.YieldStressKpa)} kPa." : null,
+        result.LightweightFill is { } light ? $"The lightweight fill yields at {Rounded(light.YieldStrengthKpa)} kPa." : null,
         result.SlagFill is { } slag ? $"Granular slag has an active coefficient of {Rounded(slag.ActiveCoefficient)}." : null,
         result.PremixedFill is { } premix
             ? $"The premixed fill has a cohesion of {Rounded(premix.CohesionKpa)} kPa, at a strength of {Rounded(premix.StrengthKpa)} kPa."

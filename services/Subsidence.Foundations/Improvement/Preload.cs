@@ -11,6 +11,7 @@ namespace Subsidence.Foundations.Improvement;
 internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
 {
     private const string Clause = "7-3-2";
+    private const double UsualDegree = 0.8;
 
     public double PressureKpa => fill.UnitWeightKnPerM3 * fill.Stages[^1].HeightM * (fill.HasStressRatio ? fill.StressRatio : 1);
 
@@ -32,7 +33,8 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
         }
     }
 
-    public PreloadOutcome Solve(Worksheet sheet, CancellationToken cancellation)
+    /// <param name="byDrains">The degree of consolidation that drains reach, where there are any.</param>
+    public PreloadOutcome Solve(double? byDrains, Worksheet sheet, CancellationToken cancellation)
     {
         var result = new PreloadOutcome();
         foreach (var (index, stage) in fill.Stages.Index())
@@ -60,7 +62,7 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
             }
 
             double Added(double depth) => Share(depth, stage.HeightM) * fill.UnitWeightKnPerM3 * stage.HeightM;
-            double degree = stage.HasDegreeOfConsolidation ? stage.DegreeOfConsolidation : 0.8;
+            double degree = outcome.DegreeOfConsolidation = Degree(index, byDrains, sheet);
             outcome.AddedStressKpa = sheet.Step(
                 "Stress beyond preconsolidation", "Δp", "the mean of max(0, p0′ + α·γ′·h − pc)", clay.VirginKpa(Added), "kPa", Clause);
             result.FinalSettlementM = sheet.Step("Final settlement", "Sf", clay.SettlementFormula, clay.SettlementM(Added), "m", Clause);
@@ -109,6 +111,28 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
         return result;
     }
 
+    private double Degree(int index, double? byDrains, Worksheet sheet)
+    {
+        var (stage, path) = (fill.Stages[index], $"preloading.stages[{index}].degree_of_consolidation");
+        if (!stage.HasDegreeOfConsolidation)
+        {
+            double degree = index == fill.Stages.Count - 1 ? byDrains ?? UsualDegree : Math.Min(UsualDegree, byDrains ?? 1);
+            return sheet.Step(
+                "Degree of consolidation", "U", degree == byDrains ? "as the drains reach" : "the default", degree, "", Clause);
+        }
+
+        if (byDrains is double reached && stage.DegreeOfConsolidation > reached + 0.005)
+        {
+            sheet.Warn(
+                "stage_outruns_drains",
+                Clause,
+                $"Stage {index + 1} counts on {Figure.Percent(stage.DegreeOfConsolidation)} of consolidation, but the drains reach "
+                + $"{Figure.Percent(reached)} in their time.").About(path);
+        }
+
+        return stage.DegreeOfConsolidation;
+    }
+
     // Lower stages have the same toes, and so a wider crest.
     private double HalfCrestM(Embankment shape, double heightM) =>
         (shape.CrestWidthM / 2) + (shape.SideSlope * (fill.Stages[^1].HeightM - heightM));
@@ -135,6 +159,7 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
         var request = new SlopeRequest
         {
             Ground = ground,
+            Drainage = SlopeDrainage.Undrained,
             Surface = { At(-toe, 0), At(-crest, heightM), At(crest, heightM), At(toe, 0) },
             Search = new() { EntryFromM = -crest, EntryToM = toe, ExitFromM = toe, MinDepthM = heightM / 2, Trials = 2000 },
         };

@@ -42,7 +42,15 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
         double? load = Given(_loading.HasLoadKn, _loading.LoadKn) ?? design.Request.Downdrag?.LoadKn;
         if (load is not null || least <= 0)
         {
-            sheet.Check("axial_load", "Load against the allowable compression", load ?? 0, least.Value, "kN", "4-1");
+            string allowed = axial.HasMaterialAllowableKn ? "the allowable compression" : "what the ground allows";
+            sheet.Check("axial_load", $"Load against {allowed}", load ?? 0, least.Value, "kN", "4-1");
+        }
+
+        if (load is not null && !axial.HasMaterialAllowableKn)
+        {
+            sheet.Warn(
+                "material_not_checked", "4-1-6", "The load is checked against the ground alone: the pile's own strength is not given.")
+                .About("pile.allowable_compression_kpa");
         }
 
         axial.BoreholeDepthM = BoreholeDepthM;
@@ -60,12 +68,18 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
     {
         var (ultimate, formula) = test.HasUltimateKn ? (test.UltimateKn, "observed")
             : test.HasYieldKn ? (1.2 * test.YieldKn, $"1.2 × the yield load, {N(test.YieldKn)}")
-            : (1.2 * test.LargestKn, $"1.2 × the largest load, {N(test.LargestKn)}");
+            : (1.2 * test.GreatestKn, $"1.2 × the greatest load, {N(test.GreatestKn)}");
         return new() { UltimateKn = sheet.Step("Ultimate load, from the test", "Ru", formula, ultimate, "kN", "4-1-4") };
     }
 
     private AxialCapacity ByFormula(PileSoil soil)
     {
+        if (soil.Weak is { } weak)
+        {
+            sheet.Step("Tip pressure that a weaker layer resists", "qp", weak.Formula, weak.ResistanceKpa, "kPa", "");
+            weak.Warn("tip", "4-1-5", sheet);
+        }
+
         double tip = sheet.Step("Tip resistance", "Rp", soil.TipFormula, soil.TipKn, "kN", "4-1-5"), inClay = 0, inSand = 0;
         foreach (var bed in soil.RockStrengthKpa is null ? soil.Strata.Between(0, _section.LengthM) : [])
         {
@@ -181,23 +195,12 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
                 .About($"{bed.Path}.spt_blow_count");
         }
 
-        var loose = strata.Between(Math.Max(0, strata.WaterTableM), length).FirstOrDefault(bed => bed is { IsClay: false, BlowCount: < 20 });
+        var loose = strata.Between(Math.Max(0, strata.WaterTableM), length)
+            .FirstOrDefault(bed => bed is { IsClay: false, BlowCount: < 20 });
         if (loose is not null && design.Request.Condition == LoadCondition.Earthquake)
         {
             sheet.Warn("sand_may_liquefy", "4-1-5", $"'{loose.Name}' is loose and under water. If it liquefies, it gives no friction.")
                 .About(loose.Path);
-        }
-
-        double reach = length + (4 * _section.LeastWidthM);
-        var weaker = strata.Between(length, reach).FirstOrDefault(bed => bed.TopM > length && PileSoil.IsKnown(bed)
-            && (bed.IsClay ? 8 * bed.UndrainedKpa(bed.TopM) : 300 * bed.BlowCount) < 0.75 * soil.TipKpa);
-        if (weaker is not null)
-        {
-            sheet.Warn(
-                "weak_layer_below_tip",
-                "4-1-5",
-                $"'{weaker.Name}' is weaker and lies only {Rounded(weaker.TopM - length)} m below the tip, which may punch into it.")
-                .About(weaker.Path);
         }
 
         if (strata.BottomM < BoreholeDepthM)

@@ -45,6 +45,7 @@ internal static class DowndragStudy
             $"{tip.Path}.strength",
             $"{Missing} downdrag.tip_resistance_kpa.");
         design.CheckPlugging(faults);
+        GroupSettlement.Check(design, faults);
         double? start = StartOf(design.Request.Ground);
         faults.Require(
             settings.GroundSettlement.Count > 0 || start is not null,
@@ -94,6 +95,11 @@ internal static class DowndragStudy
         var response = ground.Follow(design.Soil, design.Section, design.Block, settings, Elements);
         sheet.Section("Load transfer in settling ground");
         sheet.Step("Ultimate resistance of shaft and tip", "Ru", "Σ fs·u·Δz + qp·Ap", response.ResistanceKn, "kN", "");
+        if (!design.HasAxial && !settings.HasTipResistanceKpa)
+        {
+            design.Soil.Weak?.Warn("tip", "4-1-5", sheet);
+        }
+
         ExplainSprings(design, settings, sheet);
         sheet.Check(
             "plunging", "Sustained load against the ultimate resistance", settings.LoadKn, (1 - 2e-6) * response.ResistanceKn, "kN", "");
@@ -118,7 +124,7 @@ internal static class DowndragStudy
             response.States.Add(ends);
         }
 
-        AddGroupSettlement(design, ground, response, sheet);
+        GroupSettlement.Add(design, ground, response, sheet);
         response.AtEnd = response.States[^1].Clone();
         Explain(design, response, sheet);
         return response;
@@ -132,35 +138,6 @@ internal static class DowndragStudy
         DepthsM = { settings.GroundSettlement.Select(point => point.DepthM) },
         SubsidenceM = { settings.GroundSettlement.Select(point => point.SettlementM * index / Times) },
     });
-
-    // An equivalent raft at the neutral plane spreads the load at 2 in 1. Above the tips the piles stiffen the soil, so it is left out.
-    private static void AddGroupSettlement(PileCase design, SinkingGround ground, DowndragResponse response, Worksheet sheet)
-    {
-        if (design.Block is not { } block)
-        {
-            return;
-        }
-
-        var (strata, tips) = (design.Soil!.Strata, design.Section.LengthM);
-        double raft = Math.Max(response.AtEnd.NeutralPlaneDepthM, 2 * tips / 3),
-            deepest = Math.Min(strata.SoilBottomM, tips + (10 * block.LengthM));
-        var beds = strata.Between(tips, deepest).ToList();
-        if (beds.Find(bed => !bed.HasCompressibility) is { } unknown)
-        {
-            sheet.Omit(
-                "group_settlement", "4-1-12", $"Compression of the soil under the group: '{unknown.Name}' has no law of compression.");
-            return;
-        }
-
-        double Added(double depth) => block.Count * response.LoadKn / ((block.WidthM + depth - raft) * (block.LengthM + depth - raft));
-        double settlement = strata.Integral(tips, deepest, (bed, depth) => bed.Strain(ground.FinalStressKpa(depth), Added(depth)));
-        string formula = $"Σ strain × Δz below the tips, under {block.Count} × {N(response.LoadKn)} kN spread at 2 in 1 from {N(raft)} m";
-        response.GroupSettlementM = sheet.Step("Settlement of the group", "Sg", formula, settlement, "m", "");
-        foreach (var state in response.States)
-        {
-            state.HeadSettlementM += settlement;
-        }
-    }
 
     private static void ExplainSprings(PileCase design, Downdrag settings, Worksheet sheet)
     {
@@ -221,7 +198,7 @@ internal static class DowndragStudy
         }
         else
         {
-            sheet.Omit("drag_stress", "4-1-10", "The stress at the neutral plane: give pile.yield_stress_kpa, or its concrete strength.");
+            sheet.Omit("drag_stress", "4-1-10", "The stress at the neutral plane: give pile.yield_strength_kpa, or its concrete strength.");
         }
 
         if (stress > section.AllowableCompressionKpa && !(stress > section.YieldKpa))

@@ -74,7 +74,7 @@ internal static class DrivingControl
         const string Clause = "4-6-5";
         if (section.YieldKpa is not double yield)
         {
-            sheet.Omit("pipe_buckling", Clause, "Buckling of the wall under the hammer: give pile.yield_stress_kpa.");
+            sheet.Omit("pipe_buckling", Clause, "Buckling of the wall under the hammer: give pile.yield_strength_kpa.");
             return;
         }
 

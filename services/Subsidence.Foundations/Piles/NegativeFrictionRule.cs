@@ -49,7 +49,7 @@ internal static class NegativeFrictionRule
         }
         else
         {
-            sheet.Omit("negative_friction_stress", Clause, "The stress under negative friction: give pile.yield_stress_kpa.");
+            sheet.Omit("negative_friction_stress", Clause, "The stress under negative friction: give pile.yield_strength_kpa.");
         }
 
         sheet.Note(

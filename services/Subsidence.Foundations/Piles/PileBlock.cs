@@ -44,6 +44,7 @@ internal sealed class PileBlock(PileGroup group, PileSection section)
 
     public void CheckBase(PileSoil soil, Faults faults)
     {
+        WeakLayer.Check(soil.Strata, section.LengthM, WeakLayer.ReachWidths * WidthM, faults);
         if (!group.HasBasePressureKpa && soil.RockStrengthKpa is null && !soil.Strata.At(section.LengthM).IsClay)
         {
             BaseBearing.Check(soil.Strata, Plan, " Or give group.base_pressure_kpa.", faults);
@@ -86,6 +87,15 @@ internal sealed class PileBlock(PileGroup group, PileSection section)
         }
 
         sheet.Step("Ultimate pressure under the block", "qd", formula, pressure, "kPa", Clause);
+        double overburden = strata.EffectiveStress(depth);
+        if (WeakLayer.Under(strata, Plan) is { } weak && weak.ResistanceKpa + overburden < pressure)
+        {
+            pressure = sheet.Step(
+                "Pressure that a weaker layer resists", "qd", $"{weak.Formula}, + {N(overburden)}", weak.ResistanceKpa + overburden, "kPa",
+                "");
+            weak.Warn("block", Clause, sheet);
+        }
+
         string each =
             $"(qd·Ag + s·U·L − γ2·Ag·L)/(n·F) = ({N(pressure * AreaM2)} + {N(sides)} − {N(weight)}) / ({Count} × {N(safetyFactor)})";
         result.AllowableKn = sheet.Step("Allowable load on each pile", "Ra", each, Each(pressure), "kN", Clause);

@@ -116,9 +116,9 @@ internal sealed class PileCase
         if (Axial.LoadTest is { } test)
         {
             faults.Require(
-                test.HasUltimateKn || test.HasYieldKn || test.HasLargestKn,
+                test.HasUltimateKn || test.HasYieldKn || test.HasGreatestKn,
                 "axial.load_test",
-                "needs ultimate_kn, yield_kn or largest_kn.");
+                "needs ultimate_kn, yield_kn or greatest_kn.");
         }
         else
         {

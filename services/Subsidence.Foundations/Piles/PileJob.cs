@@ -21,6 +21,7 @@ public static class PileJob
     {
         var (request, sheet) = (design.Request, new Worksheet());
         var result = new PileResult { Provenance = Origin.Of(request) };
+        UsualInputs.Check(request, design.Soil?.Strata, sheet);
         if (design.HasAxial)
         {
             new AxialDesign(design, sheet).AddTo(result);

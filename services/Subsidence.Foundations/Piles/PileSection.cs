@@ -58,7 +58,7 @@ internal sealed class PileSection(Pile pile, LoadCondition condition = LoadCondi
     public double UnitWeight => IsSteel ? 77 : (pile.Material == PileMaterial.Timber ? 8 : 24);
 
     public double? YieldKpa =>
-        Given(pile.HasYieldStressKpa, pile.YieldStressKpa)
+        Given(pile.HasYieldStrengthKpa, pile.YieldStrengthKpa)
             ?? (CrushingShare * Given(pile.HasConcreteStrengthKpa, pile.ConcreteStrengthKpa));
 
     public double? AllowableCompressionKpa => Given(pile.HasAllowableCompressionKpa, pile.AllowableCompressionKpa) ?? Tabulated;

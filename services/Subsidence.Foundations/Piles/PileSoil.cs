@@ -42,6 +42,7 @@ internal sealed class PileSoil(Strata strata, PileSection section, AxialLoading 
     public void CheckTip(Faults faults)
     {
         var bed = strata.At(section.LengthM);
+        WeakLayer.Check(strata, section.LengthM, 4 * section.LeastWidthM, faults);
         if (!KnowsTip && bed.Layer.Bedrock)
         {
             faults.Add("axial.rock_strength_kpa", "is missing, and the tip is on bedrock.");
@@ -63,11 +64,13 @@ internal sealed class PileSoil(Strata strata, PileSection section, AxialLoading 
     }
 
     /// <summary>From the layers alone, with the tip at any depth.</summary>
-    public double TipKpaAt(double depthM) =>
-        strata.At(depthM) is { IsClay: true } clay ? 8 * clay.UndrainedKpa(depthM) : 300 * BlowCountAt(depthM);
+    public double TipKpaAt(double depthM) => Math.Min(OwnKpaAt(depthM), WeakestUnder(depthM)?.ResistanceKpa ?? double.MaxValue);
+
+    /// <summary>The layer below the pile's tip that limits it, if any does.</summary>
+    public WeakLayer? Weak => WeakestUnder(section.LengthM) is { } layer && layer.ResistanceKpa < OwnKpa ? layer : null;
 
     /// <summary>Of the pile itself.</summary>
-    public double TipKpa => (5 * RockStrengthKpa) ?? (loading.HasTipBlowCount ? 300 * loading.TipBlowCount : TipKpaAt(section.LengthM));
+    public double TipKpa => Weak?.ResistanceKpa ?? OwnKpa;
 
     public double BearingAreaM2 => section.Plugging * section.TipAreaM2;
 
@@ -77,10 +80,24 @@ internal sealed class PileSoil(Strata strata, PileSection section, AxialLoading 
     {
         get
         {
-            string rule = RockStrengthKpa is double rock ? $"5·qu·Ap = 5 × {Worksheet.N(rock)}"
+            string rule = Weak is { } weak ? $"qp·Ap = {Worksheet.N(weak.ResistanceKpa)}"
+                : RockStrengthKpa is double rock ? $"5·qu·Ap = 5 × {Worksheet.N(rock)}"
                 : strata.At(section.LengthM).IsClay && !loading.HasTipBlowCount ? $"8·cp·Ap = 8 × {Worksheet.N(TipKpa / 8)}"
                 : $"300·N·Ap = 300 × {Worksheet.N(TipKpa / 300)}";
             return $"{rule} × {Worksheet.N(section.TipAreaM2)}{(section.Plugging == 1 ? "" : $" × {section.Plugging} for plugging")}";
         }
     }
+
+    private double OwnKpa => (5 * RockStrengthKpa) ?? (loading.HasTipBlowCount ? 300 * loading.TipBlowCount : OwnKpaAt(section.LengthM));
+
+    private double OwnKpaAt(double depthM) =>
+        strata.At(depthM) is { IsClay: true } clay ? 8 * clay.UndrainedKpa(depthM) : 300 * BlowCountAt(depthM);
+
+    // Each layer resists the spread tip as it would a tip of its own.
+    private WeakLayer? WeakestUnder(double depthM) => WeakLayer.Under(
+        strata,
+        new(section.LeastWidthM, section.LeastWidthM / Math.Max(section.WidthM, section.DepthM), depthM, section.IsRound),
+        (bed, _) => bed.IsClay ? 8 * bed.UndrainedKpa(bed.TopM)
+            : (300 * bed.BlowCount)
+                ?? (bed.FrictionDeg > 0 ? strata.EffectiveStress(bed.TopM) * ShallowBearing.Nq(bed.FrictionDeg) : null));
 }

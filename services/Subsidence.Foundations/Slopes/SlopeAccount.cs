@@ -17,11 +17,11 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
 
     private bool IsSearch => _request.Circle is null && _request.Plane is null;
 
-    private LoadCondition Condition => _request.Condition != LoadCondition.Unspecified ? _request.Condition
-        : _request.SeismicCoefficient > 0 ? LoadCondition.Earthquake : LoadCondition.Normal;
+    private LoadCondition Condition => section.Condition;
 
     public void Add(Slip slip, bool atLimit)
     {
+        SlopeInputs.Warn(section, _sheet);
         AddSteps(slip);
         result.RequiredSafetyFactor = Required();
         _sheet.Check(
@@ -42,8 +42,8 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
         result.Summary =
             $"The {what} has a safety factor of {Rounded(result.SafetyFactor, 4)}, {(_sheet.Passed ? "which meets" : "short of")} the "
             + $"{Exact(result.RequiredSafetyFactor)} required. It runs from {Rounded(result.Entry.DistanceM)} m to "
-            + $"{Rounded(result.Exit.DistanceM)} m, "
-            + $"and is {Rounded(result.DepthM)} m deep.";
+            + $"{Rounded(result.Exit.DistanceM)} m, and is {Rounded(result.DepthM)} m deep.";
+        result.Summary += Drainage();
         result.Summary += result.DeepSlip is not { } deep ? ""
             : $" That is a sliver at the surface. The worst deep circle, {Rounded(deep.DepthM)} m down, has "
                 + $"{Rounded(deep.SafetyFactor, 4)}; set search.min_depth_m to see it.";
@@ -52,6 +52,27 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
         result.NotChecked.Add(_sheet.Omitted);
         result.Findings.Add(_sheet.Explanation.Findings);
         result.Steps.Add(_sheet.Explanation.Steps);
+    }
+
+    // A sentence on which strength acts, where a layer has two.
+    private string Drainage()
+    {
+        if (result.HasDrainedSafetyFactor)
+        {
+            return section.IsDrained
+                ? $" The drained strength governs, in the long term; undrained, the factor is {Rounded(result.UndrainedSafetyFactor, 4)}."
+                : $" The undrained strength governs, in the short term; drained, the factor is {Rounded(result.DrainedSafetyFactor, 4)}.";
+        }
+
+        if (!section.HasTwoStrengths)
+        {
+            return "";
+        }
+
+        var (used, other) = section.IsDrained ? ("drained", "short") : ("undrained", "long");
+        string why = _request.Drainage == SlopeDrainage.Unspecified ? "this load is too brief for clay to drain" : $"drainage is {used}";
+        _sheet.Omit($"{other}_term", _clause, $"Stability in the {other} term, since {why}.");
+        return $" That is with the {used} strength alone: the {other} term is not checked.";
     }
 
     private double Required()
@@ -184,17 +205,10 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
                     $"'{soil.Name}' takes the manual's {soil.CohesionKpa} kPa and {soil.FrictionDeg}°, "
                     + "which hold for this method only.").About(bed.Path);
             }
-            else if (_request.Drained && bed.Layer.Strength is { HasCohesionKpa: false, HasFrictionAngleDeg: false })
+            else if (section.IsDrained && bed.Layer.Strength is { HasCohesionKpa: false, HasFrictionAngleDeg: false })
             {
                 _sheet.Warn("drained_strength_missing", _clause, $"'{soil.Name}' has no drained strength, so it keeps its undrained one.")
                     .About($"{bed.Path}.strength");
-            }
-            else if (!_request.Drained && bed.Layer.Strength is { HasUndrainedStrengthKpa: true, FrictionAngleDeg: > 0 })
-            {
-                _sheet.Note(
-                    "undrained_strength_used",
-                    _clause,
-                    $"'{soil.Name}' takes its undrained strength. Set drained to check the long term too.").About("drained");
             }
         }
 

@@ -25,12 +25,13 @@ internal sealed class SlopeGeometry
     private readonly double[] _starts;
 
     /// <param name="request">Checked.</param>
-    public SlopeGeometry(SlopeRequest request, Strata strata)
+    public SlopeGeometry(SlopeRequest request, Strata strata, bool drained)
     {
+        IsDrained = drained;
         (Request, Strata, Surface) = (request, strata, new(request.Surface));
         GroundLevelM = request.HasGroundLevelM ? request.GroundLevelM : Surface.Levels.Max();
         var beds = strata.Beds.Where(bed => !bed.Layer.Bedrock).ToList();
-        Soils = [.. beds.Select(bed => SlopeSoil.Of(bed, request)!)];
+        Soils = [.. beds.Select(bed => SlopeSoil.Of(bed, request, drained)!)];
         Outline TopOf(Bed? bed, double depthM) => request.LayerTops.FirstOrDefault(top => top.Name == bed?.Layer.Name) is { } given
             ? new(given.Points)
             : Outline.Flat(GroundLevelM - depthM);
@@ -82,6 +83,14 @@ internal sealed class SlopeGeometry
 
     public bool HasWater { get; }
 
+    /// <summary>Layers with two strengths take their friction and cohesion.</summary>
+    public bool IsDrained { get; }
+
+    public bool HasTwoStrengths => Strata.Beds.Any(SlopeSoil.HasTwoStrengths);
+
+    public LoadCondition Condition => Request.Condition != LoadCondition.Unspecified ? Request.Condition
+        : Request.SeismicCoefficient > 0 ? LoadCondition.Earthquake : LoadCondition.Normal;
+
     /// <summary>Some layer follows another head than the water table.</summary>
     public bool HasOwnHeads { get; }
 
@@ -104,7 +113,13 @@ internal sealed class SlopeGeometry
 
     /// <summary>The rules between fields, and then the section. Null, with faults, where they are broken.</summary>
     public static SlopeGeometry? Read(SlopeRequest request, Faults faults) =>
-        SlopeRules.Check(request, faults) is { } strata ? new(request, strata) : null;
+        SlopeRules.Check(request, faults) is { } strata ? new(request, strata, request.Drainage == SlopeDrainage.Drained) : null;
+
+    /// <summary>The section in each state of drainage that is to be tried: the short term, and then the long term.</summary>
+    public SlopeGeometry[] States() =>
+        Request.Drainage == SlopeDrainage.Unspecified && Condition == LoadCondition.Normal && HasTwoStrengths
+            ? [this, new(Request, Strata, drained: true)]
+            : [this];
 
     public int PanelAt(double x) => Polyline.Locate(_starts, x).Index;
 

@@ -35,6 +35,19 @@ public static class SlopeJob
 
     private static SlopeResult Calculate(SlopeGeometry section, CancellationToken cancellation)
     {
+        var states = Array.ConvertAll(section.States(), state => Solve(state, cancellation));
+        var (result, explain) = states.MinBy(state => state.Result.SafetyFactor);
+        if (states is [var undrained, var drained])
+        {
+            (result.UndrainedSafetyFactor, result.DrainedSafetyFactor) = (undrained.Result.SafetyFactor, drained.Result.SafetyFactor);
+        }
+
+        explain();
+        return result;
+    }
+
+    private static (SlopeResult Result, Action Explain) Solve(SlopeGeometry section, CancellationToken cancellation)
+    {
         var (request, finder) = (section.Request, new SlipFinder(section));
         bool drives = section.Surface.Levels.Distinct().Count() > 1 || section.Strips.Length + section.Forces.Length > 0
             || section.Seismic > 0;
@@ -76,8 +89,7 @@ public static class SlopeJob
         var result = ResultOf(section, slip.Value, finder.Slicer);
         result.DeepSlip = deep;
         result.Trials = request.Circle is null && request.Plane is null ? finder.Count : 1;
-        new SlopeAccount(section, finder, result).Add(slip.Value, atLimit);
-        return result;
+        return (result, () => new SlopeAccount(section, finder, result).Add(slip.Value, atLimit));
     }
 
     // In soil with no cohesion a sliver at the face, or at the edge of a load, is often critical, and would hide the slip that matters.
@@ -110,6 +122,8 @@ public static class SlopeJob
         {
             SafetyFactor = factor,
             Method = section.Method,
+            Drainage = !section.HasTwoStrengths ? SlopeDrainage.Unspecified
+                : section.IsDrained ? SlopeDrainage.Drained : SlopeDrainage.Undrained,
             Circle = CircleOf(slip),
             Entry = Point(slicer.Direction > 0 ? slip.Left : slip.Right),
             Exit = Point(slicer.Direction > 0 ? slip.Right : slip.Left),

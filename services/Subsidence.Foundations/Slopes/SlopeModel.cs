@@ -35,7 +35,7 @@ public sealed class SlopeModel : IModelSource
         int count = _request.Circle is null ? Math.Min(pilot.Count, MostPilots) : 0;
         for (int index = 0; index < count; index++)
         {
-            if (runner.SectionOf(pilot, (int)((long)index * pilot.Count / count)) is { } section)
+            foreach (var section in runner.SectionOf(pilot, (int)((long)index * pilot.Count / count))?.States() ?? [])
             {
                 searches.Add(new SlipFinder(section).Search(SlopeJob.TrialsOf(_request), cancellation));
 
@@ -104,7 +104,7 @@ public sealed class SlopeModel : IModelSource
                 }
 
                 var section = SectionOf(batch, sample);
-                double factor = section is null ? double.NaN : SafetyFactor(section, cancellation);
+                double factor = section is null ? double.NaN : section.States().Min(state => SafetyFactor(state, cancellation));
                 batch.Output(0)[sample] = double.IsFinite(factor) ? factor : 0;
                 if (!double.IsFinite(factor))
                 {

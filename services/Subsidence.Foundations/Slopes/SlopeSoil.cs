@@ -15,22 +15,27 @@ internal sealed record SlopeSoil(
     /// <summary>It takes one of the manual's strengths for the ground under a gravity base [2-5].</summary>
     public bool IsStandard { get; private init; }
 
+    public static bool HasTwoStrengths(Bed bed) =>
+        bed.Layer is { Bedrock: false,
+            Strength: { HasUndrainedStrengthKpa: true } and ({ CohesionKpa: > 0 } or { FrictionAngleDeg: > 0 }) };
+
     /// <summary>Null where the layer has no strength.</summary>
-    public static SlopeSoil? Of(Bed bed, SlopeRequest request)
+    /// <param name="drained">A layer with two strengths takes its friction and cohesion.</param>
+    public static SlopeSoil? Of(Bed bed, SlopeRequest request, bool drained = false)
     {
         SlopeSoil With(double cohesion, double gain, double friction) =>
             new(bed.Name, bed.MoistWeight, bed.SaturatedWeight, cohesion, gain, friction);
         var strength = bed.Layer.Strength ?? new();
         bool hasDrained = strength.HasCohesionKpa || strength.HasFrictionAngleDeg;
-        if (strength.HasUndrainedStrengthKpa && !(request.Drained && hasDrained))
+        if (strength.HasUndrainedStrengthKpa && !(drained && HasTwoStrengths(bed)))
         {
             return With(strength.UndrainedStrengthKpa, bed.GainKpaPerM, 0);
         }
 
         if (hasDrained)
         {
-            return With(
-                strength.CohesionKpa, strength.FrictionAngleDeg == 0 && !request.Drained ? bed.GainKpaPerM : 0, strength.FrictionAngleDeg);
+            bool gains = strength is { FrictionAngleDeg: 0, HasUndrainedStrengthKpa: false } && request.Drainage != SlopeDrainage.Drained;
+            return With(strength.CohesionKpa, gains ? bed.GainKpaPerM : 0, strength.FrictionAngleDeg);
         }
 
         var standard = request.GravityBase is not { } wall ? null

@@ -30,7 +30,8 @@ public sealed class CoastalFootingTests
         Agrees(409.40, coastal.NetFormulaPressureKpa);
         Agrees(
             (((0.3 * 10 * 3 * 40) + (15 * 30)) / 2.5) + 15,
-            Footing(sand, "shape: FOOTING_SHAPE_CIRCLE, width_m: 3, depth_m: 1.5", "nq: 30, n_gamma: 40").Coastal.AllowablePressureKpa);
+            Footing(sand, "shape: FOOTING_SHAPE_CIRCLE, width_m: 3, depth_m: 1.5",
+                "surcharge_factor: 30, weight_factor: 40").Coastal.AllowablePressureKpa);
     }
 
     [Fact]
@@ -133,7 +134,7 @@ public sealed class CoastalFootingTests
         const string Law =
             "strength: {undrained_strength_kpa: 40}, compression: {void_ratio: 2, compression_index: 0.8, recompression_index: 0.1}";
         const string Settlement =
-            "settlement: {pressure_kpa: 72, spread_angle_deg: 45, sublayer_m: 4, times_days: [365, 10000], secondary_ratio: 0.04, "
+            "settlement: {pressure_kpa: 72, spread_angle_deg: 45, sublayer_m: 4, report_days: [365, 10000], secondary_ratio: 0.04, "
             + "secondary_start_days: 1000, layers: ["
             + "{name: upper, volume_compressibility_per_kpa: 0.0012, consolidation_m2_per_day: 0.0144}, {name: lower, "
             + "volume_compressibility_per_kpa: 0.0008, consolidation_m2_per_day: 0.0144}]}";

@@ -34,6 +34,17 @@ public sealed class ImproveTests
     }
 
     [Fact]
+    public void Preload_WithDrains_SettlesAsFarAsTheyReach()
+    {
+        const string Drains = "drains: {diameter_m: 0.4, spacing_m: 2, time_days: 90}";
+        Agrees(
+            0.001 * 90 * 10 * 0.8579, Improve(Soft, Drains, $"preloading: {{{Fill}, stages: [{{height_m: 5}}]}}").Preloading.SettlementM);
+        Finds(
+            "stage_outruns_drains",
+            Improve(Soft, Drains, $"preloading: {{{Fill}, stages: [{{height_m: 5, degree_of_consolidation: 0.95}}]}}").Findings);
+    }
+
+    [Fact]
     public void Preload_OnLayers_TakesTheirLawAndChecksEachLift()
     {
         const string Law = "strength: {undrained_strength_kpa: 10}, skeletal_storage: {elastic_per_m: 0, inelastic_per_m: 0.00981, "
@@ -116,7 +127,7 @@ public sealed class ImproveTests
         var light = result.LightweightFill;
         Assert.Equal(
             [280, 20_000, 40_000, 140],
-            new[] { light.YieldStressKpa, light.LeastModulusKpa, light.GreatestModulusKpa, light.ResidualStrengthKpa });
+            new[] { light.YieldStrengthKpa, light.LeastModulusKpa, light.GreatestModulusKpa, light.ResidualStrengthKpa });
         Agrees(0.2710, result.SlagFill.ActiveCoefficient);
         Assert.All(["fill_floats", "fill_yields", "outside_usual_range"], code => Finds(code, result.Findings));
     }

@@ -42,7 +42,7 @@ public sealed class AxialTests
     [InlineData("rock_strength_kpa: 15000", 7068.6)]
     [InlineData("rock_strength_kpa: 90000", 28274)]
     [InlineData("load_test: {yield_kn: 2000}", 2400)]
-    [InlineData("load_test: {largest_kn: 2000}", 2400)]
+    [InlineData("load_test: {greatest_kn: 2000}", 2400)]
     [InlineData("load_test: {ultimate_kn: 2100, yield_kn: 2000}", 2100)]
     public void Capacity_OnRockOrByTest_IsTheCheckValue(string axial, double ultimate) =>
         Agrees(ultimate, Pile(Sands, Closed, $"axial: {{{axial}}}").Axial.UltimateKn);
@@ -101,7 +101,7 @@ public sealed class AxialTests
     {
         var result = Pile(
             Settling,
-            "pile: {length_m: 17, diameter_m: 0.6, section_area_m2: 0.022, material: PILE_MATERIAL_STEEL, yield_stress_kpa: 235000}",
+            "pile: {length_m: 17, diameter_m: 0.6, section_area_m2: 0.022, material: PILE_MATERIAL_STEEL, yield_strength_kpa: 235000}",
             "group: {rows: 3, columns: 3, spacing_m: 2.2, shear_strength_kpa: 25, base_pressure_kpa: 9000}",
             "axial: {tip_blow_count: 35}, negative_friction: {}");
         var drag = result.NegativeFriction;
@@ -140,7 +140,7 @@ public sealed class AxialTests
     public void Driving_ByHiley_IsTheCheckValue()
     {
         var driving = Pile(
-            "pile: {length_m: 20, diameter_m: 0.6, wall_thickness_m: 0.012, material: PILE_MATERIAL_STEEL, yield_stress_kpa: 235000}",
+            "pile: {length_m: 20, diameter_m: 0.6, wall_thickness_m: 0.012, material: PILE_MATERIAL_STEEL, yield_strength_kpa: 235000}",
             "driving: {hammer: PILE_HAMMER_DIESEL, hammer_weight_kn: 35, drop_m: 2, set_m: 0.005, rebound_m: 0.015}").Driving;
         Agrees(5600, driving.UltimateKn);
         Agrees(1866.7, driving.AllowableKn);

@@ -23,10 +23,14 @@ internal static class CaissonDocument
             Tone = ToneOf(result.Checks),
             Sentences = [result.Summary],
             Figures = [.. figures.OfType<KeyFigure>()],
-            Sections = [CheckBlocks.Checks(result.Checks), new("Pressure on the sides", lateral is null
-                ? []
-                : Sides(lateral)), CheckBlocks.NotChecked(
-                result.NotChecked)],
+            Sections =
+            [
+                CheckBlocks.Checks(result.Checks),
+                new("Pressure on the sides", lateral is null ? [] : Sides(lateral)),
+                CheckBlocks.NotChecked(result.NotChecked),
+                ShallowBlocks.Ground(request.Ground),
+                GivenBlocks.Of("Inputs", request),
+            ],
             Findings = result.Findings,
             Steps = result.Steps,
         };

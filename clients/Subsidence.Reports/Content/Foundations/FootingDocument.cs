@@ -25,6 +25,7 @@ internal static class FootingDocument
                     ShallowBlocks.Sublayers(result.Settlement)),
                 new("Design charts", FootingChartBlocks.Of(result.Chart)),
                 CoastalBlocks.Of(result.Coastal),
+                GivenBlocks.Of("Inputs for the coastal manual", request.Coastal, "coastal"),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Loads(request.Columns, request.Reactions, result.Combinations),
                 new("The footing", result.Layout is null ? Given(request) : null),

@@ -13,10 +13,11 @@ internal static class ImproveDocument
     {
         KeyFigure?[] figures =
         [
-            Key("Settlement under the preload", result.Preloading?.SettlementM, Measure.Settlement),
+            Key("Settlement by the end of preloading", result.Preloading?.SettlementM, Measure.Settlement),
+            Key("Final settlement, if the fill stays", result.Preloading?.FinalSettlementM, Measure.Settlement),
             Key("Gain of strength", result.Preloading?.StrengthGainKpa, Measure.Stress),
             Key("Spacing of drains", result.Drains?.SpacingM, Measure.Length),
-            Key("Consolidation reached", result.Drains?.DegreeOfConsolidation, Measure.Percent),
+            Key("Consolidation by the drains", result.Drains?.DegreeOfConsolidation, Measure.Percent),
             Key("Allowable compression", result.DeepMixing?.CompressionKpa, Measure.Stress),
             Key("Spacing of compaction piles", result.CompactionInSand?.SpacingM, Measure.Length),
             Key(
@@ -44,6 +45,8 @@ internal static class ImproveDocument
                     [.. Pressure("earth-pressure", "The fill", result.EarthPressure, result.SlagFill?.HardenedPressure), .. Pressure(
                         "treated-backfill", "The treated zone", result.TreatedBackfill, null)]),
                 CheckBlocks.NotChecked(result.NotChecked),
+                ShallowBlocks.Ground(request.Ground),
+                GivenBlocks.Of("Inputs", request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
@@ -53,6 +56,7 @@ internal static class ImproveDocument
     private static Table Stages(PreloadOutcome preload) => Table.Of("stages", "At the end of each stage", preload.Stages, Shown.InSummary)
         .Number("Height", Measure.Length, stage => stage.HeightM)
         .Number("Virgin stress", Measure.Stress, stage => stage.AddedStressKpa)
+        .Number("Consolidation", Measure.Percent, stage => stage.DegreeOfConsolidation)
         .Number("Settlement", Measure.Settlement, stage => stage.SettlementM)
         .Number("Strength gained", Measure.Stress, stage => stage.StrengthGainKpa)
         .Number("Safety of the lift", Measure.Plain, stage => If(stage.HasSafetyFactor, stage.SafetyFactor));
@@ -108,7 +112,7 @@ internal static class ImproveDocument
             "lightweight-fill",
             "Lightweight fill",
             ("Cohesion", Measure.Stress, light.CohesionKpa),
-            ("Yield stress", Measure.Stress, light.YieldStressKpa),
+            ("Yield stress", Measure.Stress, light.YieldStrengthKpa),
             ("Residual strength", Measure.Stress, light.ResidualStrengthKpa),
             ("Least modulus", Measure.Stress, light.LeastModulusKpa),
             ("Greatest modulus", Measure.Stress, light.GreatestModulusKpa),

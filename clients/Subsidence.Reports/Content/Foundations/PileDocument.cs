@@ -38,6 +38,8 @@ internal static class PileDocument
                 new("Tension", Tension(result.PullOut)),
                 new("Raked pair", Pair(result.RakedPair)),
                 CheckBlocks.NotChecked(result.NotChecked),
+                ShallowBlocks.Ground(request.Ground),
+                GivenBlocks.Of("Inputs", request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -22,6 +22,7 @@ internal static class SlopeDocument
                 new("Safety factor", Figure.Rounded(result.SafetyFactor, 4)),
                 new("Required", Figure.Exact(result.RequiredSafetyFactor)),
                 new("Method", NameOf(result.Method)),
+                .. result.Drainage == SlopeDrainage.Unspecified ? [] : new KeyFigure[] { new("Strength", Cells.Words(result.Drainage)) },
                 new("Depth of the slip", result.DepthM, Measure.Length),
             ],
             Sections =
@@ -44,6 +45,8 @@ internal static class SlopeDocument
                         .Number("Safety factor", Measure.Plain, row => row.SafetyFactor)
                         .Mark(row => row.Method == result.Method).Build()),
                 CheckBlocks.NotChecked(result.NotChecked),
+                ShallowBlocks.Ground(request.Ground),
+                GivenBlocks.Of("Inputs", request),
                 new("Slices", Slices(result)),
             ],
             Findings = result.Findings,

@@ -1,0 +1,67 @@
+using System.Collections;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
+using Subsidence.Reports.Documents;
+using Subsidence.V1;
+
+namespace Subsidence.Reports.Content.Foundations;
+
+/// <summary>Every input of a request by its path, so that a checker can hold the report against the design.</summary>
+internal static class GivenBlocks
+{
+    private const int MostListed = 12;
+
+    // What the table of layers shows.
+    private static readonly HashSet<string> InLayers =
+    [
+        "bedrock", "uscs_group", "thickness_m", "unit_weight_kn_per_m3", "saturated_unit_weight_kn_per_m3", "friction_angle_deg",
+        "cohesion_kpa", "undrained_strength_kpa", "modulus_kpa", "poisson_ratio", "void_ratio", "compression_index", "recompression_index",
+        "overconsolidation_ratio",
+    ];
+
+    /// <param name="path">Of the message within its request.</param>
+    public static Section Of(string title, IMessage? message, string path = "") => new(
+        title,
+        message is null ? null : Table.Of("inputs", "As given; all else takes its default", Inputs(message, path, inLayer: false))
+            .Text("Input", input => input.Path)
+            .Text("Value", input => input.Value)
+            .Text("Unit", input => input.Unit).Build());
+
+    private static IEnumerable<(string Path, string Value, string Unit)> Inputs(IMessage message, string parent, bool inLayer) =>
+        message.Descriptor.Fields.InFieldNumberOrder()
+            .Where(field => field.Name is not ("title" or "name") && !(inLayer && InLayers.Contains(field.Name)))
+            .Where(field => !field.HasPresence || field.Accessor.HasValue(message))
+            .SelectMany(field => Inputs(field, field.Accessor.GetValue(message), FieldPath.Join(parent, field.Name), inLayer));
+
+    private static IEnumerable<(string Path, string Value, string Unit)> Inputs(
+        FieldDescriptor field, object value, string path, bool inLayer) =>
+        value switch
+        {
+            IMessage part when part.CalculateSize() == 0 => [(path, "with its defaults", "")],
+            IMessage part => Inputs(part, path, inLayer),
+            IEnumerable<IMessage> parts => parts.SelectMany((part, index) => part is SlopePoint point
+                ? [($"{path}[{index}]", $"distance {Text(point.DistanceM)}, level {Text(point.LevelM)}", "m")]
+                : Inputs(part, FieldPath.Element(path, FieldPath.NameOf(part), index), inLayer || part is Layer)),
+            IList { Count: 0 } => [],
+            IList list => [(path, Listed(list), UnitOf(field))],
+            _ when !field.HasPresence && (value is false or "" or 0 or 0.0 || (value is Enum && Text(value) == "unspecified")) => [],
+            _ => [(path, Text(value), UnitOf(field))],
+        };
+
+    private static string UnitOf(FieldDescriptor field) =>
+        UnitSuffix.Symbol(field.Name).Replace('2', '²').Replace('3', '³').Replace('4', '⁴');
+
+    private static string Listed(IList list) => list.Count <= MostListed
+        ? string.Join(", ", list.Cast<object>().Select(Text))
+        : $"{list.Count} values, from {Text(list[0]!)} to {Text(list[^1]!)}";
+
+    private static string Text(object value) => value switch
+    {
+        double number => Figure.Rounded(number, 7),
+        bool truth => Cells.YesNo(truth),
+        Enum choice => Cells.Words(choice),
+        _ => $"{value}",
+    };
+}
