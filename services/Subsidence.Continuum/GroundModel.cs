@@ -9,7 +9,7 @@ namespace Subsidence.Continuum;
 /// <summary>How a phase ended.</summary>
 /// <param name="State">At its end; after a collapse, the last in equilibrium.</param>
 /// <param name="Share">How much of the phase the ground bore: 1 unless it collapsed.</param>
-public sealed record PhaseOutcome(GroundState State, double Share, int Steps, int Iterations)
+public sealed record PhaseOutcome(GroundState State, double Share)
 {
     public bool Collapsed => Share < 1;
 
@@ -35,7 +35,7 @@ public sealed class GroundModel
 
     public GroundSection Section { get; }
 
-    public int UnknownCount => Framework.UnknownCount + Seepage.Nodes.Count;
+    internal int UnknownCount => Framework.UnknownCount + Seepage.Nodes.Count;
 
     internal Mesh Mesh => Section.Mesh;
 

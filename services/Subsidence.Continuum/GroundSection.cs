@@ -14,10 +14,10 @@ public sealed record GroundSection(Mesh Mesh, IReadOnlyList<Stratum> Strata, Gro
     public IReadOnlyList<Support> Supports { get; init; } = [];
 
     /// <summary>Stretches of the surface that settle as one, as under a smooth rigid plate that cannot tilt.</summary>
-    public IReadOnlyList<(double From, double To)> Plates { get; init; } = [];
+    internal IReadOnlyList<(double From, double To)> Plates { get; init; } = [];
 
     /// <summary>Which ways a node is held. Default: the base both ways, and the two ends sideways.</summary>
-    public Func<Place, (bool X, bool Depth)>? Fixity { get; init; }
+    internal Func<Place, (bool X, bool Depth)>? Fixity { get; init; }
 
     /// <summary>First stresses come from letting the ground take its weight, and not from K0 times the overburden.</summary>
     public bool StartsByGravity { get; init; }
@@ -48,7 +48,7 @@ public sealed record Groundwater(Func<Place, double> Pressure)
     /// <summary>Where soil has its saturated weight.</summary>
     public Func<Place, bool> IsSaturated { get; init; } = place => Pressure(place) > 0;
 
-    public static Groundwater Level(double depth) => new(place => Core.Water.UnitWeight * Math.Max(0, place.Depth - depth));
+    internal static Groundwater Level(double depth) => new(place => Core.Water.UnitWeight * Math.Max(0, place.Depth - depth));
 }
 
 /// <summary>A uniform pressure, downward, on a strip at or below the surface.</summary>

@@ -8,7 +8,7 @@ namespace Subsidence.Continuum;
 /// <summary>What every use of the model reads alike from a layer that has been checked.</summary>
 public static class LayerStrata
 {
-    public const double DefaultPoissonRatio = 0.3;
+    private const double DefaultPoissonRatio = 0.3;
 
     // Nearer to a half, the equations lose their digits.
     private const double MostPoissonRatio = 0.499;

@@ -61,11 +61,11 @@ public sealed class Reading(GroundModel model, GroundState state, Phase phase)
     }
 
     /// <summary>Tension positive.</summary>
-    public double HorizontalStrain(Place place) => model.Mesh.Locate(place) is not { } spot ? 0 : IntegrationPoints.At(spot, point =>
+    internal double HorizontalStrain(Place place) => model.Mesh.Locate(place) is not { } spot ? 0 : IntegrationPoints.At(spot, point =>
         model.Mesh.Elements[spot.Element].Nodes.Select((node, local) => model.Points.Slopes(point)[2 * local] * state.Unknowns[2 * node])
             .Sum());
 
-    public Stress EffectiveStress(Place place)
+    internal Stress EffectiveStress(Place place)
     {
         double Part(Func<Stress, double> of) =>
             model.Mesh.Locate(place) is { } spot ? IntegrationPoints.At(spot, point => of(state.Points[point].Stress)) : 0;

@@ -84,8 +84,7 @@ internal sealed class ExcavationBenchmark : IBenchmark
             Console.WriteLine(plan.Collapse is { } collapse
                 ? $"  {plan.Name}: {collapse.Description}"
                 : $"  {plan.Name}: settlement {1000 * plan.GreatestSettlementM:f2} mm (earlier {1000 * plan.EarlierSettlementM:f1}), "
-                    + "deflection "
-                    + $"{1000 * plan.GreatestDeflectionM:f1} mm, moment {plan.GreatestMomentKnmPerM:f0} kN·m/m, variance "
+                    + $"deflection {1000 * plan.GreatestDeflectionM:f1} mm, moment {plan.GreatestMomentKnMPerM:f0} kN·m/m, variance "
                     + $"{1e6 * plan.Neighbours[0].VarianceM2:f1} mm², R2 {string.Join(" ", atR2.Select(value => $"{value - atR2[0]:f1}"))} "
                     + "mm");
         }

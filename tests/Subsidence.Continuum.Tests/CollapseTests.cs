@@ -20,7 +20,7 @@ public class CollapseTests(ITestOutputHelper output)
 
         var outcome = Of(Weightless(soil), lines, levels).Run(Dry with { Loads = [new(0, 1, load)] })[0].Outcome;
 
-        output.WriteLine($"{outcome.Share * 1.3:F4} of Prandtl's load, {outcome.Iterations} iterations");
+        output.WriteLine($"{outcome.Share * 1.3:F4} of Prandtl's load");
         Assert.True(outcome.Collapsed);
         Assert.Equal(1, outcome.Share * 1.3, 0.03);
     }
@@ -42,7 +42,7 @@ public class CollapseTests(ITestOutputHelper output)
 
         var (outcome, reading) = section.Run(built, built with { IsDug = place => place.X < 10 && place.Depth < 4 })[^1];
 
-        output.WriteLine($"{outcome.Share} {outcome.Iterations} iterations {reading.Wall(0).Min(at => at.Moment)}");
+        output.WriteLine($"{outcome.Share} of the dig, with a moment of {reading.Wall(0).Min(at => at.Moment)}");
         Assert.Equal(collapses, outcome.Collapsed);
         if (!collapses)
         {

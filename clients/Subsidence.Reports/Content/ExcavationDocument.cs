@@ -31,7 +31,7 @@ internal static class ExcavationDocument
         [
             ("Greatest settlement", result.HasGreatestSettlementM, result.GreatestSettlementM, Measure.Settlement),
             ("Greatest deflection", result.HasGreatestDeflectionM, result.GreatestDeflectionM, Measure.Settlement),
-            ("Greatest moment", result.HasGreatestMomentKnmPerM, result.GreatestMomentKnmPerM, Measure.MomentPerLength),
+            ("Greatest moment", result.HasGreatestMomentKnMPerM, result.GreatestMomentKnMPerM, Measure.MomentPerLength),
             ("Last floor that stands", result.Collapsed, built.Phases.LastOrDefault()?.FloorDepthM ?? 0, Measure.Length),
         ];
         return new Document("Excavation", request.Title, headline, result.Provenance)
@@ -75,7 +75,7 @@ internal static class ExcavationDocument
                 .Number("Pumped", Measure.Feet("m³/m", "ft³/ft", 2), plan => If(plan.HasVolumeM3PerM, plan.VolumeM3PerM))
                 .Number("Settlement", Measure.Settlement, plan => If(plan.HasGreatestSettlementM, plan.GreatestSettlementM))
                 .Number("Deflection", Measure.Settlement, plan => If(plan.HasGreatestDeflectionM, plan.GreatestDeflectionM))
-                .Number("Moment", Measure.MomentPerLength, plan => If(plan.HasGreatestMomentKnmPerM, plan.GreatestMomentKnmPerM))
+                .Number("Moment", Measure.MomentPerLength, plan => If(plan.HasGreatestMomentKnMPerM, plan.GreatestMomentKnMPerM))
                 .Text("Worst damage", plan => plan.Neighbours.MaxBy(neighbour => neighbour.DamageGrade)?.Damage ?? "")
                 .Mark(plan => ReferenceEquals(plan, result.Plans[^1])).Build(),
             ends.Count == 0
@@ -116,12 +116,12 @@ internal static class ExcavationDocument
     [
         Table.Of("phases", "The greatest values at the end of each phase", plan.Phases, Shown.InSummary)
             .Text("Phase", phase => phase.Name)
-            .Label("Day", phase => phase.Day)
+            .Label("Day", phase => phase.EndDay)
             .Number("Floor", Measure.Length, phase => phase.FloorDepthM)
             .Number("Settlement", Measure.Settlement, phase => phase.GreatestSettlementM)
-            .Number("Heave", Measure.Settlement, phase => phase.HeaveM)
+            .Number("Heave", Measure.Settlement, phase => phase.GreatestHeaveM)
             .Number("Deflection", Measure.Settlement, phase => phase.Walls.Max(wall => (double?)wall.GreatestDeflectionM))
-            .Number("Moment", Measure.MomentPerLength, phase => phase.Walls.Max(wall => (double?)wall.GreatestMomentKnmPerM))
+            .Number("Moment", Measure.MomentPerLength, phase => phase.Walls.Max(wall => (double?)wall.GreatestMomentKnMPerM))
             .Number("Support", Measure.Force, phase => phase.Supports.Max(support => (double?)support.ForceKn))
             .Label("Plastic points", phase => phase.PlasticPoints.Sum(points => points.XM.Count), Shown.InReport)
             .Text("Worst damage", phase => phase.Neighbours.MaxBy(neighbour => neighbour.DamageGrade)?.Damage ?? "", Shown.InReport)
@@ -138,7 +138,7 @@ internal static class ExcavationDocument
             request.Points.Take(MostCurves).Select((point, index) =>
             {
                 var read = plan.Phases.SelectMany(
-                    phase => phase.Points.Where(at => at.Name == point.Name).Select(at => (phase.Day, at.SettlementM))).ToList();
+                    phase => phase.Points.Where(at => at.Name == point.Name).Select(at => (Day: phase.EndDay, at.SettlementM))).ToList();
                 return read.Count == 0
                     ? null
                     : new Line(point.Name, [.. read.Select(at => at.Day)], [.. read.Select(at => at.SettlementM)], Palette.At(index));
@@ -154,7 +154,7 @@ internal static class ExcavationDocument
         return new[]
         {
             Of("Deflection of", Deflection, each => each.DeflectionM),
-            Of("Bending moment in", Moment, each => each.MomentKnmPerM),
+            Of("Bending moment in", Moment, each => each.MomentKnMPerM),
             Of("Shear in", new("Shear", Measure.ForcePerLength) { ShowsZero = true }, each => each.ShearKnPerM),
             Of("Axial force in", new("Compression", Measure.ForcePerLength) { ShowsZero = true }, each => each.AxialForceKnPerM),
         };

@@ -74,7 +74,7 @@ internal static class ExcavationTables
                 .Text("Wall", row => row.Item.Wall.Name)
                 .Number("Depth", Measure.Length, row => row.Item.Wall.DepthsM[row.Item.At])
                 .Number("Deflection", Measure.Settlement, row => row.Item.Wall.DeflectionM[row.Item.At])
-                .Number("Moment", Measure.MomentPerLength, row => row.Item.Wall.MomentKnmPerM[row.Item.At])
+                .Number("Moment", Measure.MomentPerLength, row => row.Item.Wall.MomentKnMPerM[row.Item.At])
                 .Number("Shear", Measure.ForcePerLength, row => row.Item.Wall.ShearKnPerM[row.Item.At])
                 .Number("Axial force", Measure.ForcePerLength, row => row.Item.Wall.AxialForceKnPerM[row.Item.At]).Build(),
             Each("supports-by-phase", "Each anchor and strut", phase => phase.Supports)

@@ -5,9 +5,6 @@ namespace Subsidence.Continuum.Meshing;
 /// <summary>Columns of elements between upright lines. Rows follow the strata, and thin out to nothing against bedrock.</summary>
 public sealed class Mesh
 {
-    /// <summary>A larger mesh would take hours, and gigabytes to factorise.</summary>
-    public const int MostElements = 40_000;
-
     // Thinner slivers of soil are closed up, since they would only spoil the equations.
     private const double LeastHeightM = 1e-4;
 
@@ -48,7 +45,7 @@ public sealed class Mesh
 
     public int ElementCount => Elements.Count;
 
-    public double GreatestDepth { get; }
+    internal double GreatestDepth { get; }
 
     internal IReadOnlyList<Place> Cuts { get; }
 
@@ -63,7 +60,7 @@ public sealed class Mesh
     public static Mesh Level(double[] lines, double[] levels, Func<double, int> stratumAt, IReadOnlyList<Place>? cuts = null) =>
         new(lines, _ => levels, [.. levels.Zip(levels.Skip(1), (top, bottom) => stratumAt((top + bottom) / 2))], cuts);
 
-    public double BaseAt(double x) => Polyline.At(_lines, BaseDepths, x);
+    internal double BaseAt(double x) => Polyline.At(_lines, BaseDepths, x);
 
     /// <summary>The element that holds a place; on an edge, the one to the right and below. Null where the soil has no depth.</summary>
     internal Spot? Locate(Place place)

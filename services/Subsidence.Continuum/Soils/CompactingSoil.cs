@@ -33,10 +33,10 @@ public sealed class CompactingSoil : Soil
     public static CompactingSoil Proportional(double elasticPerKpa, double virginPerKpa, double poissonRatio) =>
         new(elasticPerKpa, virginPerKpa, poissonRatio, false);
 
-    public override SoilState AtRest(Stress stress, double preconsolidationKpa) =>
+    internal override SoilState AtRest(Stress stress, double preconsolidationKpa) =>
         new(stress, 0, Math.Max(stress.Y, preconsolidationKpa), preconsolidationKpa > stress.Y * (1 + 1e-9) ? Yielding.None : Yielding.Cap);
 
-    public override Stiffness StiffnessAt(in SoilState state)
+    internal override Stiffness StiffnessAt(in SoilState state)
     {
         var elastic = _unit.Times(Secant(state.Stress.Y, 0, _elastic)).Stiffness;
         double lost = state.Yielding == Yielding.Cap ? 1 / (elastic.YY + Secant(state.Preconsolidation, 0, _plastic)) : 0;
@@ -45,7 +45,7 @@ public sealed class CompactingSoil : Soil
             elastic.Shear);
     }
 
-    public override SoilState Strained(in SoilState from, in Strain strain)
+    internal override SoilState Strained(in SoilState from, in Strain strain)
     {
         var compaction = new Compaction(this, from, strain);
         double excess = compaction.After(0), tolerance = 1e-11 * (1 + Math.Abs(from.Preconsolidation));

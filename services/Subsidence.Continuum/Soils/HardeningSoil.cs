@@ -20,7 +20,7 @@ public sealed class HardeningSoil : Soil
     private HardeningSoil(HardeningLaw law, ShearStrength strength) =>
         (_law, _unloading, Strength) = (law, Elasticity.Of(law.Given.Eur, law.Given.PoissonRatio), strength);
 
-    public override ShearStrength Strength { get; }
+    internal override ShearStrength Strength { get; }
 
     /// <summary>The moduli and K0 that the model returns. They differ from those given where no cap can give them all.</summary>
     public (double E50, double Eoed, double K0) Returned => HardeningFit.Returned(_law);
@@ -28,9 +28,9 @@ public sealed class HardeningSoil : Soil
     /// <summary>The same soil with a bound on its shear stress.</summary>
     public HardeningSoil Within(double limitKpa) => new(_law, Strength with { Limit = limitKpa });
 
-    public override Stiffness StiffnessAt(in SoilState state) => _unloading.Times(_law.Factor(Principal.Of(state.Stress).Minor)).Stiffness;
+    internal override Stiffness StiffnessAt(in SoilState state) => _unloading.Times(_law.Factor(Principal.Of(state.Stress).Minor)).Stiffness;
 
-    public override SoilState AtRest(Stress stress, double preconsolidationKpa)
+    internal override SoilState AtRest(Stress stress, double preconsolidationKpa)
     {
         double sideways = _law.Given.K0 * preconsolidationKpa;
         Principal now = Principal.Of(stress), past = new(preconsolidationKpa, sideways, sideways);
@@ -38,7 +38,7 @@ public sealed class HardeningSoil : Soil
         return new(stress, Math.Max(_law.PlasticShear(now), _law.PlasticShear(past)), cap);
     }
 
-    public override SoilState Strained(in SoilState from, in Strain strain)
+    internal override SoilState Strained(in SoilState from, in Strain strain)
     {
         var start = Principal.Of(from.Stress);
         var elasticity = _unloading.Times(_law.Factor(start.Minor));

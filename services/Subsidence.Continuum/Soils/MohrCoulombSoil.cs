@@ -5,11 +5,11 @@ public sealed class MohrCoulombSoil(double modulusKpa, double poissonRatio, Shea
 {
     private readonly Elasticity _elasticity = Elasticity.Of(modulusKpa, poissonRatio);
 
-    public override ShearStrength Strength => strength;
+    internal override ShearStrength Strength => strength;
 
-    public override Stiffness StiffnessAt(in SoilState state) => _elasticity.Stiffness;
+    internal override Stiffness StiffnessAt(in SoilState state) => _elasticity.Stiffness;
 
-    public override SoilState Strained(in SoilState from, in Strain strain)
+    internal override SoilState Strained(in SoilState from, in Strain strain)
     {
         var trial = _elasticity.Loaded(from.Stress, strain);
         var principal = Principal.Of(trial);

@@ -8,14 +8,14 @@ public sealed class UncompactingSoil(double modulusKpa, double poissonRatio) : S
     private readonly Stiffness _stiffness =
         new(modulusKpa / (1 - (poissonRatio * poissonRatio)), 0, 1e4 * modulusKpa, modulusKpa / (2 * (1 + poissonRatio)));
 
-    public override bool IsLinear => true;
+    internal override bool IsLinear => true;
 
-    public override SoilState Strained(in SoilState from, in Strain strain) => new(from.Stress with
+    internal override SoilState Strained(in SoilState from, in Strain strain) => new(from.Stress with
     {
         X = from.Stress.X + (_stiffness.XX * strain.X),
         Y = from.Stress.Y + (_stiffness.YY * strain.Y),
         Shear = from.Stress.Shear + (_stiffness.Shear * strain.Shear),
     });
 
-    public override Stiffness StiffnessAt(in SoilState state) => _stiffness;
+    internal override Stiffness StiffnessAt(in SoilState state) => _stiffness;
 }

@@ -20,8 +20,6 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
     private readonly double[] _all = new double[model.UnknownCount], _force = new double[layout.Free.Length];
     private readonly double[] _trial = new double[layout.Free.Length], _correction = new double[layout.Free.Length];
 
-    public int Iterations { get; private set; }
-
     /// <summary>The energy that the matrix would store under some forces.</summary>
     public double EnergyOf(double[] forces)
     {
@@ -46,7 +44,6 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
         for (int iteration = 0, gained = 0; iteration - gained < Patience && iteration < MostIterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Iterations++;
             Unbalance(from, demand, step, to);
             if (iteration % 8 == 3 && matrix.Refresh(to, demand.FlowDays, patience: 2))
             {
@@ -110,7 +107,6 @@ internal sealed class Equilibrium(GroundModel model, Layout layout, Phase phase,
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Iterations++;
 
             // The equations of flow hold already, and every correction keeps them.
             Array.Clear(_all);

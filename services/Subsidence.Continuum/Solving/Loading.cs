@@ -25,11 +25,10 @@ internal static class Loading
         {
             for (int first = 0; first + 2 < nodes.Length; first += 2)
             {
+                double weight = wall.Weight * (nodes[first + 2].Depth - nodes[first].Depth);
                 for (int node = 0; node < 3; node++)
                 {
-                    forces[nodes[first + node].Sideways + 1] += wall.Weight * (nodes[first + 2].Depth - nodes[first].Depth) * (node == 1
-                        ? 4
-                        : 1) / 6;
+                    forces[nodes[first + node].Sideways + 1] += weight * (node == 1 ? 4 : 1) / 6;
                 }
             }
         }

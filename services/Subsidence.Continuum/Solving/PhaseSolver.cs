@@ -56,7 +56,7 @@ internal sealed class PhaseSolver
 
         if (_layout.Free.Length == 0)
         {
-            return new(state, 1, 0, 0);
+            return new(state, 1);
         }
 
         Resistance.Add(_model, _layout, _phase.WallsStand, state, _lastStep, trial, _released);
@@ -66,13 +66,12 @@ internal sealed class PhaseSolver
             work = Math.Max(Math.Max(start.Work, released), (1e-6 * _matrix.Work(null, state)) + 1e-20);
         if (!_flows && released <= Balance * Balance * work)
         {
-            return new(state, 1, 0, 0);
+            return new(state, 1);
         }
 
         // A small change needs few steps, since errors are judged against all the movement so far.
         size = !_flows && released < 0.01 * work ? Math.Max(size, 0.5) : size;
         double Allowed(GroundState at) => Balance * Balance * (_flows ? Math.Max(work, _matrix.Work(start, at)) : work);
-        int steps = 0;
         while (share < 1)
         {
             double[] guess = Guess(state, share, size), step = [.. guess];
@@ -95,21 +94,21 @@ internal sealed class PhaseSolver
                 {
                     int node = Enumerable.Range(0, _model.Mesh.Nodes.Count)
                         .MaxBy(each => double.Hypot(step[2 * each], step[(2 * each) + 1]));
-                    return new(state, share, steps, _equilibrium.Iterations) { GivesWayAt = _model.Mesh.Nodes[node] };
+                    return new(state, share) { GivesWayAt = _model.Mesh.Nodes[node] };
                 }
 
                 size /= 2;
                 continue;
             }
 
-            (state, trial, share, steps, _lastStep, _lastSize) = (trial, state, share + size, steps + 1, step, size);
+            (state, trial, share, _lastStep, _lastSize) = (trial, state, share + size, step, size);
 
             // Steps stay powers of two, so that they end on the phase's end and a matrix serves for several.
             size *= !stalls && error < StepError / 3 && share % (2 * size) == 0 && size < 0.25 ? 2 : 1;
         }
 
         state.Work = Math.Max(Math.Max(start.Work, released), _flows ? _matrix.Work(start, state) : 0);
-        return new(state, 1, steps, _equilibrium.Iterations);
+        return new(state, 1);
     }
 
     private double[] Guess(GroundState state, double share, double gain)

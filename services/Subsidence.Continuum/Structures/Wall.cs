@@ -38,5 +38,5 @@ public sealed record Strut(int Wall, int Side, double Depth, double AxialStiffne
 /// <param name="Inclination">Below the horizontal, in radians.</param>
 public sealed record Anchor(
     int Wall, int Side, double Depth, double AxialStiffness, double Inclination, double FreeLength, double GroutLength,
-        double GroutStiffness)
+    double GroutStiffness)
     : Support(Wall, Side, Depth, AxialStiffness);

@@ -1,8 +1,7 @@
-using Subsidence.Core;
 using Subsidence.Core.Explanations;
-using Subsidence.Core.Inputs;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
+using static Subsidence.Dewatering.Excavation.PlanFindings;
 
 namespace Subsidence.Dewatering.Excavation;
 
@@ -46,7 +45,7 @@ internal static class ExcavationAccount
 
         if (built.HasGreatestDeflectionM)
         {
-            (result.GreatestDeflectionM, result.GreatestMomentKnmPerM) = (built.GreatestDeflectionM, built.GreatestMomentKnmPerM);
+            (result.GreatestDeflectionM, result.GreatestMomentKnMPerM) = (built.GreatestDeflectionM, built.GreatestMomentKnMPerM);
         }
 
         foreach (var plan in result.Plans.Where(plan => plan.Collapse is not null))
@@ -56,17 +55,14 @@ internal static class ExcavationAccount
                 .With("floor_depth_m", plan.Collapse.FloorDepthM).With("share", plan.Collapse.Share);
         }
 
-        ExplainStructures(works, built, explanation);
-        ExplainGround(works, built, explanation);
+        PlanFindings.Add(works, built, explanation);
         explanation.Include(runs[^1].Findings, []);
         InputAccount.Add(works, explanation);
-        result.Summary = Summarise(result, built);
+        result.Summary = Summarise(works, result, built);
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
         return result;
     }
-
-    private static string Millimetres(double metres) => $"{Rounded(Math.Round(1000 * metres, 2))} mm";
 
     private static string Phrase(WaterPlan plan) => plan switch
     {
@@ -94,7 +90,7 @@ internal static class ExcavationAccount
         if (plan.Phases.SelectMany(phase => phase.Walls).ToList() is { Count: > 0 } walls)
         {
             plan.GreatestDeflectionM = walls.Max(wall => wall.GreatestDeflectionM);
-            plan.GreatestMomentKnmPerM = walls.Max(wall => wall.GreatestMomentKnmPerM);
+            plan.GreatestMomentKnMPerM = walls.Max(wall => wall.GreatestMomentKnMPerM);
         }
     }
 
@@ -110,15 +106,24 @@ internal static class ExcavationAccount
         };
     }
 
-    private static string Summarise(ExcavationResult result, ExcavationPlan built)
+    private static string Summarise(Works works, ExcavationResult result, ExcavationPlan built)
     {
+        // The finding of a collapse says how it comes about.
         List<string> sentences =
-            [built.Collapse?.Description ?? $"Every phase stands. The ground settles by up to {Millimetres(built.GreatestSettlementM)}."];
+        [
+            built.Collapse switch
+            {
+                null => $"The ground settles by up to {Millimetres(built.GreatestSettlementM)}.",
+                { Stage.Length: > 0 } collapse => $"The pit stands to about {Rounded(result.StandingDepthM, 2)} m of its "
+                    + $"{Exact(works.LastFloor)} m, and collapses in '{collapse.Stage}'.",
+                var collapse => $"The ground fails in the phase '{collapse.Phase}', with nothing dug.",
+            },
+        ];
         if (built.HasGreatestDeflectionM)
         {
             sentences.Add(
                 $"The wall moves by up to {Millimetres(built.GreatestDeflectionM)}, and its greatest moment is "
-                + $"{Rounded(Math.Round(built.GreatestMomentKnmPerM, 1))} kN·m/m.");
+                + $"{Rounded(Math.Round(built.GreatestMomentKnMPerM, 1))} kN·m/m.");
         }
 
         if (built.Neighbours.MaxBy(neighbour => neighbour.DamageGrade) is { } worst)
@@ -133,75 +138,7 @@ internal static class ExcavationAccount
 
         sentences.AddRange(result.Plans.SkipLast(1).Reverse().Select(plan => plan.Collapse is { } collapse
             ? $"{Phrase(plan.Plan)}, it collapses in '{collapse.Phase}'."
-            : $"{Phrase(plan.Plan)}, the ground would settle by {Millimetres(plan.GreatestSettlementM)}."));
+            : $"{Phrase(plan.Plan)}, it would settle by {Millimetres(plan.GreatestSettlementM)}."));
         return string.Join(" ", sentences);
-    }
-
-    private static void ExplainStructures(Works works, ExcavationPlan plan, Explanation explanation)
-    {
-        foreach (var support in works.Supports)
-        {
-            if (plan.Phases.FirstOrDefault(phase => phase.Supports.Any(force => force.Name == support.Name && force.Yielding)) is { } phase)
-            {
-                explanation.Critical(
-                    "support_yields",
-                    $"'{support.Name}' reaches its capacity in '{phase.Name}'. The model lets it hold that force as it gives way.")
-                    .About(support.Path);
-            }
-        }
-
-        foreach (var (index, wall) in works.Walls.Index())
-        {
-            if (plan.Phases.FirstOrDefault(
-                phase => phase.Walls[index].GreatestMomentKnmPerM >= wall.Beam.MomentCapacity * (1 - 1e-4)) is { } phase)
-            {
-                explanation.Critical("wall_yields", $"'{wall.Name}' reaches its moment capacity in '{phase.Name}', and a hinge forms.")
-                    .About(wall.Path);
-            }
-        }
-
-        if (plan.GreatestDeflectionM > 0.01 * works.LastFloor)
-        {
-            explanation.Warn(
-                    "wall_movement_large",
-                    $"The wall moves by {Percent(plan.GreatestDeflectionM / works.LastFloor, 2)} of the pit's depth. "
-                    + "Walls that move more than 1 % are "
-                    + "often near failure.")
-                .With("deflection_m", plan.GreatestDeflectionM);
-        }
-    }
-
-    private static void ExplainGround(Works works, ExcavationPlan plan, Explanation explanation)
-    {
-        foreach (var (index, neighbour) in plan.Neighbours.Index())
-        {
-            string path = FieldPath.Element("neighbours", neighbour.Name, index);
-            string figures =
-                $"It settles by up to {Millimetres(neighbour.GreatestSettlementM)}, unevenly by {Millimetres(neighbour.DifferentialM)}, "
-                + $"with a horizontal strain of {Percent(neighbour.HorizontalStrain, 2)}.";
-            if (!neighbour.WithinLimits)
-            {
-                explanation.Critical("neighbour_limit_exceeded", $"'{neighbour.Name}' moves more than it is allowed to. {figures}")
-                    .About(path);
-            }
-            else if (neighbour.DamageGrade > 0)
-            {
-                explanation.Warn(
-                    "neighbour_damaged", $"Damage to '{neighbour.Name}' is {DamageScale.Grades[neighbour.DamageGrade].Name}. {figures}")
-                    .Citing(SubsidenceCode.Clause("5-6-10-8")).About(path);
-            }
-        }
-
-        var section = works.Request.Section;
-        double room = works.Sides.Min(side => side == works.Dig.Right ? section.XMaxM - side : side - section.XMinM);
-        if (room < 2 * works.LastFloor)
-        {
-            explanation.Warn(
-                    "section_narrow",
-                    $"The section ends {Rounded(room)} m from the pit, less than twice its depth. The edge cannot move sideways, "
-                    + "which holds the "
-                    + "ground back: widen the section and compare.")
-                .About("section");
-        }
     }
 }

@@ -1,4 +1,4 @@
-using Subsidence.Continuum.Meshing;
+using Subsidence.Continuum;
 using Subsidence.Core;
 using Subsidence.Core.Inputs;
 using Subsidence.V1;
@@ -9,8 +9,6 @@ namespace Subsidence.Dewatering.Excavation;
 /// <summary>The rules between the fields of an excavation.</summary>
 internal static class ExcavationChecks
 {
-    private const int MostLayers = 60;
-
     /// <summary>Refuses a faulty request whole.</summary>
     public static Works Check(ExcavationRequest request)
     {
@@ -18,7 +16,7 @@ internal static class ExcavationChecks
         FieldLimits.Check(request, "", faults);
         if (request.Ground is not null)
         {
-            CheckGround(request.Ground, faults);
+            SoilChecks.Check(request.Ground, faults);
         }
 
         // Without these there is nothing to hold the rest against.
@@ -34,14 +32,8 @@ internal static class ExcavationChecks
         StructureChecks.Check(works, faults);
         CheckPlans(works, faults);
         new PitFlow(works).Check(faults);
-        if (!faults.Any && works.Mesh.ElementCount > Mesh.MostElements)
-        {
-            faults.Add(
-                "mesh_refinement",
-                $"gives {works.Mesh.ElementCount} elements, but at most {Mesh.MostElements} are allowed. Lower it, "
-                + "or join layers and stages.");
-        }
-
+        faults.ThrowIfAny();
+        ModelChecks.CheckMesh(works.Mesh.ElementCount, faults);
         faults.ThrowIfAny();
         return works;
     }
@@ -60,116 +52,6 @@ internal static class ExcavationChecks
         if (stay.Until <= stay.From && stay.Until >= 0)
         {
             faults.Add($"{path}.removal_stage", $"is '{removalStage}', but must come after the stage in which it is put in.");
-        }
-    }
-
-    private static void CheckGround(Ground ground, Faults faults)
-    {
-        if (ground.Layers.Count is 0 or > MostLayers)
-        {
-            faults.Add("ground.layers", $"has {ground.Layers.Count} layers, but the model takes 1 to {MostLayers}.");
-        }
-
-        if (ground.WaterTableDepthM < 0 || ground.Aquifers.Any(aquifer => aquifer is { Unconfined: true, WaterDepth.ValuesM: [.., < 0] }))
-        {
-            faults.Add(
-                ground.WaterTableDepthM < 0 ? "ground.water_table_depth_m" : "ground.aquifers",
-                "puts water on the ground, which the model does not take.");
-        }
-
-        if (ground.SurfaceLoads.Count > 0)
-        {
-            faults.Add("ground.surface_loads", "are for a forecast. Give loads beside a pit as surcharges.");
-        }
-
-        foreach (var (index, layer) in ground.Layers.Index())
-        {
-            string path = FieldPath.Element("ground.layers", layer.Name, index);
-            if (!layer.Bedrock)
-            {
-                CheckBody(layer, path, faults);
-                CheckLaw(layer, path, faults);
-            }
-            else if (index == 0 || index < ground.Layers.Count - 1)
-            {
-                faults.Add($"{path}.bedrock", "is true, but bedrock ends the profile: it must be the last layer, with soil above it.");
-            }
-        }
-    }
-
-    private static void CheckBody(Layer layer, string path, Faults faults)
-    {
-        if (!layer.HasThicknessM)
-        {
-            faults.Add($"{path}.thickness_m", "is missing.");
-        }
-
-        if (!layer.HasUnitWeightKnPerM3 && !layer.HasSaturatedUnitWeightKnPerM3)
-        {
-            faults.Add($"{path}.unit_weight_kn_per_m3", "is missing. Give it, or saturated_unit_weight_kn_per_m3, or both.");
-        }
-        else if (layer.HasSaturatedUnitWeightKnPerM3 && layer.UnitWeightKnPerM3 > layer.SaturatedUnitWeightKnPerM3)
-        {
-            faults.Add(
-                $"{path}.unit_weight_kn_per_m3",
-                $"is {Exact(layer.UnitWeightKnPerM3)}, but must be at most the saturated unit weight, "
-                + $"{Exact(layer.SaturatedUnitWeightKnPerM3)}.");
-        }
-
-        if (layer.Interbeds.Count > 0)
-        {
-            faults.Add($"{path}.interbeds", "are not part of the model. Give the beds as layers of their own.");
-        }
-
-        if (layer.Strength is { FrictionAngleDeg: 0, CohesionKpa: 0, UndrainedStrengthKpa: 0, UndrainedStrengthGainKpaPerM: 0 })
-        {
-            faults.Add($"{path}.strength", "gives the soil none. Give friction, cohesion or an undrained strength.");
-        }
-        else if (layer.Strength is { HasUndrainedStrengthGainKpaPerM: true, HasUndrainedStrengthKpa: false })
-        {
-            faults.Add($"{path}.strength.undrained_strength_kpa", "is missing, though its gain with depth is given.");
-        }
-        else if (layer.Strength is { } strength && strength.DilationAngleDeg > strength.FrictionAngleDeg)
-        {
-            faults.Add(
-                $"{path}.strength.dilation_angle_deg",
-                $"is {Exact(strength.DilationAngleDeg)}, but must be at most the friction angle, {Exact(strength.FrictionAngleDeg)}.");
-        }
-    }
-
-    private static void CheckLaw(Layer layer, string path, Faults faults)
-    {
-        if (layer.HardeningSoil is { } hardening)
-        {
-            if (layer.Strength is not { FrictionAngleDeg: >= 1 })
-            {
-                faults.Add(
-                    $"{path}.strength.friction_angle_deg",
-                    "must be at least 1 for hardening_soil. For a soil with no friction, give elastic.");
-            }
-
-            if (hardening.HasUnloadingModulusKpa && hardening.UnloadingModulusKpa < 2 * hardening.SecantModulusKpa)
-            {
-                faults.Add(
-                    $"{path}.hardening_soil.unloading_modulus_kpa",
-                    $"is {Exact(hardening.UnloadingModulusKpa)}, but must be at least twice the secant modulus, "
-                    + $"{Exact(hardening.SecantModulusKpa)}.");
-            }
-
-            if (hardening is { HasOverconsolidationRatio: true, HasPreoverburdenKpa: true })
-            {
-                faults.Add($"{path}.hardening_soil", "has overconsolidation_ratio and preoverburden_kpa, but takes only one of them.");
-            }
-        }
-        else if (layer is { Elastic: null, Compression: null, SkeletalStorage: null })
-        {
-            faults.Add(path, "has no stiffness. Give hardening_soil, elastic or compression.");
-        }
-        else if (layer is { Elastic: null, Strength: not null } and not { Compression: not null, Strength.FrictionAngleDeg: >= 1 })
-        {
-            faults.Add(
-                $"{path}.elastic",
-                "is missing. A layer with a strength needs it, or hardening_soil, or compression with a friction angle.");
         }
     }
 

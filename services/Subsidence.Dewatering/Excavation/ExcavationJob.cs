@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Subsidence.Continuum;
-using Subsidence.Core.Explanations;
 using Subsidence.Jobs;
 using Subsidence.V1;
 
@@ -64,7 +63,7 @@ public static class ExcavationJob
         var record = outcome.Collapsed || index == works.Phases.Length - 1 ? view.ReadGround() : new();
         if (outcome.Collapsed)
         {
-            record.Collapse = Collapse(works, phase, outcome, reading);
+            record.Collapse = CollapseReader.Of(works, phase, outcome, reading);
             return new(ByteString.Empty, Record(record));
         }
 
@@ -86,35 +85,5 @@ public static class ExcavationJob
                 state.Write(writer);
             }),
             Record(record));
-    }
-
-    private static PitCollapse Collapse(Works works, WorkPhase phase, PhaseOutcome outcome, Reading reading)
-    {
-        string stage = phase.Stage < 0 ? "" : works.Dig.Stages[phase.Stage].Name, share = Figure.Percent(outcome.Share, 2);
-        double moved = Enumerable.Range(0, works.Walls.Length).SelectMany(reading.Wall).Select(at => Math.Abs(at.Sideways)).DefaultIfEmpty()
-            .Max();
-        string when = phase.Work switch
-        {
-            PitWork.Digging => $"The pit collapses in '{stage}', as it is dug from {Figure.Exact(works.FloorBefore(phase.Stage))} m to "
-                + $"{Figure.Exact(phase.Floor)} m: it bears {share} of that unloading.",
-            PitWork.Standing => $"The pit collapses in '{stage}', before digging, with the floor at {Figure.Exact(phase.Floor)} m.",
-            PitWork.Walls => $"The ground bears only {share} of the walls' weight.",
-            _ => $"Before any work, the ground bears only {share} of the neighbours' pressure. Check its strength, "
-                + "and their foundation depth.",
-        };
-        var (x, depth) = outcome.GivesWayAt;
-        return new()
-        {
-            Stage = stage,
-            Phase = phase.Name,
-            Share = outcome.Share,
-            FloorDepthM = phase.Floor,
-            XM = x,
-            DepthM = depth,
-            Description =
-                $"{when} The soil gives way most {(works.IsInPit(x) ? "in" : "beside")} the pit, at x = {Figure.Rounded(x, 4)} m and "
-                + $"{Figure.Rounded(depth)} m down"
-                + (moved > 0 && phase.Stage >= 0 ? $", when the wall has moved {Figure.Rounded(1000 * moved)} mm." : "."),
-        };
     }
 }

@@ -18,17 +18,44 @@ internal static class InputAccount
         explanation.Section("Walls and supports");
         Array.ForEach(works.Walls, wall => AddWall(works, wall, explanation));
         Array.ForEach(works.Supports, support => AddSupport(works, support, explanation));
-        if (works.Sides.Any(side => !works.Walls.Any(wall => Math.Abs(wall.X - side) <= 1e-3)))
-        {
-            explanation.Warn("cut_unsupported", "A side of the pit has no wall, so it is an upright cut that stands on its own strength.")
-                .About("section.walls");
-        }
-
+        AddSection(works, explanation);
+        ModelChecks.DoubtModuli(works.Request.Ground, explanation);
         if (works.Request.Neighbours.Count > 0)
         {
             explanation.Note(
                 "neighbours_flexible", "Neighbours have no stiffness, so they follow the ground. "
                     + "A stiff building distorts and stretches less, and may tilt more.");
+        }
+    }
+
+    private static void AddSection(Works works, Explanation explanation)
+    {
+        foreach (double side in works.Sides.Where(side => !works.Walls.Any(wall => Math.Abs(wall.X - side) <= Works.SameM)))
+        {
+            string nearest = works.Walls.Where(wall => !works.IsAtPit(wall.X)).MinBy(wall => Math.Abs(wall.X - side)) is { } wall
+                ? $" '{wall.Name}' stands {Rounded(Math.Abs(wall.X - side))} m from it: to hold the side, give the two the same x."
+                : "";
+            explanation.Warn(
+                    "cut_unsupported",
+                    $"The pit's side at x = {Exact(side)} m has no wall, so it is an upright cut that stands on its own strength.{nearest}")
+                .About("section.walls");
+        }
+
+        if (!works.HasWater && works.Request.Section.WellRows.Count > 0)
+        {
+            explanation.Warn("wells_in_dry_ground", "There are wells, but the ground has no water in it. Check the water table.")
+                .About("ground.water_table_depth_m");
+        }
+
+        var section = works.Request.Section;
+        double room = works.Sides.Min(side => side == works.Dig.Right ? section.XMaxM - side : side - section.XMinM);
+        if (room < 2 * works.LastFloor)
+        {
+            explanation.Warn(
+                    "section_narrow",
+                    $"The section ends {Rounded(room)} m from the pit, less than twice its depth. The edge cannot move sideways, "
+                    + "which holds the ground back: widen the section and compare.")
+                .About("section");
         }
     }
 
@@ -61,9 +88,8 @@ internal static class InputAccount
         {
             explanation.Warn(
                     "undrained_strength_overstated",
-                    $"Undrained, Mohr-Coulomb soil keeps its mean effective stress, which overstates the strength of a soft clay. "
-                    + $"Give '{layer.Name}' "
-                    + "its undrained strength as well.")
+                    "Undrained, Mohr-Coulomb soil keeps its mean effective stress, which overstates the strength of a soft clay. "
+                    + $"Give '{layer.Name}' its undrained strength as well.")
                 .About($"{layer.Path}.strength.undrained_strength_kpa");
         }
 
@@ -80,8 +106,7 @@ internal static class InputAccount
                 explanation.Note(
                         "hardening_soil_defaults",
                         $"'{layer.Name}' is a Hardening Soil with E50 = {Rounded(moduli.E50)} kPa, Eoed = {Rounded(moduli.Eoed)} kPa, "
-                        + $"Eur = {Rounded(moduli.Eur)} kPa "
-                        + $"and m = {Rounded(moduli.Exponent)}, {source}.")
+                        + $"Eur = {Rounded(moduli.Eur)} kPa and m = {Rounded(moduli.Exponent)}, {source}.")
                     .About($"{layer.Path}.hardening_soil");
             }
 
@@ -91,8 +116,7 @@ internal static class InputAccount
                 explanation.Warn(
                         "moduli_incompatible",
                         $"No Hardening Soil has all the moduli of '{layer.Name}'. In virgin loading the nearest returns E50 = "
-                        + $"{Rounded(returned.E50)} kPa, "
-                        + $"Eoed = {Rounded(returned.Eoed)} kPa and K0 = {Rounded(returned.K0, 2)}.")
+                        + $"{Rounded(returned.E50)} kPa, Eoed = {Rounded(returned.Eoed)} kPa and K0 = {Rounded(returned.K0, 2)}.")
                     .About($"{layer.Path}.hardening_soil");
             }
         }
@@ -123,8 +147,7 @@ internal static class InputAccount
             explanation.Warn(
                     "piles_far_apart",
                     $"The piles of '{wall.Name}' stand {Rounded(given.PileSpacingM / given.PileDiameterM)} diameters apart. Beyond 3, "
-                    + "soil can pass between "
-                    + "them, and a wall overstates their hold below the floor.")
+                    + "soil can pass between them, and a wall overstates their hold below the floor.")
                 .About($"{wall.Path}.structure.pile_spacing_m");
         }
 

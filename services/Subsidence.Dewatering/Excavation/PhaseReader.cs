@@ -24,10 +24,10 @@ internal sealed class PhaseReader(Works works, WorkPhase phase, Phase part, Read
             Name = phase.Name,
             Stage = phase.Stage < 0 ? "" : works.Dig.Stages[phase.Stage].Name,
             Work = phase.Work,
-            Day = phase.Day,
+            EndDay = phase.EndDay,
             FloorDepthM = phase.Floor,
             GreatestSettlementM = Math.Max(0, sides.Max(side => side.Down.Max())),
-            HeaveM = Math.Max(0, -reading.Along(works.Dig.Left, works.Dig.Right, Floor).Down.Min()),
+            GreatestHeaveM = Math.Max(0, -reading.Along(works.Dig.Left, works.Dig.Right, Floor).Down.Min()),
             TroughXM = { sides.SelectMany(side => side.Xs).Select(x => Math.Round(x, 4)) },
             TroughSettlementM = { sides.SelectMany(side => side.Down).Select(down => Math.Round(down, 7)) },
             Walls = { works.Walls.Select(ReadWall) },
@@ -67,10 +67,10 @@ internal sealed class PhaseReader(Works works, WorkPhase phase, Phase part, Read
         {
             Name = wall.Name,
             GreatestDeflectionM = along.Max(at => Math.Abs(at.Sideways)),
-            GreatestMomentKnmPerM = along.Max(at => Math.Abs(at.Moment)),
+            GreatestMomentKnMPerM = along.Max(at => Math.Abs(at.Moment)),
             DepthsM = { along.Select(at => Math.Round(at.Depth, 4)) },
             DeflectionM = { along.Select(at => Math.Round(-wall.Side * at.Sideways, 7)) },
-            MomentKnmPerM = { along.Select(at => Math.Round(wall.Side * at.Moment, 3)) },
+            MomentKnMPerM = { along.Select(at => Math.Round(wall.Side * at.Moment, 3)) },
             ShearKnPerM = { along.Select(at => Math.Round(wall.Side * at.Shear, 3)) },
             AxialForceKnPerM = { along.Select(at => Math.Round(at.Axial, 3)) },
         };
@@ -103,6 +103,6 @@ internal sealed class PhaseReader(Works works, WorkPhase phase, Phase part, Read
     {
         var under = reading.Along(neighbour.XMinM, neighbour.XMaxM, works.FoundationOf(neighbour));
         double strain = (under.Sideways[^1] - under.Sideways[0]) / (neighbour.XMaxM - neighbour.XMinM);
-        return PitNeighbours.Measure(neighbour, phase.Day, x => Polyline.At(under.Xs, under.Down, x), strain);
+        return PitNeighbours.Measure(neighbour, phase.EndDay, x => Polyline.At(under.Xs, under.Down, x), strain);
     }
 }

@@ -163,11 +163,11 @@ internal sealed class PitFlow(Works works)
         done = new int[works.Phases.Length + 1];
         foreach (var (index, phase) in works.Phases.Index())
         {
-            if (phase.Work == PitWork.Digging || phase.Day > phase.StartDay)
+            if (phase.Work == PitWork.Digging || phase.EndDay > phase.StartDay)
             {
                 string name = phase.Work == PitWork.Digging ? works.Dig.Stages[phase.Stage].Name : phase.Name;
                 copy.Pit.Stages.Add(
-                    new PitStage { Name = name, FloorDepthM = phase.Floor, DiggingDays = Math.Max(Instant, phase.Day - phase.StartDay) });
+                    new PitStage { Name = name, FloorDepthM = phase.Floor, DiggingDays = Math.Max(Instant, phase.EndDay - phase.StartDay) });
             }
 
             done[index + 1] = copy.Pit.Stages.Count;

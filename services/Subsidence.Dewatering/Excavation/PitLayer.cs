@@ -9,10 +9,10 @@ namespace Subsidence.Dewatering.Excavation;
 /// <param name="isSlow">The clays of this request take time to drain.</param>
 internal sealed class PitLayer(Layer layer, int index, double top, bool isSlow)
 {
-    public const double UsualInterfaceFactor = 2.0 / 3;
+    private const double UsualInterfaceFactor = 2.0 / 3;
 
     /// <summary>In m/day, about 10⁻⁶ m/s: a more permeable layer drains as fast as a pit is dug.</summary>
-    public const double FreeDraining = 0.1;
+    private const double FreeDraining = 0.1;
 
     // A clay with no permeability stays undrained.
     private const double Tight = 1e-12;

@@ -32,7 +32,7 @@ internal sealed class PlanRun
         double floor = _works.Mesh.LevelOf(phase?.Floor ?? 0);
         return new(_water.After(index))
         {
-            Days = phase is null ? 0 : phase.Day - phase.StartDay,
+            Days = phase is null ? 0 : phase.EndDay - phase.StartDay,
             IsDug = place => _works.IsDug(place, floor),
             Drains = place => Drains(place, floor),
             Loads =
@@ -70,7 +70,7 @@ internal sealed class PlanRun
             parts.Add(phase with { Days = 0 });
         }
 
-        var outcome = new PhaseOutcome(state, 1, 0, 0);
+        var outcome = new PhaseOutcome(state, 1);
         foreach (var part in parts.TakeWhile(_ => !outcome.Collapsed))
         {
             outcome = Model.Advance(outcome.State, before, part, isDrained: work == PitWork.Walls, cancellation);
@@ -89,7 +89,7 @@ internal sealed class PlanRun
     private bool Drains(Place place, double floor)
     {
         var section = _works.Request.Section;
-        bool Near(double x) => Math.Abs(place.X - x) < 1e-3;
+        bool Near(double x) => Math.Abs(place.X - x) < Works.SameM;
         bool isOpenEdge = !_works.IsInPit(place.X)
             && ((place.X == section.XMinM && section.Left is not { Closed: true })
                 || (place.X == section.XMaxM && section.Right is not { Closed: true }));

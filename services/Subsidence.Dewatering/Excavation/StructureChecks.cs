@@ -108,13 +108,12 @@ internal static class StructureChecks
                 $"is {Exact(row.Depth)}, but must be no deeper than the last floor, {Exact(works.LastFloor)}, or the wall's toe, "
                 + $"{Exact(wall.Given.ToeDepthM)}.");
         }
-        else if (stage.Length > 0 && support.Stay.From >= 0 && works.FloorBefore(support.Stay.From) < row.Depth - 1e-3)
+        else if (stage.Length > 0 && support.Stay.From >= 0 && works.FloorBefore(support.Stay.From) < row.Depth - Works.SameM)
         {
             faults.Add(
                 $"{support.Path}.stage",
                 $"is '{stage}', which starts with the floor at {Exact(works.FloorBefore(support.Stay.From))} m, "
-                + $"above the {Exact(row.Depth)} m at "
-                + "which it goes in. Name the stage that is dug after it is in place.");
+                + $"above the {Exact(row.Depth)} m at which it goes in. Name the stage that is dug after it is in place.");
         }
 
         if (row.Prestress > row.Capacity)

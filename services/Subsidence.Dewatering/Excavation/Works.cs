@@ -6,13 +6,13 @@ namespace Subsidence.Dewatering.Excavation;
 
 /// <summary>One phase of the programme.</summary>
 /// <param name="Stage">The stage's index; −1 for the walls.</param>
-internal sealed record WorkPhase(string Name, int Stage, PitWork Work, double StartDay, double Day, double Floor);
+internal sealed record WorkPhase(string Name, int Stage, PitWork Work, double StartDay, double EndDay, double Floor);
 
 /// <summary>A request whose fields are each in order, as layers, structures and phases.</summary>
 internal sealed class Works
 {
-    // A wall this near to the pit's side stands on it.
-    private const double SameM = 1e-3;
+    /// <summary>Places this near are one, so a wall this near to the pit's side stands on it.</summary>
+    public const double SameM = 1e-3;
 
     private readonly Lazy<PitMesh> _mesh;
 

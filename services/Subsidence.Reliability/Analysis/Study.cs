@@ -1,4 +1,5 @@
 using System.Numerics;
+using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Jobs;
 using Subsidence.Reliability.Formulas;
@@ -15,6 +16,10 @@ internal sealed class Study
 {
     private const double DefaultTarget = 0.05;
     private const double DefaultBudgetSeconds = 100;
+    private const double LeastDefaultBudget = 5e4;
+
+    // Work of more processor time than this must be asked for by number.
+    private const double MostUnaskedSeconds = 8 * 3600;
     private const double ChunkSeconds = 0.1;
     private const int LeastSensitivitySamples = 64;
 
@@ -34,11 +39,17 @@ internal sealed class Study
         SecondsPerRun = Model.SecondsPerSample + Inputs.Variables.Sum(variable => SecondsPerDraw(variable.Law.Law));
         Samples = uncertainty.HasSamples ? uncertainty.Samples : null;
         Target = uncertainty.HasTargetCov ? uncertainty.TargetCov : (Samples is null ? DefaultTarget : null);
-        double usual = Math.Clamp(Math.Pow(10, Math.Floor(Math.Log10(DefaultBudgetSeconds / SecondsPerRun))), 5e4, 1e8);
+        double least = Math.Min(LeastDefaultBudget, AffordableRuns);
+        double usual = Math.Clamp(Math.Pow(10, Math.Floor(Math.Log10(DefaultBudgetSeconds / SecondsPerRun))), least, 1e8);
 
         // With a fixed number of samples the budget only guards, and must leave room for the levels of subset simulation.
         Budget = uncertainty.HasMaxEvaluations ? uncertainty.MaxEvaluations : (int)Math.Clamp(20.0 * (Samples ?? 0), usual, 1e9);
         Methods.FindAll(MethodNames.RunsCorners).ForEach(method => CornerRules.Check(this, method, faults));
+        if (!faults.Any && !uncertainty.HasMaxEvaluations)
+        {
+            RefuseLongWork(faults);
+        }
+
         faults.ThrowIfAny();
     }
 
@@ -89,6 +100,8 @@ internal sealed class Study
 
     public double[] Medians => [.. Inputs.Variables.Select(variable => variable.Law.Median)];
 
+    private double AffordableRuns => Math.Max(100, Math.Floor(MostUnaskedSeconds / SecondsPerRun));
+
     /// <summary>Negative where the output fails.</summary>
     public double Margin(double output) => FailsAbove ? Threshold - output : output - Threshold;
 
@@ -118,6 +131,22 @@ internal sealed class Study
             _ when isOpen && Request.Screening is not null && laws.SetEquals([Variable.LawOneofCase.Range]) => ReliabilityMethod.ExpertSets,
             _ => uncertainty is { HasSamples: true, HasTargetCov: false } ? ReliabilityMethod.MonteCarlo : ReliabilityMethod.Unspecified,
         };
+    }
+
+    private void RefuseLongWork(Faults faults)
+    {
+        // Screening keeps to the budget by itself, and a number of samples has been asked for.
+        double runs = Methods.Max(method => method.RunsCorners()
+            ? (Request.Screening is null ? CornerRules.Runs(this, method, [.. Enumerable.Range(0, Dimension)]) : 0)
+            : (Samples is null ? LeastDefaultBudget : 0));
+        if (runs > AffordableRuns)
+        {
+            faults.Add(
+                "uncertainty.max_evaluations",
+                $"is missing. One run of this model takes about {Figure.Rounded(SecondsPerRun, 2)} s, so the {runs} that may be needed "
+                + $"would take {Figure.Rounded(runs * SecondsPerRun / 3600, 2)} hours of processor time. Give the most that you can "
+                + "afford, or use expert_sets or point_estimates on a few variables.");
+        }
     }
 
     private void CheckSettings(Uncertainty uncertainty, Faults faults)

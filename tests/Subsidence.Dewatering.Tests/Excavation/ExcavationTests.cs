@@ -21,12 +21,12 @@ public class ExcavationTests
 
         var expected = right.Run().End();
 
-        Assert.True(expected.Walls[0].DeflectionM.Max() > 0.003 && expected.Walls[0].MomentKnmPerM.Max() > 30);
+        Assert.True(expected.Walls[0].DeflectionM.Max() > 0.003 && expected.Walls[0].MomentKnMPerM.Max() > 30);
         foreach (var end in new[] { left.Run().End(), whole.Run().End() })
         {
             Close.To(expected.Supports[0].ForceKn, end.Supports[0].ForceKn, 0.01);
             Assert.All(end.Walls, wall => Close.To(expected.Walls[0].DeflectionM.Max(), wall.DeflectionM.Max(), 0.02));
-            Assert.All(end.Walls, wall => Close.To(expected.Walls[0].MomentKnmPerM.Max(), wall.MomentKnmPerM.Max(), 0.02));
+            Assert.All(end.Walls, wall => Close.To(expected.Walls[0].MomentKnMPerM.Max(), wall.MomentKnMPerM.Max(), 0.02));
             Assert.All(end.Neighbours, each => Close.To(expected.Neighbours[0].GreatestSettlementM, each.GreatestSettlementM, 0.03));
         }
     }
@@ -67,7 +67,7 @@ public class ExcavationTests
         Assert.InRange(result.StandingDepthM, 3, 5.5);
         Assert.Equal(("second", "second: digging"), (result.Plans[0].Collapse.Stage, result.Plans[0].Collapse.Phase));
         Assert.Equal(["walls", "first: digging", "second: standing"], result.Plans[0].Phases.Select(phase => phase.Name));
-        Assert.False(result.HasGreatestSettlementM || result.HasGreatestDeflectionM || result.HasGreatestMomentKnmPerM);
+        Assert.False(result.HasGreatestSettlementM || result.HasGreatestDeflectionM || result.HasGreatestMomentKnMPerM);
         Assert.Equal(("collapse", Severity.Critical), (result.Findings[0].Code, result.Findings[0].Severity));
     }
 
@@ -144,6 +144,48 @@ public class ExcavationTests
 
         Assert.Equal(request.Run(), ((Outcome.Finished)outcome).Result);
         Assert.Throws<OperationCanceledException>(() => ExcavationJob.Create(request).RunInPlace<ExcavationResult>(new(canceled: true)));
+    }
+
+    [Fact]
+    public void Slips_ThatLeaveAValidStudy_AreWarnedOf()
+    {
+        var request = Yaml.Parse<ExcavationRequest>($$$"""
+            mesh_refinement: 0.25
+            ground: {layers: [{thickness_m: 6, unit_weight_kn_per_m3: 18, elastic: {modulus_kpa: 250}}]}
+            section: {x_max_m: 16, walls: [{x_m: 4.3, toe_depth_m: 3, {{{Sheets}}}}], well_rows: [{name: wells, x_m: 6}]}
+            pit: {x_max_m: 4, stages: [{floor_depth_m: 2}]}
+            neighbours: [{name: house, x_min_m: 5, x_max_m: 15}]
+            """);
+
+        var findings = request.Run().Findings.ToLookup(finding => finding.Code, finding => finding.Message);
+
+        Assert.Contains("'250 MPa'", Assert.Single(findings["modulus_unlikely"]), StringComparison.Ordinal);
+        Assert.Contains("'wall 1' stands 0.3 m from it", Assert.Single(findings["cut_unsupported"]), StringComparison.Ordinal);
+        Assert.Single(findings["wells_in_dry_ground"]);
+        Assert.Single(findings["neighbour_distorted"]);
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("method: RELIABILITY_METHOD_FORM,", true)]
+    [InlineData("max_evaluations: 200,", false)]
+    [InlineData("samples: 200,", false)]
+    [InlineData("method: RELIABILITY_METHOD_POINT_ESTIMATES,", false)]
+    public void Reliability_OfAnExcavation_IsRefusedIfNothingBoundsItsRuns(string bound, bool isRefused)
+    {
+        var study = Yaml.Parse<ReliabilityRequest>($$$"""
+            output: greatest_deflection_m
+            fails_above: 0.03
+            uncertainty: { {{{bound}}} variables: [
+              {input: "ground.layers[sand].strength.friction_angle_deg", normal: {mean: 32, standard_deviation: 1}}]}
+            """);
+        study.Calculation = new() { Excavation = Strutted() };
+
+        var refusal = Record.Exception(
+            () => Reliability.ReliabilityJob.Create(study, new JobCatalog().Add<ExcavationRequest>(ExcavationJob.Create)));
+
+        Assert.Equal(
+            isRefused ? ["uncertainty.max_evaluations"] : [], ((InvalidInputException?)refusal)?.Faults.Select(fault => fault.Path) ?? []);
     }
 
     [Fact]

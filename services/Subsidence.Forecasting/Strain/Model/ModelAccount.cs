@@ -96,6 +96,7 @@ internal static class ModelAccount
         var model = result.Model;
         StrainExplanation.ExplainLimits(result, basin.Request, explanation);
         ExplainGround(basin, explanation);
+        ModelChecks.DoubtModuli(basin.Request.Ground, explanation);
         if (model.Method1PeakTension is { } simple && result.PeakTension?.Value > 1.1 * simple.Value && result.RaftRequired)
         {
             explanation.Warn(
@@ -111,8 +112,7 @@ internal static class ModelAccount
             explanation.Warn(
                     "model_subsidence_differs",
                     $"The model subsides by up to {Rounded(model.GreatestSubsidenceM)} m, and the section as given by {Rounded(given)} m. "
-                    + "Strain "
-                    + "is in proportion, so calibrate the ground before comparing the two methods.")
+                    + "Strain is in proportion, so calibrate the ground before comparing the two methods.")
                 .About("section");
         }
 
@@ -138,8 +138,7 @@ internal static class ModelAccount
         }
 
         result.Summary = $"By the finite-element model, the ground subsides by up to {Rounded(model.GreatestSubsidenceM)} m from "
-            + $"{Year(model.FromYear)} "
-            + $"to {Year(model.ToYear)}. {StrainExplanation.Summarise(result)}"
+            + $"{Year(model.FromYear)} to {Year(model.ToYear)}. {StrainExplanation.Summarise(result)}"
             + (model.HasImpliedK ? $" Its movements imply k = {Rounded(model.ImpliedK, 2)} in method 1." : "");
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
@@ -150,8 +149,7 @@ internal static class ModelAccount
         explanation.Note(
             "model_assumptions",
             "In the model, soil is bonded to the bedrock, which goes on level beyond both ends. Heads are level. "
-            + "The soil neither fails nor "
-            + "cracks, so strain stays spread where a real fissure would gather it.");
+            + "The soil neither fails nor cracks, so strain stays spread where a real fissure would gather it.");
         if (basin.Ground.Shortfall > 0.01)
         {
             explanation.Warn(
@@ -176,9 +174,8 @@ internal static class ModelAccount
             {
                 explanation.Warn(
                         "modulus_default",
-                        $"A layer that does not compact still stretches and shears. It is given a modulus of "
-                        + $"{Exact(BasinGround.DefaultModulusKpa)} kPa; "
-                        + "give its own under elastic.")
+                        "A layer that does not compact still stretches and shears. It is given a modulus of "
+                        + $"{Exact(BasinGround.DefaultModulusKpa)} kPa; give its own under elastic.")
                     .About($"{path}.elastic");
             }
             else if (layer.Elastic is not { HasPoissonRatio: true })

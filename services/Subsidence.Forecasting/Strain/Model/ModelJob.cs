@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Subsidence.Continuum;
-using Subsidence.Continuum.Meshing;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting.Column.Layout;
@@ -12,8 +11,6 @@ namespace Subsidence.Forecasting.Strain.Model;
 /// <summary>Horizontal strain by the subsidence code's method 2: a round for each phase of the heads' history.</summary>
 internal static class ModelJob
 {
-    private const int MostLayers = 60;
-
     /// <param name="faults">Those of the request's limits and its section.</param>
     public static IJob Create(StrainRequest request, Faults faults)
     {
@@ -21,13 +18,7 @@ internal static class ModelJob
         faults.ThrowIfAny();
         var basin = new Basin(request);
         CheckYears(basin, faults);
-        if (basin.Mesh.ElementCount > Mesh.MostElements)
-        {
-            faults.Add(
-                "mesh_refinement",
-                $"gives {basin.Mesh.ElementCount} elements, but at most {Mesh.MostElements} are allowed. Lower it, or join layers.");
-        }
-
+        ModelChecks.CheckMesh(basin.Mesh.ElementCount, faults);
         faults.ThrowIfAny();
         int phases = basin.Years.Length - 1;
         double seconds = 5e-4 * phases * basin.Mesh.ElementCount;
@@ -49,8 +40,7 @@ internal static class ModelJob
         {
             throw new CalculationFailedException(
                 $"The model found no equilibrium before {Figure.Year(basin.Years[index])}. "
-                + "Check that the soil is not so soft that it would "
-                + "lose its whole thickness, and that no head lifts the ground.");
+                + "Check the units of the moduli, that no soil would lose its whole thickness, and that no head lifts the ground.");
         }
 
         return index == basin.Years.Length - 1
@@ -63,20 +53,7 @@ internal static class ModelJob
     private static void Check(StrainRequest request, Faults faults)
     {
         GroundChecks.Check(request.Ground, faults);
-        if (request.Ground.Layers.Count is 0 or > MostLayers)
-        {
-            faults.Add(
-                "ground.layers",
-                $"has {request.Ground.Layers.Count} layers, but the model takes 1 to {MostLayers}. Join those that are alike.");
-        }
-
-        foreach (var (index, layer) in request.Ground.Layers.Index().Where(entry => entry.Item.Interbeds.Count > 0))
-        {
-            faults.Add(
-                $"{FieldPath.Element("ground.layers", layer.Name, index)}.interbeds",
-                "are not part of the model. Give the beds as layers of their own.");
-        }
-
+        ModelChecks.CheckLayers(request.Ground, faults);
         foreach (var (index, _) in request.Section.Index().Where(entry => entry.Item.HasHorizontalDisplacementM))
         {
             faults.Add(
