@@ -31,7 +31,7 @@ public sealed class SectionFlowTests
         Close.To(
             Math.Sqrt(anisotropy) * Elliptic(Math.Sqrt(1 - (modulus * modulus))) / whole, result.Boundaries[2].InflowM3PerDayPerM[0], 0.01);
         Close.To(gradient, result.Safety[0].ExitGradient, 0.01);
-        Close.To(1 / gradient, result.Safety[0].PipingFactor, 0.01);
+        Close.To(1 / gradient, result.Safety[0].PipingSafetyFactor, 0.01);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class SectionFlowTests
             """);
 
         // The mean excess head under the prism is 0.354 of the whole.
-        Close.To(4 / (0.354 * 8), result.Safety[0].HeaveFactor, 0.015);
+        Close.To(4 / (0.354 * 8), result.Safety[0].HeaveSafetyFactor, 0.015);
         Assert.False(result.Safety[0].Safe);
         Assert.Contains(result.Findings, finding => finding is { Code: "heave", Severity: Severity.Critical });
     }
@@ -112,8 +112,8 @@ public sealed class SectionFlowTests
         var result = Seep(request);
         var flow = new SectionFlow(request, default);
 
-        Close.To(8 * 18 / (10 * Water.UnitWeight), result.Safety[0].UpliftFactor, 0.001);
-        Close.To(5 * 18 / (10 * Water.UnitWeight), result.Safety[1].UpliftFactor, 0.001);
+        Close.To(8 * 18 / (10 * Water.UnitWeight), result.Safety[0].UpliftSafetyFactor, 0.001);
+        Close.To(5 * 18 / (10 * Water.UnitWeight), result.Safety[1].UpliftSafetyFactor, 0.001);
         Assert.Equal([true, false], result.Safety.Select(safety => safety.Safe));
         Close.To(3 * Water.UnitWeight, flow.PorePressureKpa(0, 5, 5), 1e-6);
         Close.To(14 * Water.UnitWeight, flow.PorePressureKpa(2, 5, 16), 0.001);

@@ -121,7 +121,7 @@ public sealed class SettlementTests
         var settled = footprint.Judge([[.. footprint.Places.Select(place => (0.0003 * place.X) + (0.0004 * place.Y))]], []);
 
         Close.To(0.0005, settled.Tilt, 1e-9);
-        Close.To(0.013, settled.DifferentialM, 1e-9);
+        Close.To(0.013, settled.DifferentialSettlementM, 1e-9);
         Assert.Equal(0, settled.AngularDistortion, 1e-12);
     }
 }

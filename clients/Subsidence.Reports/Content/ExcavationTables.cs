@@ -95,7 +95,7 @@ internal static class ExcavationTables
     private static Table Damage<TRow>(TableBuilder<TRow> table, Func<TRow, NeighbourSettlement> of) => table
         .Text("Neighbour", row => of(row).Name)
         .Number("Settlement", Measure.Settlement, row => of(row).GreatestSettlementM)
-        .Number("Differential", Measure.Settlement, row => of(row).DifferentialM)
+        .Number("Differential", Measure.Settlement, row => of(row).DifferentialSettlementM)
         .Number("Distortion", Measure.Percent, row => of(row).AngularDistortion)
         .Number("Tilt", Measure.Percent, row => of(row).Tilt, Shown.InReport)
         .Number("Strain", Measure.Percent, row => of(row).HorizontalStrain)

@@ -26,7 +26,7 @@ internal static class PitNeighbours
 
     private static NeighbourSettlement Graded(NeighbourSettlement result)
     {
-        result.DamageGrade = DamageScale.GradeOf(result.DifferentialM, result.HorizontalStrain);
+        result.DamageGrade = DamageScale.GradeOf(result.DifferentialSettlementM, result.HorizontalStrain);
         result.Damage = DamageScale.Grades[result.DamageGrade].Name;
         return result;
     }

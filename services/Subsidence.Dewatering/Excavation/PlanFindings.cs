@@ -59,7 +59,8 @@ internal static class PlanFindings
         {
             string path = FieldPath.Element("neighbours", neighbour.Name, index);
             string figures =
-                $"It settles by up to {Millimetres(neighbour.GreatestSettlementM)}, unevenly by {Millimetres(neighbour.DifferentialM)}, "
+                $"It settles by up to {Millimetres(neighbour.GreatestSettlementM)}, unevenly by "
+                + $"{Millimetres(neighbour.DifferentialSettlementM)}, "
                 + $"with a horizontal strain of {Percent(neighbour.HorizontalStrain, 2)}.";
             if (!neighbour.WithinLimits)
             {

@@ -28,7 +28,7 @@ internal static class SectionAccount
             if (excess > Still && CanBoil(column))
             {
                 double factor = grid.Soils[row].BuoyantWeight / Water.UnitWeight / gradient;
-                safety.PipingFactor = Math.Min(factor, safety.HasPipingFactor ? safety.PipingFactor : GreatestFactor);
+                safety.PipingSafetyFactor = Math.Min(factor, safety.HasPipingSafetyFactor ? safety.PipingSafetyFactor : GreatestFactor);
             }
         }
 
@@ -37,7 +37,7 @@ internal static class SectionAccount
             int column = grid.SideAt(wall.XM) + Math.Min(0, direction);
             if (IsWatched(column) && CanBoil(column) && Heave(model, wall, column, direction) is double factor)
             {
-                safety.HeaveFactor = Math.Min(factor, safety.HasHeaveFactor ? safety.HeaveFactor : GreatestFactor);
+                safety.HeaveSafetyFactor = Math.Min(factor, safety.HasHeaveSafetyFactor ? safety.HeaveSafetyFactor : GreatestFactor);
             }
         }
     }

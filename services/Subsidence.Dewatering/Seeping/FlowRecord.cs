@@ -155,8 +155,8 @@ internal sealed class FlowRecord
         }
 
         double piping = _site.Dig?.PipingFactor ?? Dig.UsualPipingFactor;
-        safety.Safe = (!safety.HasPipingFactor || safety.PipingFactor >= piping) && (!safety.HasHeaveFactor || safety.HeaveFactor >= piping)
-            && (!safety.HasUpliftFactor || safety.UpliftFactor >= _site.Dig!.UpliftFactor);
+        safety.Safe = (!safety.HasPipingSafetyFactor || safety.PipingSafetyFactor >= piping) && (!safety.HasHeaveSafetyFactor || safety.HeaveSafetyFactor >= piping)
+            && (!safety.HasUpliftSafetyFactor || safety.UpliftSafetyFactor >= _site.Dig!.UpliftFactor);
         Result.Safety.Add(_site.IsSection || _site.Dig is not null ? [safety] : []);
     }
 
@@ -170,8 +170,8 @@ internal sealed class FlowRecord
         {
             if (Dig.HeldHead(strata, aquifer, floor) is double held && Highest(index) + aquifer.Top is > 0 and var pressure)
             {
-                safety.UpliftFactor =
-                    Math.Min(held / pressure, safety.HasUpliftFactor ? safety.UpliftFactor : SectionAccount.GreatestFactor);
+                safety.UpliftSafetyFactor =
+                    Math.Min(held / pressure, safety.HasUpliftSafetyFactor ? safety.UpliftSafetyFactor : SectionAccount.GreatestFactor);
             }
         }
     }

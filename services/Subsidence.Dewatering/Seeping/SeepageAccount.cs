@@ -141,11 +141,11 @@ internal static class SeepageAccount
         double piping = site.Dig?.PipingFactor ?? Dig.UsualPipingFactor;
         (string Code, string Name, string Formula, double Required, Func<HydraulicSafety, double?> Of)[] checks =
         [
-            ("piping", "piping", "(γ′/γw) / exit gradient", piping, safety => Pump.Given(safety.HasPipingFactor, safety.PipingFactor)),
+            ("piping", "piping", "(γ′/γw) / exit gradient", piping, safety => Pump.Given(safety.HasPipingSafetyFactor, safety.PipingSafetyFactor)),
             ("heave", "heave beside a wall", "γ′·D / (γw·mean excess head at the toe)", piping, safety =>
-                Pump.Given(safety.HasHeaveFactor, safety.HeaveFactor)),
+                Pump.Given(safety.HasHeaveSafetyFactor, safety.HeaveSafetyFactor)),
             ("uplift", "uplift", "Σγ·t / (γw·pressure head)", site.Dig?.UpliftFactor
-                ?? 0, safety => Pump.Given(safety.HasUpliftFactor, safety.UpliftFactor)),
+                ?? 0, safety => Pump.Given(safety.HasUpliftSafetyFactor, safety.UpliftSafetyFactor)),
         ];
         explanation.Section("Safety against the water's force");
         foreach (var check in checks.Where(check => result.Safety.Any(safety => check.Of(safety) is not null)))
@@ -191,7 +191,7 @@ internal static class SeepageAccount
             var footprint = new Footprint(site.Request.Neighbours[index], index);
             explanation.Section($"Under {settled.Name}");
             explanation.Step("Greatest settlement", "s", $"of {footprint.Places.Length} columns", 1000 * settled.GreatestSettlementM, "mm");
-            explanation.Step("Differential settlement", "Δ", "greatest − least", 1000 * settled.DifferentialM, "mm");
+            explanation.Step("Differential settlement", "Δ", "greatest − least", 1000 * settled.DifferentialSettlementM, "mm");
             explanation.Step("Tilt", "ω", site.IsSection ? "end to end" : "slope of the best plane", settled.Tilt);
             explanation.Step("Angular distortion", "β", "max |δs/l − ω|", settled.AngularDistortion);
             explanation.Step("Variance", "σ²", "Σ(s − mean)² / n", 1e6 * settled.VarianceM2, "mm²");

@@ -40,7 +40,7 @@ internal sealed class Footprint
     public IEnumerable<(DewaterLimit Kind, double Allowed)> Limits => new[]
     {
         (Kind: DewaterLimit.Settlement, Allowed: Neighbour.AllowableSettlementM),
-        (Kind: DewaterLimit.Differential, Allowed: Neighbour.AllowableDifferentialM),
+        (Kind: DewaterLimit.Differential, Allowed: Neighbour.AllowableDifferentialSettlementM),
         (Kind: DewaterLimit.Distortion, Allowed: Neighbour.AllowableDistortion),
         (Kind: DewaterLimit.Tilt, Allowed: Neighbour.AllowableTilt),
     }.Where(limit => limit.Allowed > 0);
@@ -50,7 +50,7 @@ internal sealed class Footprint
     public static double ValueIn(NeighbourSettlement result, DewaterLimit kind) => kind switch
     {
         DewaterLimit.Settlement => result.GreatestSettlementM,
-        DewaterLimit.Differential => result.DifferentialM,
+        DewaterLimit.Differential => result.DifferentialSettlementM,
         DewaterLimit.Distortion => result.AngularDistortion,
         _ => result.Tilt,
     };
@@ -86,12 +86,12 @@ internal sealed class Footprint
             Name = Neighbour.Name,
             Points = { Places.Zip(byDay[worst], (place, value) => new SettledPoint { XM = place.X, YM = place.Y, SettlementM = value }) },
             GreatestSettlementM = Worst(DewaterLimit.Settlement),
-            DifferentialM = Worst(DewaterLimit.Differential),
+            DifferentialSettlementM = Worst(DewaterLimit.Differential),
             AngularDistortion = Worst(DewaterLimit.Distortion),
             Tilt = Worst(DewaterLimit.Tilt),
             VarianceM2 = byDay.Max(Variance),
         };
-        result.DamageGrade = DamageScale.GradeOf(result.DifferentialM);
+        result.DamageGrade = DamageScale.GradeOf(result.DifferentialSettlementM);
         result.Damage = DamageScale.Grades[result.DamageGrade].Name;
         result.WithinLimits = Limits.All(limit => ValueIn(result, limit.Kind) <= limit.Allowed);
         if (days.Length > 0)

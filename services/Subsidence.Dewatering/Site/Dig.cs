@@ -19,8 +19,8 @@ internal sealed class Dig
         }
 
         Stages = [.. stages];
-        PipingFactor = pit.HasRequiredPipingFactor ? pit.RequiredPipingFactor : UsualPipingFactor;
-        UpliftFactor = pit.HasRequiredUpliftFactor ? pit.RequiredUpliftFactor : 1.2;
+        PipingFactor = pit.HasRequiredPipingSafetyFactor ? pit.RequiredPipingSafetyFactor : UsualPipingFactor;
+        UpliftFactor = pit.HasRequiredUpliftSafetyFactor ? pit.RequiredUpliftSafetyFactor : 1.2;
         Outline = section is null
             ? Course.Ring(pit.Outline)
             : new([new(pit.HasXMinM ? pit.XMinM : section.XMinM, 0), new(pit.HasXMaxM ? pit.XMaxM : section.XMaxM, 0)], false);
