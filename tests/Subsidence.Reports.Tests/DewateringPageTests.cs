@@ -35,13 +35,15 @@ public class DewateringPageTests
     }
 
     [Fact]
-    public void SteadyFlowInPlan_ShowsItsMaps()
+    public void SteadyFlowInPlan_ShowsItsMapsAndInputs()
     {
         var request = Samples.Example<SeepageRequest>("riverside/wells.yaml");
 
         var page = Parse(new() { Seepage = request }, new() { Seepage = SeepageJob.Create(request).RunInPlace<SeepageResult>() });
 
         Assert.Equal(["Drawdown in sand", "Settlement of open ground"], Captions(page));
+        Assert.Contains("49.2", page.QuerySelector("#given-layers")!.TextContent, StringComparison.Ordinal); // 15 m/day in feet
+        Assert.Equal(2, page.QuerySelectorAll("#given-wells tbody tr").Length);
     }
 
     [Fact]

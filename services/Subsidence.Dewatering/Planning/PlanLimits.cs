@@ -10,7 +10,7 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
 {
     private readonly double[] _shortfalls = targets.Shortfalls(trial.Readings);
 
-    public IEnumerable<BindingLimit> All() => Floor().Concat(Neighbours()).Concat(Pumps()).Concat(Uplift())
+    public IEnumerable<BindingLimit> All() => Floor().Concat(Safety()).Concat(Neighbours()).Concat(Pumps()).Concat(Uplift())
         .OrderByDescending(limit => limit.PreventsPlan).DistinctBy(limit => (limit.Limit, limit.Name));
 
     private static BindingLimit Limit(DewaterLimit kind, string name, string stage, bool prevents, string description) =>
@@ -54,12 +54,32 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
                 yield return Limit(kind!.Value, NameOf(rate), name, true, $"{lack}: {Describe(kind.Value, rate)}.");
             }
 
-            if (bound.Count == 0)
+            // With capacity to spare, only the water left in the wells can hold their rate down.
+            if (bound.Count == 0 && reaches)
+            {
+                yield return Limit(
+                    DewaterLimit.WellDepth, "", name, true,
+                    $"{lack}: at a higher rate the wells would run dry. Deepen them, or split the stage so that the rate can fall.");
+            }
+            else if (bound.Count == 0)
             {
                 yield return Limit(
                     DewaterLimit.WellReach, "", name, true,
                     $"{lack}: the wells have no hold on it. Look at their screens, and at walls between.");
             }
+        }
+    }
+
+    // The search heeds only aquitards, so the run with the pit dug has the last word. The slack is for the two runs' differences.
+    private IEnumerable<BindingLimit> Safety()
+    {
+        if (targets.Hopeless.Count == 0 && _shortfalls.Max() <= 0 && FloorWatch.MarginOf(seepage.LeastSafety, problem.Site.Dig) < 0.99)
+        {
+            string stage = problem.Stages.Last(each => each.StartDay < seepage.LeastSafety.Day).Name;
+            yield return Limit(
+                DewaterLimit.Uplift, "", stage, true,
+                $"In '{stage}' the floor is drained, but not safe against the water deeper down. "
+                + "Screen wells beneath the tighter layer, or take the wall deeper.");
         }
     }
 

@@ -70,7 +70,9 @@ internal sealed class Targets
         double floor = _problem.Stages[stage].Floor, depth = floor + margin;
         if (body.Top >= depth)
         {
-            return Dig.HeldHead(site.Strata, body, floor) is double held ? new(body.Top - (held / site.Dig!.UpliftFactor), true) : null;
+            double? relieved =
+                Dig.PlanesOver(site.Strata, body, floor).Max(plane => (double?)plane.WaterDepthFor(site.Dig!.UpliftFactor));
+            return relieved is null ? null : new(Math.Min(relieved.Value, body.Top), true);
         }
 
         if (depth < body.Bottom - 0.01)

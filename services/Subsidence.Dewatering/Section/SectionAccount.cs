@@ -1,4 +1,5 @@
 using Subsidence.Core;
+using Subsidence.Dewatering.Seeping;
 using Subsidence.V1;
 
 namespace Subsidence.Dewatering.Section;
@@ -29,6 +30,11 @@ internal static class SectionAccount
             {
                 double factor = grid.Soils[row].BuoyantWeight / Water.UnitWeight / gradient;
                 safety.PipingSafetyFactor = Math.Min(factor, safety.HasPipingSafetyFactor ? safety.PipingSafetyFactor : GreatestFactor);
+            }
+            else if (excess > Still && model.Site.Dig is null)
+            {
+                string check = grid.Soils[row].IsAquitard ? FloorWatch.Uplift : FloorWatch.Piping;
+                safety.ChecksLeftOut.Add(safety.ChecksLeftOut.Contains(check) ? [] : [check]);
             }
         }
 

@@ -1,4 +1,3 @@
-using Subsidence.Dewatering.Section;
 using Subsidence.Dewatering.Site;
 using Subsidence.Dewatering.Solving;
 using Subsidence.V1;
@@ -13,7 +12,7 @@ internal sealed class FlowRecord
     private readonly FlowModel _model;
     private readonly FlowSite _site;
     private readonly (Gauge Own, Gauge[] Aquifers)[] _points;
-    private readonly Gauge[][] _underPit;
+    private readonly FloorWatch _floor;
     private readonly double[][] _firstLevels;
     private readonly double[] _firstInPumps;
     private readonly bool[] _ranDry;
@@ -32,8 +31,7 @@ internal sealed class FlowRecord
                 entry.point.HasDepthM ? model.AtDepth(entry.Place, entry.point.DepthM) : model.InAquifer(entry.Place, 0),
                 aquifers.Select(aquifer => model.InAquifer(entry.Place, aquifer)).ToArray())),
         ];
-        var controls = _site.Dig?.Controls() ?? [];
-        _underPit = [.. aquifers.Select(aquifer => controls.Select(place => model.InAquifer(place, aquifer)).ToArray())];
+        _floor = new FloorWatch(model);
         (_firstLevels, _firstInPumps, _ranDry) = (new double[_points.Length][], new double[model.Pumps.Count], new bool[model.Pumps.Count]);
         _lastAquifer = _site.Dig is { } dig ? _site.Strata.AquiferAtOrBelow(dig.Stages[^1].Floor) : -1;
         Result = Blank();
@@ -45,12 +43,18 @@ internal sealed class FlowRecord
             if (drawn.Contains(tick))
             {
                 Result.HydrographDays.Add(timeline.Days[tick]);
-                Result.Pit?.HydrographM.Add(_lastAquifer >= 0 ? [0 - Highest(_lastAquifer)] : []);
+                Result.Pit?.HydrographM.Add(_lastAquifer >= 0 ? [0 - _floor.Highest(_lastAquifer)] : []);
             }
 
             if (reported.Contains(tick))
             {
                 Report(timeline.Days[tick]);
+            }
+
+            if ((_site.IsSection || _site.Dig is not null)
+                && (reported.Contains(tick) || (tick > 0 && !_floor.IsJustDug(timeline.Days[tick]))))
+            {
+                ReadSafety(timeline.Days[tick], reported.Contains(tick));
             }
 
             watch(tick);
@@ -97,8 +101,6 @@ internal sealed class FlowRecord
         };
     }
 
-    private double Highest(int aquifer) => _underPit[aquifer].Max(gauge => gauge());
-
     private void ReadPumps(bool isFirst, bool isReported)
     {
         foreach (var (index, pump) in _model.Pumps.Index())
@@ -143,36 +145,28 @@ internal sealed class FlowRecord
             (_site.IsSection ? Result.Boundaries[index].InflowM3PerDayPerM : Result.Rivers[index].InflowM3PerDay).Add(boundary.Flow);
         }
 
-        var safety = double.IsFinite(day) ? new HydraulicSafety { Day = day } : new HydraulicSafety();
-        if (_model is SectionModel section)
+        if (_site.Dig?.FloorBefore(day) is double floor)
         {
-            SectionAccount.AddPiping(section, safety);
+            Result.Pit.FloorDepthM.Add(floor);
+            (_site.IsSection ? Result.Pit.InflowM3PerDayPerM : Result.Pit.InflowM3PerDay).Add(0 - _model.Pit.Flow);
+            Result.Pit.WaterDepthM.Add(_lastAquifer >= 0 ? [0 - _floor.Highest(_site.Strata.AquiferAtOrBelow(floor))] : []);
         }
-
-        if (_site.Dig is { } dig)
-        {
-            ReportPit(dig.FloorBefore(day), safety);
-        }
-
-        double piping = _site.Dig?.PipingFactor ?? Dig.UsualPipingFactor;
-        safety.Safe = (!safety.HasPipingSafetyFactor || safety.PipingSafetyFactor >= piping) && (!safety.HasHeaveSafetyFactor || safety.HeaveSafetyFactor >= piping)
-            && (!safety.HasUpliftSafetyFactor || safety.UpliftSafetyFactor >= _site.Dig!.UpliftFactor);
-        Result.Safety.Add(_site.IsSection || _site.Dig is not null ? [safety] : []);
     }
 
-    private void ReportPit(double floor, HydraulicSafety safety)
+    private void ReadSafety(double day, bool isReported)
     {
-        var strata = _site.Strata;
-        Result.Pit.FloorDepthM.Add(floor);
-        (_site.IsSection ? Result.Pit.InflowM3PerDayPerM : Result.Pit.InflowM3PerDay).Add(0 - _model.Pit.Flow);
-        Result.Pit.WaterDepthM.Add(_lastAquifer >= 0 ? [0 - Highest(strata.AquiferAtOrBelow(floor))] : []);
-        foreach (var (index, aquifer) in strata.Aquifers.Index())
+        var safety = _floor.Judge(day);
+        Result.Safety.Add(isReported ? [safety] : []);
+
+        // Of moments that are alike, a report day is the one to name.
+        if (Result.LeastSafety is not { } least || (isReported ? !_floor.IsWorse(least, safety) : _floor.IsWorse(safety, least)))
         {
-            if (Dig.HeldHead(strata, aquifer, floor) is double held && Highest(index) + aquifer.Top is > 0 and var pressure)
-            {
-                safety.UpliftSafetyFactor =
-                    Math.Min(held / pressure, safety.HasUpliftSafetyFactor ? safety.UpliftSafetyFactor : SectionAccount.GreatestFactor);
-            }
+            Result.LeastSafety = safety.Clone();
+        }
+
+        if (Result.Pit is { HasFirstWetDay: false } pit && double.IsFinite(day) && -_model.Pit.Flow > FloorWatch.Damp)
+        {
+            pit.FirstWetDay = day;
         }
     }
 }

@@ -65,6 +65,9 @@ internal static class SeepageAccount
     private static string When(SeepageResult result, int report) =>
         result.Days.Count == 0 ? "in the steady state" : $"on day {Exact(result.Days[report])}";
 
+    private static string When(SeepageResult result, HydraulicSafety safety) => !safety.HasDay ? "in the steady state"
+        : result.Days.Contains(safety.Day) ? $"on day {Exact(safety.Day)}" : $"on day {Rounded(safety.Day)}, between the report days";
+
     private static string SummaryOf(FlowSite site, SeepageResult result)
     {
         List<string> sentences = [];
@@ -86,7 +89,9 @@ internal static class SeepageAccount
         if (result.Pit is { } pit)
         {
             double inflow = pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max();
-            sentences.Add(inflow > 1e-6 ? $"Up to {Rounded(inflow)} {FlowUnit(site)} seeps into the pit." : "No water seeps into the pit.");
+            sentences.Add(inflow > 1e-6 ? $"Up to {Rounded(inflow)} {FlowUnit(site)} seeps into the pit." 
+                : pit.HasFirstWetDay ? $"Water seeps into the pit from day {Rounded(pit.FirstWetDay)}, though on no report day."
+                : "No water seeps into the pit.");
         }
 
         if (site.IsSteady && pumped <= 0 && result.Pit is null)
@@ -141,22 +146,24 @@ internal static class SeepageAccount
         double piping = site.Dig?.PipingFactor ?? Dig.UsualPipingFactor;
         (string Code, string Name, string Formula, double Required, Func<HydraulicSafety, double?> Of)[] checks =
         [
-            ("piping", "piping", "(γ′/γw) / exit gradient", piping, safety => Pump.Given(safety.HasPipingSafetyFactor, safety.PipingSafetyFactor)),
+            ("piping", "piping", "(γ′/γw) / exit gradient", piping, safety =>
+                Pump.Given(safety.HasPipingSafetyFactor, safety.PipingSafetyFactor)),
             ("heave", "heave beside a wall", "γ′·D / (γw·mean excess head at the toe)", piping, safety =>
                 Pump.Given(safety.HasHeaveSafetyFactor, safety.HeaveSafetyFactor)),
             ("uplift", "uplift", "Σγ·t / (γw·pressure head)", site.Dig?.UpliftFactor
                 ?? 0, safety => Pump.Given(safety.HasUpliftSafetyFactor, safety.UpliftSafetyFactor)),
         ];
         explanation.Section("Safety against the water's force");
-        foreach (var check in checks.Where(check => result.Safety.Any(safety => check.Of(safety) is not null)))
+        HydraulicSafety[] moments = result.LeastSafety is null ? [] : [.. result.Safety, result.LeastSafety];
+        foreach (var check in checks.Where(check => moments.Any(safety => check.Of(safety) is not null)))
         {
-            var (report, worst) = result.Safety.Index().MinBy(entry => check.Of(entry.Item) ?? double.PositiveInfinity);
+            var worst = moments.MinBy(safety => check.Of(safety) ?? double.PositiveInfinity)!;
             double factor = check.Of(worst)!.Value;
-            explanation.Step($"Against {check.Name}, {When(result, report)}", "F", check.Formula, factor);
+            explanation.Step($"Against {check.Name}, {When(result, worst)}", "F", check.Formula, factor);
             if (factor < check.Required)
             {
                 explanation.Critical(
-                    check.Code, $"Safety against {check.Name} is {Rounded(factor)} {When(result, report)}, "
+                    check.Code, $"Safety against {check.Name} is {Rounded(factor)} {When(result, worst)}, "
                         + $"under the {Exact(check.Required)} required.")
                     .With("factor", factor).With("required_factor", check.Required);
             }
@@ -171,6 +178,26 @@ internal static class SeepageAccount
         }
 
         bool isWet = result.Pit is { } pit && pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max() > 1e-6;
+        if (!isWet && result.Pit is { HasFirstWetDay: true })
+        {
+            isWet = true;
+            explanation.Warn(
+                "wet_between_reports", $"Water seeps into the pit from day {Rounded(result.Pit.FirstWetDay)}, between the report days.")
+                .About("pit");
+        }
+
+        if (moments.Any(safety => safety.ChecksLeftOut.Contains(FloorWatch.Uplift)))
+        {
+            explanation.Warn("uplift_not_checked", site.Dig is null
+                ? "Water rises through a tight layer at the surface, and uplift is checked only under a pit."
+                : "The floor is in a tight layer, and a layer beneath has no permeability. Give that, so that uplift can be checked.");
+        }
+
+        if (site.IsSection && moments.Any(safety => safety.ChecksLeftOut.Contains(FloorWatch.Piping)))
+        {
+            explanation.Warn("piping_not_checked", "Water rises out of a layer that has no unit weight. Give that, to check piping.");
+        }
+
         if (isWet && !site.IsSection)
         {
             explanation.Warn(

@@ -20,7 +20,7 @@ internal enum Detail
 /// <summary>The costly parts of a result: maps, the flow net and settlement.</summary>
 internal sealed class Survey
 {
-    private const int DrawdownLines = 45, SettlementLines = 21, TroughPoints = 81, MostTroughs = 12;
+    private const int DrawdownLines = 45, SettlementLines = 21, TroughPoints = 81, MostTroughs = 12, MostTurns = 100;
 
     private readonly FlowModel _model;
     private readonly Timeline _timeline;
@@ -32,6 +32,9 @@ internal sealed class Survey
     private readonly Footprint[] _footprints;
     private readonly SoilStack? _stack;
     private readonly HeadLog? _log;
+
+    // The ticks at which settlement is computed, in order.
+    private readonly int[] _judged = [];
 
     public Survey(FlowModel model, Timeline timeline, Detail detail)
     {
@@ -62,12 +65,14 @@ internal sealed class Survey
         if (detail > Detail.Flow && (SoilStack.Compacts(site.Strata) || _footprints.Length > 0))
         {
             _stack = new SoilStack(site, site.IsSection);
+            _judged = [.. timeline.Reports.Union(TurnsOf(site, timeline)).Order()];
             _log = new HeadLog(model, _stack, timeline,
             [
                 .. site.Request.Points.Select(point => (new Place(point.XM, point.YM), 0.0)),
                 .. _footprints.SelectMany(footprint => footprint.Places.Select(place => (place, footprint.Neighbour.PressureKpa))),
                 .. PlacesOf(_ground).Select(place => (ClearOfWells(site, place, clearance), 0.0)),
-            ]);
+            ],
+            _judged);
         }
     }
 
@@ -97,7 +102,8 @@ internal sealed class Survey
         }
 
         var site = _model.Site;
-        double[] days = [.. _timeline.Reports.Select(tick => _timeline.Days[tick])];
+        double[] days = [.. _judged.Select(tick => _timeline.Days[tick])];
+        int[] reports = [.. _timeline.Reports.Select(tick => Array.BinarySearch(_judged, tick))];
         Queue<double[]> settled = new(_stack!.Settle(_log.Histories, _log.Days, days, cancellation));
         double[][] ByDay(int places)
         {
@@ -105,8 +111,13 @@ internal sealed class Survey
             return [.. days.Select((_, day) => Array.ConvertAll(byPlace, values => values[day]))];
         }
 
-        result.Points.ToList().ForEach(point => point.SettlementM.Add(settled.Dequeue()));
-        result.Neighbours.Add(_footprints.Select(footprint => footprint.Judge(ByDay(footprint.Places.Length), site.ReportDays)));
+        foreach (var point in result.Points)
+        {
+            double[] settlements = settled.Dequeue();
+            point.SettlementM.Add(reports.Select(day => settlements[day]));
+        }
+
+        result.Neighbours.Add(_footprints.Select(footprint => footprint.Judge(ByDay(footprint.Places.Length), site.IsSteady ? [] : days)));
         if (_detail < Detail.Maps)
         {
             return;
@@ -115,11 +126,22 @@ internal sealed class Survey
         double[][] ground = ByDay(settled.Count);
         bool[] isOpen = [.. PlacesOf(_ground).Select(place => site.Dig?.Outline.Contains(place) != true)];
         result.GreatestSettlementM = ground.SelectMany(values => values.Where((_, place) => isOpen[place])).DefaultIfEmpty().Max();
-        var latestFirst = Enumerable.Range(0, days.Length).Reverse();
+        var latestFirst = Enumerable.Reverse(site.IsSection ? reports : Enumerable.Range(0, days.Length));
         var shown = site.IsSection
-            ? latestFirst.Where((_, order) => order % (1 + ((days.Length - 1) / MostTroughs)) == 0).Reverse()
+            ? latestFirst.Where((_, order) => order % (1 + ((reports.Length - 1) / MostTroughs)) == 0).Reverse()
             : [latestFirst.MaxBy(day => ground[day].Max(Math.Abs))];
         result.SettlementMaps.Add(shown.Select(day => Fill(_ground.Clone(), days[day], ground[day])));
+    }
+
+    // Ground that rebounds is lowest just before a pump eases or a river turns, which need not be a report day.
+    private static IEnumerable<int> TurnsOf(FlowSite site, Timeline timeline)
+    {
+        double[] days = timeline.Days;
+        int[] turns = [.. site.PumpChanges.Concat(site.RiverTurns).Select(timeline.IndexOf).Distinct().Order()
+            .Where(tick => tick > 0 && tick < days.Length - 1
+                && Math.Min(days[tick] - days[tick - 1], days[tick + 1] - days[tick]) > 1e-9 * days[tick])];
+        double Pumped(int tick) => site.Pumps.Sum(pump => pump.Before(days[tick]).Rate ?? 0);
+        return turns.Length <= MostTurns ? turns : turns.OrderByDescending(Pumped).ThenByDescending(tick => tick).Take(MostTurns);
     }
 
     private static IEnumerable<Place> PlacesOf(SeepageMap map) => map.YM.SelectMany(y => map.XM.Select(x => new Place(x, y)));

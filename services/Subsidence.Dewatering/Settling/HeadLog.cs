@@ -13,7 +13,9 @@ internal sealed class HeadLog
     private readonly int[] _ticks;
     private readonly Gauge[][] _gauges;
 
-    public HeadLog(FlowModel model, SoilStack stack, Timeline timeline, IReadOnlyList<(Place Place, double Pressure)> places)
+    /// <param name="kept">Ticks that thinning must not drop.</param>
+    public HeadLog(
+        FlowModel model, SoilStack stack, Timeline timeline, IReadOnlyList<(Place Place, double Pressure)> places, params int[] kept)
     {
         var site = model.Site;
         double Flood(Place place) => site.IsSection && site.PondAt(place.X) is >= 0 and int pond
@@ -22,7 +24,7 @@ internal sealed class HeadLog
         (_stack, _floods) = (stack, [.. places.Select(entry => Flood(entry.Place))]);
 
         // A tick that differs from the last only by rounding would be the same year to the column.
-        int[] thinned = timeline.Thinned(MostTicks);
+        int[] thinned = [.. timeline.Thinned(MostTicks).Union(kept).Order()];
         _ticks = [.. thinned.Where((tick, order) => order == 0 || timeline.Days[tick] > timeline.Days[thinned[order - 1]] * (1 + 1e-10))];
         Days = [.. _ticks.Select(tick => timeline.Days[tick])];
         _gauges = [.. places.Select(entry => stack.Tips.Select(tip => model.AtDepth(entry.Place, tip.Depth)).ToArray())];

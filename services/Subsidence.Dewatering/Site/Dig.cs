@@ -5,6 +5,18 @@ namespace Subsidence.Dewatering.Site;
 
 internal readonly record struct DigStage(string Name, double StartDay, double DiggingDay, double EndDay, double Floor);
 
+/// <summary>The base of a tight layer under a floor. The head there lies between the floor and that of an aquifer beneath.</summary>
+/// <param name="Held">The weight of the soil above, in metres of water.</param>
+/// <param name="Share">Of the resistance between the two, the part that lies above.</param>
+internal readonly record struct UpliftPlane(double Floor, double Depth, double Held, double Share)
+{
+    /// <summary>In metres of water, from the aquifer's depth to water.</summary>
+    public double PressureAt(double waterDepth) => Depth - Floor + (Share * (Floor - waterDepth));
+
+    /// <summary>The aquifer's depth to water that gives a safety factor.</summary>
+    public double WaterDepthFor(double factor) => Floor + ((Depth - Floor - (Held / factor)) / Share);
+}
+
 /// <summary>A pit: where it is, and how deep on each day.</summary>
 internal sealed class Dig
 {
@@ -41,12 +53,27 @@ internal sealed class Dig
 
     public double Right => Outline.Corners[^1].X;
 
-    /// <summary>The pressure, in metres of water, that the soil under a floor holds down on an aquifer. Null with no tight layer.</summary>
-    public static double? HeldHead(Strata strata, WaterBody aquifer, double floor) =>
-        floor > 0 && aquifer.Top > floor && strata.Layers[aquifer.Layers[0].Index - 1].IsAquitard
-            ? strata.Layers.Sum(layer => layer.Within(floor, aquifer.Top) * (layer.IsAquitard ? layer.SaturatedWeight : layer.MoistWeight))
-                / Water.UnitWeight
-            : null;
+    /// <summary>The weight of the soil from a floor down to a depth, in metres of water.</summary>
+    public static double HeldHead(Strata strata, double floor, double depth) =>
+        strata.Layers.Sum(layer => layer.Within(floor, depth) * (layer.IsAquitard ? layer.SaturatedWeight : layer.MoistWeight))
+        / Water.UnitWeight;
+
+    /// <summary>
+    /// Where an aquifer can lift the soil under a floor: at its top, and higher up where it leaks through one aquitard to a tighter one.
+    /// </summary>
+    public static IEnumerable<UpliftPlane> PlanesOver(Strata strata, WaterBody aquifer, double floor)
+    {
+        var seal = strata.Layers.Take(aquifer.Layers[0].Index).Reverse()
+            .TakeWhile(layer => layer.IsAquitard && floor > 0 && layer.Bottom > floor).ToList();
+        foreach (var layer in seal)
+        {
+            double top = Math.Max(floor, seal[^1].Top), share = strata.Resistance(top, layer.Bottom) / strata.Resistance(top, aquifer.Top);
+            if (layer == seal[0] || share > (layer.Bottom - top) / (aquifer.Top - top))
+            {
+                yield return new(floor, layer.Bottom, HeldHead(strata, floor, layer.Bottom), share);
+            }
+        }
+    }
 
     /// <summary>The floor just before a day. A stage's soil is taken out as its digging starts, which is on the safe side.</summary>
     public double FloorBefore(double day) => Stages.LastOrDefault(stage => stage.DiggingDay < day).Floor;

@@ -19,6 +19,7 @@ internal static class DewaterDocument
         string headline = result switch
         {
             { Staged.MeetsTargets: false } => "No plan keeps the floor dry.",
+            { Feasible: false } when FlowTables.Fails(result.Findings) => "The floor is drained, but not safe against the water.",
             { Feasible: false } => "No plan keeps the floor dry and spares the neighbours.",
             _ when VolumeOf(result.Staged) <= 0 => "The floor stays dry with no pumping.",
             { VolumeSaved: >= 0.005 } => $"Staged pumping keeps the floor dry with {Figure.Percent(result.VolumeSaved, 2)} less water.",
@@ -55,6 +56,7 @@ internal static class DewaterDocument
                     "Its water",
                     [tables.Wells(Shown.InReport), tables.Boundaries(Shown.InReport), tables.Balance(), tables.Hydrographs(),
                         .. tables.Maps()]),
+                FlowInputs.Of(request, result.MarginM),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -76,21 +76,48 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
             .Number("Inflow", scene.Rate, row => row.Item.Inflows[row.Report]);
     }
 
-    public Table Floor(Shown shown) => Table.Of(
-            "floor",
-            result.Pit is null ? "Safety of the ground surface" : "The floor, and its safety factors",
-            result.Safety.Index().Where(row => result.Pit is not null || row.Item.ExitGradient > 0),
-            shown)
-        .Label("Day", row => DayOf(row.Index))
-        .Number("Floor", Measure.Length, row => At(result.Pit?.FloorDepthM, row.Index))
-        .Number("Water under it", Measure.Length, row => At(result.Pit?.WaterDepthM, row.Index))
-        .Number("Inflow", scene.Rate, row => At(result.Pit?.InflowM3PerDay, row.Index) ?? At(result.Pit?.InflowM3PerDayPerM, row.Index))
-        .Number("Exit gradient", Measure.Plain, row => If(row.Item.HasExitGradient, row.Item.ExitGradient))
-        .Number("Piping", Measure.Plain, row => If(row.Item.HasPipingSafetyFactor, row.Item.PipingSafetyFactor), style: NumberStyle.Significant)
-        .Number("Heave", Measure.Plain, row => If(row.Item.HasHeaveSafetyFactor, row.Item.HeaveSafetyFactor), style: NumberStyle.Significant)
-        .Number("Uplift", Measure.Plain, row => If(row.Item.HasUpliftSafetyFactor, row.Item.UpliftSafetyFactor), style: NumberStyle.Significant)
-        .Text("Safe", row => YesNo(row.Item.Safe))
-        .Mark(row => !row.Item.Safe);
+    /// <summary>A factor falls short, as against a check that was only left out.</summary>
+    public static bool Fails(IEnumerable<Finding> findings) => findings.Any(finding => finding.Code is "piping" or "heave" or "uplift");
+
+    public Table Floor(Shown shown)
+    {
+        var rows = result.Safety.Select((safety, report) => (Safety: safety, Report: (int?)report)).ToList();
+        if (result.LeastSafety is { HasDay: true, Safe: false } least && !result.Days.Contains(least.Day))
+        {
+            rows.Insert(result.Days.Count(day => day < least.Day), (least, null));
+        }
+
+        return Table.Of(
+                "floor",
+                result.Pit is null ? "Safety of the ground surface" : "The floor, and its safety factors",
+                rows.Where(row => result.Pit is not null || row.Safety.ExitGradient > 0),
+                shown)
+            .Label("Day", row => If(row.Safety.HasDay, row.Report is null ? Math.Round(row.Safety.Day, 3) : row.Safety.Day))
+            .Number("Floor", Measure.Length, row => At(result.Pit?.FloorDepthM, row.Report))
+            .Number("Water under it", Measure.Length, row => At(result.Pit?.WaterDepthM, row.Report))
+            .Number(
+                "Inflow", scene.Rate, row => At(result.Pit?.InflowM3PerDay, row.Report) ?? At(result.Pit?.InflowM3PerDayPerM, row.Report))
+            .Number("Exit gradient", Measure.Plain, row => If(row.Safety.HasExitGradient, row.Safety.ExitGradient))
+            .Number(
+                "Piping",
+                Measure.Plain,
+                row => If(row.Safety.HasPipingSafetyFactor, row.Safety.PipingSafetyFactor),
+                style: NumberStyle.Significant)
+            .Number(
+                "Heave",
+                Measure.Plain,
+                row => If(row.Safety.HasHeaveSafetyFactor, row.Safety.HeaveSafetyFactor),
+                style: NumberStyle.Significant)
+            .Number(
+                "Uplift",
+                Measure.Plain,
+                row => If(row.Safety.HasUpliftSafetyFactor, row.Safety.UpliftSafetyFactor),
+                style: NumberStyle.Significant)
+            .Text("Safe", row => row.Safety.ChecksLeftOut.Count > 0
+                ? $"{string.Join(" and ", row.Safety.ChecksLeftOut)} not checked"
+                : YesNo(row.Safety.Safe))
+            .Mark(row => !row.Safety.Safe);
+    }
 
     public static Table Neighbours(IEnumerable<(string Plan, NeighbourSettlement Settled)> rows) =>
         Table.Of("neighbours", "The neighbours, at their worst", rows, Shown.InSummary)
@@ -119,7 +146,8 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
             .Number("y", Measure.Length, row => row.map.YM[row.at / row.map.XM.Count])
             .Number(quantity, measure, row => row.map.ValuesM[row.at]);
 
-    private static double? At(RepeatedField<double>? values, int report) => values is { Count: > 0 } ? values[report] : null;
+    private static double? At(RepeatedField<double>? values, int? report) =>
+        values is { Count: > 0 } && report is int at ? values[at] : null;
 
     private double? DayOf(int report) => At(result.Days, report);
 

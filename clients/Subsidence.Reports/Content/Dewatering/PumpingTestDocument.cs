@@ -75,10 +75,33 @@ internal static class PumpingTestDocument
                         .Number("Time", Time.Measure, row => row.fit.TimesDays[row.at])
                         .Number("Drawdown", Measure.Length, row => row.fit.DrawdownM[row.at])
                         .Number("Fitted", Measure.Length, row => row.fit.FittedM[row.at]).Build()),
+                TestInputs(request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
         };
+    }
+
+    private static Section TestInputs(PumpingTestRequest request)
+    {
+        List<(double Day, double Rate)> rates = request.Schedule.Count > 0
+            ? [.. request.Schedule.Select(setting => (setting.StartDay, setting.RateM3PerDay))]
+            : [(0, request.RateM3PerDay)];
+        rates.AddRange(request.HasEndDay ? [(request.EndDay, 0)] : []);
+        return new Section(
+            "What was given",
+            Table.Of("given-rates", "The pump", rates)
+                .Label("From day", step => step.Day)
+                .Number("Rate", Measure.Feet("m³/day", "ft³/day", 3), step => step.Rate).Build(),
+            Table.Of("given-piezometers", "The piezometers", request.Piezometers)
+                .Text("Piezometer", tube => tube.Name)
+                .Number("Distance", Measure.Length, tube => tube.DistanceM)
+                .Number(
+                    $"From the image in the {Words(request.Boundary)}",
+                    Measure.Length,
+                    tube => If(tube.HasImageDistanceM, tube.ImageDistanceM))
+                .Number("Thickness of the aquifer", Measure.Length, _ => If(request.HasThicknessM, request.ThicknessM))
+                .Label("Readings", tube => tube.Readings.Count).Build());
     }
 
     // A logger's record is thinned to about so many readings, evenly in the logarithm of time.

@@ -13,9 +13,10 @@ internal static class SeepageDocument
         bool ranDry = result.Wells.Any(well => well.RanDry) || result.WellRows.Any(row => row.RanDry);
         var (headline, tone) = result switch
         {
-            _ when result.Safety.Any(safety => !safety.Safe) =>
+            _ when FlowTables.Fails(result.Findings) =>
                 ($"The {(result.Pit is null ? "ground" : "floor")} is not safe against the water.", Tone.Bad),
             _ when result.Neighbours.Any(neighbour => !neighbour.WithinLimits) => ("A neighbour settles beyond its limits.", Tone.Bad),
+            { LeastSafety.ChecksLeftOut: [var check, ..] } => ($"Safety against {check} is not checked.", Tone.Caution),
             _ when ranDry => ("A well runs dry.", Tone.Caution),
             { Days.Count: 0 } => ("The steady flow.", Tone.Neutral),
             _ => ($"The flow up to day {Core.Explanations.Figure.Exact(result.Days[^1])}.", Tone.Neutral),
@@ -52,6 +53,7 @@ internal static class SeepageDocument
                     "Water",
                     [tables.Wells(Shown.InSummary), tables.Boundaries(Shown.InSummary), tables.Balance(), tables.Hydrographs(),
                         .. tables.Maps()]),
+                FlowInputs.Of(request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
