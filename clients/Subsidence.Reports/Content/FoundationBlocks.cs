@@ -24,11 +24,11 @@ internal sealed class FoundationBlocks(AssessResult result)
             .Number("Strain", Measure.Percent, option => If(option.HasHorizontalStrain, option.HorizontalStrain), Shown.InReport)
             .Label("Grade", option => option.DamageGrade)
             .Number("P(Δ > Δa)", Measure.Percent, option => option.ExceedanceProbability)
-            .Number("Bears", Measure.Length, option => option.AllowableSubsidenceM)
+            .Number("Allowable subsidence", Measure.Length, option => option.AllowableSubsidenceM)
             .Text("Passes", option => YesNo(option.Passes))
             .Mark(IsRecommended).Build(),
         new Paragraph(
-            "Δ is the differential settlement and Δa its allowable value. “Bears” is the regional subsidence at which Δ reaches Δa. "
+            "Δ is the differential settlement and Δa its allowable value. The allowable subsidence is that at which Δ reaches Δa. "
             + "Damage grades run from 0, negligible, upward."),
         Table.Of("own-load", "Under the building's own weight", result.Options.Where(option => option.Checks.Count > 0), Shown.InSummary)
             .Text("Option", option => option.Name)

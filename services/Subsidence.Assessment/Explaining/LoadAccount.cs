@@ -81,16 +81,16 @@ internal static class LoadAccount
                 .About("site.modulus_kpa");
         }
 
-        if (ranking.Recommended is int index && ranking.Options[index].Central is { Carrying.SettlementM: double settlement } chosen
-            && carrier.Ground.AllowableSettlement(
-                design.FoundationDepthM, chosen.Foundation.HasRaft ? design.WidthM : 2, chosen.Foundation.HasRaft)
-                is var limit && settlement > limit)
+        bool SettlesTooFar(Appraisal option) => option.Central is var response && response.Carrying!.SettlementM > carrier.Ground.AllowableSettlement(
+            design.FoundationDepthM, response.Foundation.HasRaft ? design.WidthM : 2, response.Foundation.HasRaft);
+
+        var sinking = ranking.Options.Where(option => option.Passes && SettlesTooFar(option))
+            .Select(option => $"'{words.Name(option)}' ({Millimetres(option.Central.Carrying!.SettlementM!.Value)})");
+        if (Join(sinking) is { Length: > 0 } names)
         {
             explanation.Warn(
-                    "own_settlement_above_limit",
-                    $"'{words.Name(ranking.Options[index])}' settles {Millimetres(settlement)} under its own load, more than the "
-                    + $"{Millimetres(limit)} that the building code allows in all.")
-                .With("settlement_m", settlement);
+                "own_settlement_above_limit",
+                $"These pass on differential settlement, but settle more in all under their own load than the building code allows: {names}.");
         }
     }
 }

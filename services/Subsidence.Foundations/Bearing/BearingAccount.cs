@@ -1,5 +1,4 @@
 using Subsidence.Core.Explanations;
-using Subsidence.Foundations.Soil;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
@@ -54,7 +53,16 @@ internal static class BearingAccount
             explanation.Note("drained_and_undrained", "A layer has both a drained and an undrained strength. The lower capacity governs.");
         }
 
-        WeakLayer(explanation, bed, soil);
+        if (bed.WeakLayer is { } weak)
+        {
+            explanation.Warn(
+                    "weak_layer",
+                    $"'{weak.Stratum.Name}' {(weak.IsSqueezed ? "is squeezed out" : "fails alone")} at {Rounded(weak.Ultimate)} kPa on the "
+                    + $"footing, with the load spread at 2:1. Averaging the layers gives {Rounded(bed.Under(default).Ultimate)} kPa, which "
+                    + "hides that. The lower figure limits the pressure.")
+                .About(weak.Stratum.Path)
+                .With("ultimate_kpa", weak.Ultimate);
+        }
     }
 
     public static void Steps(Explanation explanation, BearingSite site, in Capacity capacity, string title = "Bearing capacity")
@@ -127,36 +135,5 @@ internal static class BearingAccount
         explanation.Step("Term of cohesion", "", first, capacity.Parts.Cohesion, "kPa");
         explanation.Step("Term of surcharge", "", "q̄·Nq·sq·dq·iq", capacity.Parts.Surcharge, "kPa");
         explanation.Step("Term of weight", "", "0.5·γe·B′·Nγ·sγ·dγ·iγ·rγ", capacity.Parts.Weight, "kPa");
-    }
-
-    // Averaging cannot see a footing punch through to a weak layer, so each layer within two widths is tried as a wider, deeper footing.
-    private static void WeakLayer(Explanation explanation, BearingBed bed, SoilProfile soil)
-    {
-        var footprint = bed.Footprint;
-        double own = bed.Under(default).Ultimate;
-        foreach (var stratum in soil.Between(footprint.Depth, footprint.Depth + (2 * footprint.Width)).Skip(1))
-        {
-            double below = stratum.TopM - footprint.Depth;
-            var spread = footprint with
-            {
-                Width = footprint.Width + below,
-                Length = footprint.Length + below,
-                Depth = stratum.TopM,
-                Thickness = footprint.Embedment + below,
-            };
-            var deeper = bed.Site.Unchecked(spread);
-            double limit = deeper.Check(null) ? deeper.Under(default).Ultimate * spread.Area / footprint.Area : own;
-            if (limit < 0.9 * own)
-            {
-                explanation.Warn(
-                        "weak_layer_below",
-                        $"'{stratum.Name}', {Rounded(below)} m under the base, is weak: with the load spread at 2:1 it would fail at about "
-                        + $"{Rounded(limit)} kPa on the footing, against the {Rounded(own)} kPa found by averaging. "
-                        + "Check punching into it.")
-                    .About(stratum.Path)
-                    .With("ultimate_kpa", limit);
-                return;
-            }
-        }
     }
 }

@@ -48,9 +48,23 @@ internal sealed record BearingSite(SoilProfile? Soil, BearingSettings Settings, 
 }
 
 /// <summary>The ground under one footing, ready for any load.</summary>
-/// <param name="States">Drained, undrained or both; none where the capacity is given.</param>
-internal sealed record BearingBed(BearingSite Site, Footprint Footprint, BearingGround[] States)
+/// <param name="states">Drained, undrained or both; none where the capacity is given.</param>
+internal sealed class BearingBed(BearingSite site, Footprint footprint, BearingGround[] states)
 {
+    private Lazy<WeakLayer?>? _weak;
+
+    public BearingSite Site => site;
+
+    public Footprint Footprint => footprint;
+
+    public BearingGround[] States => states;
+
+    /// <summary>Null where no layer fails before the averaged wedge.</summary>
+    public WeakLayer? WeakLayer => (_weak ??= new(() => WeakLayer.Under(this))).Value;
+
+    /// <summary>Under a central, vertical load: the wedge's, or a weak layer's.</summary>
+    public double LeastUltimate => WeakLayer?.Ultimate ?? Under(default).Ultimate;
+
     public bool Check(Faults? faults)
     {
         bool sound = true;

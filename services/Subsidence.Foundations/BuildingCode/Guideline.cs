@@ -20,6 +20,10 @@ internal static class Guideline
         "bearing", "Pressure on the ground", "kPa", Clause("7, table 2"),
         "V / A′, or the peak under a rigid base on purely cohesive soil", "q_ult / FS, or q_ult × the resistance factor");
 
+    public static readonly Rule WeakLayer = new(
+        "weak_layer_bearing", "Pressure that a weak layer can take", "kPa", Clause("7, table 2"),
+        "the mean on the base", "that layer's own q_ult under a 2:1 spread, or its squeezing; with the factor of bearing");
+
     public static readonly Rule Sliding = new(
         "sliding", "Horizontal load", "kN", Clause("7, tables 1 and 3"),
         "√(Hx² + Hy²)", "Rs = V·tan δ + ca·A′, or cu·A′; (Rs + Pp) / FS, or 0.8·Rs + 0.45·Pp");

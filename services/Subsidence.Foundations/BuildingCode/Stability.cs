@@ -65,6 +65,11 @@ internal sealed class Stability(DesignSite site)
         CheckSheet sheet, BearingBed bed, BaseLoad load, double leastPressure, double rigidPeak, string combination,
         double widest = double.PositiveInfinity)
     {
+        if (bed.WeakLayer is { } weak)
+        {
+            sheet.Add(Guideline.WeakLayer, load.Vertical / bed.Footprint.Area, OnBearing * weak.Ultimate, combination);
+        }
+
         for (int state = 0; state < Math.Max(1, bed.States.Length); state++)
         {
             var capacity = bed.Site.IsGiven ? bed.Under(load) : bed.In(bed.States[state], load, bed.Site.Method);

@@ -47,7 +47,7 @@ public sealed class BuildingGround
 
     /// <summary>Null where a layer in the wedge has no strength.</summary>
     internal double? Ultimate(Footprint footprint) => _ultimates.GetOrAdd(footprint, key =>
-        IsInSoil(key.Depth) && _bearing.Unchecked(key) is var bed && bed.Check(null) ? bed.Under(default).Ultimate : null);
+        IsInSoil(key.Depth) && _bearing.Unchecked(key) is var bed && bed.Check(null) ? bed.LeastUltimate : null);
 
     /// <summary>Null where a layer within its reach has no stiffness.</summary>
     /// <param name="isDug">False for the equivalent raft of a pile group, from which no soil is taken.</param>

@@ -39,18 +39,18 @@ internal static class FootingCharts
                 site = site with { Settings = new SettlementSettings(site.Settings) { ModulusKpa = own.ModulusKpa } };
             }
 
-            var settling = site?.Under(size);
+            var (bed, settling) = (ground.Bearing!.Under(size), site?.Under(size));
             var row = new FootingChartRow
             {
                 WidthM = size.Width,
-                Bearing = ground.Bearing!.Under(size).Under(default).ToMessage(ground.Bearing.SafetyFactor),
+                Bearing = bed.Under(default).ToMessage(ground.Bearing.SafetyFactor),
             };
             if (size.Shape == FootingShape.Rectangle)
             {
                 row.LengthRatio = Math.Round(size.Length / size.Width, 12);
             }
 
-            row.AllowablePressure = FootingLimits.Allowable(row.Bearing.AllowableKpa, settling, allowableSettlement);
+            row.AllowablePressure = FootingLimits.Allowable(bed, default, settling, allowableSettlement);
             row.SubgradeModulus = settling is null
                 ? null
                 : FootingLimits.Subgrade(settling, Math.Min(row.Bearing.UltimateKpa, row.AllowablePressure.SettlementLimitKpa));

@@ -126,7 +126,7 @@ public static class FootingJob
             explanation, ground.Bearing, capacity, $"Bearing capacity of the largest size, {Rounded(largest.Width)} m wide");
         if (ground.Settlement?.Under(largest) is { } settling)
         {
-            var allowable = FootingLimits.Allowable(capacity.Ultimate / ground.Bearing.SafetyFactor, settling, limits.Total);
+            var allowable = FootingLimits.Allowable(bed, default, settling, limits.Total);
             SettlementAccount.Findings(explanation, settling);
             FoundationGround.LimitFindings(explanation, limits, soilIsAssumed: true);
             SettlementAccount.Steps(explanation, settling, allowable.Settlement, "Its settlement");
@@ -144,6 +144,11 @@ public static class FootingJob
                 ? $"Shear allows {Rounded(allowable.ShearLimitKpa)} kPa, and a settlement of "
                     + $"{Rounded(1000 * allowable.AllowableSettlementM)} mm allows {Rounded(allowable.SettlementLimitKpa)} kPa."
                 : $"Shear allows {Rounded(allowable.ShearLimitKpa)} kPa.");
+        }
+
+        if (result.AllowablePressure is { HasWeakLayerLimitKpa: true } layered)
+        {
+            sentences.Add($"A weak layer allows only {Rounded(layered.WeakLayerLimitKpa)} kPa.");
         }
 
         if (result.Settlement is { } settlement)

@@ -34,7 +34,7 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         explanation.Step("Limited by shear", "q_all,sh", $"q_ult / {Exact(site.SafetyFactor)}", result.Bearing.AllowableKpa, "kPa");
 
         var settling = ground.Settlement?.Under(_footprint);
-        result.AllowablePressure = FootingLimits.Allowable(result.Bearing.AllowableKpa, settling, limits.Total);
+        result.AllowablePressure = FootingLimits.Allowable(bed, _load, settling, limits.Total);
         if (settling is not null)
         {
             AddSettlement(result, settling, cancellation);
@@ -82,7 +82,7 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         explanation.Section("Allowable pressure");
         explanation.Step(
             "Limited by settlement", "q_set", $"S(q) = {Rounded(1000 * limits.Total)} mm", allowable.SettlementLimitKpa, "kPa");
-        explanation.Step("The lesser of the two", "q_all", "min(q_all,sh, q_set)", allowable.ValueKpa, "kPa");
+        explanation.Step("The least of the limits", "q_all", "shear, settlement and any weak layer", allowable.ValueKpa, "kPa");
         explanation.Step("Its settlement", "S", "Se + Sc at q_all", 1000 * allowable.Settlement.TotalM, "mm");
         SettlementAccount.SubgradeSteps(explanation, settling, result.SubgradeModulus);
     }
@@ -115,6 +115,11 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         {
             sheet.Add(
                 Guideline.Bearing, result.Bearing.HasPressureKpa ? result.Bearing.PressureKpa : stated!.Value, result.Bearing.AllowableKpa);
+        }
+
+        if (result.AllowablePressure.HasWeakLayerLimitKpa && stated is not null)
+        {
+            sheet.Add(Guideline.WeakLayer, stated.Value, result.AllowablePressure.WeakLayerLimitKpa);
         }
 
         if (stated is not null && result.Settlement is not null)

@@ -63,6 +63,7 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         [
             (request.Springs is { Piles.Count: > 0 }, "piles",
                 "The piles' capacity, and their punching of the slab. Bearing and total settlement leave them out."),
+            (setting.Pairs.Count == 0, "rotation", "Differential settlement and rotation are judged between columns. Give at least two."),
             (request.Raft.Walls.Count > 0, "walls", "The forces in the walls that stiffen the slab."),
             (request.Raft.LiftPits.Count > 0, "lift_pits", "The bars in and round a pit."),
             (_site.WaterPressure > 0, "water_pressure_bending", "Water's push on the slab where it has left the ground."),

@@ -1,3 +1,4 @@
+using Subsidence.Foundations.Bearing;
 using Subsidence.V1;
 
 namespace Subsidence.Foundations.Settlement;
@@ -39,15 +40,22 @@ internal static class FootingLimits
     }
 
     /// <param name="settling">Null where settlement is not computed.</param>
-    public static AllowablePressure Allowable(double shearLimit, SettlingBase? settling, double allowableSettlement)
+    public static AllowablePressure Allowable(BearingBed bed, BaseLoad load, SettlingBase? settling, double allowableSettlement)
     {
-        var result = new AllowablePressure { ValueKpa = shearLimit, ShearLimitKpa = shearLimit, GovernedBy = PressureLimit.Shear };
+        double shear = bed.Under(load).Ultimate / bed.Site.SafetyFactor;
+        var result = new AllowablePressure { ValueKpa = shear, ShearLimitKpa = shear, GovernedBy = PressureLimit.Shear };
+        void Limit(double pressure, PressureLimit cause) =>
+            (result.ValueKpa, result.GovernedBy) = pressure < result.ValueKpa ? (pressure, cause) : (result.ValueKpa, result.GovernedBy);
+
+        if (bed.WeakLayer is { } weak)
+        {
+            Limit(result.WeakLayerLimitKpa = weak.Ultimate / bed.Site.SafetyFactor, PressureLimit.WeakLayer);
+        }
+
         if (settling is not null)
         {
             result.AllowableSettlementM = allowableSettlement;
-            result.SettlementLimitKpa = settling.Centre.PressureFor(allowableSettlement);
-            result.ValueKpa = Math.Min(shearLimit, result.SettlementLimitKpa);
-            result.GovernedBy = result.SettlementLimitKpa < shearLimit ? PressureLimit.Settlement : PressureLimit.Shear;
+            Limit(result.SettlementLimitKpa = settling.Centre.PressureFor(allowableSettlement), PressureLimit.Settlement);
             result.Settlement = Settlement(settling, result.ValueKpa, withSublayers: false);
         }
 

@@ -112,6 +112,14 @@ internal sealed class FootingOptions
         return null;
     }
 
+    /// <summary>Each plan that might bear its load, at the least thickness.</summary>
+    public IEnumerable<FootingTrial> Thinnest(CancellationToken cancellation) =>
+        Enumerable.Range(0, _plans.Length).Where(plan => HasOnePlan || !IsFarTooSmall(_plans[plan])).Select(plan =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return Trial(plan, 0);
+        });
+
     /// <summary>Where no size passes: the one that comes nearest, among a spread of plans.</summary>
     public FootingTrial Nearest(CancellationToken cancellation)
     {
@@ -164,7 +172,7 @@ internal sealed class FootingOptions
     private bool IsFarTooSmall(Rectangle plan)
     {
         double load = _site.Loading.Stability.Max(combination => _group.Supports.Sum(support => combination.Loads[support.Index].Vertical));
-        double ultimate = _site.Bearing!.Under(Footprint.Of(_type, plan, _site.Depth, _site.Depth)).Under(default).Ultimate;
+        double ultimate = _site.Bearing!.Under(Footprint.Of(_type, plan, _site.Depth, _site.Depth)).LeastUltimate;
         return load > 1.15 * _site.Stability.OnBearing * Math.Min(ultimate, _widest) * plan.Area;
     }
 }

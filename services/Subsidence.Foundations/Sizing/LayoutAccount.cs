@@ -90,7 +90,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             ThicknessM = footing.Section.Thickness,
             EffectiveWidthM = Math.Round(Math.Max(plan.Width, search.IsCrowded ? search.Building.Width : 0), 6),
             Rigid = footing.IsRigid,
-            ShearLimitKpa = site.Stability.OnBearing * Math.Min(footing.Bed.Under(default).Ultimate, search.Widest),
+            ShearLimitKpa = site.Stability.OnBearing * Math.Min(footing.Bed.LeastUltimate, search.Widest),
             ServicePressureKpa = loading.Service.Max(footing.Pressure),
             BasePressure = pressures.MaxBy(pressure => pressure?.PeakKpa),
             LeastContactShare = pressures.Min(pressure => pressure?.ContactShare ?? 0),
@@ -138,7 +138,14 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
                 pair.Add(one.Seismic[index] - other.Seismic[index], isService: false, combination.Name);
             }
 
+            var apart = new CheckSheet();
+            pair.Check(apart, site.Limits);
             pair.Check(_all, site.Limits);
+            foreach (var footing in _layout.Footings.Where(each => each.Columns.Contains(first.Name) || each.Columns.Contains(second.Name)))
+            {
+                footing.Passed &= apart.Passed;
+            }
+
             _layout.Pairs.Add(pair.Result);
         }
 

@@ -12,26 +12,35 @@ namespace Subsidence.Foundations.Sizing;
 /// </summary>
 internal sealed class LayoutSearch
 {
-    private const int MostRounds = 200;
+    private const int MostRounds = 200, MostPasses = 3;
 
     private readonly DesignSite _site;
     private readonly FootingOptions[] _options;
     private readonly Demand[] _demands;
+    private readonly FootingSizing _sizing;
+    private readonly bool[] _hopeless;
     private readonly int[] _footingOf;
 
     // The most that each column may settle, which its neighbours lower.
     private readonly double[] _caps;
 
+    // For a footing that no size brings within those limits, the plan that comes nearest.
+    private readonly Rectangle?[] _steadiest;
+
+    // The first pass's limits are too tight to be worth taking a neighbour's ground for.
+    private bool _mayLeaveShare;
+
     /// <param name="isCrowded">The footings stand too close to act alone, so the building's width applies.</param>
     public LayoutSearch(
         DesignSite site, List<FootingGroup> groups, Footing shared, FootingSizing sizing, bool isCrowded, CancellationToken cancellation)
     {
-        (_site, IsCrowded) = (site, isCrowded);
+        (_site, _sizing, IsCrowded) = (site, sizing, isCrowded);
         var supports = site.Loading.Supports;
         Pairs = SettlementLimits.Adjacent(supports);
         _footingOf = [.. supports.Select(support => groups.FindIndex(group => group.Supports.Contains(support)))];
         _caps = [.. supports.Select(_ => site.Limits.Total)];
         _demands = new Demand[groups.Count];
+        _steadiest = new Rectangle?[groups.Count];
 
         // The columns' own extent stands for the building, so that its width does not move as the footings grow.
         Building = Rectangle.Enclosing(supports.Select(support => support.Plan)).Grown(0.5);
@@ -41,23 +50,34 @@ internal sealed class LayoutSearch
         _options = [.. groups.Select(group => new FootingOptions(site, group, shared, sizing, Widest))];
         Footings = [.. _options.Select((options, index) => options.Cheapest(_ => Fit.Fits, cancellation) ?? GiveUp(index, cancellation))];
         Ground = site.Settlement is null ? null : new SharedGround(site, Building, isCrowded);
-        for (int round = 0; round < MostRounds; round++)
+        _hopeless = [.. _demands.Select(demand => demand == Demand.Nothing)];
+        bool wasTightened = Converge(cancellation);
+
+        // A limit that a neighbour set early on may be too tight once that neighbour has settled further, so the search starts again
+        // from the limits that the last one ended with.
+        var (best, bestScore) = (Footings.ToArray(), Score());
+        for (int pass = 0; wasTightened && pass < MostPasses; pass++)
         {
-            Ground?.Load(Footings, cancellation);
-            bool tightened = Ground is not null && round > 0 && Tighten();
-            if (!Resize(cancellation) && !tightened && round > 0)
+            Loosen();
+            Converge(cancellation);
+            if (Score() is var score && score.CompareTo(bestScore) >= 0)
             {
                 break;
             }
+
+            (best, bestScore) = (Footings.ToArray(), score);
         }
 
+        best.CopyTo(Footings, 0);
         Ground?.Load(Footings, cancellation);
     }
 
     /// <summary>What a footing is held to, beyond its own checks. Where no size meets one, it falls back to the next.</summary>
     private enum Demand
     {
+        EverythingInItsOwnShare,
         Everything,
+        LeastSettlement,
         TotalSettlementAndRoom,
         TotalSettlement,
         Nothing,
@@ -120,14 +140,77 @@ internal sealed class LayoutSearch
             .Max();
     }
 
+    /// <returns>Whether any column's limit had to be lowered.</returns>
+    private bool Converge(CancellationToken cancellation)
+    {
+        bool ever = false;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            Ground?.Load(Footings, cancellation);
+            bool tightened = Ground is not null && round > 0 && Tighten();
+            ever |= tightened;
+            if (!Resize(cancellation) && !tightened && round > 0)
+            {
+                break;
+            }
+        }
+
+        return ever;
+    }
+
+    private IEnumerable<(Support Own, double Excess)> Excesses(Sinking[] sinkings) =>
+        from pair in Pairs.Concat(Pairs.Select(pair => (First: pair.Second, Second: pair.First)))
+        where !ShareFooting(pair.First, pair.Second)
+        select (pair.First, Excess(sinkings[pair.First.Index], sinkings[pair.Second.Index], pair.First.DistanceTo(pair.Second)));
+
+    // Lower is better: first the rules that are broken between footings, then the price.
+    private (int Broken, double Price) Score()
+    {
+        var sinkings = Ground is null ? [] : Settle();
+        int broken = (Ground is null ? 0 : Excesses(sinkings).Count(each => each.Excess > 0))
+            + sinkings.Count(sinking => sinking.Greatest > _site.Limits.Total) + Footings.Count(Overlaps);
+        return (broken, Footings.Sum(each => FootingOptions.PriceOf(_sizing, each.Plan.Area, each.Section.Thickness, _site.Depth, 0)));
+    }
+
+    private void Loosen()
+    {
+        var sinkings = Settle();
+        _mayLeaveShare = true;
+        Array.Fill(_caps, _site.Limits.Total);
+        foreach (var (own, excess) in Excesses(sinkings))
+        {
+            _caps[own.Index] = Math.Min(_caps[own.Index], sinkings[own.Index].Greatest * (1 - excess - 1e-9));
+        }
+
+        foreach (int index in Enumerable.Range(0, Footings.Length).Where(index => !_hopeless[index]))
+        {
+            _demands[index] = Demand.EverythingInItsOwnShare;
+            _options[index].Restart();
+        }
+    }
+
+    private bool Overlaps(FootingTrial trial) =>
+        Array.Exists(Footings, other => other.Group != trial.Group && other.Plan.GapTo(trial.Plan) < -1e-9);
+
+    // The ground between two footings is shared by the roots of their loads, as their widths would be. A footing that keeps to its
+    // share cannot leave a later one without room.
+    private bool LeavesItsShare(FootingTrial trial) => trial.Group.Given is null && Array.Exists(Footings, other =>
+    {
+        double Root(FootingTrial each) => Math.Sqrt(Math.Max(1, each.Group.Supports.Sum(_site.Loading.DeadOn)));
+
+        var (mine, theirs) = (trial.Group.Box, other.Group.Box);
+        return other.Group != trial.Group && other.Group.Given is null
+            && trial.Plan.GapTo(theirs.Grown(mine.GapTo(theirs) * Root(other) / (Root(other) + Root(trial)))) < -1e-9
+            && Math.Max(mine.Overlap(theirs).SizeX, mine.Overlap(theirs).SizeY) > 0;
+    });
+
     private bool Tighten()
     {
         var sinkings = Settle();
         bool tightened = false;
-        foreach (var (own, other) in Pairs.Concat(Pairs.Select(pair => (pair.Second, pair.First))))
+        foreach (var (own, excess) in Excesses(sinkings))
         {
-            double excess = Excess(sinkings[own.Index], sinkings[other.Index], own.DistanceTo(other));
-            if (excess > 0 && !ShareFooting(own, other) && _demands[_footingOf[own.Index]] == Demand.Everything)
+            if (excess > 0 && _demands[_footingOf[own.Index]] <= Demand.Everything)
             {
                 _caps[own.Index] = Math.Min(_caps[own.Index], sinkings[own.Index].Greatest * (1 - excess - 1e-9));
                 tightened = true;
@@ -147,8 +230,8 @@ internal sealed class LayoutSearch
                 var chosen = _options[index].Cheapest(trial => FitOf(trial, index), cancellation);
                 if (chosen is null)
                 {
-                    _options[index].Restart();
-                    chosen = ++_demands[index] == Demand.Nothing ? _options[index].Cheapest(_ => Fit.Fits, cancellation) : null;
+                    Relax(index, cancellation);
+                    chosen = _demands[index] == Demand.Nothing ? _options[index].Cheapest(_ => Fit.Fits, cancellation) : null;
                 }
 
                 if (chosen is not null)
@@ -163,11 +246,28 @@ internal sealed class LayoutSearch
         return changed;
     }
 
+    private void Relax(int footing, CancellationToken cancellation)
+    {
+        _options[footing].Restart();
+        if (++_demands[footing] == Demand.Everything && !_mayLeaveShare && Ground is not null)
+        {
+            _demands[footing]++;
+        }
+
+        if (_demands[footing] == Demand.LeastSettlement)
+        {
+            _steadiest[footing] = Ground is null ? null : _options[footing].Thinnest(cancellation)
+                .Where(trial => !Overlaps(trial) && !LeavesItsShare(trial))
+                .MinBy(trial => Ground.Settle(trial).Max(sinking => sinking.Greatest))?.Plan;
+        }
+    }
+
     private Fit FitOf(FootingTrial trial, int footing)
     {
         var demand = _demands[footing];
-        if (demand <= Demand.TotalSettlementAndRoom
-            && Footings.Any(other => other.Group != trial.Group && other.Plan.GapTo(trial.Plan) < -1e-9))
+        if ((demand <= Demand.TotalSettlementAndRoom && Overlaps(trial))
+            || (demand == Demand.EverythingInItsOwnShare && LeavesItsShare(trial))
+            || (demand == Demand.LeastSettlement && trial.Plan != _steadiest[footing]))
         {
             return Fit.WrongPlan;
         }
@@ -180,11 +280,11 @@ internal sealed class LayoutSearch
         var supports = trial.Group.Supports;
         var sinkings = Ground.Settle(trial);
         double Over(int column) =>
-            sinkings[column].Greatest - (demand == Demand.Everything ? _caps[supports[column].Index] : _site.Limits.Total);
+            sinkings[column].Greatest - (demand <= Demand.Everything ? _caps[supports[column].Index] : _site.Limits.Total);
 
         // A stiffer strip evens out its columns, but cannot lessen their mean.
         var overs = Enumerable.Range(0, supports.Length).Select(Over).ToList();
-        bool bendsTooFar = demand == Demand.Everything && Enumerable.Range(1, supports.Length - 1).Any(next => Math.Max(
+        bool bendsTooFar = demand <= Demand.Everything && Enumerable.Range(1, supports.Length - 1).Any(next => Math.Max(
             Excess(sinkings[next], sinkings[next - 1], supports[next].DistanceTo(supports[next - 1])),
             Excess(sinkings[next - 1], sinkings[next], supports[next].DistanceTo(supports[next - 1]))) > 0);
         return overs.Min() > 0 ? Fit.WrongPlan : overs.Max() > 0 || bendsTooFar ? Fit.NeedsThickness : Fit.Fits;

@@ -165,16 +165,35 @@ public sealed class BearingTests
             .Run().Bearing.UltimateKpa, 2e-5);
 
     [Fact]
-    public void SoftClayJustBelowTheWedge_IsWarnedOf()
+    public void SoftClayJustBelowTheWedge_LimitsThePressure()
     {
+        // 1.9 m down the load has spread to 3.9 by 4.9 m, on which Vesic gives 15 × 5.14 × (1 + 0.796/5.14) × (1 + 0.4 × 3.4/3.9).
         var result = A(request =>
         {
             request.Ground.Layers[0].ThicknessM = 3.4;
-            request.Ground.Layers.Add(new Layer(Clay(20)) { Strength = new() { CohesionKpa = 15 } });
+            request.Ground.Layers.Add(new Layer(Clay(20)) { Strength = new() { CohesionKpa = 15 }, Compression = null });
+            (request.Settlement.AllowableM, request.Load) = (1, new() { VerticalKn = 1200 });
         }).Run();
 
-        Assert.Contains("weak_layer_below", result.Findings.Warnings());
+        Close.To(((120.12 * 3.9 * 4.9 / 6) + 27) / 3, result.AllowablePressure.ValueKpa, 1e-4);
+        Assert.Equal((PressureLimit.WeakLayer, false), (result.AllowablePressure.GovernedBy, result.Passed));
+        Assert.Contains("weak_layer", result.Findings.Warnings());
         Assert.Empty(A().Run().Findings.Warnings());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void ThinSoftClayOnGravel_IsSqueezed_AndBorrowsNoFriction(int parts)
+    {
+        var request = A(request => request.Footing = new() { Type = FootingType.Continuous, WidthM = 24, DepthM = 0 });
+        request.Ground.Layers.Clear();
+        request.Ground.Layers.AddRange(Enumerable.Range(0, parts).Select(part =>
+            new Layer(Clay(3.0 / parts)) { Name = $"clay {part}", Strength = new() { UndrainedStrengthKpa = 20 } }));
+        request.Ground.Layers.Add(Sand(200));
+
+        // Mandel and Salençon give Nc = 8.05 for a strip eight times as wide as the layer is thick.
+        Close.To(8.05 * 20, 3 * request.Run().AllowablePressure.WeakLayerLimitKpa, 0.02);
     }
 
     private static FootingRequest Circle(double eccentricity) => A(request =>

@@ -57,6 +57,7 @@ public sealed class FootingPropertyTests
         var (whole, parts) = (request.Run(), split.Run());
 
         Assert.All(whole.Methods.Zip(parts.Methods), pair => Close.To(pair.First.UltimateKpa, pair.Second.UltimateKpa, 1e-6));
+        Assert.True(parts.AllowablePressure.ValueKpa <= 1.02 * whole.AllowablePressure.ValueKpa);
         Close.To(whole.Settlement.ElasticM, parts.Settlement.ElasticM, 1e-9);
         Close.To(whole.Settlement.ConsolidationM, parts.Settlement.ConsolidationM, 0.01, absolute: 1e-4);
     });

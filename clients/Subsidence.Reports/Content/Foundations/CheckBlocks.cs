@@ -30,7 +30,7 @@ internal static class CheckBlocks
             .Text("Compares", check => check.Description, Shown.InReport)
             .Prose("Demand", check => $"{Figure.Rounded(check.Demand)} {check.Unit}".TrimEnd())
             .Prose("Capacity", check => $"{Figure.Rounded(check.Capacity)} {check.Unit}".TrimEnd())
-            .Number("Used", Measure.Percent, check => check.Utilisation)
+            .Number("Used", Measure.Percent, check => If(check.Capacity > 0 || check.Passed, check.Utilisation))
             .Text("Met", check => YesNo(check.Passed))
             .Text("Governed by", check => check.GoverningCombination, Shown.InReport)
             .Text("Clause", check => check.Clause, Shown.InReport)

@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Subsidence.Core.Explanations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Plots;
@@ -61,7 +62,7 @@ internal static class FootingChartBlocks
         new(name, [.. curve.PressuresKpa.Take(curve.SettlementsM.Count)], curve.SettlementsM, colour);
 
     private static Chart AtOnePressure(
-        IReadOnlyList<double> pressures, Func<Func<FootingChartRow, double?>, string, bool, IEnumerable<Trace>> curves)
+        RepeatedField<double> pressures, Func<Func<FootingChartRow, double?>, string, bool, IEnumerable<Trace>> curves)
     {
         int index = pressures.Count / 3;
         return new Chart(
@@ -80,6 +81,7 @@ internal static class FootingChartBlocks
             .Label("L/B", row => If(row.HasLengthRatio, row.LengthRatio))
             .Number("Ultimate", Measure.Stress, row => row.Bearing.UltimateKpa)
             .Number("Shear limit", Measure.Stress, row => row.AllowablePressure.ShearLimitKpa)
+            .Number("Weak layer", Measure.Stress, row => If(row.AllowablePressure.HasWeakLayerLimitKpa, row.AllowablePressure.WeakLayerLimitKpa))
             .Number("Settlement limit", Measure.Stress, SettlementLimit)
             .Number("Allowable", Measure.Stress, row => row.AllowablePressure.ValueKpa)
             .Text("Governs", row => Words(row.AllowablePressure.GovernedBy))

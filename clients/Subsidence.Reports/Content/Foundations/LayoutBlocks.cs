@@ -10,6 +10,9 @@ namespace Subsidence.Reports.Content.Foundations;
 /// <summary>The footings of a building: their plan, their schedule and their bars.</summary>
 internal static class LayoutBlocks
 {
+    private static readonly string[] MainChecks =
+        ["bearing", "weak_layer_bearing", "sliding", "overturning", "uplift", "total_settlement", "one_way_shear", "punching_shear"];
+
     public static IEnumerable<KeyFigure> Figures(FootingRequest request, FootingResult result)
     {
         var layout = result.Layout;
@@ -25,7 +28,7 @@ internal static class LayoutBlocks
             yield return new("Greatest settlement", layout.Columns.Max(column => column.TotalM), Measure.Settlement);
         }
 
-        yield return new("Greatest utilisation", result.Utilisation, Measure.Percent);
+        yield return new("Most used, bars aside", result.Utilisation, Measure.Percent);
     }
 
     public static IEnumerable<Section> Sections(FootingRequest request, FootingLayout layout)
@@ -58,7 +61,7 @@ internal static class LayoutBlocks
                 .Number("Cost", Measure.Plain, footing => If(footing.HasCost, footing.Cost), Shown.InFiles)
                 .Text("Passes", footing => YesNo(footing.Passed))
                 .Mark(footing => !footing.Passed).Build(),
-            new[] { "bearing", "sliding", "overturning", "uplift", "total_settlement", "one_way_shear", "punching_shear" }.Aggregate(
+            MainChecks.Aggregate(
                 Table.Of("utilisation", "How much of each limit is used", layout.Footings).Text("Footing", footing => footing.Name),
                 (table, check) => table.Number(CheckBlocks.Spaced(check), Measure.Percent, footing => Used(footing, check))).Build(),
             Table.Of(

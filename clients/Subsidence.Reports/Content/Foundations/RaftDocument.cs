@@ -29,7 +29,7 @@ internal static class RaftDocument
                 .. result.HasDistortionShare
                     ? [new KeyFigure("Unevenness followed", result.DistortionShare, Measure.Percent)]
                     : Array.Empty<KeyFigure>(),
-                new("Greatest utilisation", result.Utilisation, Measure.Percent),
+                new("Most used, bars aside", result.Utilisation, Measure.Percent),
             ],
             Sections =
             [

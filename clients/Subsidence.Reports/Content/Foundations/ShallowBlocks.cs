@@ -55,6 +55,7 @@ internal static class ShallowBlocks
                     "cu",
                     Measure.Stress,
                     row => row.Layer.Strength is { HasUndrainedStrengthKpa: true } given ? given.UndrainedStrengthKpa : null)
+                .Label("N", row => If(row.Layer.HasSptBlowCount, row.Layer.SptBlowCount))
                 .Number("Es", Measure.Stress, row => row.Layer.Elastic?.ModulusKpa, style: NumberStyle.Significant)
                 .Label("ν", row => row.Layer.Elastic is { HasPoissonRatio: true } given ? given.PoissonRatio : null)
                 .Label("e0", row => row.Layer.Compression?.VoidRatio)
