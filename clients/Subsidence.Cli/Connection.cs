@@ -95,14 +95,14 @@ internal static class Connection
         {
             throw new IOException(
                 $"No secure connection to {Show(server)} ({distrust.Message.TrimEnd('.')}). "
-                + "SUBSIDENCE_CA_FILE may name a private authority.",
+                + "SUBSIDENCE_CA_FILE may name a private authority. A server without TLS takes http://.",
                 failure);
         }
         catch (RpcException failure) when (failure.Status.DebugException is { } cause)
         {
             throw new IOException(
                 $"No Subsidence server answers at {Show(server)} ({cause.GetBaseException().Message.TrimEnd('.')}). "
-                + "Start one with 'subsidence serve', or give its gRPC address with --server.",
+                + "Start one with 'subsidence serve', or give its gRPC address with --server, with https:// if it has TLS.",
                 failure);
         }
     }

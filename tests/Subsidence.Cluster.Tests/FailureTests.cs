@@ -43,6 +43,17 @@ public sealed class FailureTests(FailureTests.OneSilo silo) : IClassFixture<Fail
         }
     }
 
+    [Theory]
+    [InlineData(100 << 20, 0)]
+    [InlineData(0, 100 << 20)]
+    public async Task Run_WithAPartLargerThanOrleansCarries_FailsAndSaysSo(int plan, int chunk)
+    {
+        var run = await silo.Cluster.RunAsync(new ToyJob { Chunks = 1, PlanPadding = plan, ChunkPadding = chunk });
+
+        Assert.Equal((RunState.Failed, RunErrorCode.CalculationFailed), (run.State, run.Error.Code));
+        Assert.Contains("100 MB", run.Error.Message);
+    }
+
     [Fact]
     public async Task Run_WhenAChunkThrowsTwice_StillSucceeds()
     {

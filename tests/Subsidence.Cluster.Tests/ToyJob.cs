@@ -23,6 +23,10 @@ internal sealed class ToyJob : IJob
 
     public int Chunks { get; init; } = 20;
 
+    public int PlanPadding { get; init; }
+
+    public int ChunkPadding { get; init; }
+
     public bool IsSmall { get; init; }
 
     public Action<Round, int, CancellationToken> OnChunk { get; set; } = (_, _, _) => { };
@@ -35,7 +39,7 @@ internal sealed class ToyJob : IJob
 
     public Calculation Calculation => new() { Strain = new StrainRequest { Title = _title } };
 
-    public Round FirstRound => new(0, "Round 0", Chunks) { Plan = Bytes(1), Carry = Bytes(0) };
+    public Round FirstRound => new(0, "Round 0", Chunks) { Plan = Bytes(1, PlanPadding), Carry = Bytes(0) };
 
     /// <summary>A chunk that ends only when it is stopped.</summary>
     public static Action<Round, int, CancellationToken> Hang => (_, _, stop) => Task.Delay(Timeout.Infinite, stop).Wait(stop);
@@ -46,7 +50,7 @@ internal sealed class ToyJob : IJob
     {
         OnChunk(round, index, cancellation);
         Computed.Enqueue((round.Number, index));
-        return Bytes(Math.Sin(Number(round.Plan) + index) * Math.Pow(10, index % 9));
+        return Bytes(Math.Sin(Number(round.Plan) + index) * Math.Pow(10, index % 9), ChunkPadding);
     }
 
     public IMerge BeginMerge(Round round) => new Sum(this, round);
@@ -58,7 +62,8 @@ internal sealed class ToyJob : IJob
         return job;
     }
 
-    private static ByteString Bytes(double value) => ByteString.CopyFrom(BitConverter.GetBytes(value));
+    private static ByteString Bytes(double value, int padding = 0) =>
+        ByteString.CopyFrom([.. BitConverter.GetBytes(value), .. new byte[padding]]);
 
     private static double Number(ByteString bytes) => BitConverter.ToDouble(bytes.Span);
 

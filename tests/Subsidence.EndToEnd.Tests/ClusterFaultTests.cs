@@ -183,6 +183,22 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
         Assert.Equal(StatusCode.Unimplemented, lacking.StatusCode);
     }
 
+    [FactNeeding("postgres", "redis-server")]
+    public async Task Worker_WithATakenPortOrAWrongPassword_SaysSo()
+    {
+        await faulty.MendAsync(workers: Math.Max(1, faulty.Workers.Count));
+        string[] worker = ["serve", "--role", "worker", "--http-port", "0", "--log-format", "json"];
+        var variables = faulty.Cluster.Variables;
+        string wrong = faulty.Cluster.Redis.Connection + "-mistyped";
+
+        var taken = await Tool.RunAsync(Tool.Command([.. worker, "--silo-port", $"{faulty.ServicePort}"], variables));
+        using var refused = await Served.StartAsync(Tool.Command([.. worker, "--redis", wrong], variables));
+
+        taken.AssertFails(1, "cannot listen", $"{faulty.ServicePort}");
+        await Wait.UntilAsync(() => refused.Logged("refuses the user or password").Any());
+        Assert.DoesNotContain(refused.Process.Log, line => line.Contains("mistyped", StringComparison.Ordinal));
+    }
+
     private Served Pick(string id, bool holdsTheRunGrain) =>
         faulty.Workers.OrderByDescending(worker => FaultyCluster.HasDriven(worker, id) == holdsTheRunGrain).First();
 

@@ -43,6 +43,8 @@ public sealed class RestTests(SharedServer shared)
     [InlineData("""{"tolerance": 5}""", "\"tolerance\"")]
     [InlineData("""{"tolerence": 0.01}""", "tolerence")]
     [InlineData("""{"tolerance": "fine"}""", "fine")]
+    [InlineData("""{"ground": {"layers": [{}, {"thicknessM": "deep"}]}}""", "ground.layers[1].thickness_m")]
+    [InlineData("""{"reportYears": [2030, true]}""", "report_years")]
     [InlineData("""{"tolerance": """, "not a ForecastRequest")]
     [InlineData("[]", "not a ForecastRequest")]
     public async Task BadInput_IsABadRequestThatSaysWhy(string json, string words)
@@ -51,6 +53,18 @@ public sealed class RestTests(SharedServer shared)
 
         Assert.Equal(HttpStatusCode.BadRequest, status);
         Assert.Contains(words, JsonNode.Parse(body)!["details"]![0]!["fieldViolations"]!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("GET", "/v1/runs?limit=1", HttpStatusCode.BadRequest, "limit")]
+    [InlineData("POST", "/v1/forecasting/forecast?tolerance=0.1", HttpStatusCode.BadRequest, "query parameter")]
+    [InlineData("POST", "/v1/forecast", HttpStatusCode.NotFound, "/openapi/v1.json")]
+    public async Task WrongAddress_IsExplained(string method, string path, HttpStatusCode expected, string words)
+    {
+        var (status, body) = await SendAsync(method, path);
+
+        Assert.Equal(expected, status);
+        Assert.Contains(words, (string?)JsonNode.Parse(body)!["message"]);
     }
 
     [Fact]

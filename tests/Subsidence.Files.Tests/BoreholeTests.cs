@@ -105,6 +105,23 @@ public sealed class BoreholeTests : IDisposable
     }
 
     [Fact]
+    public void Oedometers_ThatDifferOnlyInTheirSample_AreTwoTests()
+    {
+        // Each loses 0.3 of void ratio over a tenfold stress.
+        var study = Read(Ags4 + """
+
+            "GROUP","CONS"
+            "HEADING","LOCA_ID","SAMP_TOP","SAMP_ID","CONS_INCN","CONS_INCF","CONS_INCE"
+            "DATA","B1","5","a","1","100","1.5"
+            "DATA","B1","5","a","2","1000","1.2"
+            "DATA","B1","5","b","1","100","1.0"
+            "DATA","B1","5","b","2","1000","0.7"
+            """);
+
+        Close.To(0.3, study.Request.Ground.Layers[1].Compression.CompressionIndex, 1e-9);
+    }
+
+    [Fact]
     public void Log_WithSomeParameters_KeepsThemAndTheUsersVariables()
     {
         _folder.Write("log.csv", "name,thickness_m,description,Cc,e0,kv (m/s)\nA,5,soft clay,0.5,1.1,\nB,5,soft clay,,,1e-9\n");

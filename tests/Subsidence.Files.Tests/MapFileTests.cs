@@ -33,6 +33,10 @@ public sealed class MapFileTests : IDisposable
     [InlineData("-ot Int16 -a_scale 0.1 -a_offset -5", 0.1, -5)]
     [InlineData("-ot Float32 -b 1 -b 1 -b 1 -co INTERLEAVE=PIXEL", 1, 0, "band: 2")]
     [InlineData("-ot Int16 -b 1 -b 1 -co INTERLEAVE=BAND", 1, 0, "band: 2")]
+    [InlineData("-ot Float32 -a_nodata none -mask mask,1 --config GDAL_TIFF_INTERNAL_MASK YES")]
+    [InlineData("-ot Float32 -a_nodata none -mask mask,1 -of COG")]
+    [InlineData("-ot Int16 -a_nodata none -b 1 -b mask,1 -colorinterp gray,alpha")]
+    [InlineData("-ot Float32", 1, 0, "no_data: 12345")]
     public void GeoTiff_ReadsAsWritten(string options, double scale = 1, double offset = 0, string settings = "")
     {
         WriteTiff($"-a_srs EPSG:32639 {options}");
@@ -58,6 +62,28 @@ public sealed class MapFileTests : IDisposable
 
         Close.To(-2 * Stored(0) / 1000.0, MemoryMarshal.Cast<byte, float>(grid.Cells.Span)[0], 1e-6);
         Assert.Contains("'positive: up'", _folder.Refusal<ScreenRequest>("rates_m_per_year: {file: r.tif, unit: mm/yr}"));
+    }
+
+    [GdalTheory]
+    [InlineData("-co BLOCKYSIZE=7")]
+    [InlineData("-co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co COMPRESS=LZW")]
+    public void GeoTiff_ThatLeavesOutEmptyBlocks_HasNoValueThere(string options)
+    {
+        WriteTiff($"-a_srs EPSG:32639 -ot Float32 -srcwin 0 0 {Columns} 100 -co SPARSE_OK=TRUE {options}");
+
+        var grid = Read("rates_m_per_year: {file: r.tif, unit: mm/yr, positive: up}").RatesMPerYear.Raster;
+
+        Assert.Equal((Columns * Rows) - 1, MemoryMarshal.Cast<byte, float>(grid.Cells.Span).ToArray().Count(float.IsFinite));
+    }
+
+    [GdalTheory]
+    [InlineData("-a_srs EPSG:3857 -co GEOTIFF_KEYS_FLAVOR=ESRI_PE")]
+    [InlineData("-a_srs ESRI:54009")]
+    public void GeoTiff_InAnotherProjection_IsNotTakenForItsDatum(string options)
+    {
+        WriteTiff(options);
+
+        Assert.DoesNotContain("4326", Read("rates_m_per_year: {file: r.tif, unit: mm/yr, positive: up}").RatesMPerYear.Crs);
     }
 
     [GdalFact]

@@ -43,7 +43,8 @@ internal static class ServeVerb
             ("Workers:", settings.HasSilo ? settings.Workers : null),
         ];
         Console.WriteLine(string.Join('\n', facts.Where(fact => fact.Value is not null).Select(fact => $"{fact.Name,-9} {fact.Value}")));
-        Console.WriteLine("Ready. Ctrl+C stops the server; unfinished runs are kept.");
+        string joining = settings.IsClustered ? ", and joining the cluster; the log says when it has" : "";
+        Console.WriteLine($"Ready{joining}. Ctrl+C stops the server; unfinished runs are kept.");
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

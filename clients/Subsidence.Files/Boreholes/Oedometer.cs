@@ -35,8 +35,9 @@ internal sealed record Oedometer(
         }
     }
 
-    private static (string, string, string, string) Specimen(AgsRow row) =>
-        (row["SAMP_TOP"], row["SAMP_REF"], row["SPEC_REF"], row["SPEC_DPTH"]);
+    // The standard's key fields, which only together tell two specimens of a hole apart.
+    private static (string, string, string, string, string, string) Specimen(AgsRow row) =>
+        (row["SAMP_TOP"], row["SAMP_REF"], row["SAMP_TYPE"], row["SAMP_ID"], row["SPEC_REF"], row["SPEC_DPTH"]);
 
     private static Oedometer Interpret(double depth, double? voidRatio, List<AgsRow> steps)
     {

@@ -39,7 +39,7 @@ internal sealed class ChunkFanOut(
         int saved = savedBefore.Count;
         logger.RoundTakenUp(key.RunId, round.Number, saved, round.ChunkCount);
         var order = new ChunkOrder(
-            key.RunId, round.Number, round.Stage, round.ChunkCount, round.Plan.ToByteArray(), 0, known, Activity.Current?.Id);
+            key.RunId, round.Number, round.Stage, round.ChunkCount, GrainMessages.Fit(round.Plan), 0, known, Activity.Current?.Id);
         var replies = Channel.CreateUnbounded<(int Index, ChunkReply? Reply)>(new() { SingleReader = true });
         using var look = clock.CreateTimer(_ => replies.Writer.TryWrite(default), null, LookInterval, LookInterval);
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

@@ -71,7 +71,7 @@ internal sealed class ChunkWorker(
         {
             var chunk = job.RunChunk(round, order.Index, cancellation);
             observer.ChunkComputed(clock.GetElapsedTime(start));
-            return new ChunkReply(ChunkOutcome.Computed, chunk.ToByteArray());
+            return new ChunkReply(ChunkOutcome.Computed, GrainMessages.Fit(chunk));
         }
         catch (Exception exception)
         {

@@ -15,6 +15,7 @@ namespace Subsidence.Cluster.Membership;
 public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder>? addRuns, ILoggerFactory logging) : IClusterLink
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    private static readonly string[] Refusals = ["WRONGPASS", "NOAUTH", nameof(ConnectionFailureType.AuthenticationFailure)];
 
     private readonly ILogger _logger = logging.CreateLogger<ClusterLink>();
     private readonly CancellationTokenSource _leave = new();
@@ -36,8 +37,14 @@ public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder
     }
 
     /// <summary>Returns at once, and joins in the background.</summary>
+    /// <exception cref="IOException">A port that was asked for is taken.</exception>
     public Task StartAsync()
     {
+        if (addRuns is not null)
+        {
+            OrleansHosts.CheckPorts(settings);
+        }
+
         _staying = Task.Run(StayAsync);
         return Task.CompletedTask;
     }
@@ -61,6 +68,15 @@ public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder
         await _staying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
+    // Redis's own messages quote its settings.
+    private static string ReasonOf(Exception exception) => exception switch
+    {
+        not RedisException => exception.Message,
+        _ when Array.Exists(Refusals, word => exception.ToString().Contains(word, StringComparison.Ordinal)) =>
+            "Redis refuses the user or password in --redis, or its TLS handshake fails.",
+        _ => "Redis does not answer. Check its address in --redis, and whether it needs ssl=true.",
+    };
+
     private async Task StayAsync()
     {
         await using var redis = await ConnectionMultiplexer.ConnectAsync(OrleansHosts.RedisOptions(settings)).WaitAsync(_leave.Token);
@@ -72,8 +88,7 @@ public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder
             }
             catch (Exception exception) when (!_leave.IsCancellationRequested)
             {
-                // Redis's own messages quote its settings.
-                _logger.WaitingFor("the cluster", exception is RedisException ? "Redis does not answer, or refuses." : exception.Message);
+                _logger.WaitingFor("the cluster", ReasonOf(exception));
                 await Task.Delay(Pause, _leave.Token);
             }
 

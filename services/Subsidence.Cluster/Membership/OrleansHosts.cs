@@ -81,6 +81,22 @@ internal static class OrleansHosts
         }).WaitAsync(2 * StopTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
+    /// <summary>A silo that fails to start is started again, which would never end for a port that another program holds.</summary>
+    public static void CheckPorts(MembershipSettings settings)
+    {
+        foreach (int port in (int[])[settings.SiloPort, settings.GatewayPort])
+        {
+            try
+            {
+                Bind(settings.Listen, port);
+            }
+            catch (SocketException refusal)
+            {
+                throw new IOException($"The worker cannot listen on {settings.Listen}, port {port}: {refusal.Message}.", refusal);
+            }
+        }
+    }
+
     public static ConfigurationOptions RedisOptions(MembershipSettings settings)
     {
         var options = ConfigurationOptions.Parse(settings.Redis);
@@ -98,10 +114,12 @@ internal static class OrleansHosts
     }
 
     // Orleans must be told its ports beforehand. If another process takes one first, the start fails and is tried again.
-    private static int FreePort()
+    private static int FreePort() => Bind(IPAddress.Loopback, 0);
+
+    private static int Bind(IPAddress address, int port)
     {
-        using var probe = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        probe.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        using var probe = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        probe.Bind(new IPEndPoint(address, port));
         return ((IPEndPoint)probe.LocalEndPoint!).Port;
     }
 

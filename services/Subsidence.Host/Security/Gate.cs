@@ -36,6 +36,11 @@ internal sealed class Gate(ServerSettings settings, Callers callers, ServerMetri
         {
             context.Response.StatusCode = StatusCodes.Status404NotFound;
         }
+        else if (context.GetEndpoint() is null && context.Request.Path.StartsWithSegments("/v1", StringComparison.Ordinal))
+        {
+            const string Unknown = "This process has no such route, or lacks the role for it. /openapi/v1.json lists those that it has.";
+            await RefuseAsync(context, new RpcException(new Status(StatusCode.NotFound, Unknown)));
+        }
         else if (method is null || method.ServiceName == Grpc.Health.V1.Health.Descriptor.FullName || await AdmitAsync(context, method))
         {
             await next(context);
@@ -62,6 +67,7 @@ internal sealed class Gate(ServerSettings settings, Callers callers, ServerMetri
         response.StatusCode = refusal.StatusCode switch
         {
             StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
+            StatusCode.NotFound => StatusCodes.Status404NotFound,
             StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
             StatusCode.ResourceExhausted when status.Details.Count == 0 => StatusCodes.Status413PayloadTooLarge,
             StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,

@@ -42,7 +42,7 @@ internal static class RequestBody
             request.Body = body;
         }
         catch (Exception fault) when (fault is
-            InvalidProtocolBufferException or InvalidJsonException or JsonException or InvalidDataException or EndOfStreamException)
+            InvalidProtocolBufferException or JsonException or InvalidDataException or EndOfStreamException)
         {
             throw RichStatus.Refusal([new Fault { Description = $"The request is not a {type.Name}. {fault.Message}" }], null);
         }
@@ -98,6 +98,12 @@ internal static class RequestBody
             throw TooLarge();
         }
 
+        // Transcoding would pass over these too.
+        if (request.Query.Keys.FirstOrDefault(key => HttpMethods.IsPost(request.Method) || type.FieldNamed(key) is null) is { } unknown)
+        {
+            throw RichStatus.Refusal([new Fault { Path = unknown, Description = "is not a query parameter of this route." }], null);
+        }
+
         var body = new MemoryStream();
         await CopyAsync(request.Body, long.MaxValue, body, share, request.HttpContext.RequestAborted);
         var json = body.GetBuffer().AsSpan(0, (int)body.Length);
@@ -107,7 +113,7 @@ internal static class RequestBody
             RequestParts.CheckJson(json);
 
             // Transcoding passes over a field that it does not know, and a misspelt input would then count as left out.
-            JsonParser.Default.Parse(Encoding.UTF8.GetString(json), type);
+            JsonFaults.ThrowIfRefused(Encoding.UTF8.GetString(json), type);
         }
 
         return body;

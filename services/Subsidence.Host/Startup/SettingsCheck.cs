@@ -28,6 +28,8 @@ internal static class SettingsCheck
         (!settings.HasServices && !settings.IsClustered, "--role",
             "names only a worker, which needs a cluster: give --postgres and --redis."),
         (settings.Port != 0 && settings.Port == settings.HttpPort, "--http-port", $"is {settings.HttpPort}, but must differ from --port."),
+        (settings.SiloPort != 0 && settings.SiloPort == settings.GatewayPort, "--gateway-port",
+            $"is {settings.GatewayPort}, but must differ from --silo-port."),
         (settings.Postgres is not null && settings.Redis is null, "--redis", "is missing: a cluster needs it beside --postgres."),
         (settings.Redis is not null && settings.Postgres is null, "--postgres", "is missing: a cluster needs it beside --redis."),
         (settings.Redis is not null && !ClusterLink.IsRedisAddress(settings.Redis), "--redis", "must read like host:6379,password=p."),

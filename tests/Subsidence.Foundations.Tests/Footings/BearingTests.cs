@@ -181,6 +181,21 @@ public sealed class BearingTests
         Assert.Empty(A().Run().Findings.Warnings());
     }
 
+    [Fact]
+    public void SoftClayThreeWidthsDown_StillLimitsThePressure()
+    {
+        // 3 m down a 1 m pad's load covers 4 by 4 m, on which Vesic gives 8 × 5.14 × (1 + 1/5.14) × (1 + 0.4 × atan(4.5/4)).
+        var result = A(request =>
+        {
+            request.Footing = new() { WidthM = 1, DepthM = 1.5, ThicknessM = 1.5 };
+            request.Ground.Layers[0].ThicknessM = 4.5;
+            request.Ground.Layers[0].Strength = new() { FrictionAngleDeg = 40 };
+            request.Ground.Layers.Add(new Layer(Clay(20)) { Strength = new() { CohesionKpa = 8 }, Compression = null });
+        }).Run();
+
+        Close.To(((65.73 * 16) + 27) / 3, result.AllowablePressure.WeakLayerLimitKpa, 1e-3);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(4)]

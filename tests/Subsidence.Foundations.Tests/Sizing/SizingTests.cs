@@ -194,6 +194,40 @@ public sealed class SizingTests
     }
 
     [Fact]
+    public void PadsThatNearlyFillTheirBays_AreFound_AndCostNoMoreThanAKnownLayout()
+    {
+        // On soft clay an inner pad keeps up with its neighbours only at nearly the size of its bay, 6 by 5 m.
+        var request = Yaml.Parse<FootingRequest>("""
+            footing: {depth_m: 1.2}
+            ground:
+              water_table_depth_m: 2
+              layers:
+              - {thickness_m: 3, unit_weight_kn_per_m3: 18.5, strength: {undrained_strength_kpa: 70},
+                 elastic: {modulus_kpa: 25000, poisson_ratio: 0.4}}
+              - {thickness_m: 8, unit_weight_kn_per_m3: 17, strength: {undrained_strength_kpa: 22},
+                 elastic: {modulus_kpa: 9000, poisson_ratio: 0.45},
+                 compression: {void_ratio: 1.2, compression_index: 0.35, recompression_index: 0.035, preoverburden_kpa: 40}}
+              - {thickness_m: 20, unit_weight_kn_per_m3: 21, strength: {friction_angle_deg: 38}, elastic: {modulus_kpa: 120000}}
+            """);
+        var known = new FootingSizing();
+        foreach (var (i, j) in Enumerable.Range(0, 20).Select(index => Math.DivRem(index, 4)))
+        {
+            var (name, edges) = ($"{(char)('A' + i)}{j + 1}", (i is 0 or 4 ? 1 : 0) + (j is 0 or 3 ? 1 : 0));
+            double share = Math.Pow(0.55, edges);
+            request.Columns.Add(
+                new Column { Name = name, XM = 6 * i, YM = 5 * j, SizeXM = 0.4, DeadKn = 380 * share, LiveKn = 110 * share });
+            request.Reactions.Add(new Reaction { Column = name, Kind = LoadKind.Wind, HorizontalAlongXKn = 15, MomentAlongXKnM = 30 });
+            var (sizeX, sizeY) = edges switch { 0 => (5.6, 4.8), 1 => (2.5, 2.5), _ => (2.0, 2.0) };
+            known.Footings.Add(new FootingSize { Name = name, SizeXM = sizeX, SizeYM = sizeY });
+        }
+
+        var (sized, given) = (request.Run(), new FootingRequest(request) { Sizing = known }.Run());
+
+        Assert.True(given.Passed && sized.Passed);
+        Assert.True(sized.Layout.ConcreteM3 <= given.Layout.ConcreteM3);
+    }
+
+    [Fact]
     public void Strips_AreTheSameAlongEitherAxis()
     {
         FootingRequest alongX = Frame(3, 1, 5), alongY = Frame(1, 3, 5);
