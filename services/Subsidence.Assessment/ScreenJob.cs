@@ -10,10 +10,10 @@ namespace Subsidence.Assessment;
 /// <summary>A screening as a job: a resolution for each borehole's column, then the parcels in chunks.</summary>
 public static class ScreenJob
 {
-    private const int PilotRealisations = 64;
+    private const int PilotSamples = 64;
 
-    // Realisations of all scenarios in a chunk: about half a second.
-    private const int ChunkRealisations = 51_200;
+    // Samples of all scenarios in a chunk: about half a second.
+    private const int ChunkSamples = 51_200;
 
     /// <exception cref="InvalidInputException">With every fault that is not one parcel's own.</exception>
     public static IJob Create(ScreenRequest request)
@@ -25,7 +25,7 @@ public static class ScreenJob
             .. Enumerable.Range(0, parcels.Count)
                 .Where(index => request.Export.Count == 0 || request.Export.Contains(City.NameOf(parcels[index], index))),
         ];
-        int size = Math.Max(1, ChunkRealisations / (city.Realisations * city.Scenarios.Count));
+        int size = Math.Max(1, ChunkSamples / (city.Samples * city.Scenarios.Count));
         var planning = new Stage(
             "Sizing the boreholes' columns",
             Math.Max(1, city.Columns.Count),
@@ -69,15 +69,15 @@ public static class ScreenJob
     /// </summary>
     private static Batch Pilot(City city, BoreholeColumn column)
     {
-        var batch = new Batch(column.InputCount, 0, PilotRealisations);
-        batch.Reset(PilotRealisations);
+        var batch = new Batch(column.InputCount, 0, PilotSamples);
+        batch.Reset(PilotSamples);
         List<Sample> scratch = [];
-        for (int row = 0; row < PilotRealisations; row++)
+        for (int row = 0; row < PilotSamples; row++)
         {
             // A sunflower's spiral, out to half the borehole's reach.
-            double radius = City.BoreholeReachM / 2 * Math.Sqrt((double)row / PilotRealisations), angle = 2.39996 * row;
+            double radius = City.BoreholeReachM / 2 * Math.Sqrt((double)row / PilotSamples), angle = 2.39996 * row;
             var spot = new Spot(column.At.X + (radius * Math.Cos(angle)), column.At.Y + (radius * Math.Sin(angle)));
-            double Draw(Chances.Purpose purpose) => city.Chances.For(purpose)[row % city.Realisations];
+            double Draw(Chances.Purpose purpose) => city.Chances.For(purpose)[row % city.Samples];
             column.Set(
                 batch,
                 row,
@@ -93,7 +93,7 @@ public static class ScreenJob
 
     private sealed class Gathering(City city) : IFold
     {
-        public CityTotals Totals { get; } = new(city.Scenarios.Count, city.Realisations);
+        public CityTotals Totals { get; } = new(city.Scenarios.Count, city.Samples);
 
         public ScreenResult Result { get; } = new();
 

@@ -8,7 +8,7 @@ using Subsidence.V1;
 namespace Subsidence.Forecasting;
 
 /// <summary>
-/// A column whose named inputs the caller sets for each realisation, so that one solver serves many sites of like layers.
+/// A column whose named inputs the caller sets for each sample, so that one solver serves many sites of like layers.
 /// Its outputs are the subsidence since the datum at each of <see cref="Years"/>.
 /// </summary>
 public sealed class ColumnSource
@@ -27,7 +27,7 @@ public sealed class ColumnSource
     /// <summary>The report years and the datum year, increasing.</summary>
     public IReadOnlyList<double> Years => _problem.Stops;
 
-    /// <summary>Finds a resolution at which every realisation of a pilot meets the tolerance.</summary>
+    /// <summary>Finds a resolution at which every sample of a pilot meets the tolerance.</summary>
     public ByteString Plan(Batch pilot, CancellationToken cancellation)
     {
         const int Trials = 40;

@@ -24,9 +24,7 @@ public class OwnLoadTests
         Close.To(mat.Settlement.TotalM, raft.OwnSettlementM, 1e-9);
         Close.To(raft.F1 * (mat.Settlement.TotalM + (0.1 * 0.1)), raft.DifferentialSettlementM, 1e-9);
         Assert.Equal((39, mat.Bearing.AllowableKpa), (raft.Checks[0].Demand, raft.Checks[0].Capacity));
-        Assert.DoesNotContain(
-            result.NotChecked,
-            line => line.StartsWith("Bearing", StringComparison.Ordinal) || line.StartsWith("Settlement", StringComparison.Ordinal));
+        Assert.DoesNotContain(result.NotChecked, omitted => omitted.Name is "bearing" or "own_settlement");
     }
 
     [Fact]
@@ -97,8 +95,8 @@ public class OwnLoadTests
     {
         var result = Loaded(Sand, "building: {storeys: 10}");
 
-        Assert.All(result.Option(result.Choice.ByAllowableProbability).Checks, check => Assert.True(check.Passed));
-        Assert.All(result.Option(result.Choice.ByLifeCycleCost).Checks, check => Assert.True(check.Passed));
+        Assert.All(result.Option(result.Choice.ByAllowableProbability).Checks, check => Assert.True(check.Passes));
+        Assert.All(result.Option(result.Choice.ByLifeCycleCost).Checks, check => Assert.True(check.Passes));
         Assert.False(result.Options.First(option => option.Family == FoundationFamily.Raft).Passes);
     }
 
@@ -113,7 +111,7 @@ public class OwnLoadTests
         var result = Loaded("description: unknown", $"options: [{Raft}]", request => request.Site.ClearModulusKpa());
 
         Assert.True(result.Has("bearing_not_checked") && result.Has("own_settlement_default"));
-        Assert.Contains(result.NotChecked, line => line.StartsWith("Bearing", StringComparison.Ordinal));
+        Assert.Contains(result.NotChecked, omitted => omitted.Name == "bearing");
     }
 
     [Fact]
@@ -122,7 +120,7 @@ public class OwnLoadTests
         var result = Assess($"subsidence: {{value_m: 0.1}}, options: [{Raft}]");
 
         Assert.Empty(result.Option("raft").Checks);
-        Assert.Equal(3, result.NotChecked.Count(line => line.Split(' ', ',')[0] is "Bearing" or "Punching" or "Settlement"));
+        Assert.Equal(3, result.NotChecked.Count(omitted => omitted.Name is "bearing" or "punching_shear" or "own_settlement"));
     }
 
     private static string Ground(string soil) =>

@@ -111,11 +111,11 @@ public class SearchTests
         yield return new() { Pads = new() };
         foreach (double thickness in new[] { 0.9, 1, 1.1, 1.2 })
         {
-            var raft = new Raft { ThicknessM = thickness };
+            var raft = new RaftOption { ThicknessM = thickness };
             yield return new() { Raft = raft };
             for (double length = 3; length <= 8; length += 0.5)
             {
-                var columns = new Improvement { LengthM = length, DiameterM = 0.8, SpacingM = 2, ModulusKpa = 450_000 };
+                var columns = new ImprovementOption { LengthM = length, DiameterM = 0.8, SpacingM = 2, ModulusKpa = 450_000 };
                 yield return new() { Raft = raft, Improvement = columns };
             }
 

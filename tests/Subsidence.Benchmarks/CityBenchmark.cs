@@ -8,7 +8,7 @@ namespace Subsidence.Benchmarks;
 /// <summary>Whole commands on all cores: made-up towns screened, and the solver alone on the column of one of their parcels.</summary>
 internal sealed class CityBenchmark : IBenchmark
 {
-    private const int Realisations = 200;
+    private const int Samples = 200;
 
     public string Name => "city";
 
@@ -27,9 +27,9 @@ internal sealed class CityBenchmark : IBenchmark
             // One scenario, so that a parcel is 200 columns.
             File.WriteAllLines(
                 study, File.ReadAllLines(study).Where(line => !line.StartsWith("- {name: pumping", StringComparison.Ordinal)));
-            solver ??= SolverAlone(town, most / 10 * Realisations * 2);
+            solver ??= SolverAlone(town, most / 10 * Samples * 2);
             var (seconds, peakBytes) = Time(Tool.Command(["screen", study, "--out", Path.Combine(town, "out")]));
-            double columns = parcels * Realisations / seconds;
+            double columns = parcels * Samples / seconds;
             Console.WriteLine(
                 $"{parcels,8:n0} parcels: {seconds,6:f1} s, {peakBytes >> 20,5} MB at most, {columns,8:n0} columns a second, "
                 + $"{columns / solver:f2} of the solver's {solver:n0}");

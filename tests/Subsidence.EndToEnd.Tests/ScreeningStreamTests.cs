@@ -12,7 +12,7 @@ public sealed class ScreeningStreamTests(SharedServer shared)
         parcels: {crs: wgs84}
         rates_m_per_year: {value: 0.01}
         building: {width_m: 10, length_m: 15, storeys: 2}
-        realisations: 40
+        samples: 40
         """);
 
     // Names this long make the result several batches.
@@ -40,12 +40,12 @@ public sealed class ScreeningStreamTests(SharedServer shared)
     public async Task StreamedCity_WithAFault_IsRefusedByPath()
     {
         var city = City.Clone();
-        city.Realisations = 1;
+        city.Samples = 1;
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(
             () => shared.Served.Client.Runs.StartScreeningAsync(city, Parcels.Take(2).ToAsyncEnumerable()));
 
-        Assert.Equal("realisations", Assert.Single(refusal.Faults).Path);
+        Assert.Equal("samples", Assert.Single(refusal.Faults).Path);
     }
 
     [Fact]

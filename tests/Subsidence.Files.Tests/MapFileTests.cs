@@ -35,7 +35,7 @@ public sealed class MapFileTests : IDisposable
     [InlineData("-ot Int16 -b 1 -b 1 -co INTERLEAVE=BAND", 1, 0, "band: 2")]
     [InlineData("-ot Float32 -a_nodata none -mask mask,1 --config GDAL_TIFF_INTERNAL_MASK YES")]
     [InlineData("-ot Float32 -a_nodata none -mask mask,1 -of COG")]
-    [InlineData("-ot Int16 -a_nodata none -b 1 -b mask,1 -colorinterp gray,alpha")]
+    [InlineData("-ot Int16 -a_nodata none -b 1 -b mask,1 -co ALPHA=YES")]
     [InlineData("-ot Float32", 1, 0, "no_data: 12345")]
     public void GeoTiff_ReadsAsWritten(string options, double scale = 1, double offset = 0, string settings = "")
     {

@@ -14,7 +14,7 @@ public sealed class MapTests : IDisposable
     private static readonly Lazy<(ScreenRequest Request, ScreenResult Result)> Town = new(() =>
     {
         var request = Samples.Example<ScreenRequest>("city/city.yaml");
-        (request.Realisations, request.Parcels.Features[0].Name) = (40, Hostile);
+        (request.Samples, request.Parcels.Features[0].Name) = (40, Hostile);
         request.Parcels.Features.Add(new Parcel { Name = "nowhere" });
         return (request, ScreenJob.Create(request).RunInPlace<ScreenResult>());
     });

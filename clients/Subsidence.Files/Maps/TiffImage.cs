@@ -24,7 +24,7 @@ internal sealed class TiffImage
         (Bands, _bits, _format) = (Whole(TiffTag.SAMPLESPERPIXEL), Whole(TiffTag.BITSPERSAMPLE), (SampleFormat)Whole(TiffTag.SAMPLEFORMAT));
         _interleaved = (PlanarConfig)Whole(TiffTag.PLANARCONFIG) == PlanarConfig.CONTIG ? Bands : 1;
         HasAlpha = Bands > 1 && tiff.GetField(TiffTag.EXTRASAMPLES) is [_, var kinds]
-            && kinds.ToShortArray() is [.., (short)ExtraSample.ASSOCALPHA or (short)ExtraSample.UNASSALPHA];
+            && kinds.Value is ExtraSample[] and [.., ExtraSample.ASSOCALPHA or ExtraSample.UNASSALPHA];
         if (Math.Max((long)Width * Height, (long)_blockWidth * _blockHeight * _interleaved / 4) > MostCells)
         {
             throw file.Refuse($"It has {Width} × {Height} cells, but at most {MostCells:n0} are read. Crop it to the city.");

@@ -35,7 +35,7 @@ internal static class AssessmentDocument
                         ? []
                         : StrainDocument.Blocks(result.Strain, Shown.InReport)]),
                 Site(result),
-                new("Not checked", new Bullets(result.NotChecked)),
+                Foundations.CheckBlocks.NotChecked(result.NotChecked),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

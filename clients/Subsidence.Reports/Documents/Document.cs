@@ -59,5 +59,3 @@ internal abstract record Block;
 
 /// <param name="Lead">A few words in bold before the text.</param>
 internal sealed record Paragraph(string Text, string Lead = "") : Block;
-
-internal sealed record Bullets(IReadOnlyList<string> Items) : Block;

@@ -55,7 +55,7 @@ internal sealed class Page(Document document, UnitSystem units)
     }
 
     private static bool IsOnPage(Block block) =>
-        block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 } or Bullets { Items.Count: 0 });
+        block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 });
 
     private Markup Outcome()
     {
@@ -81,7 +81,6 @@ internal sealed class Page(Document document, UnitSystem units)
     {
         Paragraph paragraph =>
             Of($"<p>{(paragraph.Lead.Length > 0 ? Of($"<strong>{paragraph.Lead}.</strong> ") : null)}{Say(paragraph.Text)}</p>"),
-        Bullets bullets => Of($"<ul>{bullets.Items.Select(item => Of($"<li>{Say(item)}</li>"))}</ul>"),
         Table table => Render(table),
         ParcelMap map => map.Render(units),
         Plot plot => plot.Render(units),

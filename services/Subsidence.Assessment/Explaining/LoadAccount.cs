@@ -81,7 +81,8 @@ internal static class LoadAccount
                 .About("site.modulus_kpa");
         }
 
-        bool SettlesTooFar(Appraisal option) => option.Central is var response && response.Carrying!.SettlementM > carrier.Ground.AllowableSettlement(
+        bool SettlesTooFar(Appraisal option) =>
+            option.Central is var response && response.Carrying!.SettlementM > carrier.Ground.AllowableSettlement(
             design.FoundationDepthM, response.Foundation.HasRaft ? design.WidthM : 2, response.Foundation.HasRaft);
 
         var sinking = ranking.Options.Where(option => option.Passes && SettlesTooFar(option))
@@ -90,7 +91,8 @@ internal static class LoadAccount
         {
             explanation.Warn(
                 "own_settlement_above_limit",
-                $"These pass on differential settlement, but settle more in all under their own load than the building code allows: {names}.");
+                $"These pass on differential settlement, but settle more in all under their own load than the building code allows: "
+                + $"{names}.");
         }
     }
 }

@@ -5,32 +5,32 @@ namespace Subsidence.Assessment.Explaining;
 /// <summary>What an assessment did not check, so that silence is never read as a pass.</summary>
 internal static class Omissions
 {
-    public static IEnumerable<string> Of(AssessRequest request, AssessResult result)
+    public static IEnumerable<OmittedCheck> Of(AssessRequest request, AssessResult result)
     {
         bool deep = result.Options.Any(option => option.Family > FoundationFamily.Raft);
         bool loaded = result.Options.Any(option => option.Checks.Count > 0);
         bool beside = request.Site.Features.Contains(SiteFeature.RiverOrSea);
-        (bool Holds, string Sentence)[] omissions =
+        (bool Holds, string Name, string Reason)[] omissions =
         [
             (result.Options.Any(option => option.Checks.All(check => check.Name != "bearing")),
-                "Bearing capacity of the foundation, which needs building.floor_load_kpa and the strength of the ground's layers."),
-            (!loaded, "Punching, shear and bending of footings and rafts."),
-            (loaded, "Shear and bending of footings and rafts, punching at edge columns, and wind and earthquake."),
-            (deep, "The capacity of piles and columns."),
+                "bearing", "It needs building.floor_load_kpa and the strength of the ground's layers."),
+            (!loaded, "punching_shear", "It needs building.floor_load_kpa and the ground's layers."),
+            (true, "structural_design",
+                "Shear, bending, punching at edge columns, wind and earthquake are for 'subsidence footing' and 'subsidence raft'."),
+            (deep, "pile_capacity", "The capacity of piles and columns is for 'subsidence pile' and 'subsidence improve'."),
             (result.Options.Any(option => option is { Family: FoundationFamily.PiledRaft, PileDrag: null }),
-                "The downdrag on piles, which needs a forecast of the layers down to their tips."),
+                "downdrag", "It needs a forecast of the layers down to the piles' tips."),
             (!loaded || request.Building.HasOwnSettlementM,
-                "Settlement under the building's own load: it is taken from the request, not computed."),
-            (result.SiteStrain is null,
-                "Horizontal strain and new fissures: no section or strain was given. The code waives this only over uniform bedrock."),
-            (result.Flood is null,
-                beside
-                    ? "The flood level, although a river or sea lies beside the site."
-                    : "The flood level, which matters near a sea or river."),
-            (result.Storeys.Count == 0, "The best number of storeys, which needs prices and a foundation that stands."),
-            (result.Forecast is null, "The forecast of subsidence: it is taken from the request."),
-            (true, "Sinkholes, mining, oil and gas, and roads, railways and pipelines, which the code does not cover."),
+                "own_settlement", "Settlement under the building's own load is taken from the request, not computed."),
+            (result.SiteStrain is null, "horizontal_strain",
+                "No section or strain was given, so new fissures are not foreseen. The code waives this only over uniform bedrock."),
+            (result.Flood is null, "flood_level",
+                beside ? "None was given, although a river or sea lies beside the site." : "It matters near a sea or river."),
+            (result.Storeys.Count == 0, "best_storeys", "It needs prices and a foundation that stands."),
+            (result.Forecast is null, "forecast", "The subsidence is taken from the request."),
+            (true, "other_causes_and_structures",
+                "The code does not cover sinkholes, mining, oil and gas, nor roads, railways and pipelines."),
         ];
-        return omissions.Where(omission => omission.Holds).Select(omission => omission.Sentence);
+        return omissions.Where(each => each.Holds).Select(each => new OmittedCheck { Name = each.Name, Reason = each.Reason });
     }
 }

@@ -56,7 +56,7 @@ internal static class OptionRules
         }
     }
 
-    private static void CheckGrid(Improvement improvement, string path, Faults faults)
+    private static void CheckGrid(ImprovementOption improvement, string path, Faults faults)
     {
         if (improvement.HasDiameterM != improvement.HasSpacingM)
         {

@@ -7,7 +7,7 @@ using Subsidence.V1;
 namespace Subsidence.Assessment.Screening;
 
 /// <summary>
-/// A borehole's log as the column of every parcel near it: heads, thicknesses and permeabilities are set for each realisation.
+/// A borehole's log as the column of every parcel near it: heads, thicknesses and permeabilities are set for each sample.
 /// </summary>
 internal sealed class BoreholeColumn
 {
@@ -71,7 +71,7 @@ internal sealed class BoreholeColumn
     public double StretchTo(double? bedrockDepthM) =>
         ReachesBedrock && bedrockDepthM is double depth ? Math.Clamp(depth / DepthM, 0.05, 5) : 1;
 
-    /// <summary>Sets one realisation of a batch.</summary>
+    /// <summary>Sets one sample of a batch.</summary>
     /// <param name="heads">For each of <see cref="Aquifers"/>.</param>
     /// <param name="trendShare">The future fall as a share of the trend.</param>
     /// <param name="trendDraw">How many errors the true local trend is from the interpolated one.</param>

@@ -5,7 +5,7 @@ using Subsidence.Reliability.Sampling;
 namespace Subsidence.Assessment.Screening;
 
 /// <summary>
-/// Standard normal draws, one for each realisation. Parcels that ask with the same purpose and key get the same draws, which is
+/// Standard normal draws, one for each sample. Parcels that ask with the same purpose and key get the same draws, which is
 /// how they come to share a future, a borehole's soil or a neighbourhood's error. Each set has one draw in every equal slice of
 /// probability, so that neighbours' medians do not differ by sampling noise.
 /// </summary>
@@ -16,13 +16,13 @@ internal sealed class Chances
 
     private readonly double[][] _sets;
 
-    public Chances(uint seed, int realisations)
+    public Chances(uint seed, int samples)
     {
-        double[] slices = [.. Enumerable.Range(0, realisations).Select(rank => Normal.InvCDF(0, 1, (rank + 0.5) / realisations))];
+        double[] slices = [.. Enumerable.Range(0, samples).Select(rank => Normal.InvCDF(0, 1, (rank + 0.5) / samples))];
         _sets =
         [
             .. Enumerable.Range(0, Enum.GetValues<Purpose>().Length * SetsForPurpose)
-                .Select(set => Enumerable.Range(0, realisations).OrderBy(rank => Philox.Uniform(seed, (ulong)set, (ulong)rank))
+                .Select(set => Enumerable.Range(0, samples).OrderBy(rank => Philox.Uniform(seed, (ulong)set, (ulong)rank))
                     .Select(rank => slices[rank]).ToArray()),
         ];
     }

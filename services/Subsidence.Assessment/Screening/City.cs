@@ -24,7 +24,7 @@ internal sealed class City
     private const double PlainReachM = 100_000;
     private const double DefaultSurveyYears = 3;
     private const double DefaultTolerance = 0.02;
-    private const int DefaultRealisations = 200;
+    private const int DefaultSamples = 200;
 
     // Faster than any plain on record, so most likely millimetres or centimetres.
     private const double ImplausibleRate = 1;
@@ -64,8 +64,8 @@ internal sealed class City
         Scenarios = request.Scenarios.Count > 0
             ? [.. request.Scenarios]
             : [new CityScenario { Name = "trend continues", TrendShare = 1 }, new CityScenario { Name = "pumping halts", TrendShare = 0 }];
-        Realisations = request.HasRealisations ? request.Realisations : DefaultRealisations;
-        Chances = new Chances(request.HasSeed ? request.Seed : 1, Realisations);
+        Samples = request.HasSamples ? request.Samples : DefaultSamples;
+        Chances = new Chances(request.HasSeed ? request.Seed : 1, Samples);
         CoarseRates = new(() => Rates?.Scatter is { } rates ? new Scatter(rates.Samples, RateReachM / 4) : null);
     }
 
@@ -99,7 +99,7 @@ internal sealed class City
 
     public List<CityScenario> Scenarios { get; }
 
-    public int Realisations { get; }
+    public int Samples { get; }
 
     public Chances Chances { get; }
 

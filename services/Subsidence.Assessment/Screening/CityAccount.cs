@@ -210,7 +210,7 @@ internal static class CityAccount
     private static void WriteSteps(City city, ScreenResult result, Explanation explanation)
     {
         explanation.Section("Each parcel's forecast");
-        explanation.Step("Realisations", "n", "SUB = A · column + u · years of rate", city.Realisations);
+        explanation.Step("Samples", "n", "SUB = A · column + u · years of rate", city.Samples);
         explanation.Step("Service life", "", "", city.Years.End - city.Years.Construction, "years", Clause("7-1-1"));
         explanation.Step("Error of a rate, at the least", "", "grows to half the rate at 1 km from the data", city.RateError, "m/year");
         explanation.Step(
@@ -235,7 +235,7 @@ internal static class CityAccount
             explanation.Step(
                 $"Expected loss without measures: {outcome.Name}",
                 "",
-                "mean over realisations of the sum over parcels",
+                "mean over samples of the sum over parcels",
                 outcome.Loss.Expected,
                 result.Currency,
                 Clause("6-2-9-7"));

@@ -6,12 +6,12 @@ using Subsidence.V1;
 namespace Subsidence.Assessment.Screening;
 
 /// <summary>
-/// Costs summed over parcels within each realisation. A bad future is bad for all at once, so the sums keep their spread.
+/// Costs summed over parcels within each sample. A bad future is bad for all at once, so the sums keep their spread.
 /// </summary>
-internal sealed class CityTotals(int scenarios, int realisations)
+internal sealed class CityTotals(int scenarios, int samples)
 {
     // For each scenario the loss without measures, then the cost with them.
-    private readonly double[][] _sums = [.. Enumerable.Range(0, 2 * scenarios).Select(_ => new double[realisations])];
+    private readonly double[][] _sums = [.. Enumerable.Range(0, 2 * scenarios).Select(_ => new double[samples])];
 
     /// <returns>The parcel's expected loss without measures; null, and nothing added, where prices do not settle it.</returns>
     public double? Add(int scenario, Conclusion conclusion, double[] subsidence)

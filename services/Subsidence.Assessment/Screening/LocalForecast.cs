@@ -6,7 +6,7 @@ using static Subsidence.Assessment.Screening.Chances;
 namespace Subsidence.Assessment.Screening;
 
 /// <summary>
-/// Subsidence over the service life in each realisation of one parcel. The column gives its course in time; the measured rate
+/// Subsidence over the service life in each sample of one parcel. The column gives its course in time; the measured rate
 /// then settles how much compressible soil there really is, and what the column cannot explain goes on in step with the pumping.
 /// It holds solvers, so it serves one thread.
 /// </summary>
@@ -30,7 +30,7 @@ internal sealed class LocalForecast(City city, IReadOnlyList<ByteString> plans)
 
     private readonly Dictionary<int, (IBatchModel Model, Batch Batch)> _solvers = [];
 
-    /// <summary>The future fall as a share of the trend, in one realisation of the whole city.</summary>
+    /// <summary>The future fall as a share of the trend, in one sample of the whole city.</summary>
     public static double ShareOf(CityScenario scenario, double draw)
     {
         double variation = scenario.HasVariation ? scenario.Variation : 0.3, spread = Math.Sqrt(Math.Log(1 + (variation * variation)));
@@ -59,7 +59,7 @@ internal sealed class LocalForecast(City city, IReadOnlyList<ByteString> plans)
         double amountSpread = double.Hypot(AmountSpread, FarAmountSpread * (1 - Math.Exp(-column.At.DistanceTo(place.At) / AmountRangeM)));
         for (int row = 0, sound = 0; row < subsidence.Length; row++)
         {
-            // The few realisations outside physics take the column of the last that was not.
+            // The few samples outside physics take the column of the last that was not.
             sound = batch.FailureOf(row) is null ? row : sound;
             while (batch.FailureOf(sound) is not null)
             {
@@ -109,6 +109,6 @@ internal sealed class LocalForecast(City city, IReadOnlyList<ByteString> plans)
         return failures.Count <= MostFailedShare * shares.Length
             ? batch
             : throw new CalculationFailedException(
-                $"The column of '{column.Name}' fails here in {failures.Count} of {shares.Length} realisations: {failures[0]}.");
+                $"The column of '{column.Name}' fails here in {failures.Count} of {shares.Length} samples: {failures[0]}.");
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
     private readonly Func<Spot, Spot> _toGeographic = city.Frame.Parcels.To(Crs.Wgs84);
     private readonly List<Sample> _scratch = [];
 
-    public CityTotals Totals { get; } = new(city.Scenarios.Count, city.Realisations);
+    public CityTotals Totals { get; } = new(city.Scenarios.Count, city.Samples);
 
     public ParcelResult Screen(Parcel parcel, int index)
     {
@@ -55,9 +55,9 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         return result;
     }
 
-    private static GivenSubsidence CurveOf(double[] realisations)
+    private static GivenSubsidence CurveOf(double[] samples)
     {
-        double[] sorted = [.. realisations];
+        double[] sorted = [.. samples];
         Array.Sort(sorted);
         ExceedancePoint Point(int step)
         {
@@ -135,7 +135,7 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
         return study;
     }
 
-    /// <param name="futures">The realisations under each scenario.</param>
+    /// <param name="futures">The samples under each scenario.</param>
     private void Assess(AssessRequest study, Surroundings place, double[][] futures, ParcelResult result)
     {
         bool hasOwnStrain = study.Site.HasHorizontalStrain;

@@ -11,10 +11,10 @@ internal sealed class CheckSheet(bool explains = true)
 
     private readonly List<Entry> _entries = [];
 
-    public bool Passed { get; private set; } = true;
+    public bool Passes { get; private set; } = true;
 
     /// <summary>Whether work on a trial may stop.</summary>
-    public bool IsDecided => !Passed && !explains;
+    public bool IsDecided => !Passes && !explains;
 
     public bool IsEmpty => _entries.Count == 0;
 
@@ -25,9 +25,9 @@ internal sealed class CheckSheet(bool explains = true)
         _entries.Where(entry => !entry.Rule.IsDetail || entry.Utilisation > 1 + Rounding).MaxBy(entry => entry.Utilisation)?.ToMessage();
 
     /// <summary>The outcome as a sentence.</summary>
-    public string Verdict => Passed
+    public string Verdict => Passes
         ? $"No check fails; the nearest is {Governing?.Name.Replace('_', ' ')}, at {Figure.Percent(Utilisation)} of its limit."
-        : $"It fails on {string.Join(", ", Checks.Where(check => !check.Passed).Select(check => check.Name.Replace('_', ' ')))}.";
+        : $"It fails on {string.Join(", ", Checks.Where(check => !check.Passes).Select(check => check.Name.Replace('_', ' ')))}.";
 
     public IEnumerable<DesignCheck> Checks => _entries.Select(entry => entry.ToMessage());
 
@@ -35,7 +35,7 @@ internal sealed class CheckSheet(bool explains = true)
     public bool Add(Rule rule, double demand, double capacity, string combination = "")
     {
         double utilisation = demand <= 0 ? 0 : capacity > 0 ? Math.Min(GreatestUtilisation, demand / capacity) : GreatestUtilisation;
-        Passed &= utilisation <= 1 + Rounding;
+        Passes &= utilisation <= 1 + Rounding;
         return explains && Keep(new Entry(rule, Math.Max(0, demand), Math.Max(0, capacity), utilisation, combination));
     }
 
@@ -45,7 +45,7 @@ internal sealed class CheckSheet(bool explains = true)
     /// <summary>Takes over the checks of one member, saying where they are.</summary>
     public void Include(CheckSheet part, string place)
     {
-        Passed &= part.Passed;
+        Passes &= part.Passes;
         foreach (var entry in part._entries)
         {
             Keep(entry with { Combination = entry.Combination.Length > 0 ? $"{place}: {entry.Combination}" : place });
@@ -68,7 +68,7 @@ internal sealed class CheckSheet(bool explains = true)
     /// <summary>A critical finding for each check that fails.</summary>
     public void Failures(Explanation explanation)
     {
-        foreach (var check in Checks.Where(check => !check.Passed))
+        foreach (var check in Checks.Where(check => !check.Passes))
         {
             string where = check.GoverningCombination.Length > 0 ? $" ({check.GoverningCombination})" : "";
             string Said(double value) => $"{Figure.Rounded(value)} {check.Unit}".TrimEnd();
@@ -109,7 +109,7 @@ internal sealed class CheckSheet(bool explains = true)
             Capacity = Capacity,
             Unit = Rule.Unit,
             Utilisation = Utilisation,
-            Passed = Utilisation <= 1 + Rounding,
+            Passes = Utilisation <= 1 + Rounding,
             GoverningCombination = Combination,
             Clause = Rule.Clause,
         };

@@ -87,7 +87,7 @@ public static class CaissonJob
             : $" The side pressure peaks at {Rounded(lateral.SidePressureKpa)} kPa, {Rounded(lateral.SidePressureDepthM)} m down.";
         result.Summary = $"The base may carry {Rounded(result.AllowablePressureKpa)} kPa, "
             + $"and carries {Rounded(result.MeanPressureKpa)} kPa on average.{side}{sheet.Outcome}";
-        result.Passed = sheet.Passed;
+        result.Passes = sheet.Passes;
         result.Checks.Add(sheet.Checks);
         result.NotChecked.Add(sheet.Omitted);
         result.Findings.Add(sheet.Explanation.Findings);

@@ -68,14 +68,14 @@ internal sealed class CoastalFooting
         result.NotChecked.Add(sheet.Omitted);
         if (sheet.Checks.Count > 0)
         {
-            result.Passed = (!result.HasPassed || result.Passed) && sheet.Passed;
+            result.Passes = (!result.HasPasses || result.Passes) && sheet.Passes;
             result.Utilisation = Math.Max(result.Utilisation, sheet.Checks.Max(check => check.Utilisation));
         }
 
         string allows = coastal.HasAllowablePressureKpa
             ? $" The coastal manual allows {Rounded(coastal.AllowablePressureKpa)} kPa under a central load."
             : "";
-        result.Summary += $"{allows}{(sheet.Passed ? "" : sheet.Outcome)}";
+        result.Summary += $"{allows}{(sheet.Passes ? "" : sheet.Outcome)}";
     }
 
     /// <summary>The share of the base's pressure that reaches a depth below its middle [5-1].</summary>

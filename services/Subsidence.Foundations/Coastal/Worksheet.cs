@@ -17,12 +17,12 @@ internal sealed class Worksheet(Explanation? explanation = null)
 
     public List<OmittedCheck> Omitted { get; } = [];
 
-    public bool Passed => Checks.TrueForAll(check => check.Passed);
+    public bool Passes => Checks.TrueForAll(check => check.Passes);
 
     /// <summary>How the checks came out, as a sentence with a space before it; empty where there are none.</summary>
     public string Outcome => Checks.Count == 0 ? ""
-        : Passed ? " Every check is met."
-        : $" Not met: {string.Join(", ", Checks.Where(check => !check.Passed).Select(check => check.Name.Replace('_', ' ')))}.";
+        : Passes ? " Every check is met."
+        : $" Not met: {string.Join(", ", Checks.Where(check => !check.Passes).Select(check => check.Name.Replace('_', ' ')))}.";
 
     public static string Clause(string number) => number.Length == 0 ? "" : $"{Manual} {number}";
 
@@ -55,7 +55,7 @@ internal sealed class Worksheet(Explanation? explanation = null)
     /// <summary>A check that fails is also a critical finding.</summary>
     public void Check(string name, string description, double demand, double capacity, string unit, string clause)
     {
-        bool passed = demand <= capacity + (1e-9 * Math.Abs(capacity));
+        bool passes = demand <= capacity + (1e-9 * Math.Abs(capacity));
         Checks.Add(new DesignCheck
         {
             Name = name,
@@ -63,11 +63,11 @@ internal sealed class Worksheet(Explanation? explanation = null)
             Demand = demand,
             Capacity = capacity,
             Unit = unit,
-            Utilisation = capacity > 0 ? Math.Clamp(demand / capacity, 0, MostUtilisation) : (passed ? 0 : MostUtilisation),
-            Passed = passed,
+            Utilisation = capacity > 0 ? Math.Clamp(demand / capacity, 0, MostUtilisation) : (passes ? 0 : MostUtilisation),
+            Passes = passes,
             Clause = Clause(clause),
         });
-        if (!passed)
+        if (!passes)
         {
             string Say(double value) => $"{Rounded(value, 4)} {unit}".TrimEnd();
             Critical($"{name}_not_met", clause, $"{description}: {Say(demand)} is more than {Say(capacity)}.");

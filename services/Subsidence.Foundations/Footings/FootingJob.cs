@@ -82,7 +82,7 @@ public static class FootingJob
     private static FootingResult Calculate(FootingRequest request, FoundationGround ground, CancellationToken cancellation)
     {
         var explanation = new Explanation();
-        var result = new FootingResult { Title = request.Title, Provenance = Origin.Of(request) };
+        var result = new FootingResult { Provenance = Origin.Of(request) };
         var shown = request.Footing.HasWidthM ? Footprint.Of(request.Footing) : FootingCharts.Sizes(request)[^1];
         var limits = SettlementLimits.Of(
             SoilClass.Under(ground.Soil, shown.Depth, shown.Width), shown.Type == FootingType.Mat, request.Settlement);

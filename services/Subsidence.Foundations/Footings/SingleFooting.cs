@@ -130,7 +130,7 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         if (!sheet.IsEmpty)
         {
             result.Checks.AddRange(sheet.Checks);
-            (result.Passed, result.Utilisation) = (sheet.Passed, sheet.Utilisation);
+            (result.Passes, result.Utilisation) = (sheet.Passes, sheet.Utilisation);
             sheet.Failures(explanation);
         }
 

@@ -75,7 +75,7 @@ public static class ImproveJob
 
         result.TreatedBackfill = request.TreatedBackfill is { } zone ? new NarrowZone(zone).Solve(sheet) : null;
         sheet.Omit("liquefaction", "2-6-6", "Liquefaction, and other loss of strength in an earthquake.");
-        result.Passed = sheet.Passed;
+        result.Passes = sheet.Passes;
         result.Summary = string.Join(" ", Sentences(result).OfType<string>()) + sheet.Outcome;
         result.Checks.Add(sheet.Checks);
         result.NotChecked.Add(sheet.Omitted);

@@ -40,7 +40,7 @@ public static class PileJob
         result.RakedPair = request.RakedPair is null ? null : RakedPiles.Of(design, result, sheet);
         result.Driving = request.Driving is null ? null : DrivingControl.Of(design, support, sheet);
         Omit(design, sheet);
-        result.Passed = sheet.Passed;
+        result.Passes = sheet.Passes;
         result.Summary = string.Join(" ", Sentences(result)) + sheet.Outcome;
         result.Checks.Add(sheet.Checks);
         result.NotChecked.Add(sheet.Omitted);

@@ -28,13 +28,13 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
             SpringZones = { setting.Springs.Zones },
             Loaded = loaded,
             Subsided = analysis.Subsided?.ToMessage(),
-            F1 = Math.Round((loaded.MaxDeflectionM - loaded.MinDeflectionM) / loaded.MaxDeflectionM, 9),
+            F1 = Math.Round((loaded.GreatestDeflectionM - loaded.LeastDeflectionM) / loaded.GreatestDeflectionM, 9),
             Bearing = _bed?.Under(default).ToMessage(1 / _site.Stability.OnBearing),
             Settlement = analysis.Settlement,
             Pairs = { analysis.Pairs },
             Reinforcement = analysis.Reinforcement,
             Checks = { analysis.Sheet.Checks },
-            Passed = analysis.Sheet.Passed,
+            Passes = analysis.Sheet.Passes,
             Utilisation = analysis.Sheet.Utilisation,
             InformativeChecks = { analysis.Informative.Checks },
             NotChecked = { _site.Omissions(hasSettlement: true).Concat(Omissions()) },
@@ -200,7 +200,7 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
                 .Citing(Guideline.Clause("9"));
         }
 
-        if (result.Checks.Any(check => check is { Name: "flexure" or "minimum_steel", Passed: false }))
+        if (result.Checks.Any(check => check is { Name: "flexure" or "minimum_steel", Passes: false }))
         {
             explanation.Note("more_steel", "Larger bars or a thicker slab would give the steel that is lacking.")
                 .About("design.concrete.bar_diameter_mm");
@@ -235,8 +235,8 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         explanation.Step("The springs' reaction", "R", "Σ k·max(0, w)", loaded.ReactionKn, "kN");
         explanation.Step(
             "Differential over greatest settlement", "F1",
-            $"({Rounded(1000 * loaded.MaxDeflectionM, 4)} − {Rounded(1000 * loaded.MinDeflectionM, 4)}) / "
-            + $"{Rounded(1000 * loaded.MaxDeflectionM, 4)}",
+            $"({Rounded(1000 * loaded.GreatestDeflectionM, 4)} − {Rounded(1000 * loaded.LeastDeflectionM, 4)}) / "
+            + $"{Rounded(1000 * loaded.GreatestDeflectionM, 4)}",
             result.F1, clause: SubsidenceCode.Clause("5-4-7"));
         if (_bed is not null)
         {
@@ -265,11 +265,12 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
     private string Summary(RaftResult result)
     {
         var (loaded, subsided) = (result.Loaded, result.Subsided);
-        static double Greatest(RaftState state) => Math.Max(state.MaxSaggingKnMPerM, state.MaxHoggingKnMPerM);
+        static double Greatest(RaftState state) => Math.Max(state.GreatestSaggingKnMPerM, state.GreatestHoggingKnMPerM);
 
         string after = subsided is null ? "" : $" Once the ground has moved the moment is {Rounded(Greatest(subsided))} kN·m/m.";
         return $"Under its service load the {(setting.IsRigid ? "rigid" : "flexible")} {(setting.Plan.IsGrid ? "grid" : "raft")} deflects "
-            + $"{Rounded(1000 * loaded.MinDeflectionM)} to {Rounded(1000 * loaded.MaxDeflectionM)} mm on its springs, with a moment of up "
+            + $"{Rounded(1000 * loaded.LeastDeflectionM)} to {Rounded(1000 * loaded.GreatestDeflectionM)} mm on its springs, "
+            + "with a moment of up "
             + $"to {Rounded(Math.Round(Greatest(loaded), 3))} kN·m/m.{after} {analysis.Sheet.Verdict}";
     }
 }

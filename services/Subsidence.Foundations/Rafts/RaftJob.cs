@@ -21,7 +21,6 @@ public static class RaftJob
             ground.Findings(explanation, request.Ground, setting.Plan.Outline, setting.Site.Depth);
             setting.Site.Findings(explanation);
             var result = new RaftAccount(setting, new RaftAnalysis(setting, cancellation), explanation).Result();
-            result.Title = request.Title;
             result.Provenance = Origin.Of(request);
             result.Findings.AddRange(explanation.Findings);
             result.Steps.AddRange(explanation.Steps);

@@ -50,12 +50,12 @@ internal sealed record RaftResponse(
         return new RaftState
         {
             Combination = Name,
-            MaxDeflectionM = Deflection.Max(),
-            MinDeflectionM = Deflection.Min(),
-            MaxPressureKpa = Pressure.Max(),
-            MaxSaggingKnMPerM = Math.Max(0, Math.Max(forces.MomentX.Max(), forces.MomentY.Max())),
-            MaxHoggingKnMPerM = Math.Max(0, -Math.Min(forces.MomentX.Min(), forces.MomentY.Min())),
-            MaxShearKnPerM = forces.ShearX.Concat(forces.ShearY).Max(Math.Abs),
+            GreatestDeflectionM = Deflection.Max(),
+            LeastDeflectionM = Deflection.Min(),
+            GreatestPressureKpa = Pressure.Max(),
+            GreatestSaggingKnMPerM = Math.Max(0, Math.Max(forces.MomentX.Max(), forces.MomentY.Max())),
+            GreatestHoggingKnMPerM = Math.Max(0, -Math.Min(forces.MomentX.Min(), forces.MomentY.Min())),
+            GreatestShearKnPerM = forces.ShearX.Concat(forces.ShearY).Max(Math.Abs),
             ContactShare = ContactArea / Mesh.Areas.Sum(),
             Tilt = Shape(Mesh, Deflection).Tilt,
             LoadKn = Load,

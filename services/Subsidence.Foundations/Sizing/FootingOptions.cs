@@ -130,7 +130,7 @@ internal sealed class FootingOptions
             var sheet = new CheckSheet();
             _ = new FootingStructure(trial, sheet).Check();
             trial.CheckStability(sheet, _site.Loading.Stability, _widest);
-            return (sheet.Checks.Count(check => !check.Passed), Math.Round(sheet.Utilisation, 1), trial.Volume);
+            return (sheet.Checks.Count(check => !check.Passes), Math.Round(sheet.Utilisation, 1), trial.Volume);
         })!;
     }
 
@@ -163,7 +163,7 @@ internal sealed class FootingOptions
         }
 
         trial.CheckStability(sheet, _site.Loading.Stability, _widest);
-        return sheet.Passed
+        return sheet.Passes
             ? PriceOf(_sizing, trial.Plan.Area, trial.Section.Thickness, _site.Depth, Bars.Mass(bars, trial.Plan.Area))
             : double.NaN;
     }

@@ -38,7 +38,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             Summary = Summary(),
             Layout = _layout,
             Checks = { _all.Checks },
-            Passed = _all.Passed,
+            Passes = _all.Passes,
             Utilisation = _all.Utilisation,
             InformativeChecks = { _informative.Checks },
             NotChecked = { site.Omissions(hasSettlement: sinkings is not null) },
@@ -96,7 +96,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             LeastContactShare = pressures.Min(pressure => pressure?.ContactShare ?? 0),
             Reinforcement = bars,
             Checks = { sheet.Checks },
-            Passed = sheet.Passed,
+            Passes = sheet.Passes,
             ConcreteM3 = footing.Volume,
             SteelKg = Bars.Mass(bars, plan.Area),
         };
@@ -143,7 +143,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             pair.Check(_all, site.Limits);
             foreach (var footing in _layout.Footings.Where(each => each.Columns.Contains(first.Name) || each.Columns.Contains(second.Name)))
             {
-                footing.Passed &= apart.Passed;
+                footing.Passes &= apart.Passes;
             }
 
             _layout.Pairs.Add(pair.Result);
@@ -231,7 +231,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             site.StripSteelFinding(explanation);
         }
 
-        if (!_all.Passed && Array.Exists(search.Footings, footing => footing.Group.Given is null))
+        if (!_all.Passes && Array.Exists(search.Footings, footing => footing.Group.Given is null))
         {
             explanation.Note(
                 "no_passing_layout",

@@ -44,7 +44,6 @@ internal static class LayoutJob
         ground.Findings(explanation, request.Ground, search.Footings.Select(footing => footing.Plan).MaxBy(plan => plan.Width), site.Depth);
         site.Findings(explanation);
         var result = new LayoutAccount(site, search, request.Sizing ?? new(), explanation).Result(cancellation);
-        result.Title = request.Title;
         result.Provenance = Origin.Of(request);
         result.Findings.AddRange(explanation.Findings);
         result.Steps.AddRange(explanation.Steps);

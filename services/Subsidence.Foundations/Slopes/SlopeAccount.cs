@@ -40,14 +40,14 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
             slip.IsPlane ? "Circular and composite slips." : "Planar and composite slips, as along a weak seam.");
         string what = $"{(IsSearch ? "critical" : "given")} {(slip.IsPlane ? "plane" : "circle")}";
         result.Summary =
-            $"The {what} has a safety factor of {Rounded(result.SafetyFactor, 4)}, {(_sheet.Passed ? "which meets" : "short of")} the "
+            $"The {what} has a safety factor of {Rounded(result.SafetyFactor, 4)}, {(_sheet.Passes ? "which meets" : "short of")} the "
             + $"{Exact(result.RequiredSafetyFactor)} required. It runs from {Rounded(result.Entry.DistanceM)} m to "
             + $"{Rounded(result.Exit.DistanceM)} m, and is {Rounded(result.DepthM)} m deep.";
         result.Summary += Drainage();
         result.Summary += result.DeepSlip is not { } deep ? ""
             : $" That is a sliver at the surface. The worst deep circle, {Rounded(deep.DepthM)} m down, has "
                 + $"{Rounded(deep.SafetyFactor, 4)}; set search.min_depth_m to see it.";
-        result.Passed = _sheet.Passed;
+        result.Passes = _sheet.Passes;
         result.Checks.Add(_sheet.Checks);
         result.NotChecked.Add(_sheet.Omitted);
         result.Findings.Add(_sheet.Explanation.Findings);

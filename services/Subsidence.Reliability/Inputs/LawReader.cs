@@ -109,7 +109,7 @@ internal sealed class LawReader
             (min, max));
     }
 
-    private Marginal? Discrete(Scenarios scenarios)
+    private Marginal? Discrete(WeightedValues scenarios)
     {
         var (values, weights) = (scenarios.Values, scenarios.Weights);
         return weights.Count > 0 && weights.Count != values.Count

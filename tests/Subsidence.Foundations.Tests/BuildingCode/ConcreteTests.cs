@@ -122,7 +122,7 @@ public sealed class ConcreteTests
         var sheet = new CheckSheet();
         Bars.Design(new(new() { BarDiameterMm = diameter, BarSpacingMm = spacing }, 0.5), default, default, true, sheet);
 
-        Assert.False(sheet.Checks.Named(check).Passed);
+        Assert.False(sheet.Checks.Named(check).Passes);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public sealed class LimitTests
 
         Close.To(rotation, pair.Result.Rotation, 1e-12);
         Assert.Equal(
-            (true, uncracked), (sheet.Checks.Named("differential_settlement").Passed, sheet.Checks.Named("rotation_cracking").Passed));
+            (true, uncracked), (sheet.Checks.Named("differential_settlement").Passes, sheet.Checks.Named("rotation_cracking").Passes));
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public sealed class StabilityTests
             $"{{{Dead("vertical_kn: 1200, moment_along_x_kn_m: 120, moment_along_y_kn_m: 240")}, design: {{soil: SOIL_KIND_{soil}}}}}")
             .Run().Checks.Named("bearing");
 
-        Assert.Equal((demand, 250, passes), (Math.Round(check.Demand, 6), check.Capacity, check.Passed));
+        Assert.Equal((demand, 250, passes), (Math.Round(check.Demand, 6), check.Capacity, check.Passes));
     }
 
     [Fact]
@@ -126,7 +126,7 @@ public sealed class StabilityTests
         passes,
         One(2, 2, 0.5, FormattableString.Invariant($"{{{Dead("vertical_kn: 100")}, design: {{overall_safety_factor: {factor}{method}}}}}"))
             .Run()
-            .Checks.Named("overall_stability").Passed);
+            .Checks.Named("overall_stability").Passes);
 
     [Fact]
     public void OverallStability_OfAVerticalCutInClay_IsTaylors()
@@ -136,7 +136,7 @@ public sealed class StabilityTests
         var check = One(2, 2, 0.5, $"{{{Dead("vertical_kn: 100")}, design: {{slope: {Cut}}}}}").Run().Checks.Named("overall_stability");
 
         Close.To(3.83 * 30 / (20 * 5), check.Capacity, 0.02);
-        Assert.False(check.Passed);
+        Assert.False(check.Passes);
     }
 
     [Theory]
@@ -146,7 +146,7 @@ public sealed class StabilityTests
     {
         var result = One(2, 2, 0.5, Dead(forces)).Run();
 
-        Assert.False(result.Passed);
+        Assert.False(result.Passes);
         Assert.Contains("resultant_within_base_fails", result.Findings.Warnings());
     }
 

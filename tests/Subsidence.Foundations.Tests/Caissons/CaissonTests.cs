@@ -48,7 +48,7 @@ public sealed class CaissonTests
         Agrees(241.92, result.Lateral.SidePressureKpa);
         Agrees(4.417, result.Lateral.SidePressureDepthM);
         Agrees(269.44, result.Lateral.TriangularSidePressureKpa);
-        Assert.False(result.Passed);
+        Assert.False(result.Passes);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ public sealed class CoastalFootingTests
         Agrees(577.35 + (0.5 * 3 * 4 * 4), Footing(sand, Pad, "sliding: {passive_share: 0.5}", Load).Coastal.SlidingResistanceKn);
         Agrees(400, Footing(clay, Pad, load: Load).Coastal.SlidingResistanceKn);
         Agrees(480, Footing(clay, Pad, "sliding: {sealed: true}", Load).Coastal.SlidingResistanceKn);
-        Assert.False(Footing(sand, Pad, "sliding: {safety_factor: 9}", Load).Passed);
+        Assert.False(Footing(sand, Pad, "sliding: {safety_factor: 9}", Load).Passes);
     }
 
     [Fact]

@@ -176,7 +176,7 @@ public sealed class BearingTests
         }).Run();
 
         Close.To(((120.12 * 3.9 * 4.9 / 6) + 27) / 3, result.AllowablePressure.ValueKpa, 1e-4);
-        Assert.Equal((PressureLimit.WeakLayer, false), (result.AllowablePressure.GovernedBy, result.Passed));
+        Assert.Equal((PressureLimit.WeakLayer, false), (result.AllowablePressure.GovernedBy, result.Passes));
         Assert.Contains("weak_layer", result.Findings.Warnings());
         Assert.Empty(A().Run().Findings.Warnings());
     }

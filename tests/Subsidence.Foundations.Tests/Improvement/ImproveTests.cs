@@ -19,7 +19,7 @@ public sealed class ImproveTests
     {
         var result = Improve("replacement: {placement: SAND_PLACEMENT_DUMPED, face_angle_deg: 26.565, fines_percent: 10}");
         Agrees(1.155, result.Replacement.FaceSafetyFactor);
-        Assert.Equal([true, false], result.Checks.Select(check => check.Passed));
+        Assert.Equal([true, false], result.Checks.Select(check => check.Passes));
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public sealed class ImproveTests
         var stages = result.Preloading.Stages;
         Close.To(5.52 * 10 / 36, stages[0].SafetyFactor, 0.1);
         Assert.InRange(stages[1].SafetyFactor, 0.52 * stages[0].SafetyFactor, 0.5 * 1.63 * stages[0].SafetyFactor);
-        Assert.False(result.Passed);
+        Assert.False(result.Passes);
     }
 
     [Fact]

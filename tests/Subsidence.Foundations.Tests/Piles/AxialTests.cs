@@ -117,7 +117,7 @@ public sealed class AxialTests
     public void NegativeFriction_MoreThanTheTipBears_Fails()
     {
         var result = Pile(Settling, "pile: {length_m: 15, diameter_m: 0.6}", "axial: {tip_blow_count: 5}, negative_friction: {}");
-        Assert.Equal((0, false, "negative_friction"), (result.Axial.AllowableKn, result.Passed, result.Axial.GovernedBy));
+        Assert.Equal((0, false, "negative_friction"), (result.Axial.AllowableKn, result.Passes, result.Axial.GovernedBy));
     }
 
     [Fact]

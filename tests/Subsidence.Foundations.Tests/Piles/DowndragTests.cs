@@ -109,7 +109,7 @@ public sealed class DowndragTests
         double depth = end.NeutralPlaneDepthM - 1, full = 1.885 * (10 + (0.2692 * ((8.19 * depth) + ((8.19 + 4.9) * depth * depth / 2))));
         Assert.InRange(end.DragLoadKn, 0.7 * full, full);
         Finds("ground_sinks_away", result.Findings);
-        Assert.True(result.Passed);
+        Assert.True(result.Passes);
     }
 
     [Fact]
@@ -129,7 +129,7 @@ public sealed class DowndragTests
     public void Pile_LoadedBeyondItsResistance_PlungesAndFails()
     {
         var result = Pile(Uniform, Rigid, $"downdrag: {{load_kn: 1300, {Sinks}}}");
-        Assert.Equal((true, false, (DowndragState?)null), (result.Downdrag.Plunges, result.Passed, result.Downdrag.AtEnd));
+        Assert.Equal((true, false, (DowndragState?)null), (result.Downdrag.Plunges, result.Passes, result.Downdrag.AtEnd));
         Refuses("downdrag.ground_settlement", () => Pile(Uniform, Rigid, "downdrag: {load_kn: 1}"));
         Refuses("downdrag.load_kn", () => Pile(Uniform, Rigid, $"downdrag: {{{Sinks}}}"));
     }

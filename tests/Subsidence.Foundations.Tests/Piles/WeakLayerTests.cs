@@ -18,7 +18,7 @@ public sealed class WeakLayerTests
         var result = Run<CaissonRequest, CaissonResult>(
             CaissonJob.Create, $"{{{ground}, depth_m: 12, width_m: 5, weight_kn_per_m: 400, vertical_kn: 12000}}");
         Agrees((5.14 * 1.18 * 20 * 5.5 * 5.5 / 25 / 2.5) + (18 * 12), result.BaseAllowableKpa);
-        Assert.False(result.Passed);
+        Assert.False(result.Passes);
     }
 
     [Theory]
@@ -41,7 +41,7 @@ public sealed class WeakLayerTests
             Square,
             "group: {rows: 3, columns: 3, spacing_m: 1.2, unit_weight_kn_per_m3: 8, shear_strength_kpa: 25}, axial: {load_kn: 600}");
         Agrees(((5.14 * 1.18 * 30 * 3.1 * 3.1) + (25 * 11.2 * 18)) / 22.5, result.Group.AllowableKn);
-        Assert.Equal((false, "group"), (result.Passed, result.Axial.GovernedBy));
+        Assert.Equal((false, "group"), (result.Passes, result.Axial.GovernedBy));
     }
 
     [Fact]

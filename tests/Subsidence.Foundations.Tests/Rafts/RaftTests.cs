@@ -17,7 +17,7 @@ public sealed class RaftTests
         var request = Slab(side, side, thickness, spread: 50, (side / 2, side / 2, 0.01));
         double radius = Radius(thickness, 0.2);
 
-        Close.To(Load / (8 * Springs * radius * radius), Run(request).Loaded.MaxDeflectionM - (50 / Springs), 0.02);
+        Close.To(Load / (8 * Springs * radius * radius), Run(request).Loaded.GreatestDeflectionM - (50 / Springs), 0.02);
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public sealed class RaftTests
 
         Close.To(
             1.2 * Load / (4 * Math.PI) * (0.6159 - Math.Log(ratio) + (Math.PI * ratio * ratio / 32)),
-            Run(request).Loaded.MaxSaggingKnMPerM,
+            Run(request).Loaded.GreatestSaggingKnMPerM,
             0.02);
     }
 
@@ -43,7 +43,7 @@ public sealed class RaftTests
 
         Close.To(
             (1 + (0.4 * 0.15)) / Math.Sqrt(6) * Load / (Springs * radius * radius),
-            Run(request).Loaded.MaxDeflectionM - (200 / Springs),
+            Run(request).Loaded.GreatestDeflectionM - (200 / Springs),
             0.02);
     }
 
@@ -60,8 +60,9 @@ public sealed class RaftTests
         var loaded = Run(request).Loaded;
 
         Close.To(
-            Load * lambda / (2 * Springs) * (Math.Cosh(turn) + Math.Cos(turn) + 2) / below, loaded.MaxDeflectionM - (100 / Springs), 0.005);
-        Close.To(Load / (4 * lambda) * (Math.Cosh(turn) - Math.Cos(turn)) / below, loaded.MaxSaggingKnMPerM, 0.005);
+            Load * lambda / (2 * Springs) * (Math.Cosh(turn) + Math.Cos(turn) + 2) / below, loaded.GreatestDeflectionM - (100 / Springs),
+            0.005);
+        Close.To(Load / (4 * lambda) * (Math.Cosh(turn) - Math.Cos(turn)) / below, loaded.GreatestSaggingKnMPerM, 0.005);
     }
 
     [Fact]
@@ -73,7 +74,7 @@ public sealed class RaftTests
         double lambda = Math.Pow(Springs / (4 * Modulus * 0.125 / 12), 0.25);
         var loaded = Run(request).Loaded;
 
-        Close.To(Load * lambda / (2 * Springs) / Math.Tanh(Math.PI / 2), loaded.MaxDeflectionM, 0.005);
+        Close.To(Load * lambda / (2 * Springs) / Math.Tanh(Math.PI / 2), loaded.GreatestDeflectionM, 0.005);
         Close.To(Math.PI / lambda / 30, loaded.ContactShare, 0.03);
     }
 
@@ -88,7 +89,7 @@ public sealed class RaftTests
         double expected = Load / Math.PI * Enumerable.Range(0, 1_000_000).Select(index => (index + 0.5) * 1e-3)
             .Sum(wave => 1e-3 / (1e6 + (1 / ((1 / (Bending * Math.Pow(wave, 4))) + (1 / (Shear * wave * wave))))));
 
-        Close.To(expected, Run(request).Loaded.MaxDeflectionM - 1e-4, 0.01);
+        Close.To(expected, Run(request).Loaded.GreatestDeflectionM - 1e-4, 0.01);
     }
 
     [Fact]
@@ -98,7 +99,7 @@ public sealed class RaftTests
         (request.Columns[0].DeadKn, request.MeshSizeM, request.Design.SubgradeModulusKnPerM3) = (1200, 0.05, 1000);
         var loaded = Run(request).Loaded;
 
-        Close.To(533.33, loaded.MaxPressureKpa, 0.005);
+        Close.To(533.33, loaded.GreatestPressureKpa, 0.005);
         Close.To(0.75, loaded.ContactShare, 0.02);
         Close.To(1200, loaded.ReactionKn, 1e-4);
     }
@@ -112,8 +113,8 @@ public sealed class RaftTests
         var result = Run(request);
 
         Close.To(0.005, result.Subsided.Tilt, 1e-6);
-        Close.To(0, result.Subsided.MaxHoggingKnMPerM, 0, 1e-3);
-        Assert.False(result.Checks.Named("tilt").Passed);
+        Close.To(0, result.Subsided.GreatestHoggingKnMPerM, 0, 1e-3);
+        Assert.False(result.Checks.Named("tilt").Passes);
         Assert.False(result.HasDistortionShare);
     }
 
@@ -149,8 +150,8 @@ public sealed class RaftTests
         var subsided = Run(request).Subsided;
 
         Close.To(0.8, subsided.ContactShare, 1e-9);
-        Close.To(125, subsided.MaxPressureKpa, 0.002);
-        Close.To(250, subsided.MaxSaggingKnMPerM, 0.01);
+        Close.To(125, subsided.GreatestPressureKpa, 0.002);
+        Close.To(250, subsided.GreatestSaggingKnMPerM, 0.01);
     }
 
     [Fact]
@@ -224,7 +225,7 @@ public sealed class RaftTests
         request.Raft.Walls.Add(new RaftWall { FromXM = 0, FromYM = 0.2, ToXM = 80, ToYM = 0.2, ThicknessM = 0.3, HeightM = 1 });
         double lambda = Math.Pow(0.4 * Springs / (4 * Modulus * ((0.4 * 0.027) + 0.3) / 12), 0.25);
 
-        Close.To(Load * lambda / (2 * 0.4 * Springs), Run(request).Loaded.MaxDeflectionM - (400 / Springs), 0.01);
+        Close.To(Load * lambda / (2 * 0.4 * Springs), Run(request).Loaded.GreatestDeflectionM - (400 / Springs), 0.01);
     }
 
     [Fact]
@@ -234,7 +235,7 @@ public sealed class RaftTests
         request.Springs.Piles.AddRange(
             from x in new[] { 1, 3 } from y in new[] { 1, 3 } select new PileSpring { XM = x, YM = y, StiffnessKnPerM = 80000 });
 
-        Close.To(1600 / ((16 * Springs) + 320000), Run(request).Loaded.MaxDeflectionM, 0.002);
+        Close.To(1600 / ((16 * Springs) + 320000), Run(request).Loaded.GreatestDeflectionM, 0.002);
     }
 
     [Fact]
@@ -250,8 +251,8 @@ public sealed class RaftTests
 
         double Lambda(double thickness) => Math.Pow(Springs / (4 * Modulus * Math.Pow(thickness, 3) / 12), 0.25);
 
-        Close.To(Load * Lambda(0.5) / (2 * Springs), With(0.3).Loaded.MaxDeflectionM - 0.005, 0.01);
-        Assert.True(With(1.5).Loaded.MaxDeflectionM - 0.005 > 1.3 * Load * Lambda(0.8) / (2 * Springs));
+        Close.To(Load * Lambda(0.5) / (2 * Springs), With(0.3).Loaded.GreatestDeflectionM - 0.005, 0.01);
+        Assert.True(With(1.5).Loaded.GreatestDeflectionM - 0.005 > 1.3 * Load * Lambda(0.8) / (2 * Springs));
     }
 
     [Fact]
@@ -306,7 +307,7 @@ public sealed class RaftTests
         var result = Run(request);
 
         Assert.Null(result.Subsided);
-        Assert.False(result.Checks.Named("resultant_within_base").Passed);
+        Assert.False(result.Checks.Named("resultant_within_base").Passes);
     }
 
     private static double Radius(double thickness, double nu) =>

@@ -52,7 +52,7 @@ public sealed class SizingTests
         var check = request.Run().Checks.Named("total_settlement");
 
         Close.To(settlement, check.Demand, 2e-3);
-        Assert.Equal(passes, check.Passed);
+        Assert.Equal(passes, check.Passes);
     }
 
     [Fact]
@@ -133,10 +133,10 @@ public sealed class SizingTests
                             pair, (column, width) => new FootingSize { Name = column.Name, SizeXM = width, SizeYM = width }),
                     },
                 };
-                return request.Run().Passed;
+                return request.Run().Passes;
             });
 
-        Assert.True(sized.Passed);
+        Assert.True(sized.Passes);
         Close.To(0.7 * cheapest.Sum(width => width * width), sized.Layout.ConcreteM3, 1e-9);
     }
 
@@ -161,7 +161,7 @@ public sealed class SizingTests
                   from thickness in Enumerable.Range(3, 13)
                   select new FootingSize { Name = "A1", SizeXM = width / 4.0, SizeYM = width / 4.0, ThicknessM = thickness / 10.0 };
         double least = all.Select(size => new FootingRequest(request) { Sizing = new(sizing) { Footings = { size } } }.Run())
-            .Where(result => result.Passed).Min(result => result.Layout.Cost);
+            .Where(result => result.Passes).Min(result => result.Layout.Cost);
         sizing.MaxLengthRatio = 2;
         var oblong = request.Run().Layout;
 
@@ -189,7 +189,7 @@ public sealed class SizingTests
             YM = footing.YM,
         }));
 
-        Assert.Equal((true, count, 17), (sized.Passed, sized.Layout.Footings.Count, sized.Layout.Pairs.Count));
+        Assert.Equal((true, count, 17), (sized.Passes, sized.Layout.Footings.Count, sized.Layout.Pairs.Count));
         Close.To(sized.Utilisation, request.Run().Utilisation, 1e-6);
     }
 
@@ -223,7 +223,7 @@ public sealed class SizingTests
 
         var (sized, given) = (request.Run(), new FootingRequest(request) { Sizing = known }.Run());
 
-        Assert.True(given.Passed && sized.Passed);
+        Assert.True(given.Passes && sized.Passes);
         Assert.True(sized.Layout.ConcreteM3 <= given.Layout.ConcreteM3);
     }
 
@@ -281,7 +281,7 @@ public sealed class SizingTests
     {
         var result = Frame(2, 2, 3, dead: 9000).Run();
 
-        Assert.False(result.Passed);
+        Assert.False(result.Passes);
         Assert.Contains("footings_apart_fails", result.Findings.Warnings());
         Assert.Contains(result.Findings, finding => finding.Code == "no_passing_layout");
     }

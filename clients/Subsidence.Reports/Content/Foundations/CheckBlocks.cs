@@ -30,12 +30,12 @@ internal static class CheckBlocks
             .Text("Compares", check => check.Description, Shown.InReport)
             .Prose("Demand", check => $"{Figure.Rounded(check.Demand)} {check.Unit}".TrimEnd())
             .Prose("Capacity", check => $"{Figure.Rounded(check.Capacity)} {check.Unit}".TrimEnd())
-            .Number("Used", Measure.Percent, check => If(check.Capacity > 0 || check.Passed, check.Utilisation))
-            .Text("Met", check => YesNo(check.Passed))
+            .Number("Used", Measure.Percent, check => If(check.Capacity > 0 || check.Passes, check.Utilisation))
+            .Text("Met", check => YesNo(check.Passes))
             .Text("Governed by", check => check.GoverningCombination, Shown.InReport)
             .Text("Clause", check => check.Clause, Shown.InReport)
             .Number("Demand value", Measure.Plain, check => check.Demand, Shown.InFiles)
             .Number("Capacity value", Measure.Plain, check => check.Capacity, Shown.InFiles)
             .Text("Unit", check => check.Unit, Shown.InFiles)
-            .Mark(check => !check.Passed);
+            .Mark(check => !check.Passes);
 }

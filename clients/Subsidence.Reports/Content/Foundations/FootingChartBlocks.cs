@@ -81,7 +81,10 @@ internal static class FootingChartBlocks
             .Label("L/B", row => If(row.HasLengthRatio, row.LengthRatio))
             .Number("Ultimate", Measure.Stress, row => row.Bearing.UltimateKpa)
             .Number("Shear limit", Measure.Stress, row => row.AllowablePressure.ShearLimitKpa)
-            .Number("Weak layer", Measure.Stress, row => If(row.AllowablePressure.HasWeakLayerLimitKpa, row.AllowablePressure.WeakLayerLimitKpa))
+            .Number(
+                "Weak layer",
+                Measure.Stress,
+                row => If(row.AllowablePressure.HasWeakLayerLimitKpa, row.AllowablePressure.WeakLayerLimitKpa))
             .Number("Settlement limit", Measure.Stress, SettlementLimit)
             .Number("Allowable", Measure.Stress, row => row.AllowablePressure.ValueKpa)
             .Text("Governs", row => Words(row.AllowablePressure.GovernedBy))

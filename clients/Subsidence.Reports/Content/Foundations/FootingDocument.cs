@@ -12,7 +12,7 @@ internal static class FootingDocument
     public static Document Of(FootingRequest request, FootingResult result) =>
         new(result.Layout is null ? "Footing" : "Footing design", request.Title, Headline(result), result.Provenance)
         {
-            Tone = !result.HasPassed ? Tone.Neutral : result.Passed ? Tone.Good : Tone.Bad,
+            Tone = !result.HasPasses ? Tone.Neutral : result.Passes ? Tone.Good : Tone.Bad,
             Sentences = [result.Summary],
             Figures = [.. result.Layout is null ? Figures(result) : LayoutBlocks.Figures(request, result)],
             Sections =
@@ -37,8 +37,8 @@ internal static class FootingDocument
 
     private static string Headline(FootingResult result) => result switch
     {
-        { Layout.Footings.Count: 1 } => result.Passed ? "The footing passes every check." : "The footing does not pass.",
-        { Layout: not null } => result.Passed ? "The footings pass every check." : "The footings do not pass.",
+        { Layout.Footings.Count: 1 } => result.Passes ? "The footing passes every check." : "The footing does not pass.",
+        { Layout: not null } => result.Passes ? "The footings pass every check." : "The footings do not pass.",
         { Coastal: { HasAllowablePressureKpa: true } coastal } when coastal.AllowablePressureKpa < result.AllowablePressure.ValueKpa =>
             $"{Subject(result)} may carry {Figure.Rounded(coastal.AllowablePressureKpa)} kPa, limited by the coastal manual.",
         { AllowablePressure: { } allowable } =>
@@ -47,7 +47,7 @@ internal static class FootingDocument
     };
 
     private static string Subject(FootingResult result) =>
-        result is { HasPassed: true, Passed: false } ? "The footing fails under its load. It" : "The footing";
+        result is { HasPasses: true, Passes: false } ? "The footing fails under its load. It" : "The footing";
 
     private static IEnumerable<KeyFigure> Figures(FootingResult result)
     {

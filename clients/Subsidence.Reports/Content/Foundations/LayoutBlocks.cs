@@ -59,8 +59,8 @@ internal static class LayoutBlocks
                 .Number("Least contact", Measure.Percent, footing => footing.LeastContactShare, Shown.InReport)
                 .Number("Concrete", Measure.Volume, footing => footing.ConcreteM3)
                 .Number("Cost", Measure.Plain, footing => If(footing.HasCost, footing.Cost), Shown.InFiles)
-                .Text("Passes", footing => YesNo(footing.Passed))
-                .Mark(footing => !footing.Passed).Build(),
+                .Text("Passes", footing => YesNo(footing.Passes))
+                .Mark(footing => !footing.Passes).Build(),
             MainChecks.Aggregate(
                 Table.Of("utilisation", "How much of each limit is used", layout.Footings).Text("Footing", footing => footing.Name),
                 (table, check) => table.Number(CheckBlocks.Spaced(check), Measure.Percent, footing => Used(footing, check))).Build(),
@@ -104,10 +104,10 @@ internal static class LayoutBlocks
             "Tie", [places[tie.First].XM, places[tie.Second].XM], [places[tie.First].YM, places[tie.Second].YM], Palette.Orange,
             IsDashed: true));
         var shapes = layout.Footings.Select(footing => new Shape(
-            footing.Passed ? "Passes" : "Fails",
+            footing.Passes ? "Passes" : "Fails",
             [.. new[] { -0.5, 0.5, 0.5, -0.5 }.Select(side => footing.XM + (side * footing.SizeXM))],
             [.. new[] { -0.5, -0.5, 0.5, 0.5 }.Select(side => footing.YM + (side * footing.SizeYM))],
-            footing.Passed ? Palette.Sky : Palette.Vermilion)
+            footing.Passes ? Palette.Sky : Palette.Vermilion)
         {
             Opacity = 0.4,
         });

@@ -12,12 +12,12 @@ internal static class ManualBlocks
     public static readonly Measure Degrees = Measure.Fixed("°"), Days = Measure.Fixed("days");
 
     public static Tone ToneOf(IList<DesignCheck> checks) =>
-        checks.Count == 0 ? Tone.Neutral : (checks.All(check => check.Passed) ? Tone.Good : Tone.Bad);
+        checks.Count == 0 ? Tone.Neutral : (checks.All(check => check.Passes) ? Tone.Good : Tone.Bad);
 
     public static string Headline(string subject, IList<DesignCheck> checks, string withNoChecks) => ToneOf(checks) switch
     {
         Tone.Good => $"{subject} meets every check that was made.",
-        Tone.Bad => $"{subject} fails {checks.Count(check => !check.Passed)} of {checks.Count} checks.",
+        Tone.Bad => $"{subject} fails {checks.Count(check => !check.Passes)} of {checks.Count} checks.",
         _ => withNoChecks,
     };
 

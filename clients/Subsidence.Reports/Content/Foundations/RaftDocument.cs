@@ -16,14 +16,14 @@ internal static class RaftDocument
             ? [("loaded", last)]
             : [("loaded", result.Loaded), ("subsided", last)];
         (string, Reinforcement)[] members = [("", result.Reinforcement)];
-        return new Document("Raft", request.Title, result.Passed ? $"The {form} passes every check." : $"The {form} does not pass.", result.Provenance)
+        return new Document("Raft", request.Title, result.Passes ? $"The {form} passes every check." : $"The {form} does not pass.", result.Provenance)
         {
-            Tone = result.Passed ? Tone.Good : Tone.Bad,
+            Tone = result.Passes ? Tone.Good : Tone.Bad,
             Sentences = [result.Summary],
             Figures =
             [
-                new("Own settlement", result.Settlement?.TotalM ?? result.Loaded.MaxDeflectionM, Measure.Settlement),
-                new("Greatest pressure", states.Max(each => each.State.MaxPressureKpa), Measure.Stress),
+                new("Own settlement", result.Settlement?.TotalM ?? result.Loaded.GreatestDeflectionM, Measure.Settlement),
+                new("Greatest pressure", states.Max(each => each.State.GreatestPressureKpa), Measure.Stress),
                 new("Base in contact", last.ContactShare, Measure.Percent),
                 new("F1", result.F1, Measure.Plain),
                 .. result.HasDistortionShare
@@ -52,13 +52,13 @@ internal static class RaftDocument
     private static Table Extremes(IEnumerable<(string Name, RaftState State)> states) =>
         Table.Of("extremes", "Extremes under the greatest service load", states.Select(each => each.State), Shown.InSummary)
             .Text("Case", state => state.Combination)
-            .Number("Least deflection", Measure.Settlement, state => state.MinDeflectionM)
-            .Number("Greatest", Measure.Settlement, state => state.MaxDeflectionM)
+            .Number("Least deflection", Measure.Settlement, state => state.LeastDeflectionM)
+            .Number("Greatest", Measure.Settlement, state => state.GreatestDeflectionM)
             .Number("Tilt", Measure.Percent, state => state.Tilt)
-            .Number("Pressure", Measure.Stress, state => state.MaxPressureKpa)
-            .Number("Sagging", Measure.MomentPerLength, state => state.MaxSaggingKnMPerM)
-            .Number("Hogging", Measure.MomentPerLength, state => state.MaxHoggingKnMPerM)
-            .Number("Shear", Measure.ForcePerLength, state => state.MaxShearKnPerM);
+            .Number("Pressure", Measure.Stress, state => state.GreatestPressureKpa)
+            .Number("Sagging", Measure.MomentPerLength, state => state.GreatestSaggingKnMPerM)
+            .Number("Hogging", Measure.MomentPerLength, state => state.GreatestHoggingKnMPerM)
+            .Number("Shear", Measure.ForcePerLength, state => state.GreatestShearKnPerM);
 
     private static IEnumerable<Block> Maps(RaftRequest request, RaftResult result, RaftState state)
     {

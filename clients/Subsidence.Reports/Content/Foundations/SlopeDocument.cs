@@ -11,7 +11,7 @@ internal static class SlopeDocument
 {
     public static Document Of(SlopeRequest request, SlopeResult result)
     {
-        string headline = result.Passed ? "The slope has the safety factor required."
+        string headline = result.Passes ? "The slope has the safety factor required."
             : result.SafetyFactor < 1 ? "The slope slides." : "The slope stands, but with too little margin.";
         return new Document("Slope stability", request.Title, headline, result.Provenance)
         {

@@ -5,7 +5,7 @@ namespace Subsidence.Forecasting.Column.Accuracy;
 
 /// <summary>
 /// How much a solution changes when its cells are halved, bed by bed, and when its steps are: each as a share of the movement
-/// that the tolerance refers to, at the worst stop of the worst realisation.
+/// that the tolerance refers to, at the worst stop of the worst sample.
 /// </summary>
 internal sealed class ErrorEstimate
 {

@@ -24,7 +24,7 @@ internal sealed class Turns
     /// <param name="stops">The years at which the column is read, in order.</param>
     public Turns(History head, Wide[] central, double startYear, double[] stops)
     {
-        // Realisations may turn where the central history runs straight: at an uncertain reading, and where the future begins.
+        // Samples may turn where the central history runs straight: at an uncertain reading, and where the future begins.
         HashSet<double> uncertain =
         [
             .. head.VaryingPoints.SelectMany(point => head.Years[Math.Max(0, point - 1)..Math.Min(head.Years.Length, point + 2)]),

@@ -207,7 +207,7 @@ internal sealed class History
         return new Wide(rates);
     }
 
-    /// <summary>The history in each realisation of a bundle.</summary>
+    /// <summary>The history in each sample of a bundle.</summary>
     public readonly struct Realised(History history, Wide[] variables, Wide rate, Wide swing, Wide floor, Wide ceiling)
     {
         public Wide At(double year)

@@ -33,7 +33,7 @@ internal sealed record BedPlan(int LeastCells, Func<BedContext, int, int, Bed> B
         return [.. plans];
     }
 
-    /// <summary>The zones of a layer that may move in some realisation.</summary>
+    /// <summary>The zones of a layer that may move in some sample.</summary>
     private static IEnumerable<DepthZone> ZonesOf(ColumnLayout layout, int index, double endYear)
     {
         var above = layout.Layers[..index];

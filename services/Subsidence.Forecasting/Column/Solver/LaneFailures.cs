@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Subsidence.Forecasting.Column.Solver;
 
-/// <summary>Why a realisation has no answer.</summary>
+/// <summary>Why a sample has no answer.</summary>
 /// <param name="Problem">Reads on from the path.</param>
 internal sealed record LaneFailure(string Path, string Problem)
 {
@@ -14,7 +14,7 @@ internal sealed record LaneFailure(string Path, string Problem)
     public override string ToString() => $"{Path} {Problem}";
 }
 
-/// <summary>The first failure of each realisation in a bundle. A failed lane goes on computing, and its numbers mean nothing.</summary>
+/// <summary>The first failure of each sample in a bundle. A failed lane goes on computing, and its numbers mean nothing.</summary>
 internal sealed class LaneFailures
 {
     private readonly LaneFailure?[] _failures = new LaneFailure?[Wide.Count];

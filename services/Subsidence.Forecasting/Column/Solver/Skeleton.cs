@@ -6,7 +6,7 @@ using Subsidence.Forecasting.Column.Layout;
 namespace Subsidence.Forecasting.Column.Solver;
 
 /// <summary>
-/// A soil law in each realisation of a bundle. Every law is strain = slope × loading, where loading is ln(σ′/σ′₀) for the
+/// A soil law in each sample of a bundle. Every law is strain = slope × loading, where loading is ln(σ′/σ′₀) for the
 /// compression law and σ′ − σ′₀ for the others, with one slope below the greatest past stress and another above it.
 /// </summary>
 internal readonly struct Skeleton

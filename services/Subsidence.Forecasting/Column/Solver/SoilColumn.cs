@@ -5,7 +5,7 @@ using Subsidence.Core.Time;
 namespace Subsidence.Forecasting.Column.Solver;
 
 /// <summary>
-/// The column at one fineness, with one realisation in each lane. It allocates nothing once built, and serves one thread.
+/// The column at one fineness, with one sample in each lane. It allocates nothing once built, and serves one thread.
 /// </summary>
 internal sealed class SoilColumn
 {
