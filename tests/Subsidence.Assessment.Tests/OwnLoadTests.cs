@@ -16,7 +16,7 @@ public class OwnLoadTests
         // Two floors of 12 kPa and 0.6 m of concrete.
         var mat = FootingJob.Create(Yaml.Parse<FootingRequest>(
             $"{{{Ground(Sand)}, footing: {{type: FOOTING_TYPE_MAT, width_m: 10, length_m: 15, depth_m: 1.5}}, settlement: {{pressure_kpa: "
-            + "39}}}}"))
+            + "39}}"))
             .RunInPlace<FootingResult>();
         var result = Loaded(Sand, $"options: [{Raft}]");
         var raft = result.Option("raft");
