@@ -80,8 +80,8 @@ public sealed class PumpingTestTests
             var piezometer = MadeUp(day => exact[day] + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.02), exact.Keys);
             return Fit(new() { RateM3PerDay = 500, Confidence = 0.8, Piezometers = { piezometer } }).Intervals[0] is
             {
-                Low: < 200,
-                High: > 200
+                Lower: < 200,
+                Upper: > 200
             };
         });
 

@@ -55,7 +55,8 @@ public sealed class GuardTests : IDisposable
             TlsFolder = _scratch.Path,
         };
 
-        Assert.DoesNotContain("hunter2", AssertRefused(settings, "host:6379", "Host=db", "--jwt-issuer needs it", "https", "Line 2", "tls.crt"));
+        Assert.DoesNotContain(
+            "hunter2", AssertRefused(settings, "host:6379", "Host=db", "--jwt-issuer needs it", "https", "Line 2", "tls.crt"));
     }
 
     [Fact]

@@ -11,7 +11,9 @@ public static class Extremes
     /// <param name="leastStep">How far inside an open lower limit a value is put; with 0, by the least that a number can differ.</param>
     /// <returns>What was done, for a failure's message.</returns>
     public static string Push(IMessage request, int fields, Random random, double leastStep = 0) =>
-        string.Join(", ", random.GetItems(Places(request).ToArray(), fields).Select(place => Push(place.Owner, place.Field, random.Next(3), leastStep)));
+        string.Join(
+            ", ",
+            random.GetItems(Places(request).ToArray(), fields).Select(place => Push(place.Owner, place.Field, random.Next(3), leastStep)));
 
     private static IEnumerable<(IMessage Owner, FieldDescriptor Field)> Places(IMessage message) =>
         message.Descriptor.Fields.InFieldNumberOrder().SelectMany(field => field.Accessor.GetValue(message) switch

@@ -81,7 +81,9 @@ internal sealed class LogCompletion(Ground ground, BoreholeLog log, Settings set
     private void TieToAquifers(List<Stratum> strata)
     {
         List<string> names =
-            [.. CityAquifers, .. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM ? [WaterTable] : (string[])[]];
+            [.. CityAquifers, .. ground.Aquifers.Select(aquifer => aquifer.Name), .. ground.HasWaterTableDepthM
+                ? [WaterTable]
+                : (string[])[]];
         var draining = strata.FindAll(stratum =>
             stratum.Soil?.Drains == true
                 && ground.Layers[stratum.Index] is { Aquifer: "", HasVerticalPermeabilityMPerDay: false, Bedrock: false });

@@ -46,7 +46,8 @@ internal static class ParcelFile
 
         var unwanted = file.Settings.List("ignore").Select(wanted => Named(wanted, "ignore")).ToList();
         var fields = file.Settings.Pairs("columns").Select(pair => (Attribute: Named(pair.Value, "columns"), Path: pair.Key))
-            .Concat(attributes.Except(unwanted).Select(attribute => (Attribute: attribute, Path: Evident.GetValueOrDefault(Words.Key(attribute), attribute)))
+            .Concat(attributes.Except(unwanted)
+                .Select(attribute => (Attribute: attribute, Path: Evident.GetValueOrDefault(Words.Key(attribute), attribute)))
                 .Where(each => Find(each.Path) is not null))
             .Select(
                 each => (each.Attribute, Fields: Find(each.Path) ?? throw file.Settings.Refuse(

@@ -23,7 +23,8 @@ internal static class ParcelStudies
             yield return ($"{name}.json", stream => Write(parcel.StudyRequest, stream));
             if (parcel.Ground is not null)
             {
-                yield return ($"{name}.forecast.json", stream => Write(new ForecastRequest { Title = parcel.Name, Ground = parcel.Ground }, stream));
+                yield return ($"{name}.forecast.json", stream =>
+                    Write(new ForecastRequest { Title = parcel.Name, Ground = parcel.Ground }, stream));
             }
         }
     }

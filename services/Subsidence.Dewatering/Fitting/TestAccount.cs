@@ -47,12 +47,12 @@ internal static class TestAccount
             {
                 Name = field,
                 Value = value,
-                Low = value / Math.Exp(spread),
-                High = value * Math.Exp(spread),
+                Lower = value / Math.Exp(spread),
+                Upper = value * Math.Exp(spread),
             };
             result.Intervals.Add(interval);
             explanation.Step(
-                words, symbol, $"{Percent(confidence)} within {Rounded(interval.Low)} to {Rounded(interval.High)}", value, unit);
+                words, symbol, $"{Percent(confidence)} within {Rounded(interval.Lower)} to {Rounded(interval.Upper)}", value, unit);
             if (spread > Math.Log(3) && divisor == 1 && powers.Sum(Math.Abs) == powers.Max())
             {
                 explanation.Warn("poorly_fixed", $"The readings do not fix the {words.ToLowerInvariant()} to within a factor of 3.");

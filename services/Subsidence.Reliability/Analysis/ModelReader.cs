@@ -65,7 +65,8 @@ internal sealed class ModelReader(ReliabilityRequest request, bool needsBounds, 
             var formula = request.Formula.Length > FormulaParser.LongestText ? null : FormulaParser.Parse(request.Formula, names);
             if (formula?.Comparisons.Contains(formula.Result) == true && request.FailureCase == ReliabilityRequest.FailureOneofCase.None)
             {
-                faults.Add("formula", "is a comparison, which is 1 or 0 and so never fails by falling below 0. Write a margin, such as R - S.");
+                faults.Add(
+                    "formula", "is a comparison, which is 1 or 0 and so never fails by falling below 0. Write a margin, such as R - S.");
             }
 
             return new BoundModel(formula, inputs);

@@ -34,7 +34,8 @@ public sealed class PublicNameTests
     [Fact]
     public void VerbsAndFlags_Stay()
     {
-        static IEnumerable<string> Of(Command command, string path) => command.Options.SelectMany(option => option.Aliases.Append(option.Name))
+        static IEnumerable<string> Of(Command command, string path) =>
+            command.Options.SelectMany(option => option.Aliases.Append(option.Name))
             .Concat(command.Arguments.Select(argument => argument.Name))
             .Select(name => $"{path} {name}")
             .Concat(command.Subcommands.SelectMany(verb => Of(verb, $"{path} {verb.Name}")));
@@ -50,7 +51,8 @@ public sealed class PublicNameTests
 
         Baseline.Holds(
             "metrics.txt",
-            Encoding.UTF8.GetString(text.ToArray()).Split('\n').Where(line => line.StartsWith("# TYPE subsidence_", StringComparison.Ordinal))
+            Encoding.UTF8.GetString(text.ToArray()).Split('\n')
+                .Where(line => line.StartsWith("# TYPE subsidence_", StringComparison.Ordinal))
                 .Select(line => line["# TYPE ".Length..]));
     }
 
@@ -61,7 +63,8 @@ public sealed class PublicNameTests
     // Each line carries its type, so that it stands alone.
     private static IEnumerable<string> Members(IEnumerable<Type> types) =>
         from type in types
-        from line in type.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }).Split('\n', StringSplitOptions.TrimEntries)
+        from line in type.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false })
+            .Split('\n', StringSplitOptions.TrimEntries)
         where line.StartsWith("public ", StringComparison.Ordinal) || line.StartsWith("protected ", StringComparison.Ordinal)
         select $"{type.FullName}: {line.Replace(" { }", "", StringComparison.Ordinal)}";
 }

@@ -115,7 +115,8 @@ public sealed class StoredRunTests
 
         Assert.Equal(await File.ReadAllLinesAsync(manifest), runs.Select(Line));
         Assert.All(runs, run => RequestCheck.ThrowIfRefused(run.Calculation.Request()));
-        Assert.All(runs.Where(run => run.Result is not null), run => Assert.Contains("</html>", new Report(run.Calculation, run.Result).Html()));
+        Assert.All(
+            runs.Where(run => run.Result is not null), run => Assert.Contains("</html>", new Report(run.Calculation, run.Result).Html()));
     }
 
     private static async Task<List<Run>> RunsOfAsync(Served served)
@@ -134,9 +135,11 @@ public sealed class StoredRunTests
     {
         static string Hash(IMessage? part) => part is null
             ? "-"
-            : Convert.ToHexStringLower(SHA256.HashData(part.Descriptor.Parser.WithDiscardUnknownFields(true).ParseFrom(part.ToByteArray()).ToByteArray()))[..24];
+            : Convert.ToHexStringLower(
+                SHA256.HashData(part.Descriptor.Parser.WithDiscardUnknownFields(true).ParseFrom(part.ToByteArray()).ToByteArray()))[..24];
 
-        return $"{run.Id} {run.Kind} {run.State} {run.RequestId} {run.CreateTime} {run.EndTime} {Hash(run.Calculation)} {Hash(run.Result)} {Hash(run.Error)}";
+        return $"{run.Id} {run.Kind} {run.State} {run.RequestId} {run.CreateTime} {run.EndTime} {Hash(run.Calculation)} {Hash(run.Result)} "
+            + $"{Hash(run.Error)}";
     }
 
     private static async Task RunAsync(string program, string database, params string[] arguments)

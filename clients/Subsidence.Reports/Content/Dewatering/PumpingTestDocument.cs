@@ -45,8 +45,8 @@ internal static class PumpingTestDocument
                     Table.Of("properties", $"The aquifer, with intervals of {Figure.Percent(result.Confidence)}", known, Shown.InSummary)
                         .Text("Property", interval => Properties[interval.Name].Name)
                         .Prose("Best fit", interval => Say(interval, interval.Value))
-                        .Prose("From", interval => Say(interval, interval.Low))
-                        .Prose("To", interval => Say(interval, interval.High)).Build(),
+                        .Prose("From", interval => Say(interval, interval.Lower))
+                        .Prose("To", interval => Say(interval, interval.Upper)).Build(),
                     new Chart(
                         "Readings, and the fit",
                         Time,
