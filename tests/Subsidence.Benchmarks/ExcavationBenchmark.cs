@@ -19,6 +19,8 @@ internal sealed class ExcavationBenchmark : IBenchmark
         ("overconsolidation ratio", [2], (request, value) => Soil(request).HardeningSoil.OverconsolidationRatio = value),
         ("specific yield", [0.05, 0.2], (request, value) => Soil(request).SpecificYield = value),
         ("margin, m", [2], (request, value) => request.MarginM = value),
+        ("all at once, with a margin in m of", [0, 2], (request, value) =>
+            (request.Plans[0], request.AllAtOnceMarginM) = (WaterPlan.AllAtOnce, value)),
         ("toe, m", [28, 35], (request, value) => request.Section.Walls[0].ToeDepthM = value),
         ("prestress, times", [0.5, 1.25], (request, value) => Anchors(request).ForEach(row => row.PrestressKn *= value)),
         ("anchor spacing, m", [1, 2.727], (request, value) => Anchors(request).ForEach(row => row.SpacingM = value)),
@@ -27,6 +29,11 @@ internal sealed class ExcavationBenchmark : IBenchmark
         ("tower's distance, m", [2, 10], (request, value) =>
             (request.Neighbours[0].XMinM, request.Neighbours[0].XMaxM) = (37 + value, 67 + value)),
         ("tower's depth, m", [1], (request, value) => request.Neighbours[0].FoundationDepthM = value),
+        ("tower at 1 m, and free length, m more", [-8], (request, value) =>
+        {
+            request.Neighbours[0].FoundationDepthM = 1;
+            Anchors(request).ForEach(row => row.FreeLengthM += value);
+        }),
     ];
 
     public string Name => "excavation";

@@ -2,15 +2,9 @@ using Subsidence.Continuum.Meshing;
 
 namespace Subsidence.Dewatering.Excavation;
 
-/// <summary>The mesh of a pit: fine along its walls, and with lines at every layer, floor, toe and support.</summary>
+/// <summary>The mesh of a pit, with lines at every layer, floor, toe and support.</summary>
 internal sealed class PitMesh
 {
-    // Beyond the works, each element is larger than the last by about this share.
-    private const double Growth = 0.25;
-
-    // Elements beside a wall and near the level of its toe grow from this share of the usual size.
-    private const double AtWall = 0.3;
-
     // Results on a wall's line are read this far to either side of it.
     private const double HairM = 1e-6;
 
@@ -19,8 +13,8 @@ internal sealed class PitMesh
     public PitMesh(Works works)
     {
         var (request, section) = (works.Request, works.Request.Section);
-        double deepest = Math.Min(works.Depth, works.Walls.Select(wall => wall.Given.ToeDepthM).Append(works.LastFloor).Max());
-        double size = Math.Min(Math.Max(works.LastFloor / 14, deepest / 24), works.Depth / 8), fine = size / works.Refinement;
+        var sizes = new ElementSizes(works);
+        double fine = sizes.Usual / works.Refinement, leastGap = sizes.Usual / 50;
 
         // Marks that only help give way to those that matter, and to each other.
         double[] firm =
@@ -35,35 +29,17 @@ internal sealed class PitMesh
             .. request.Neighbours.Select(works.FoundationOf),
             request.Ground.WaterTableDepthM,
         ];
+        Levels = Grading.Lines(0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), sizes.HeightAt, leastGap);
 
-        // A toe bears like a narrow footing, so it needs elements narrower than itself.
-        double atToe = Math.Max(size / 16, works.Walls.Select(wall => wall.Width / 5).Append(AtWall * size).Min());
-        double Near(double away) => Math.Min(atToe + (2 * Growth * away), (AtWall * size) + (Growth * away));
-        double Height(double depth) =>
-            Math.Min(size + (Growth * Math.Max(0, depth - deepest)), Near(Math.Abs(depth - deepest))) / works.Refinement;
-        Levels = Grading.Lines(0, works.Depth, Marks([0, works.Depth], firm, helping, fine / 5), Height, size / 50);
-
-        double[] uprights = [.. works.Walls.Select(wall => wall.X), .. works.Sides];
+        double[] uprights = sizes.Uprights;
         double[] ends =
         [
             .. request.Neighbours.SelectMany(each => new[] { each.XMinM, each.XMaxM }),
             .. request.Surcharges.SelectMany(each => new[] { each.XMinM, each.XMaxM }),
         ];
         double[] wells = works.Layers.Any(layer => layer.Consolidates) ? [.. section.WellRows.Select(row => row.XM)] : [];
-        double Spacing(double x)
-        {
-            // Shear gathers in the retained ground for about twice the pit's depth, so elements stay small that far.
-            double away = uprights.Min(upright => Math.Abs(x - upright)), graded = Near(away);
-            double retained = Math.Min(graded, size) + (Growth * Math.Max(0, away - (2 * works.LastFloor)));
-            return (works.IsInPit(x) ? graded : retained) / works.Refinement;
-        }
-
-        double[] lines = Grading.Lines(
-            section.XMinM,
-            section.XMaxM,
-            Marks([section.XMinM, section.XMaxM], [.. uprights, .. wells], ends, fine / 3),
-            Spacing,
-            size / 50);
+        var marks = Marks([section.XMinM, section.XMaxM], [.. uprights, .. wells], ends, fine / 3);
+        double[] lines = Grading.Lines(section.XMinM, section.XMaxM, marks, sizes.WidthAt, leastGap);
 
         Place[] toes = [.. works.Walls.Select(wall => new Place(Nearest(lines, wall.X), Nearest(Levels[1..], wall.Given.ToeDepthM)))];
         ElementCount = (lines.Length - 1) * (Levels.Length - 1);
