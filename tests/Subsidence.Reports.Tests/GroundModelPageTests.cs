@@ -12,7 +12,7 @@ public class GroundModelPageTests
     public void Excavation_OfTaklar_ShowsWallTroughAnchorsAndContours()
     {
         var request = Samples.Example<ExcavationRequest>("taklar/excavation.yaml");
-        request.MeshRefinement = 0.3;
+        request.MeshRefinement = 0.25;
         request.Plans.Add([WaterPlan.Dry, WaterPlan.Staged]);
 
         var page = Page(request, UnitSystem.Us);
@@ -43,7 +43,7 @@ public class GroundModelPageTests
     public void Strain_ByTheModel_StandsBesideMethod1WithContours()
     {
         var request = Samples.Example<StrainRequest>("buried-ridge.yaml");
-        request.MeshRefinement = 0.3;
+        request.MeshRefinement = 0.25;
 
         var page = new HtmlParser().ParseDocument(Samples.Of(request).Html());
 

@@ -13,6 +13,8 @@ section:
 - {distance_m: 2000, subsidence_m: 0.15, bedrock_depth_m: 80}
 - {distance_m: 2500, subsidence_m: 0, bedrock_depth_m: 20}
 
+# With `ground`, as in a forecast, a finite-element model finds the subsidence and the strain itself.
+
 # How the soil above bedrock deforms, from 0 (shear) to 1 (bending).
 k: 0.67
 

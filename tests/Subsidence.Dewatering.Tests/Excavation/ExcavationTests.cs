@@ -131,9 +131,21 @@ public class ExcavationTests
     }
 
     [Fact]
+    public void Mesh_OfADeepPitWithAShortToe_IsFineThroughoutThePassiveWedge()
+    {
+        var request = Strutted("mesh_refinement: 1, pit: {stages: [{floor_depth_m: 8}]}");
+
+        var mesh = new Works(request).Mesh;
+
+        // Rankine's wedge under a toe 2 m below the floor reaches 2 × tan 61° = 3.6 m from the wall.
+        Assert.InRange(mesh.Levels.Count(level => level is > 8 and <= 10), 12, 20);
+        Assert.InRange(mesh.Elements.Lines.Count(x => x is >= 6 - 3.6 and < 6), 12, 20);
+    }
+
+    [Fact]
     public void Job_TakenUpAfreshInEveryRound_GivesTheSameBits()
     {
-        var request = Strutted();
+        var request = Strutted("mesh_refinement: 0.25");
         Outcome outcome = new Outcome.NextRound(ExcavationJob.Create(request).FirstRound);
         while (outcome is Outcome.NextRound { Round: var round })
         {
@@ -197,10 +209,12 @@ public class ExcavationTests
             uncertainty:
               method: RELIABILITY_METHOD_EXPERT_SETS
               variables:
-              - {input: "ground.layers[sand].hardening_soil.secant_modulus_kpa", range: {min: 2e4, max: 4e4}}
-              - {input: "ground.layers[sand].strength.friction_angle_deg", range: {min: 30, max: 34}}
+              - {input: "ground.layers[sand].elastic.modulus_kpa", range: {min: 2e4, max: 4e4}}
+              - {input: "ground.layers[sand].unit_weight_kn_per_m3", range: {min: 17, max: 19}}
             """);
-        study.Calculation = new() { Excavation = Strutted() };
+        study.Calculation = new() { Excavation = Strutted("mesh_refinement: 0.25") };
+        var sand = study.Calculation.Excavation.Ground.Layers[0];
+        (sand.Strength, sand.HardeningSoil, sand.Elastic) = (null, null, new() { ModulusKpa = 3e4 });
 
         var job = Reliability.ReliabilityJob.Create(study, new JobCatalog().Add<ExcavationRequest>(ExcavationJob.Create));
 

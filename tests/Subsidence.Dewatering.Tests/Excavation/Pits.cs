@@ -16,7 +16,7 @@ internal static class Pits
     public static ExcavationRequest Strutted(string change = "")
     {
         var request = Yaml.Parse<ExcavationRequest>($$"""
-            mesh_refinement: 0.35
+            mesh_refinement: 0.3
             ground: {layers: [{{Sand}}]}
             section:
               x_max_m: 30

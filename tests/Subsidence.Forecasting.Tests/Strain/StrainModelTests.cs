@@ -78,6 +78,20 @@ public class StrainModelTests(ITestOutputHelper output)
         Assert.All(result.Points.Zip(result.Points.Reverse()), pair => Assert.Equal(pair.First.SubsidenceM, pair.Second.SubsidenceM, 1e-3));
     }
 
+    [Fact]
+    public void Model_OverABedrockStep_IsOneDimensionalFarFromItAndDoubtsMethod1()
+    {
+        var request = Yaml.Parse<StrainRequest>($"{Uniform}\nmesh_refinement: 0.5");
+        request.Section.Add(new (double X, double Depth)[] { (0, 40), (500, 40), (510, 120), (1400, 120) }
+            .Select(point => new SectionPoint { DistanceM = point.X, BedrockDepthM = point.Depth }));
+
+        var result = Run(request);
+
+        Close.To(98.0665 * 40 / 12_000, result.Points[0].SubsidenceM, 0.002);
+        Close.To(98.0665 * 120 / 12_000, result.Points[^1].SubsidenceM, 0.002);
+        Assert.Contains(result.Findings, finding => finding.Code == "method_1_overstates");
+    }
+
     [Theory]
     [InlineData("to_year: -5", "to_year")]
     [InlineData("from_year: -5", "from_year")]

@@ -106,6 +106,15 @@ internal static class ModelAccount
                 .Citing(Clause("5-6-8")).About("k");
         }
 
+        if (model.HasPeakTensionK && model.PeakTensionK < model.Method1K / 2)
+        {
+            explanation.Note(
+                    "method_1_overstates",
+                    "On the same subsidence, method 1 gives over twice the model's greatest tension. It assumes that the depth to bedrock "
+                    + "changes gently, and overstates strain at a step.")
+                .Citing(Clause("5-6-8"));
+        }
+
         if (basin.Request.Section[0].HasSubsidenceM && basin.Request.Section.Max(point => point.SubsidenceM) is var given
             && Math.Abs(model.GreatestSubsidenceM - given) > 0.25 * Math.Abs(given))
         {
@@ -139,7 +148,7 @@ internal static class ModelAccount
 
         result.Summary = $"By the finite-element model, the ground subsides by up to {Rounded(model.GreatestSubsidenceM)} m from "
             + $"{Year(model.FromYear)} to {Year(model.ToYear)}. {StrainExplanation.Summarise(result)}"
-            + (model.HasImpliedK ? $" Its movements imply k = {Rounded(model.ImpliedK, 2)} in method 1." : "");
+            + (model.HasImpliedK ? $" The model's movements imply k = {Rounded(model.ImpliedK, 2)} in method 1." : "");
         result.Findings.Add(explanation.Findings);
         result.Steps.Add(explanation.Steps);
     }
