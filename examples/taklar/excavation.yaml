@@ -37,8 +37,8 @@ section:
     # 11 piles in 30 m.
     structure: {modulus_kpa: 20 GPa, pile_diameter_m: 1, pile_spacing_m: 2.727, poisson_ratio: 0.1, weight_kpa: 15}
     # The paper gives only the stiffness of 3 to 6 strands and of the grout. Assumed: a row 0.5 m above each floor; 15° down; grout
-    # bodies of 8 m; whole lengths of 1.3 to 0.9 times the pit's depth; 110 kN a strand, which is 60 % of its strength; and a spacing
-    # at which that prestress about balances Rankine's thrust.
+    # bodies of 8 m; free lengths that reach 13 m beyond Rankine's wedge; 110 kN a strand, which is 60 % of its strength; and a
+    # spacing at which that prestress about balances Rankine's thrust.
     anchors:
     - {name: A1, depth_m: 2.5, free_length_m: 24, axial_stiffness_kn: 66 MN, prestress_kn: 330,
        spacing_m: 1.5, grout_length_m: 8, grout_axial_stiffness_kn: 150 MN}
