@@ -28,7 +28,8 @@ public sealed class HardeningSoil : Soil
     /// <summary>The same soil with a bound on its shear stress.</summary>
     public HardeningSoil Within(double limitKpa) => new(_law, Strength with { Limit = limitKpa });
 
-    internal override Stiffness StiffnessAt(in SoilState state) => _unloading.Times(_law.Factor(Principal.Of(state.Stress).Minor)).Stiffness;
+    internal override Stiffness StiffnessAt(in SoilState state) =>
+        _unloading.Times(_law.Factor(Principal.Of(state.Stress).Minor)).Stiffness;
 
     internal override SoilState AtRest(Stress stress, double preconsolidationKpa)
     {

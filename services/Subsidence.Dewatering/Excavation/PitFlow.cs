@@ -166,8 +166,8 @@ internal sealed class PitFlow(Works works)
             if (phase.Work == PitWork.Digging || phase.EndDay > phase.StartDay)
             {
                 string name = phase.Work == PitWork.Digging ? works.Dig.Stages[phase.Stage].Name : phase.Name;
-                copy.Pit.Stages.Add(
-                    new PitStage { Name = name, FloorDepthM = phase.Floor, DiggingDays = Math.Max(Instant, phase.EndDay - phase.StartDay) });
+                double days = Math.Max(Instant, phase.EndDay - phase.StartDay);
+                copy.Pit.Stages.Add(new PitStage { Name = name, FloorDepthM = phase.Floor, DiggingDays = days });
             }
 
             done[index + 1] = copy.Pit.Stages.Count;
