@@ -71,7 +71,7 @@ public static class ScreenJob
     {
         var batch = new Batch(column.InputCount, 0, PilotSamples);
         batch.Reset(PilotSamples);
-        List<Sample> scratch = [];
+        List<Measurement> scratch = [];
         for (int row = 0; row < PilotSamples; row++)
         {
             // A sunflower's spiral, out to half the borehole's reach.

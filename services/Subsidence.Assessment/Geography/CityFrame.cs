@@ -75,11 +75,11 @@ internal sealed class CityFrame
     /// <summary>
     /// The system of another layer; null, with a fault, where that is unknown or puts the layer nowhere near the parcels.
     /// </summary>
-    /// <param name="sample">Places that show where the layer lies.</param>
+    /// <param name="measurement">Places that show where the layer lies.</param>
     /// <param name="reachM">How far from the parcels the layer is still of use.</param>
-    public Crs? Place(string name, IReadOnlyList<Spot> sample, double reachM, string path, Faults faults)
+    public Crs? Place(string name, IReadOnlyList<Spot> measurement, double reachM, string path, Faults faults)
     {
-        if (sample.Count == 0 || CrsOf(name, Median(sample), Working, path, faults) is not { } crs)
+        if (measurement.Count == 0 || CrsOf(name, Median(measurement), Working, path, faults) is not { } crs)
         {
             return null;
         }
@@ -87,15 +87,15 @@ internal sealed class CityFrame
         var project = crs.To(Working);
         double GapOf(IEnumerable<Spot> spots) =>
             spots.Where(crs.Holds).Select(spot => DistanceTo(project(spot))).Where(double.IsFinite).DefaultIfEmpty(2e7).Min();
-        double gap = GapOf(sample);
+        double gap = GapOf(measurement);
         if (gap <= reachM)
         {
             return crs;
         }
 
-        var swapped = sample.Select(spot => new Spot(spot.Y, spot.X));
+        var swapped = measurement.Select(spot => new Spot(spot.Y, spot.X));
         bool parcelsSwapped = Parcels.IsGeographic && Working.To(Crs.Wgs84)(Middle) is var centre
-            && crs.To(Crs.Wgs84)(Median(sample)).DistanceTo(new Spot(centre.Y, centre.X)) < 1;
+            && crs.To(Crs.Wgs84)(Median(measurement)).DistanceTo(new Spot(centre.Y, centre.X)) < 1;
         string cause = GapOf(swapped) <= Math.Max(reachM, gap / 20) || parcelsSwapped
             ? "It would if x and y changed places, here or in the parcels: x is longitude or easting."
             : $"Check its coordinate system, taken as {crs}, and that of the parcels, {Parcels}.";

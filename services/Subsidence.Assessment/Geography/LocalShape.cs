@@ -30,7 +30,7 @@ internal readonly record struct LocalShape(
     /// Tries windows of 3, 6 and 12 spacings, and takes the narrowest in which curvature stands clear of the noise: a sharp bend
     /// is not smoothed away, and noise is not taken for one. Null where the values are too few, or lie to one side.
     /// </summary>
-    public static LocalShape? Of(Scatter scatter, Spot centre, List<Sample> scratch)
+    public static LocalShape? Of(Scatter scatter, Spot centre, List<Measurement> scratch)
     {
         scatter.Within(centre, 12 * scatter.SpacingM, scratch);
         LocalShape? narrowest = null, shape = null;
@@ -60,14 +60,14 @@ internal readonly record struct LocalShape(
         };
     }
 
-    private static LocalShape? Fit(List<Sample> samples, Spot centre, double radius)
+    private static LocalShape? Fit(List<Measurement> measurements, Spot centre, double radius)
     {
         double[] normal = new double[Terms * Terms], right = new double[Terms];
-        double squares = 0, datum = samples.Count > 0 ? samples[0].Value : 0;
+        double squares = 0, datum = measurements.Count > 0 ? measurements[0].Value : 0;
         int count = 0;
-        foreach (var sample in samples)
+        foreach (var measurement in measurements)
         {
-            double x = (sample.At.X - centre.X) / radius, y = (sample.At.Y - centre.Y) / radius, value = sample.Value - datum;
+            double x = (measurement.At.X - centre.X) / radius, y = (measurement.At.Y - centre.Y) / radius, value = measurement.Value - datum;
             if ((x * x) + (y * y) > 1)
             {
                 continue;

@@ -1,38 +1,38 @@
 namespace Subsidence.Assessment.Geography;
 
-internal readonly record struct Sample(Spot At, double Value);
+internal readonly record struct Measurement(Spot At, double Value);
 
 /// <summary>Values at places, in square buckets for finding those nearby. The order of a search follows from the values alone.</summary>
 internal sealed class Scatter
 {
-    private readonly Dictionary<(int, int), Sample[]> _buckets;
+    private readonly Dictionary<(int, int), Measurement[]> _buckets;
     private readonly double _bucketM;
 
     /// <param name="leastSpacingM">Closer values are averaged, which bounds the work of a search and loses nothing that a building
     /// feels.</param>
-    public Scatter(IEnumerable<Sample> samples, double leastSpacingM)
+    public Scatter(IEnumerable<Measurement> measurements, double leastSpacingM)
     {
-        Samples = [.. samples.GroupBy(sample => Key(sample.At, leastSpacingM)).Select(Mean)];
+        Measurements = [.. measurements.GroupBy(measurement => Key(measurement.At, leastSpacingM)).Select(Mean)];
 
         // The spacing of the values, were they spread evenly over the squares that hold a few of them.
         double side = 4 * leastSpacingM;
-        int Squares() => Samples.Select(sample => Key(sample.At, side)).Distinct().Count();
-        while (side < 1e5 && Samples.Length < 9 * Squares() && Squares() > 1)
+        int Squares() => Measurements.Select(measurement => Key(measurement.At, side)).Distinct().Count();
+        while (side < 1e5 && Measurements.Length < 9 * Squares() && Squares() > 1)
         {
             side *= 2;
         }
 
-        SpacingM = Samples.Length == 0 ? leastSpacingM : side * Math.Sqrt((double)Squares() / Samples.Length);
+        SpacingM = Measurements.Length == 0 ? leastSpacingM : side * Math.Sqrt((double)Squares() / Measurements.Length);
         _bucketM = 4 * SpacingM;
-        _buckets = Samples.GroupBy(sample => Key(sample.At, _bucketM)).ToDictionary(bucket => bucket.Key, bucket => bucket.ToArray());
+        _buckets = Measurements.GroupBy(measurement => Key(measurement.At, _bucketM)).ToDictionary(bucket => bucket.Key, bucket => bucket.ToArray());
     }
 
-    public Sample[] Samples { get; }
+    public Measurement[] Measurements { get; }
 
     public double SpacingM { get; }
 
     /// <summary>Replaces the list's contents.</summary>
-    public void Within(Spot centre, double radiusM, List<Sample> found)
+    public void Within(Spot centre, double radiusM, List<Measurement> found)
     {
         found.Clear();
         var (left, bottom) = Key(new Spot(centre.X - radiusM, centre.Y - radiusM), _bucketM);
@@ -41,12 +41,12 @@ internal sealed class Scatter
         {
             for (int row = bottom; row <= top; row++)
             {
-                foreach (var sample in _buckets.GetValueOrDefault((column, row), []))
+                foreach (var measurement in _buckets.GetValueOrDefault((column, row), []))
                 {
-                    double east = sample.At.X - centre.X, north = sample.At.Y - centre.Y;
+                    double east = measurement.At.X - centre.X, north = measurement.At.Y - centre.Y;
                     if ((east * east) + (north * north) <= radiusM * radiusM)
                     {
-                        found.Add(sample);
+                        found.Add(measurement);
                     }
                 }
             }
@@ -56,7 +56,7 @@ internal sealed class Scatter
     /// <summary>
     /// A weighted mean of the nearest values, which never extrapolates, and the distance to the nearest. Null where none is in reach.
     /// </summary>
-    public (double Value, double DistanceM)? Near(Spot centre, double reachM, List<Sample> scratch)
+    public (double Value, double DistanceM)? Near(Spot centre, double reachM, List<Measurement> scratch)
     {
         for (double radius = Math.Min(reachM, 2 * SpacingM); ; radius = Math.Min(reachM, 2 * radius))
         {
@@ -67,23 +67,23 @@ internal sealed class Scatter
             }
         }
 
-        double Weight(Sample sample) => 1 / (Math.Pow(sample.At.DistanceTo(centre), 2) + (0.1 * SpacingM * SpacingM));
+        double Weight(Measurement measurement) => 1 / (Math.Pow(measurement.At.DistanceTo(centre), 2) + (0.1 * SpacingM * SpacingM));
         return scratch.Count == 0
             ? null
-            : (scratch.Sum(sample => Weight(sample) * sample.Value) / scratch.Sum(Weight), scratch.Min(
-                sample => sample.At.DistanceTo(centre)));
+            : (scratch.Sum(measurement => Weight(measurement) * measurement.Value) / scratch.Sum(Weight), scratch.Min(
+                measurement => measurement.At.DistanceTo(centre)));
     }
 
     private static (int, int) Key(Spot spot, double side) => ((int)Math.Floor(spot.X / side), (int)Math.Floor(spot.Y / side));
 
-    private static Sample Mean(IEnumerable<Sample> samples)
+    private static Measurement Mean(IEnumerable<Measurement> measurements)
     {
         double x = 0, y = 0, value = 0, count = 0;
-        foreach (var sample in samples)
+        foreach (var measurement in measurements)
         {
-            (x, y, value, count) = (x + sample.At.X, y + sample.At.Y, value + sample.Value, count + 1);
+            (x, y, value, count) = (x + measurement.At.X, y + measurement.At.Y, value + measurement.Value, count + 1);
         }
 
-        return new Sample(new Spot(x / count, y / count), value / count);
+        return new Measurement(new Spot(x / count, y / count), value / count);
     }
 }

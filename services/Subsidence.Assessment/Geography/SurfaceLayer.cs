@@ -41,7 +41,7 @@ internal sealed class SurfaceLayer
             faults.Add(path, "has no value in any cell.");
         }
 
-        List<Spot> places = [.. ValuesOf(surface).Where((_, index) => index % stride == 0).Select(sample => sample.At)];
+        List<Spot> places = [.. ValuesOf(surface).Where((_, index) => index % stride == 0).Select(measurement => measurement.At)];
         if (frame.Place(surface.Crs, places, stride > 1 ? reachM + MarginM : reachM, path, faults) is not { } crs)
         {
             return null;
@@ -50,27 +50,27 @@ internal sealed class SurfaceLayer
         return new SurfaceLayer(null, new(() =>
         {
             var project = crs.To(frame.Working);
-            var placed = ValuesOf(surface).Where(sample => crs.Holds(sample.At)).Select(sample => sample with { At = project(sample.At) });
-            return new Scatter(placed.Where(sample => frame.DistanceTo(sample.At) <= reachM + MarginM), LeastSpacingM);
+            var placed = ValuesOf(surface).Where(measurement => crs.Holds(measurement.At)).Select(measurement => measurement with { At = project(measurement.At) });
+            return new Scatter(placed.Where(measurement => frame.DistanceTo(measurement.At) <= reachM + MarginM), LeastSpacingM);
         }));
     }
 
-    public static IEnumerable<Sample> ValuesOf(Surface surface)
+    public static IEnumerable<Measurement> ValuesOf(Surface surface)
     {
         if (surface.Raster is not { } raster)
         {
-            return surface.Points.Select(point => new Sample(new Spot(point.X, point.Y), point.Value));
+            return surface.Points.Select(point => new Measurement(new Spot(point.X, point.Y), point.Value));
         }
 
         return Enumerable.Range(0, raster.Cells.Length / sizeof(float))
-            .Select(cell => new Sample(
+            .Select(cell => new Measurement(
                 new Spot(raster.FirstX + (cell % raster.Columns * raster.StepX), raster.FirstY + (cell / raster.Columns * raster.StepY)),
                 MemoryMarshal.Read<float>(raster.Cells.Span[(cell * sizeof(float))..])))
-            .Where(sample => double.IsFinite(sample.Value));
+            .Where(measurement => double.IsFinite(measurement.Value));
     }
 
     /// <summary>Null where no value is in reach.</summary>
-    public double? At(Spot spot, double reachM, List<Sample> scratch) => Everywhere ?? Scatter!.Near(spot, reachM, scratch)?.Value;
+    public double? At(Spot spot, double reachM, List<Measurement> scratch) => Everywhere ?? Scatter!.Near(spot, reachM, scratch)?.Value;
 
     private static bool IsWellFormed(Surface surface, string path, Faults faults)
     {

@@ -22,7 +22,7 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
     private readonly LocalForecast _forecast = new(city, plans);
     private readonly Func<Spot, Spot> _toWorking = city.Frame.Parcels.To(city.Frame.Working);
     private readonly Func<Spot, Spot> _toGeographic = city.Frame.Parcels.To(Crs.Wgs84);
-    private readonly List<Sample> _scratch = [];
+    private readonly List<Measurement> _scratch = [];
 
     public CityTotals Totals { get; } = new(city.Scenarios.Count, city.Samples);
 

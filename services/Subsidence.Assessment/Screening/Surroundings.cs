@@ -23,7 +23,7 @@ internal sealed class Surroundings
     private readonly double? _greatestRate;
     private readonly FloodLevels? _flood;
 
-    public Surroundings(City city, Spot at, List<Sample> scratch)
+    public Surroundings(City city, Spot at, List<Measurement> scratch)
     {
         (_city, At) = (city, at);
         if (city.Rates?.Scatter is not { } rates)
