@@ -66,7 +66,7 @@ internal sealed class City
             : [new CityScenario { Name = "trend continues", TrendShare = 1 }, new CityScenario { Name = "pumping halts", TrendShare = 0 }];
         Samples = request.HasSamples ? request.Samples : DefaultSamples;
         Chances = new Chances(request.HasSeed ? request.Seed : 1, Samples);
-        CoarseRates = new(() => Rates?.Scatter is { } rates ? new Scatter(rates.Samples, RateReachM / 4) : null);
+        CoarseRates = new(() => Rates?.Scatter is { } rates ? new Scatter(rates.Measurements, RateReachM / 4) : null);
     }
 
     public ScreenRequest Request { get; }
