@@ -23,6 +23,7 @@ public static class DewaterJob
         if (site is not null)
         {
             SoilStack.Check(site, faults);
+            VerdictChecks.Check(site, faults);
         }
 
         faults.ThrowIfAny();

@@ -33,6 +33,7 @@ public static class SeepageJob
         {
             CheckPumps(site, faults);
             SoilStack.Check(site, faults);
+            VerdictChecks.Check(site, faults);
         }
 
         faults.ThrowIfAny();

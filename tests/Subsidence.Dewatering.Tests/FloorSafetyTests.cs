@@ -141,7 +141,7 @@ public sealed class FloorSafetyTests
             ground:
               water_table_depth_m: 1
               layers:
-              - {thickness_m: 30, unit_weight_kn_per_m3: 20}
+              - {thickness_m: 30, unit_weight_kn_per_m3: 20, incompressible: true}
               - thickness_m: 10
                 unit_weight_kn_per_m3: 20
                 horizontal_permeability_m_per_day: 20

@@ -41,6 +41,16 @@ public sealed class PumpingTestTests
     }
 
     [Fact]
+    public void Recovery_WithNoEndOfPumping_IsWarnedOf()
+    {
+        var piezometer = MadeUp(day => Theis(500, 25, day) - Theis(500, 25, day - 0.3));
+
+        var result = Fit(new() { RateM3PerDay = 500, Piezometers = { piezometer } });
+
+        Assert.Contains("give end_day", result.Findings.Single(finding => finding.Code == "poor_fit").Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void StepsAndRecovery_BesideABarrier_GiveTheAquiferBack()
     {
         static double Fall(double rate, double days) => Theis(rate, 25, days) + Theis(rate, 300, days);

@@ -48,6 +48,39 @@ public sealed class RefusalTests
               {time_days: 4, drawdown_m: -3}]}
             """))));
 
+    [Fact]
+    public void LastFloor_DugAsTheProgrammeEnds_IsRefused()
+    {
+        const string Pit = "pit: {x_max_m: 5, stages: [{floor_depth_m: 4, standing_days: 9}]}\n";
+        const string Flow = Unconfined + Pit + "section: {x_max_m: 50}\n";
+        const string Plan = Unconfined + Pit + "section: {x_max_m: 50, well_rows: [{name: row, x_m: 6}]}";
+
+        Assert.Equal(["pit.stages[0].digging_days"], PathsOf(() => SeepageJob.Create(Yaml.Parse<SeepageRequest>(Flow))));
+        Assert.Equal(["pit.stages[0].digging_days"], PathsOf(() => DewaterJob.Create(Yaml.Parse<DewaterRequest>(Plan))));
+        Assert.Equal([4], Seep(Flow + "report_days: [12]\ntolerance: 0.1").Pit.FloorDepthM);
+    }
+
+    [Fact]
+    public void Neighbour_OverAWetLayerWithNoLawOfCompaction_IsRefused()
+    {
+        const string Study = """
+            ground:
+              water_table_depth_m: 2
+              layers:
+              - {name: dry fill, thickness_m: 1, unit_weight_kn_per_m3: 18, horizontal_permeability_m_per_day: 10}
+              - {name: sand, thickness_m: 20, unit_weight_kn_per_m3: 19, horizontal_permeability_m_per_day: 10, specific_yield: 0.2,
+                 elastic: {modulus_kpa: 30000}}
+              - {name: clay, thickness_m: 5, unit_weight_kn_per_m3: 18, vertical_permeability_m_per_day: 1e-4}
+            section: {x_max_m: 50, well_rows: [{name: row, x_m: 6, rate_m3_per_day_per_m: 1}]}
+            pit: {x_max_m: 5, stages: [{floor_depth_m: 4, standing_days: 9, digging_days: 2}]}
+            neighbours: [{name: house, x_min_m: 10, x_max_m: 20, allowable_settlement_m: 0.025}]
+            """;
+        var plan = Yaml.Parse<DewaterRequest>(Study.Replace(", rate_m3_per_day_per_m: 1", ""));
+
+        Assert.Equal(["ground.layers[clay]"], PathsOf(() => SeepageJob.Create(Yaml.Parse<SeepageRequest>(Study))));
+        Assert.Equal(["ground.layers[clay]"], PathsOf(() => DewaterJob.Create(plan)));
+    }
+
     private static IEnumerable<string> PathsOf(Func<IJob> create) =>
         Assert.Throws<InvalidInputException>(create).Faults.Select(fault => fault.Path);
 }

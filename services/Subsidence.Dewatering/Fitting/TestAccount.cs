@@ -108,6 +108,16 @@ internal static class TestAccount
                 + "m²/day. Choose by the ground: a river, or delayed yield, looks much the same.").About("model");
         }
 
+        if (fit.Rmse > 0.1 * fit.Soundings.Max(sounding => Math.Abs(sounding.Drawdown)))
+        {
+            explanation.Warn(
+                "poor_fit",
+                "The fit misses the readings by over a tenth of the greatest drawdown, so do not use its figures. "
+                + (request is { HasEndDay: false, Schedule.Count: 0 }
+                    ? "If the pump stopped while they were taken, give end_day."
+                    : "Check the pump's times and the distances."));
+        }
+
         if (misses && fit.Persistence > 0.6)
         {
             explanation.Warn(

@@ -120,7 +120,7 @@ internal static class SeepageAccount
             if (ranDry)
             {
                 string gave = Wanted(worst) > rates[worst] * (1 + 1e-6)
-                    ? $": {When(result, worst)} it gives {Rounded(rates[worst])} of its {Exact(Wanted(worst))} {FlowUnit(site)}"
+                    ? $": {When(result, worst)} it gives {Rounded(rates[worst])} of its {Rounded(Wanted(worst), 4)} {FlowUnit(site)}"
                     : " between the report days";
                 explanation.Warn("well_runs_dry", $"'{pump.Name}' runs dry{gave}.").About(pump.Path);
             }
