@@ -17,7 +17,8 @@ public static class AssessJob
         filled.Site ??= new();
         filled.Costs ??= new();
         filled.Criteria ??= new();
-        var inputs = filled.Uncertainty is null ? null : UncertainInputs.Bind(filled, filled.Uncertainty, faults);
+        var inputs = filled.Uncertainty is { Variables.Count: > 0 } ? UncertainInputs.Bind(filled, filled.Uncertainty, faults) : null;
+        UncertainInputs.RequireVariables(request.IsForecast() ? null : request.Uncertainty, faults);
         FieldLimits.Check(filled, "", faults);
         Observations.Check(filled.Observations, faults);
         RequestRules.CheckScope(filled, faults);

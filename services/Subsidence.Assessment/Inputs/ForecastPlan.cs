@@ -84,7 +84,7 @@ internal static partial class ForecastPlan
             Empirical = request.Empirical,
         };
         request.Tolerance.If(request.HasTolerance).Into(tolerance => forecast.Tolerance = tolerance);
-        if (request.Uncertainty is { } whole && whole.Variables.Any(variable => IsOfGround(variable.Input)))
+        if (request.Uncertainty is { } whole && (whole.Variables.Count == 0 || whole.Variables.Any(variable => IsOfGround(variable.Input))))
         {
             forecast.Uncertainty = UncertainInputs.Restrict(whole, IsOfGround);
         }

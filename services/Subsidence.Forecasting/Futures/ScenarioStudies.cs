@@ -88,7 +88,7 @@ internal static class ScenarioStudies
 
     private static Uncertainty? Narrow(Uncertainty? uncertainty, Func<string, bool> keeps, UncertainInputs? inputs, int mostSamples)
     {
-        if (uncertainty is null || !uncertainty.Variables.Any(variable => keeps(variable.Input)))
+        if (uncertainty is null || (uncertainty.Variables.Count > 0 && !uncertainty.Variables.Any(variable => keeps(variable.Input))))
         {
             return null;
         }

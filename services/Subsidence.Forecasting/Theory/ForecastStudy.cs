@@ -123,10 +123,16 @@ internal sealed class ForecastStudy
     {
         if (Request.Calibration is null)
         {
+            UncertainInputs.RequireVariables(Request.Uncertainty, faults);
             return Request.Uncertainty is null ? null : UncertainInputs.Bind(Request, Request.Uncertainty, faults);
         }
 
-        var uncertainty = Request.Uncertainty?.Clone() ?? new Uncertainty { Samples = SamplesOfEnsemble };
+        var uncertainty = Request.Uncertainty?.Clone() ?? new Uncertainty();
+        if (uncertainty is { Variables.Count: 0, HasSamples: false })
+        {
+            uncertainty.Samples = SamplesOfEnsemble;
+        }
+
         if (uncertainty.Method == ReliabilityMethod.ExpertSets)
         {
             faults.Add(

@@ -32,6 +32,7 @@ internal sealed class Study
         var faults = new Faults();
         var bound = new ModelReader(Request, Methods.Contains(ReliabilityMethod.ExpertSets), faults).Read(jobs, offers);
         FieldLimits.Check(Request, "", faults);
+        UncertainInputs.RequireVariables(Request.Uncertainty, faults);
         CheckSettings(uncertainty, faults);
         faults.ThrowIfAny();
 

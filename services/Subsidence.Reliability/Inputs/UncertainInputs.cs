@@ -57,6 +57,15 @@ public sealed class UncertainInputs
             : (suitsCorners ? ReliabilityMethod.ExpertSets : ReliabilityMethod.MonteCarlo);
     }
 
+    /// <summary>For a calculation that has nothing else to sample.</summary>
+    public static void RequireVariables(Uncertainty? uncertainty, Faults faults)
+    {
+        if (uncertainty is { Variables.Count: 0 })
+        {
+            faults.Add("uncertainty.variables", "is missing.");
+        }
+    }
+
     /// <summary>A copy with only some of the variables, and the correlations among those.</summary>
     public static Uncertainty Restrict(Uncertainty whole, Func<string, bool> keepsInput)
     {

@@ -31,6 +31,19 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void Samples_WithNoVariable_ServeACalibrationAndNoPlainForecast()
+    {
+        var request = Site();
+        request.Observations.Add(Record("levelling", 1, 30, 30, Truth, 0.001));
+        request.Uncertainty = new() { Samples = 200 };
+
+        Assert.Equal(200, Forecast(request).Distribution.Evaluations);
+
+        request.Calibration = null;
+        Assert.Equal("uncertainty.variables", Assert.Throws<InvalidInputException>(() => Forecast(request)).Faults.Single().Path);
+    }
+
+    [Fact]
     public void Fit_OfAParameterThatNeverActed_SaysThatItIsUndetermined()
     {
         var request = Site();
