@@ -48,7 +48,8 @@ public class FieldPathTests
     [Theory]
     [InlineData("storys", "storeys")]
     [InlineData("Width", "width_m")]
+    [InlineData("bedrock_m", "bedrock_depth_m")]
     [InlineData("colour", null)]
     public void Nearest_OfAMisspeltName_IsWhatWasMeant(string written, string? meant) =>
-        Assert.Equal(meant, Spelling.Nearest(written, ["storeys", "width_m", "length_m"]));
+        Assert.Equal(meant, Spelling.Nearest(written, ["storeys", "width_m", "length_m", "bedrock_depth_m"]));
 }

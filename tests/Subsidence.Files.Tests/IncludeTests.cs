@@ -70,4 +70,13 @@ public sealed class IncludeTests : IDisposable
         Assert.Equal(
             kind, StudyFile.KindOf(_folder.Write("a.yaml", study),
                 [AssessRequest.Descriptor, ForecastRequest.Descriptor, StrainRequest.Descriptor]).Name);
+
+    [Theory]
+    [InlineData("well_rows: [{rate_m3_per_day_per_m: 2}]", "SeepageRequest")]
+    [InlineData("well_rows: [{x_m: 2}]", "DewaterRequest")]
+    [InlineData("well_rows: [{x_m: 2}], walls: [{structure: {}}]", "ExcavationRequest")]
+    public void KindOf_APit_IsToldByItsWellsAndWalls(string section, string kind) =>
+        Assert.Equal(
+            kind, StudyFile.KindOf(_folder.Write("a.yaml", $"ground: {{}}\npit: {{}}\nsection: {{{section}}}"),
+                [SeepageRequest.Descriptor, DewaterRequest.Descriptor, ExcavationRequest.Descriptor]).Name);
 }

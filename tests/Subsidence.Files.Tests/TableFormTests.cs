@@ -87,6 +87,26 @@ public sealed class TableFormTests : IDisposable
     }
 
     [Fact]
+    public void ErrorCell_InAWorkbook_IsRefusedOrWarnedOf()
+    {
+        void Save(XLError error)
+        {
+            using var book = new XLWorkbook();
+            var sheet = book.AddWorksheet();
+            sheet.Cell("A1").InsertData(new object[][] { ["year", "depth (m)"], [2000, 9], [2001, 0], [2002, 11], [2003, 12] });
+            sheet.Cell("B3").Value = error;
+            book.SaveAs(Path.Combine(_folder.Root, "t.xlsx"));
+        }
+
+        Save(XLError.DivisionByZero);
+        Assert.Contains("t.xlsx:3", _folder.Refusal<Aquifer>("water_depth: {file: t.xlsx}"));
+        Assert.Equal([9, 11, 12], _folder.Read<Aquifer>("water_depth: {file: t.xlsx, missing: ['#DIV/0!']}").Request.WaterDepth.ValuesM);
+
+        Save(XLError.NoValueAvailable);
+        Assert.Contains(_folder.Read<Aquifer>("water_depth: {file: t.xlsx}").Findings, finding => finding.Code == "error_cells");
+    }
+
+    [Fact]
     public void Heads_InAWorkbookThatSwappedSomeDates_AreRefused()
     {
         using var book = new XLWorkbook();

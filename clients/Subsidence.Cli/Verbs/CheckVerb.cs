@@ -12,7 +12,11 @@ internal static class CheckVerb
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "The study, in YAML or JSON." };
-        var kind = new Option<string>("--as") { Description = "The verb that it is for. Default: the one whose fields it has." };
+        var kind = new Option<string>("--as")
+        {
+            HelpName = "KIND",
+            Description = "The verb that it is for. Default: the one whose fields it has.",
+        };
         var json = new Option<bool>("--json") { Description = "Print only the request as read, with every table and unit resolved." };
         kind.AcceptOnlyFromAmong([.. StudyKinds.All.Keys]);
         var command =

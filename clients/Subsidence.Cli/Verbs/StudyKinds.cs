@@ -36,5 +36,6 @@ internal static class StudyKinds
     public static string NameOf(MessageDescriptor kind) => All.First(known => known.Value == kind).Key;
 
     public static Argument<string> Argument(IEnumerable<string> kinds) =>
-        new Argument<string>("KIND") { Description = "The verb that the study is for." }.AcceptOnlyFromAmong([.. kinds]);
+        new Argument<string>("KIND") { HelpName = "KIND", Description = "The verb that the study is for, such as assess or footing." }
+            .AcceptOnlyFromAmong([.. kinds]);
 }

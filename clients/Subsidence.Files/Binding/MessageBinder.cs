@@ -42,9 +42,18 @@ internal sealed class MessageBinder(Reading reading)
             LookAheadToModel(map);
         }
 
+        if (message is FootingRequest)
+        {
+            LookAheadToStrip(map);
+        }
+
         if (map["input"] is Scalar input)
         {
-            inherited = FieldUnit.At(reading.Request.Descriptor, input.Text) ?? FieldUnit.At(_model, input.Text);
+            // The variables of a formula are names, and not paths.
+            var root = input.Text.StartsWith("calculation.", StringComparison.Ordinal) ? null : _model;
+            inherited = _model is null && reading.Request is ReliabilityRequest
+                ? null
+                : UnitAt(root ?? reading.Request.Descriptor, input, FieldPath.Join(path, "input"));
         }
 
         Dictionary<object, Entry> given = [];
@@ -86,6 +95,13 @@ internal sealed class MessageBinder(Reading reading)
     private static FieldDescriptor? Find(MessageDescriptor type, string key) =>
         type.FindFieldByName(key) ?? type.Fields.InDeclarationOrder().FirstOrDefault(field => field.JsonName == key);
 
+    private static Unit? UnitAt(MessageDescriptor type, Scalar target, string path) =>
+        FieldUnit.At(type, target.Text.Trim(), out string problem)
+        ?? (problem.Length == 0 ? null : Unknown(target.Place, path, $"is '{Words.Shorten(target.Text, 200)}', but {problem}."));
+
+    private static Unit Unknown(Place place, string path, string description) =>
+        Unit.One with { Unknown = new FileFault(place.File, place.Line, path, description) };
+
     private void LookAheadToModel(Mapping study)
     {
         var kinds = (study["calculation"] as Mapping)?.Entries.Select(entry => Find(Calculation.Descriptor, entry.Key));
@@ -93,8 +109,21 @@ internal sealed class MessageBinder(Reading reading)
         {
             _model = kind.MessageType;
             var result = CalculationResult.Descriptor.FindFieldByName(kind.Name).MessageType;
-            _outputUnit = FieldUnit.At(result, (study["output"] as Scalar)?.Text ?? "");
+            _outputUnit = study["output"] is Scalar { IsNull: false } output
+                ? UnitAt(result, output, "output")
+                : Unknown(study.Place, "output", "is missing. Give the path of a number in the result.");
+            LookAheadToStrip(((Mapping)study["calculation"]!)["footing"] as Mapping);
         }
+    }
+
+    // A continuous footing with no length and no shape is an endless strip too.
+    private void LookAheadToStrip(Mapping? study)
+    {
+        var footing = study?["footing"] as Mapping;
+        string? Given(string key) => footing?[key] is Scalar { IsNull: false } value ? value.Text.Trim() : null;
+        bool Is(string key, string choice) => Given(key)?.EndsWith(choice, StringComparison.OrdinalIgnoreCase) == true;
+        _scalars.ForcesArePerMetre = study?["columns"] is null
+            && (Is("shape", "strip") || (Is("type", "continuous") && (Given("shape") ?? Given("length_m") ?? Given("lengthM")) is null));
     }
 
     private Unit? UnitWithin(FieldDescriptor field, Unit? inherited) => field switch

@@ -13,7 +13,12 @@ namespace Subsidence.Files.Binding;
 /// <summary>Reads plain values as the type of their field: the text "007" is a name in one field and a number in another.</summary>
 internal sealed class ScalarBinder(Reading reading)
 {
+    private static readonly Unit ForcePerMetre = new("kN/m", 1, new Dimension(Length: -1, Force: 1));
+
     private readonly Dictionary<FieldDescriptor, Unit?> _units = [];
+
+    /// <summary>On an endless strip a force in kN is that on each metre, so it may be written in kN/m or kip/ft.</summary>
+    public bool ForcesArePerMetre { get; set; }
 
     public static bool? Truth(string text) => text.Trim().ToUpperInvariant() switch
     {
@@ -27,7 +32,12 @@ internal sealed class ScalarBinder(Reading reading)
     {
         string problem = "but must be a single value.";
         object? value = node is Scalar scalar ? Convert(scalar, field, path, inherited, out problem) : null;
-        if (value is null)
+        if (value is null && inherited?.Unknown is { } cause && HasUnit(node))
+        {
+            reading.Excuse(path);
+            reading.Fault(new Place(cause.File, cause.Line), cause.Path, cause.Description);
+        }
+        else if (value is null)
         {
             reading.Fault(node.Place, path, $"is {node.Shown}, {problem}");
         }
@@ -53,6 +63,11 @@ internal sealed class ScalarBinder(Reading reading)
         }
     }
 
+    private static bool IsPounds(Unit unit) =>
+        unit.Name.StartsWith("kip", StringComparison.OrdinalIgnoreCase) || unit.Name.StartsWith("lb", StringComparison.OrdinalIgnoreCase);
+
+    private static bool HasUnit(Node node) => node is Scalar scalar && Quantity.UnitOf(scalar.Text) is not null;
+
     private object? Convert(Scalar scalar, FieldDescriptor field, string path, Unit? inherited, out string problem)
     {
         problem = "";
@@ -77,7 +92,24 @@ internal sealed class ScalarBinder(Reading reading)
             _units[field] = unit = FieldUnit.Of(field);
         }
 
-        return Quantity.TryRead(scalar.Text, unit ?? inherited, out double value, out problem)
+        var wanted = unit ?? inherited;
+        if (wanted?.Dimension == new Dimension(Force: 1) && Quantity.UnitOf(scalar.Text) is { } written)
+        {
+            bool isPerLength = written.Measures(ForcePerMetre);
+            problem = ForcesArePerMetre && !isPerLength && IsPounds(written)
+                ? $"which on an endless strip would count on each metre. Write its length too, as in {written.Name}/ft."
+                : !ForcesArePerMetre && isPerLength && field.ContainingType == V1.FootingLoad.Descriptor
+                ? "but only an endless strip takes a load on each metre. Give the whole load, or 'shape: strip' with no length."
+                : "";
+            if (problem.Length > 0)
+            {
+                return null;
+            }
+
+            wanted = ForcesArePerMetre && isPerLength ? ForcePerMetre : wanted;
+        }
+
+        return Quantity.TryRead(scalar.Text, wanted, out double value, out problem)
             ? Narrow(value, scalar, field.FieldType, out problem)
             : null;
     }

@@ -156,6 +156,17 @@ internal sealed class Table
             Notes.Warn("data_commented_out", $"line {Words.Few(_commentedData)} holds data but starts like a comment, and was left out.");
         }
 
+        // Unlike other errors #N/A may be meant as a gap, but it is also what a failed look-up leaves.
+        List<int> failed = _missing.Contains("#N/A")
+            ? []
+            : [.. Rows.Where(row => Array.Exists(row.Cells, cell => cell.Text is "#N/A" or "#NV")).Select(row => row.Line)];
+        if (failed.Count > 0)
+        {
+            Notes.Warn(
+                "error_cells",
+                $"#N/A on line {Words.Few(failed)} counts as blank. Mend the formula, or if a gap is meant set missing: ['#N/A'].");
+        }
+
         string reasons = string.Join("; ", _skipped.Select(
             kind => $"{kind.Value.Count} {kind.Key} (line{(kind.Value.Count > 1 ? "s" : "")} {Words.Few(kind.Value)})"));
         Account.Add("rows", $"{read} read, {skipped} skipped{(skipped > 0 ? ": " + reasons : "")}");

@@ -126,7 +126,7 @@ internal static class Workbook
             cells.Clear();
             for (int column = 0; column < reader.FieldCount; column++)
             {
-                cells.Add(CellOf(reader.GetValue(column)));
+                cells.Add(reader.GetCellError(column) is { } error ? new Cell(TextOf(error)) : CellOf(reader.GetValue(column)));
             }
 
             Grid.Add(rows, ref cellCount, new Place(file, line), CollectionsMarshal.AsSpan(cells));
@@ -134,6 +134,18 @@ internal static class Workbook
 
         return rows;
     }
+
+    // As the spreadsheet shows it and writes it to CSV, so that both forms of a table are read alike.
+    private static string TextOf(CellError error) => error switch
+    {
+        CellError.NULL => "#NULL!",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.REF => "#REF!",
+        CellError.NAME => "#NAME?",
+        CellError.NUM => "#NUM!",
+        CellError.NA => "#N/A",
+        _ => "#VALUE!",
+    };
 
     private static Cell CellOf(object? value) => value switch
     {

@@ -1,5 +1,6 @@
 using Google.Protobuf.Reflection;
 using Subsidence.Core.Inputs;
+using Subsidence.Files.Text;
 
 namespace Subsidence.Files.Units;
 
@@ -16,16 +17,26 @@ internal static class FieldUnit
     public static string Stem(string fieldName) => fieldName[..^UnitSuffix.Of(fieldName).Length];
 
     /// <summary>The unit of the field that a path such as <c>ground.layers[clay].thickness_m</c> names.</summary>
-    public static Unit? At(MessageDescriptor? request, string path)
+    /// <param name="problem">Empty unless the path names no field.</param>
+    public static Unit? At(MessageDescriptor request, string path, out string problem)
     {
         FieldDescriptor? field = null;
         var owner = request;
         foreach (var (name, _) in FieldPath.Split(path))
         {
             field = owner?.FindFieldByName(name);
-            owner = field?.FieldType == FieldType.Message ? field.MessageType : null;
+            if (field is null)
+            {
+                problem = $"there is no field {Words.Quote(name)}" + (owner is null
+                    ? " within a plain value"
+                    : $"; {Spelling.Suggest(name, owner.Fields.InDeclarationOrder().Select(known => known.Name))}");
+                return null;
+            }
+
+            owner = field.FieldType == FieldType.Message ? field.MessageType : null;
         }
 
+        problem = "";
         return field is null ? null : Of(field);
     }
 }

@@ -6,6 +6,10 @@ namespace Subsidence.Files.Units;
 /// <summary>A number in a study, with or without a unit.</summary>
 internal static class Quantity
 {
+    /// <summary>The known unit that a number carries, if any.</summary>
+    public static Unit? UnitOf(string written) =>
+        Numeral.WithUnit(Words.Plain(written)) is ({ IsNumber: true }, { Length: > 0 } name) ? Unit.Parse(name) : null;
+
     /// <param name="wanted">The field's unit; null for a pure number.</param>
     /// <param name="problem">Reads on from "is '40 kPa', ".</param>
     public static bool TryRead(string written, Unit? wanted, out double value, out string problem)
@@ -36,7 +40,7 @@ internal static class Quantity
             return true;
         }
 
-        problem = wanted is null ? "but must be a number with no unit."
+        problem = wanted is null or { Name: "" } ? "but must be a number with no unit."
             : unit is null ? $"but {Words.Quote(unitName)} is not a known unit. Give it in {wanted.Name}, or in a like unit."
             : $"but {unitName} cannot be converted to {wanted.Name}.";
         return false;

@@ -22,6 +22,9 @@ internal sealed partial record Unit(string Name, double Size, Dimension Dimensio
 
     public static Unit Year { get; } = new("years", Core.Time.Clock.DaysPerYear, new Dimension(Time: 1));
 
+    /// <summary>Why the unit is not known: the path that should give it is faulty. That is reported in place of a number's unit.</summary>
+    public FileFault? Unknown { get; init; }
+
     public bool Measures(Unit other) => Dimension == other.Dimension;
 
     /// <summary>Rounded to 15 digits, so that 1200 mm is the very number that 1.2 m is.</summary>

@@ -19,7 +19,7 @@ public static class Spelling
         return names.Count == 0 ? "there are none" : $"the choices are {listed}";
     }
 
-    /// <summary>The name that was most likely meant: one a few keystrokes away, or the written one with its unit added.</summary>
+    /// <summary>The name that was most likely meant: one a few keystrokes away, or the written one with its unit or a word added.</summary>
     public static string? Nearest(string written, IEnumerable<string> known) =>
         written.Length is 0 or > LongestCompared
             ? null
@@ -32,7 +32,12 @@ public static class Spelling
     private static int Cost(string written, string name) =>
         name.StartsWith(written + "_", StringComparison.OrdinalIgnoreCase)
             ? 1
-            : EditDistance(written.ToUpperInvariant(), name.ToUpperInvariant());
+            : Math.Min(LacksMiddle(written, name) ? 2 : int.MaxValue, EditDistance(written.ToUpperInvariant(), name.ToUpperInvariant()));
+
+    // As bedrock_m for bedrock_depth_m.
+    private static bool LacksMiddle(string written, string name) =>
+        written.Split('_') is [var first, .., var last] words && name.Split('_') is var whole
+        && whole[0] == first && whole[^1] == last && whole.Length == words.Length + 1 && !words.Except(whole).Any();
 
     private static int EditDistance(string from, string to)
     {
