@@ -19,7 +19,7 @@ public class GroundModelPageTests
 
         AssertPlots(page, "Settlement at the end", "Deflection of piles", "Bending moment in piles", "Pore pressure", "Plastic points");
         Assert.Equal(7, page.QuerySelectorAll("#supports tbody tr").Length);
-        Assert.Contains("kip·ft/ft)", page.QuerySelector("#outcome")!.TextContent, StringComparison.Ordinal);
+        Assert.Contains("kip·ft/ft (", page.QuerySelector("#outcome")!.TextContent, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -56,10 +56,12 @@ public class TableTests
     }
 
     [Theory]
-    [InlineData("It sinks 3.048 m, or 25.4 mm/year.", "It sinks 3.048 m (10 ft), or 25.4 mm/year (1 in/year).")]
-    [InlineData("The ground's 3.048 to 6.096 m, on 'raft 2 m'.", "The ground's 3.048 to 6.096 m (10 to 20 ft), on 'raft 2 m'.")]
-    [InlineData("47.88 kPa for 3 months at 1 m/s", "47.88 kPa (1 ksf) for 3 months at 1 m/s")]
-    public void Sentence_InUsUnits_GainsConversionsOutsideNames(string written, string shown) =>
+    [InlineData("It sinks 3.048 m, or 25.4 mm/year.", "It sinks 10 ft (3.048 m), or 1 in/year (25.4 mm/year).")]
+    [InlineData("The ground's 3.048 to 6.096 m, on 'raft 2 m'.", "The ground's 10 to 20 ft (3.048 to 6.096 m), on 'raft 2 m'.")]
+    [InlineData("47.88 kPa for 3 months at 1 m/s", "1 ksf (47.88 kPa) for 3 months at 1 m/s")]
+    [InlineData("between 3.048 and 6.096 m", "between 10 and 20 ft (3.048 and 6.096 m)")]
+    [InlineData("grade 2 and 3.048 m", "grade 2 and 10 ft (3.048 m)")]
+    public void Sentence_InUsUnits_LeadsWithThemOutsideNames(string written, string shown) =>
         Assert.Equal(shown, Prose.Convert(written, UnitSystem.Us));
 
     private static List<Dictionary<string, string>> ReadCsv(ScratchFolder folder, string name)

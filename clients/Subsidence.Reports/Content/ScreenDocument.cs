@@ -53,12 +53,26 @@ internal static class ScreenDocument
                         "worst-parcels",
                         "The parcels with most to lose",
                         Shown.InSummary)),
+                Foundations.GivenBlocks.Of("What holds where a parcel says nothing else", SettingsOf(request)),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
             Attachments = [("result.geojson", stream => GeoJson.Write(result, stream)), .. ParcelStudies.Of(result)],
         };
     }
+
+    // The maps and records are too long to list, and are among the input files.
+    private static ScreenRequest SettingsOf(ScreenRequest request) => new()
+    {
+        Survey = request.Survey,
+        Site = request.Site,
+        Building = request.Building,
+        Costs = request.Costs,
+        Options = { request.Options },
+        Search = request.Search,
+        Criteria = request.Criteria,
+        Scenarios = { request.Scenarios },
+    };
 
     // A screening's totals are good to three figures at best.
     private static string Sum(double money) => Math.Abs(money) < 1000

@@ -90,11 +90,10 @@ internal sealed class Page(Document document, UnitSystem units)
     private Markup Render(Table table)
     {
         var columns = table.ColumnsFor(Shown.InReport)
-            .Select(column => (Header: column.Header(units), Class: column is NumberColumn ? "number" : "text", Cells: column.Texts(units)))
+            .Select(column => (Header: column.Header(units), Class: ClassOf(column), Cells: column.Texts(units)))
             .ToList();
         var rows = table.RowsWithin(MostRows);
         string cut = rows.Count < table.RowCount ? $" ({rows.Count} of {table.RowCount} rows; {table.Name}.csv has them all)" : "";
-        static Markup Cell(string kind, string text) => Of($"""<td class="{kind}"><bdi>{Breakable(Prose.Unbroken(text))}</bdi></td>""");
         Markup Row(int row) => Of($"""
             <tr class="{(table.Marked.Contains(row) ? "marked" : "")}">{columns.Select(column => Cell(column.Class, column.Cells[row]))}</tr>
 
@@ -105,6 +104,13 @@ internal sealed class Page(Document document, UnitSystem units)
             <tbody>{rows.Select(Row)}</tbody></table></div>
             """);
     }
+
+    private static string ClassOf(TableColumn column) => column is NumberColumn ? "number" : (column.Name == "Clause" ? "cited" : "text");
+
+    // A clause's number must not break at a hyphen, where 3-2 would read as 3.
+    private static Markup Cell(string kind, string text) => kind == "cited"
+        ? Of($"""<td class="cited">{text.Split(' ').Select((word, at) => Of($"{(at > 0 ? " " : "")}<span>{word}</span>"))}</td>""")
+        : Of($"""<td class="{kind}"><bdi>{Breakable(Prose.Unbroken(text))}</bdi></td>""");
 
     private static Markup Signature(string role) => Of($"<div><strong>{role}</strong><p>Name</p><p>Signature</p><p>Date</p></div>");
 

@@ -30,7 +30,8 @@ internal sealed record ParcelMap(IReadOnlyList<ParcelResult> Parcels, IReadOnlyL
         </div>
         <canvas id="map-canvas" tabindex="0" role="img" aria-label="Map of the parcels. Arrow keys pan; plus and minus zoom."></canvas>
         <aside><ul id="map-legend" class="legend"></ul>
-        <div id="map-details" aria-live="polite">Drag to pan, scroll to zoom, and click a parcel for its figures.</div></aside>
+        <div id="map-details" aria-live="polite">
+        <span class="hint">Drag to pan, scroll to zoom, and click a parcel for its figures.</span></div></aside>
         <script type="application/json" id="map-data">{Json(writer => Write(writer, units))}</script>
         <script>{Script}</script>
         </div>

@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace Subsidence.Reports.Units;
 
 /// <summary>
-/// Services write their sentences in SI, as the codes do. In another system each quantity keeps that figure, so that it can be
-/// found in the code, and gains its conversion in brackets.
+/// Services write their sentences in SI, as the codes do. In another system each quantity is converted, and keeps the SI figure
+/// in brackets so that it can be found in the code.
 /// </summary>
 internal static partial class Prose
 {
@@ -46,7 +46,7 @@ internal static partial class Prose
         string start = first.Success
             ? $"{Convert(Number(first), match.Groups["unit"].Value, system)!.Split(' ')[0]} {match.Groups["link"]} "
             : "";
-        return $"{match.Value} ({start}{converted})";
+        return $"{start}{converted} ({match.Value})";
     });
 
     /// <summary>Null where the system would show it in the same unit, or the unit is not known.</summary>
@@ -66,7 +66,8 @@ internal static partial class Prose
 
     // A name in quotes is the user's own text: it matches first, and is left alone.
     [GeneratedRegex(
-        @"(?<!\w)'[^']*'(?!\w)|""[^""]*""|“[^”]*”|(?<![\w.,/])((?<first>-?[0-9]+(\.[0-9]+)?) (?<link>to|×) )?"
+        @"(?<!\w)'[^']*'(?!\w)|""[^""]*""|“[^”]*”|(?<![\w.,/])"
+        + @"((?<first>-?[0-9]+(\.[0-9]+)?) (?<link>to|×|(?<=between \S+ )and) )?"
         + @"(?<last>-?[0-9]+(,[0-9]{3})*(\.[0-9]+)?(e-?[0-9]+)?) (?<unit>[a-zA-Z]+(·m)?[²³]?(/[a-z]+[²³]?){0,2})")]
     private static partial Regex Quantity();
 }

@@ -126,7 +126,7 @@ internal static class BearingAccount
         Add("Depth factor", "d", capacity.Depth, FactorFormulas.Depth(method, frictional));
         if (capacity.Base.Load.Horizontal > 0)
         {
-            explanation.Step("Horizontal load", "Hh", "√(HB² + HL²)", capacity.Base.Load.Horizontal, "kN");
+            explanation.Step("Horizontal load", "Hh", "√(HB² + HL²)", capacity.Base.Load.Horizontal, ground.Footprint.ForceUnit);
             Add("Inclination factor", "i", capacity.Inclination, FactorFormulas.Inclination(method, frictional));
         }
 

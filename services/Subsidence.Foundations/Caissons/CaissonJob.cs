@@ -77,6 +77,12 @@ public static class CaissonJob
                 .About("allowable_pressure_kpa");
         }
 
+        if (!request.HasVerticalKn)
+        {
+            sheet.Warn("no_vertical_load", Clause, "No vertical load is given, so the base carries only the caisson's own weight.")
+                .About("vertical_kn");
+        }
+
         string mean = $"(N0 + w1·l)/A = ({N(request.VerticalKn)} + {N(body.WeightKn)}) / {N(body.AreaM2)}";
         result.MeanPressureKpa = sheet.Step("Mean pressure under the base", "q0", mean, body.VerticalKn / body.AreaM2, "kPa", Clause);
         sheet.Check("bearing", "Mean pressure against the allowable", result.MeanPressureKpa, result.AllowablePressureKpa, "kPa", Clause);

@@ -27,7 +27,7 @@ internal static class BaseSliding
                 "S",
                 formula,
                 Math.Min(area * strength, settings.Sealed ? double.MaxValue : 0.4 * load.Vertical),
-                "kN",
+                footing.Base.ForceUnit,
                 Clause);
         }
         else
@@ -38,7 +38,7 @@ internal static class BaseSliding
                 "S",
                 $"Q′·tan δ = {N(load.Vertical)} × tan {N(angle)}°",
                 load.Vertical * Degrees.Tan(angle),
-                "kN",
+                footing.Base.ForceUnit,
                 Clause);
         }
 
@@ -54,7 +54,7 @@ internal static class BaseSliding
             top, depth, (each, at) => Degrees.Passive(each.IsClay ? 0 : each.FrictionDeg) * footing.Strata.EffectiveStress(at));
         string share = $"share × Σ Kp·σ′·Δz × face = {N(settings.PassiveShare)} × {N(passive)} × {N(face)}";
         result.SlidingResistanceKn = grip
-            + sheet.Step("Passive force that counts", "Ep", share, settings.PassiveShare * passive * face, "kN", Clause);
+            + sheet.Step("Passive force that counts", "Ep", share, settings.PassiveShare * passive * face, footing.Base.ForceUnit, Clause);
         result.SlidingSafetyFactor = sheet.Step(
             "Safety against sliding",
             "Fs",

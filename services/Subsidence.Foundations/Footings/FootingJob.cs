@@ -73,7 +73,8 @@ public static class FootingJob
         if (!faults.Any && request.Footing.HasWidthM && ground.Bearing!.Under(own).Under(load).HasNone)
         {
             faults.Add(
-                "load", $"has a horizontal part of {Rounded(load.Horizontal)} kN, more than the ground can hold: the footing slides.");
+                "load",
+                $"has a horizontal part of {Rounded(load.Horizontal)} {own.ForceUnit}, more than the ground can hold: the footing slides.");
         }
 
         return ground;

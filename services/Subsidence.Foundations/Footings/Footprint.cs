@@ -30,6 +30,9 @@ internal readonly record struct Footprint(FootingType Type, FootingShape Shape, 
         _ => Rectangle.Around(0, 0, Width, Length),
     };
 
+    /// <summary>The forces on an endless strip are those on each metre.</summary>
+    public string ForceUnit => Shape == FootingShape.Strip ? "kN/m" : "kN";
+
     public static Footprint Of(Footing footing)
     {
         var shape = footing.Shape != FootingShape.Unspecified ? footing.Shape

@@ -27,6 +27,15 @@ public sealed class UsualInputTests
     }
 
     [Fact]
+    public void Caisson_WithItsLoadForgotten_IsWarnedOf()
+    {
+        string ground = Dry(Layer("soil", 30, "strength: {friction_angle_deg: 30}", 19));
+        string study = $"{{{ground}, depth_m: 12, width_m: 5, weight_kn_per_m: 400}}";
+
+        Finds("no_vertical_load", Run<CaissonRequest, CaissonResult>(CaissonJob.Create, study).Findings);
+    }
+
+    [Fact]
     public void OwnInputs_InTheWrongUnit_AreWarnedOfOrRefused()
     {
         Finds("unusual_input", Improve("clay: {consolidation_m2_per_day: 2}", Drains).Findings);

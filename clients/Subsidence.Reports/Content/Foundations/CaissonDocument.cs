@@ -29,7 +29,7 @@ internal static class CaissonDocument
                 new("Pressure on the sides", lateral is null ? [] : Sides(lateral)),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Ground(request.Ground),
-                GivenBlocks.Of("Inputs", request),
+                GivenBlocks.Of("What was given", request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

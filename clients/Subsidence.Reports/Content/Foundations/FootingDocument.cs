@@ -20,7 +20,7 @@ internal static class FootingDocument
                 ShallowBlocks.Project(request.Project),
                 .. result.Layout is null ? [] : LayoutBlocks.Sections(request, result.Layout),
                 CheckBlocks.Checks(result.Checks, CheckBlocks.Informative(result.InformativeChecks)),
-                new("Bearing capacity", Bearing(result)),
+                new("Bearing capacity", Bearing(result, ForceOf(request.Footing))),
                 new("Settlement", LoadSettlement(result), Isobars(result.Isobars), SubgradeMap(result.SubgradeMap), Points(request, result),
                     ShallowBlocks.Sublayers(result.Settlement)),
                 new("Design charts", FootingChartBlocks.Of(result.Chart)),
@@ -68,7 +68,7 @@ internal static class FootingDocument
             .Select(figure => new KeyFigure(figure.Label, figure.Value!.Value, figure.Measure));
     }
 
-    private static IEnumerable<Block?> Bearing(FootingResult result) => result.Methods.Count == 0 ? [] :
+    private static IEnumerable<Block?> Bearing(FootingResult result, Measure force) => result.Methods.Count == 0 ? [] :
     [
         new BarChart(
             "Ultimate pressure, by method and by term", new Axis("Pressure", Measure.Stress), ["Cohesion", "Surcharge", "Weight"],
@@ -88,7 +88,7 @@ internal static class FootingDocument
             .Number("Nγ", Measure.Plain, each => each.WeightFactor)
             .Number("Ultimate", Measure.Stress, each => each.UltimateKpa)
             .Number("Shear limit", Measure.Stress, each => each.AllowableKpa)
-            .Number("Ultimate load", Measure.Force, each => each.UltimateLoadKn)
+            .Number("Ultimate load", force, each => each.UltimateLoadKn)
             .Number("Safety factor", Measure.Plain, each => If(each.HasSafetyFactor, each.SafetyFactor))
             .Mark(each => each.Method == result.Bearing.Method).Build(),
     ];
@@ -129,9 +129,15 @@ internal static class FootingDocument
             .Number("Below the base", Measure.Length, point => point.First.BelowBaseM)
             .Number("Stress", Measure.Percent, point => point.Second);
 
+    // The forces on an endless strip are those on each metre, and so convert to kip/ft and not to kip.
+    private static Measure ForceOf(Footing footing) =>
+        footing is { Shape: FootingShape.Strip } or { Shape: FootingShape.Unspecified, Type: FootingType.Continuous, HasLengthM: false }
+            ? Measure.ForcePerLength
+            : Measure.Force;
+
     private static Table Given(FootingRequest request)
     {
-        var load = request.Load ?? new FootingLoad();
+        var (load, force) = (request.Load ?? new FootingLoad(), ForceOf(request.Footing));
         return Table.Of("footing", "Its size and load, as given", [request.Footing])
             .Text("Type", footing => Words(footing.Type == FootingType.Unspecified ? FootingType.Spread : footing.Type))
             .Text("Shape", footing => footing.Shape == FootingShape.Unspecified ? "" : Words(footing.Shape))
@@ -139,9 +145,9 @@ internal static class FootingDocument
             .Number("L", Measure.Length, footing => If(footing.HasLengthM, footing.LengthM))
             .Number("D", Measure.Length, footing => footing.DepthM)
             .Number("T", Measure.Length, footing => If(footing.HasThicknessM, footing.ThicknessM))
-            .Number("V", Measure.Force, _ => If(load.HasVerticalKn, load.VerticalKn))
-            .Number("HB", Measure.Force, _ => If(load.HasHorizontalAlongWidthKn, load.HorizontalAlongWidthKn))
-            .Number("HL", Measure.Force, _ => If(load.HasHorizontalAlongLengthKn, load.HorizontalAlongLengthKn))
+            .Number("V", force, _ => If(load.HasVerticalKn, load.VerticalKn))
+            .Number("HB", force, _ => If(load.HasHorizontalAlongWidthKn, load.HorizontalAlongWidthKn))
+            .Number("HL", force, _ => If(load.HasHorizontalAlongLengthKn, load.HorizontalAlongLengthKn))
             .Number("eB", Measure.Length, _ => If(load.HasEccentricityAlongWidthM, load.EccentricityAlongWidthM))
             .Number("eL", Measure.Length, _ => If(load.HasEccentricityAlongLengthM, load.EccentricityAlongLengthM));
     }

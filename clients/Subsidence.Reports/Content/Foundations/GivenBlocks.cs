@@ -26,42 +26,45 @@ internal static class GivenBlocks
         title,
         message is null ? null : Table.Of("inputs", "As given; all else takes its default", Inputs(message, path, inLayer: false))
             .Text("Input", input => input.Path)
-            .Text("Value", input => input.Value)
-            .Text("Unit", input => input.Unit).Build());
+            .Prose("Value", input => input.Value).Build());
 
-    private static IEnumerable<(string Path, string Value, string Unit)> Inputs(IMessage message, string parent, bool inLayer) =>
+    private static IEnumerable<(string Path, string Value)> Inputs(IMessage message, string parent, bool inLayer) =>
         message.Descriptor.Fields.InFieldNumberOrder()
             .Where(field => field.Name is not ("title" or "name") && !(inLayer && InLayers.Contains(field.Name)))
             .Where(field => !field.HasPresence || field.Accessor.HasValue(message))
             .SelectMany(field => Inputs(field, field.Accessor.GetValue(message), FieldPath.Join(parent, field.Name), inLayer));
 
-    private static IEnumerable<(string Path, string Value, string Unit)> Inputs(
-        FieldDescriptor field, object value, string path, bool inLayer) =>
+    private static IEnumerable<(string Path, string Value)> Inputs(FieldDescriptor field, object value, string path, bool inLayer) =>
         value switch
         {
-            IMessage part when part.CalculateSize() == 0 => [(path, "with its defaults", "")],
+            IMessage part when part.CalculateSize() == 0 => [(path, "with its defaults")],
             IMessage part => Inputs(part, path, inLayer),
             IEnumerable<IMessage> parts => parts.SelectMany((part, index) => part is SlopePoint point
-                ? [($"{path}[{index}]", $"distance {Text(point.DistanceM)}, level {Text(point.LevelM)}", "m")]
-                : Inputs(part, FieldPath.Element(path, FieldPath.NameOf(part), index), inLayer || part is Layer)),
+                ? [($"{path}[{index}]", $"distance {Text(point.DistanceM)} m, level {Text(point.LevelM)} m")]
+                : Inputs(part, FieldPath.Element(path, FieldPath.NameOf(part), index), part is Layer)),
             IList { Count: 0 } => [],
-            IList list => [(path, Listed(list), UnitOf(field))],
+            IList list => [(path, Listed(list, field))],
             _ when !field.HasPresence && (value is false or "" or 0 or 0.0 || (value is Enum && Text(value) == "unspecified")) => [],
-            _ => [(path, Text(value), UnitOf(field))],
+            _ => [(path, WithUnit(value, field))],
         };
 
-    private static string UnitOf(FieldDescriptor field) =>
-        UnitSuffix.Symbol(field.Name).Replace('2', '²').Replace('3', '³').Replace('4', '⁴');
+    private static string WithUnit(object value, FieldDescriptor field)
+    {
+        string unit = FieldLimits.Of(field).Moment ? "" : UnitSuffix.Symbol(field.Name);
+        return $"{Text(value)} {unit.Replace('2', '²').Replace('3', '³').Replace('4', '⁴').Replace("kN m", "kN·m")}".TrimEnd();
+    }
 
-    private static string Listed(IList list) => list.Count <= MostListed
-        ? string.Join(", ", list.Cast<object>().Select(Text))
-        : $"{list.Count} values, from {Text(list[0]!)} to {Text(list[^1]!)}";
+    private static string Listed(IList list, FieldDescriptor field) => list.Count <= MostListed
+        ? string.Join(", ", list.Cast<object>().Select(value => WithUnit(value, field)))
+        : $"{list.Count} values, from {WithUnit(list[0]!, field)} to {WithUnit(list[^1]!, field)}";
 
+    // Quotes keep the user's own words from being converted to other units.
     private static string Text(object value) => value switch
     {
         double number => Figure.Rounded(number, 7),
         bool truth => Cells.YesNo(truth),
         Enum choice => Cells.Words(choice),
+        string words => $"“{words}”",
         _ => $"{value}",
     };
 }

@@ -46,7 +46,7 @@ internal static class ImproveDocument
                         "treated-backfill", "The treated zone", result.TreatedBackfill, null)]),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Ground(request.Ground),
-                GivenBlocks.Of("Inputs", request),
+                GivenBlocks.Of("What was given", request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -39,7 +39,7 @@ internal static class PileDocument
                 new("Raked pair", Pair(result.RakedPair)),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Ground(request.Ground),
-                GivenBlocks.Of("Inputs", request),
+                GivenBlocks.Of("What was given", request),
             ],
             Findings = result.Findings,
             Steps = result.Steps,
@@ -147,7 +147,12 @@ internal static class PileDocument
             LineOf("", lateral.Points, point => point.MomentKnM, point => point.DepthM, Palette.Vermilion)),
         Row(
             "lateral",
-            $"By the method {Words(lateral.Method)}",
+            lateral.Method switch
+            {
+                LateralMethod.Chang => "By Chang's method",
+                LateralMethod.Phri => "By the PHRI method",
+                _ => "As a finite beam on springs",
+            },
             ("Head moves", Measure.Settlement, lateral.HeadDisplacementM),
             ("At the ground", Measure.Settlement, lateral.GroundDisplacementM),
             ("Head moment", Measure.Moment, lateral.HeadMomentKnM),

@@ -46,7 +46,7 @@ internal static class SlopeDocument
                         .Mark(row => row.Method == result.Method).Build()),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Ground(request.Ground),
-                GivenBlocks.Of("Inputs", request),
+                GivenBlocks.Of("What was given", request),
                 new("Slices", Slices(result)),
             ],
             Findings = result.Findings,
