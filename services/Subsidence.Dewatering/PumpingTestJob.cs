@@ -1,7 +1,7 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
-using Subsidence.Dewatering.Site;
 using Subsidence.Dewatering.Fitting;
+using Subsidence.Dewatering.Site;
 using Subsidence.Jobs;
 using Subsidence.V1;
 

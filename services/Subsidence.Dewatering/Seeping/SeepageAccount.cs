@@ -89,7 +89,7 @@ internal static class SeepageAccount
         if (result.Pit is { } pit)
         {
             double inflow = pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max();
-            sentences.Add(inflow > 1e-6 ? $"Up to {Rounded(inflow)} {FlowUnit(site)} seeps into the pit." 
+            sentences.Add(inflow > 1e-6 ? $"Up to {Rounded(inflow)} {FlowUnit(site)} seeps into the pit."
                 : pit.HasFirstWetDay ? $"Water seeps into the pit from day {Rounded(pit.FirstWetDay)}, though on no report day."
                 : "No water seeps into the pit.");
         }

@@ -42,12 +42,12 @@ internal readonly record struct Wedge(
     /// <summary>φ in degrees and c at one depth.</summary>
     public static (double Degrees, double Cohesion) StrengthOf(Stratum stratum, double depth, bool undrained) =>
         stratum.Layer.Strength switch
-    {
-        null => (0, 0),
-        { HasUndrainedStrengthKpa: true } strength when undrained || !(strength.HasFrictionAngleDeg || strength.HasCohesionKpa) =>
-            (0, strength.UndrainedStrengthKpa + (strength.UndrainedStrengthGainKpaPerM * (depth - stratum.TopM))),
-        var strength => (strength.FrictionAngleDeg, strength.CohesionKpa),
-    };
+        {
+            null => (0, 0),
+            { HasUndrainedStrengthKpa: true } strength when undrained || !(strength.HasFrictionAngleDeg || strength.HasCohesionKpa) =>
+                (0, strength.UndrainedStrengthKpa + (strength.UndrainedStrengthGainKpaPerM * (depth - stratum.TopM))),
+            var strength => (strength.FrictionAngleDeg, strength.CohesionKpa),
+        };
 
     public static bool HasTwoStrengths(Stratum stratum) =>
         stratum.Layer.Strength is { HasUndrainedStrengthKpa: true } and ({ HasFrictionAngleDeg: true } or { HasCohesionKpa: true });

@@ -132,7 +132,9 @@ internal sealed class PlateMesh
 
     /// <summary>A nodal field for each y in turn at each x, with a filler off the concrete.</summary>
     public IEnumerable<T> InRows<T>(Func<int, T> value, T filler) =>
-        from j in Enumerable.Range(0, Ys.Length) from i in Enumerable.Range(0, Xs.Length) select _nodes[i, j] < 0
+        from j in Enumerable.Range(0, Ys.Length)
+        from i in Enumerable.Range(0, Xs.Length)
+        select _nodes[i, j] < 0
             ? filler
             : value(_nodes[i, j]);
 }

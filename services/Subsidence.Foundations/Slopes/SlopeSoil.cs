@@ -16,8 +16,11 @@ internal sealed record SlopeSoil(
     public bool IsStandard { get; private init; }
 
     public static bool HasTwoStrengths(Bed bed) =>
-        bed.Layer is { Bedrock: false,
-            Strength: { HasUndrainedStrengthKpa: true } and ({ CohesionKpa: > 0 } or { FrictionAngleDeg: > 0 }) };
+        bed.Layer is
+        {
+            Bedrock: false,
+            Strength: { HasUndrainedStrengthKpa: true } and ({ CohesionKpa: > 0 } or { FrictionAngleDeg: > 0 })
+        };
 
     /// <summary>Null where the layer has no strength.</summary>
     /// <param name="drained">A layer with two strengths takes its friction and cohesion.</param>

@@ -318,14 +318,14 @@ public sealed class RaftTests
     // Thin and weightless, on even springs.
     private static RaftRequest Slab(
         double sizeX, double sizeY, double thickness, double spread, params (double X, double Y, double Side)[] columns) => new()
-    {
-        Raft = new() { SizeXM = sizeX, SizeYM = sizeY, ThicknessM = thickness, DeadKpa = spread, Theory = PlateTheory.Thin },
-        Columns =
+        {
+            Raft = new() { SizeXM = sizeX, SizeYM = sizeY, ThicknessM = thickness, DeadKpa = spread, Theory = PlateTheory.Thin },
+            Columns =
         {
             columns.Select(
                 (column, index) => new Column { Name = $"C{index}", XM = column.X, YM = column.Y, SizeXM = column.Side, DeadKn = Load }),
         },
-        Springs = new() { Zones = 1 },
-        Design = new() { SubgradeModulusKnPerM3 = Springs, LoadsIncludeFoundationWeight = true, Concrete = new() { ModulusKpa = Modulus } },
-    };
+            Springs = new() { Zones = 1 },
+            Design = new() { SubgradeModulusKnPerM3 = Springs, LoadsIncludeFoundationWeight = true, Concrete = new() { ModulusKpa = Modulus } },
+        };
 }
