@@ -19,6 +19,9 @@ public class GroundModelPageTests
 
         AssertPlots(page, "Settlement at the end", "Deflection of piles", "Bending moment in piles", "Pore pressure", "Plastic points");
         Assert.Equal(7, page.QuerySelectorAll("#supports tbody tr").Length);
+        Assert.All(
+            ["friction_angle_deg", "toe_depth_m", "grout_length_m"],
+            input => Assert.Contains(input, page.QuerySelector("#inputs")!.TextContent, StringComparison.Ordinal));
         Assert.Contains("kip·ft/ft (", page.QuerySelector("#outcome")!.TextContent, StringComparison.Ordinal);
     }
 

@@ -53,7 +53,7 @@ internal static class ScreenDocument
                         "worst-parcels",
                         "The parcels with most to lose",
                         Shown.InSummary)),
-                Foundations.GivenBlocks.Of("What holds where a parcel says nothing else", SettingsOf(request)),
+                GivenBlocks.Of("What holds where a parcel says nothing else", SettingsOf(request)),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -40,6 +40,7 @@ internal static class StrainDocument
                 new("The two methods", result.Model is null ? null : Methods(result)),
                 new("Along the section", Blocks(result, result.Model is null ? Shown.InSummary : Shown.InFiles)),
                 new("Within the ground", result.Model is null ? [] : Contours(result)),
+                GivenBlocks.Of("The ground as given", request.Ground, "ground", besideLayers: false),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -2,9 +2,9 @@ using Subsidence.Reports.Documents;
 using Subsidence.Reports.Units;
 using Subsidence.V1;
 using static Subsidence.Reports.Content.Cells;
-using static Subsidence.Reports.Content.ExcavationDocument;
+using static Subsidence.Reports.Content.Dewatering.ExcavationDocument;
 
-namespace Subsidence.Reports.Content;
+namespace Subsidence.Reports.Content.Dewatering;
 
 internal static class ExcavationTables
 {
@@ -96,7 +96,8 @@ internal static class ExcavationTables
         .Text("Neighbour", row => of(row).Name)
         .Number("Settlement", Measure.Settlement, row => of(row).GreatestSettlementM)
         .Number("Differential", Measure.Settlement, row => of(row).DifferentialSettlementM)
-        .Number("Distortion", Measure.Percent, row => of(row).AngularDistortion)
+        .Text("Distortion", row => FlowTables.Ratio(of(row).AngularDistortion))
+        .Number("Angular distortion", Measure.Plain, row => of(row).AngularDistortion, Shown.InFiles)
         .Number("Tilt", Measure.Percent, row => of(row).Tilt, Shown.InReport)
         .Number("Strain", Measure.Percent, row => of(row).HorizontalStrain)
         .Number("Variance", Measure.Fixed("mm²", 1e-6), row => of(row).VarianceM2, Shown.InReport)

@@ -6,7 +6,7 @@ using Subsidence.Core.Inputs;
 using Subsidence.Reports.Documents;
 using Subsidence.V1;
 
-namespace Subsidence.Reports.Content.Foundations;
+namespace Subsidence.Reports.Content;
 
 /// <summary>Every input of a request by its path, so that a checker can hold the report against the design.</summary>
 internal static class GivenBlocks
@@ -22,26 +22,34 @@ internal static class GivenBlocks
     ];
 
     /// <param name="path">Of the message within its request.</param>
-    public static Section Of(string title, IMessage? message, string path = "") => new(
+    /// <param name="besideLayers">The report also has the table of layers, whose values are then left out here.</param>
+    public static Section Of(string title, IMessage? message, string path = "", bool besideLayers = true) => new(
         title,
-        message is null ? null : Table.Of("inputs", "As given; all else takes its default", Inputs(message, path, inLayer: false))
+        message is null ? null : Table.Of(
+                "inputs",
+                "As given; all else takes its default",
+                Inputs(message, path).Where(input => !(besideLayers && IsInTableOfLayers(input.Path))))
             .Text("Input", input => input.Path)
             .Prose("Value", input => input.Value).Build());
 
-    private static IEnumerable<(string Path, string Value)> Inputs(IMessage message, string parent, bool inLayer) =>
-        message.Descriptor.Fields.InFieldNumberOrder()
-            .Where(field => field.Name is not ("title" or "name") && !(inLayer && InLayers.Contains(field.Name)))
-            .Where(field => !field.HasPresence || field.Accessor.HasValue(message))
-            .SelectMany(field => Inputs(field, field.Accessor.GetValue(message), FieldPath.Join(parent, field.Name), inLayer));
+    private static bool IsInTableOfLayers(string path) =>
+        path.StartsWith("ground.layers[", StringComparison.Ordinal) && !path.Contains("].interbeds[", StringComparison.Ordinal)
+        && InLayers.Contains(path[(path.LastIndexOf('.') + 1)..]);
 
-    private static IEnumerable<(string Path, string Value)> Inputs(FieldDescriptor field, object value, string path, bool inLayer) =>
+    private static IEnumerable<(string Path, string Value)> Inputs(IMessage message, string parent) =>
+        message.Descriptor.Fields.InFieldNumberOrder()
+            .Where(field => field.Name is not ("title" or "name"))
+            .Where(field => !field.HasPresence || field.Accessor.HasValue(message))
+            .SelectMany(field => Inputs(field, field.Accessor.GetValue(message), FieldPath.Join(parent, field.Name)));
+
+    private static IEnumerable<(string Path, string Value)> Inputs(FieldDescriptor field, object value, string path) =>
         value switch
         {
             IMessage part when part.CalculateSize() == 0 => [(path, "with its defaults")],
-            IMessage part => Inputs(part, path, inLayer),
+            IMessage part => Inputs(part, path),
             IEnumerable<IMessage> parts => parts.SelectMany((part, index) => part is SlopePoint point
                 ? [($"{path}[{index}]", $"distance {Text(point.DistanceM)} m, level {Text(point.LevelM)} m")]
-                : Inputs(part, FieldPath.Element(path, FieldPath.NameOf(part), index), part is Layer)),
+                : Inputs(part, FieldPath.Element(path, FieldPath.NameOf(part), index))),
             IList { Count: 0 } => [],
             IList list => [(path, Listed(list, field))],
             _ when !field.HasPresence && (value is false or "" or 0 or 0.0 || (value is Enum && Text(value) == "unspecified")) => [],

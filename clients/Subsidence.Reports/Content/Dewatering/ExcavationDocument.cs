@@ -4,7 +4,7 @@ using Subsidence.Reports.Units;
 using Subsidence.V1;
 using static Subsidence.Reports.Content.Cells;
 
-namespace Subsidence.Reports.Content;
+namespace Subsidence.Reports.Content.Dewatering;
 
 internal static class ExcavationDocument
 {
@@ -29,7 +29,7 @@ internal static class ExcavationDocument
         };
         (string Name, bool IsKnown, double Value, Measure Measure)[] figures =
         [
-            ("Greatest settlement", result.HasGreatestSettlementM, result.GreatestSettlementM, Measure.Settlement),
+            ("Greatest settlement of the surface", result.HasGreatestSettlementM, result.GreatestSettlementM, Measure.Settlement),
             ("Greatest deflection", result.HasGreatestDeflectionM, result.GreatestDeflectionM, Measure.Settlement),
             ("Greatest moment", result.HasGreatestMomentKnMPerM, result.GreatestMomentKnMPerM, Measure.MomentPerLength),
             ("Last floor that stands", result.Collapsed, built.Phases.LastOrDefault()?.FloorDepthM ?? 0, Measure.Length),
@@ -50,6 +50,7 @@ internal static class ExcavationDocument
                     Titled(built.Collapse is null ? "The ground at the end" : "The ground on the brink of collapse", result),
                     Ground(request, result)),
                 new("The model", ExcavationTables.Layers(result), ExcavationTables.Schedule(built)),
+                GivenBlocks.Of("What was given", request, besideLayers: false),
                 new("Every plan and phase", ExcavationTables.ForFiles(result)),
             ],
             Findings = result.Findings,
@@ -94,13 +95,8 @@ internal static class ExcavationDocument
     {
         double left = pit.HasXMinM ? pit.XMinM + 1e-3 : double.NegativeInfinity;
         return curve.Phase.TroughXM.Zip(curve.Phase.TroughSettlementM).GroupBy(place => place.First < left)
-            .Select(
-                (side, order) =>
-                    new Line(
-                        order == 0 ? curve.Name : "",
-                        [.. side.Select(place => place.First)],
-                        [.. side.Select(place => place.Second)],
-                        curve.Colour));
+            .Select((side, order) => new Line(
+                order == 0 ? curve.Name : "", [.. side.Select(at => at.First)], [.. side.Select(at => at.Second)], curve.Colour));
     }
 
     /// <summary>The last phase, and before it a few of the digs, evenly.</summary>
