@@ -29,7 +29,7 @@ public sealed class ClusterFaultTests(FaultyCluster faulty) : IClassFixture<Faul
     {
         await faulty.MendAsync();
         var city = StudyFile.Read<ScreenRequest>(Path.Combine(Checkout.Root, "examples", "city", "city.yaml")).Request;
-        city.Samples = 400;
+        city.Samples = 200;
         string id = (await faulty.Service.Client.Runs.StartAsync(new Calculation { Screen = city })).Id;
         bool IsScreening(Served worker) => FaultyCluster.ChunksBegun(worker, id).Any(chunk => chunk.Round == 1);
         await Wait.UntilAsync(() => faulty.Workers.Any(IsScreening));

@@ -20,7 +20,9 @@ public sealed class StudyVerbTests : IDisposable
         Assert.Equal(0, (await Tool.RunAsync("new", kind, study)).ExitCode);
 
         Assert.Contains($"valid for 'subsidence {kind}'", (await Tool.RunAsync("check", study)).Success());
-        Assert.NotEmpty(JsonNode.Parse((await Tool.RunAsync(kind, study, "--json")).Success())!["steps"]!.AsArray());
+        string result = (await Tool.RunAsync(kind, study, "--json", "--out", _scratch.PathOf("out"))).Success();
+        Assert.NotEmpty(JsonNode.Parse(result)!["steps"]!.AsArray());
+        Assert.True(File.Exists(_scratch.PathOf("out/report.html")));
     }
 
     [Fact]
