@@ -55,10 +55,10 @@ public sealed class RunsClient
             {
                 var start = new StartRunRequest { RequestId = requestId ?? "", Calculation = new() { Screen = part } };
                 var sending = call.RequestStream.WriteAsync(start, cancellation);
-                await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                if (!sending.IsCompletedSuccessfully)
+
+                // A server that refuses stops listening, and only its reply says why. A write that waits for room may then never end.
+                if (await Task.WhenAny(call.ResponseAsync, sending).ConfigureAwait(false) != sending || !sending.IsCompletedSuccessfully)
                 {
-                    // A server that refuses stops listening, and only its reply says why.
                     return await call.ResponseAsync.ConfigureAwait(false);
                 }
             }

@@ -15,7 +15,6 @@ namespace Subsidence.Cluster.Membership;
 public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder>? addRuns, ILoggerFactory logging) : IClusterLink
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-    private static readonly string[] Refusals = ["WRONGPASS", "NOAUTH", nameof(ConnectionFailureType.AuthenticationFailure)];
 
     private readonly ILogger _logger = logging.CreateLogger<ClusterLink>();
     private readonly CancellationTokenSource _leave = new();
@@ -71,10 +70,10 @@ public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder
     // Redis's own messages quote its settings.
     private static string ReasonOf(Exception exception) => exception switch
     {
-        not RedisException => exception.Message,
-        _ when Array.Exists(Refusals, word => exception.ToString().Contains(word, StringComparison.Ordinal)) =>
+        RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure } =>
             "Redis refuses the user or password in --redis, or its TLS handshake fails.",
-        _ => "Redis does not answer. Check its address in --redis, and whether it needs ssl=true.",
+        RedisException => "Redis does not answer. Check its address in --redis, and whether it needs ssl=true.",
+        _ => exception.Message,
     };
 
     private async Task StayAsync()
