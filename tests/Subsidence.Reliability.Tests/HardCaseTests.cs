@@ -39,6 +39,12 @@ public class HardCaseTests
     }
 
     [Theory]
+    [InlineData("x - 2", true)]
+    [InlineData("2 - x", false)]
+    public void LikelyFailure_OnTheDefaultSide_IsQuestioned(string formula, bool isQuestioned) => Assert.Equal(
+        isQuestioned, Formula(formula, X, "samples: 1000").Run().Findings.Any(finding => finding.Code == "failure_likely"));
+
+    [Theory]
     [MemberData(nameof(Samplers))]
     [InlineData("form")]
     public void ConstantOutput_IsFlagged(string method)

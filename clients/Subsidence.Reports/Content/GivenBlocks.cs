@@ -58,7 +58,7 @@ internal static class GivenBlocks
 
     private static string WithUnit(object value, FieldDescriptor field)
     {
-        string unit = FieldLimits.Of(field).Moment ? "" : UnitSuffix.Symbol(field.Name);
+        string unit = FieldLimits.Of(field).Moment ? "" : UnitSuffix.Symbol(field.Name).Replace("1/", "per ");
         return $"{Text(value)} {unit.Replace('2', '²').Replace('3', '³').Replace('4', '⁴').Replace("kN m", "kN·m")}".TrimEnd();
     }
 

@@ -44,7 +44,7 @@ internal sealed class Page(Document document, UnitSystem units)
             {Outcome()}
             <nav>{links}<a href="#findings">Findings</a><a href="#steps">Calculation</a></nav>
             {parts}
-            {ExplanationTables.Findings(document.Findings, units)}
+            {ExplanationTables.Findings(Findings, units)}
             {ExplanationTables.Steps(document.Steps, units)}
             </main>
             {Signatures()}
@@ -57,12 +57,18 @@ internal sealed class Page(Document document, UnitSystem units)
     private static bool IsOnPage(Block block) =>
         block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 });
 
+    // The page shows no paths, so findings that differ only in theirs would read alike.
+    private List<Finding> Findings => [.. document.Findings.DistinctBy(finding => (finding.Severity, finding.Message, finding.Clause))];
+
     private Markup Outcome()
     {
-        var critical = document.Findings.Where(finding => finding.Severity == Severity.Critical).ToList();
-        int warnings = document.Findings.Count(finding => finding.Severity == Severity.Warning);
+        var critical = Findings.Where(finding => finding.Severity == Severity.Critical).ToList();
+        int warnings = Findings.Count(finding => finding.Severity == Severity.Warning);
         string count = (critical.Count > 0 ? $"{critical.Count} critical, " : "")
             + $"{warnings} {(warnings == 1 ? "warning" : "warnings")}";
+        var alerts = critical.Take(3)
+            .Select(finding => Of($"""<p class="alert"><span class="tag critical">Critical</span> {Say(finding.Message)}</p>"""));
+        var reminder = Of($"""<p class="alert">Before signing, read the <a href="#findings">findings</a>: {count}.</p>""");
         var figures = document.Figures.Select(figure => Of($"""
             <div><dt>{figure.Label}</dt><dd dir="auto">{Prose.Unbroken(figure.Text(units))}</dd></div>
             """));
@@ -71,8 +77,8 @@ internal sealed class Page(Document document, UnitSystem units)
             <h2>{Say(document.Headline)}</h2>
             {document.Sentences.Select(sentence => Of($"<p>{Say(sentence)}</p>"))}
             <dl class="figures">{figures}</dl>
-            {critical.Take(3).Select(finding => Of($"""<p class="alert"><span class="tag critical">Critical</span> {Say(finding.Message)}</p>"""))}
-            {(critical.Count + warnings == 0 ? null : Of($"""<p class="alert">Before signing, read the <a href="#findings">findings</a>: {count}.</p>"""))}
+            {alerts}
+            {(critical.Count + warnings == 0 ? null : reminder)}
             </section>
             """);
     }

@@ -23,7 +23,8 @@ internal abstract record Plot(string Title) : Block
     protected Markup Frame(double height, Markup drawing, IEnumerable<(string Name, Markup Swatch)> legend) => Of($"""
         <figure class="{(IsWide ? "wide" : "half")}"><figcaption>{Title}</figcaption>
         <svg viewBox="0 0 {Width} {height}" role="img" aria-label="{Title}">{drawing}</svg>
-        <ul class="legend">{legend.Select(entry => Of($"""<li><svg viewBox="0 0 24 12" aria-hidden="true">{entry.Swatch}</svg><bdi>{entry.Name}</bdi></li>"""))}</ul>
+        <ul class="legend">{legend.Select(entry => Of(
+            $"""<li><svg viewBox="0 0 24 12" aria-hidden="true">{entry.Swatch}</svg><bdi>{entry.Name}</bdi></li>"""))}</ul>
         </figure>
         """);
 }

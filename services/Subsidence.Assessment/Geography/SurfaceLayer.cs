@@ -50,7 +50,9 @@ internal sealed class SurfaceLayer
         return new SurfaceLayer(null, new(() =>
         {
             var project = crs.To(frame.Working);
-            var placed = ValuesOf(surface).Where(measurement => crs.Holds(measurement.At)).Select(measurement => measurement with { At = project(measurement.At) });
+            var placed = ValuesOf(surface)
+                .Where(measurement => crs.Holds(measurement.At))
+                .Select(measurement => measurement with { At = project(measurement.At) });
             return new Scatter(placed.Where(measurement => frame.DistanceTo(measurement.At) <= reachM + MarginM), LeastSpacingM);
         }));
     }

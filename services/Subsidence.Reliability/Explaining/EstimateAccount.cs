@@ -29,6 +29,16 @@ internal static class EstimateAccount
             ReportStop(inquiry, answer);
         }
 
+        if (study.Request.FailureCase == ReliabilityRequest.FailureOneofCase.None && result.FailureProbability is > 0.5 and < 1
+            && !result.IsUpperBound)
+        {
+            explanation.Warn(
+                    "failure_likely",
+                    "Failure is more likely than not, and was taken to lie below 0. If the output is a load less a capacity, "
+                    + "write fails_above: 0.")
+                .About("fails_above");
+        }
+
         ReportLostRuns(explanation, main, answers);
         var sampled = result.Estimates.Where(estimate => estimate.HasUpper && estimate.Method != ReliabilityMethod.RandomSets).ToList();
         CheckForm(inquiry, sampled);
