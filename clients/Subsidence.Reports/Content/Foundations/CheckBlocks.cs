@@ -22,6 +22,12 @@ internal static class CheckBlocks
             .Prose("Why", each => each.Reason)
             .Text("Clause", each => each.Clause).Build());
 
+    /// <summary>A share of no capacity at all is not a number worth showing.</summary>
+    public static KeyFigure MostUsed(IEnumerable<DesignCheck> checks, double utilisation) =>
+        checks.Any(check => check is { Passes: false, Capacity: 0 })
+            ? new("Most used, bars aside", "no capacity")
+            : new("Most used, bars aside", utilisation, Measure.Percent);
+
     public static string Spaced(string name) => name.Replace('_', ' ');
 
     private static TableBuilder<DesignCheck> Of(string name, string caption, IEnumerable<DesignCheck> checks, Shown shown) =>

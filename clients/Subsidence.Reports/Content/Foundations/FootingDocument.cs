@@ -25,10 +25,10 @@ internal static class FootingDocument
                     ShallowBlocks.Sublayers(result.Settlement)),
                 new("Design charts", FootingChartBlocks.Of(result.Chart)),
                 CoastalBlocks.Of(result.Coastal),
-                GivenBlocks.Of("Inputs for the coastal manual", request.Coastal, "coastal"),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Loads(request.Columns, request.Reactions, result.Combinations),
-                new("The footing", result.Layout is null ? Given(request) : null),
+                new(result.Layout is null ? "The footing" : "What all footings share", Given(request)),
+                GivenBlocks.Of("Settings", Settings(request)),
                 ShallowBlocks.Ground(request.Ground),
             ],
             Findings = result.Findings,
@@ -55,14 +55,10 @@ internal static class FootingDocument
         [
             ("Ultimate pressure", result.Bearing?.UltimateKpa, Measure.Stress),
             ("Allowable pressure", result.AllowablePressure?.ValueKpa, Measure.Stress),
-            ("Safety factor under the load", result.Bearing is { HasSafetyFactor: true }
-                ? result.Bearing.SafetyFactor
-                : null, Measure.Plain),
+            ("Safety factor under the load", result.Bearing is { HasSafetyFactor: true } own ? own.SafetyFactor : null, Measure.Plain),
             ("Peak pressure", result.BasePressure?.PeakKpa, Measure.Stress),
             ("Settlement", result.Settlement?.TotalM, Measure.Settlement),
-            ("Subgrade modulus", result.SubgradeModulus is { HasMeanKnPerM3: true }
-                ? result.SubgradeModulus.MeanKnPerM3
-                : null, Measure.Subgrade),
+            ("Subgrade modulus", result.SubgradeModulus is { HasMeanKnPerM3: true } springs ? springs.MeanKnPerM3 : null, Measure.Subgrade),
         ];
         return figures.Where(figure => figure.Value is not null)
             .Select(figure => new KeyFigure(figure.Label, figure.Value!.Value, figure.Measure));
@@ -150,5 +146,17 @@ internal static class FootingDocument
             .Number("HL", force, _ => If(load.HasHorizontalAlongLengthKn, load.HorizontalAlongLengthKn))
             .Number("eB", Measure.Length, _ => If(load.HasEccentricityAlongWidthM, load.EccentricityAlongWidthM))
             .Number("eL", Measure.Length, _ => If(load.HasEccentricityAlongLengthM, load.EccentricityAlongLengthM));
+    }
+
+    // All that no other table shows.
+    private static FootingRequest Settings(FootingRequest request)
+    {
+        var rest = new FootingRequest(request) { Project = null, Footing = null, Load = null, Chart = null, Isobars = null };
+        rest.Columns.Clear();
+        rest.Reactions.Clear();
+        rest.Design?.Combinations.Clear();
+        rest.Sizing?.Footings.Clear();
+        rest.Ground?.Aquifers.Clear();
+        return rest;
     }
 }

@@ -28,7 +28,7 @@ internal static class LayoutBlocks
             yield return new("Greatest settlement", layout.Columns.Max(column => column.TotalM), Measure.Settlement);
         }
 
-        yield return new("Most used, bars aside", result.Utilisation, Measure.Percent);
+        yield return CheckBlocks.MostUsed(result.Checks, result.Utilisation);
     }
 
     public static IEnumerable<Section> Sections(FootingRequest request, FootingLayout layout)

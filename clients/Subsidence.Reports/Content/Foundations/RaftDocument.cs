@@ -16,7 +16,8 @@ internal static class RaftDocument
             ? [("loaded", last)]
             : [("loaded", result.Loaded), ("subsided", last)];
         (string, Reinforcement)[] members = [("", result.Reinforcement)];
-        return new Document("Raft", request.Title, result.Passes ? $"The {form} passes every check." : $"The {form} does not pass.", result.Provenance)
+        string headline = result.Passes ? $"The {form} passes every check." : $"The {form} does not pass.";
+        return new Document("Raft", request.Title, headline, result.Provenance)
         {
             Tone = result.Passes ? Tone.Good : Tone.Bad,
             Sentences = [result.Summary],
@@ -29,7 +30,7 @@ internal static class RaftDocument
                 .. result.HasDistortionShare
                     ? [new KeyFigure("Unevenness followed", result.DistortionShare, Measure.Percent)]
                     : Array.Empty<KeyFigure>(),
-                new("Most used, bars aside", result.Utilisation, Measure.Percent),
+                CheckBlocks.MostUsed(result.Checks, result.Utilisation),
             ],
             Sections =
             [
@@ -42,6 +43,7 @@ internal static class RaftDocument
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Loads(request.Columns, request.Reactions, result.Combinations),
                 new("The slab and the ground's movement", Given(request)),
+                GivenBlocks.Of("Settings", Settings(request)),
                 ShallowBlocks.Ground(request.Ground),
             ],
             Findings = result.Findings,
@@ -124,4 +126,16 @@ internal static class RaftDocument
             .Number("Width", Measure.Length, fissure => fissure.WidthM)
             .Number("Step", Measure.Settlement, fissure => fissure.StepM).Build(),
     ];
+
+    // All that no other table shows.
+    private static RaftRequest Settings(RaftRequest request)
+    {
+        var rest = new RaftRequest(request) { Project = null, Subsidence = null };
+        rest.Columns.Clear();
+        rest.Reactions.Clear();
+        rest.Fissures.Clear();
+        rest.Design?.Combinations.Clear();
+        rest.Ground?.Aquifers.Clear();
+        return rest;
+    }
 }

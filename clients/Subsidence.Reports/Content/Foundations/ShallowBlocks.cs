@@ -12,8 +12,8 @@ internal static class ShallowBlocks
 {
     public static readonly Axis AlongX = new("x", Measure.Length), AlongY = new("y", Measure.Length);
 
-    private static readonly Measure Millimetres = Measure.Fixed("mm"),
-    Steel = new(new("mm²/m"), new("cm²/m", 100), new("in²/ft", 645.16 / 0.3048));
+    private static readonly Measure Millimetres = Measure.Fixed("mm");
+    private static readonly Measure Steel = new(new("mm²/m"), new("cm²/m", 100), new("in²/ft", 645.16 / 0.3048));
 
     public static Section Project(Project? project)
     {
@@ -64,7 +64,7 @@ internal static class ShallowBlocks
                 .Label(
                     "OCR",
                     row => row.Layer.Compression is { HasOverconsolidationRatio: true } given ? given.OverconsolidationRatio : null)
-                        .Build());
+                .Build());
     }
 
     public static Table Sublayers(FootingSettlement? settlement) =>
