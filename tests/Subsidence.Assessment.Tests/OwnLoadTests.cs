@@ -40,6 +40,20 @@ public class OwnLoadTests
     }
 
     [Fact]
+    public void PadsOnClay_AreBuried_AndSettleAsTheyDoWhenEachIsModelled()
+    {
+        const string Clay = "strength: {undrained_strength_kpa: 80}, elastic: {modulus_kpa: 1e6}, "
+            + "compression: {void_ratio: 1, compression_index: 0.1, recompression_index: 0.005}";
+        var pads = Loaded(Clay, $"options: [{Pads}], building: {{width_m: 15, storeys: 2}}").Option("pads");
+        var each = Yaml.Parse<FootingRequest>($"{{{Ground(Clay)}, footing: {{depth_m: 1.5, thickness_m: 0.4}}}}");
+        each.Footing.WidthM = pads.FootingWidthM;
+        each.Columns.AddRange(Enumerable.Range(0, 9)
+            .Select(index => new Column { Name = $"{index}", XM = 5 * (index % 3), YM = 5 * (index / 3), DeadKn = 24 * 25 }));
+
+        Close.To(FootingJob.Create(each).RunInPlace<FootingResult>().Layout.Columns[4].TotalM, pads.OwnSettlementM, 0.1);
+    }
+
+    [Fact]
     public void ThinRaftUnderATallBuilding_Punches_AndNoMethodPicksIt()
     {
         var result = Loaded(

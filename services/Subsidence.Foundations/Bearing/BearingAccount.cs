@@ -57,9 +57,10 @@ internal static class BearingAccount
         {
             explanation.Warn(
                     "weak_layer",
-                    $"'{weak.Stratum.Name}' {(weak.IsSqueezed ? "is squeezed out" : "fails alone")} at {Rounded(weak.Ultimate)} kPa on the "
-                    + $"footing, with the load spread at 2:1. Averaging the layers gives {Rounded(bed.Under(default).Ultimate)} kPa, which "
-                    + "hides that. The lower figure limits the pressure.")
+                    $"'{weak.Stratum.Name}' {(weak.IsSqueezed ? "is squeezed out" : "fails alone")} under a central load of "
+                    + $"{Rounded(weak.Ultimate)} kPa, spread at 2:1. Averaging the layers gives "
+                    + $"{Rounded(bed.Under(default).Ultimate)} kPa. The allowable pressure and the checks take the lower figure, but the "
+                    + "method's ultimate pressure and safety factor do not.")
                 .About(weak.Stratum.Path)
                 .With("ultimate_kpa", weak.Ultimate);
         }

@@ -19,6 +19,11 @@ internal sealed record BearingSite(SoilProfile? Soil, BearingSettings Settings, 
 
     public bool IsGiven => Settings.HasUltimateKpa;
 
+    /// <summary>Whether the soil under a base can shear without friction; null where it has no strength.</summary>
+    public bool? IsCohesiveAt(double depth) => Soil?.At(depth) is { Layer.Strength: not null } stratum
+        ? Wedge.StrengthOf(stratum, depth, Settings.Drainage != BearingDrainage.Drained).Degrees == 0
+        : null;
+
     /// <summary>Refuses ground that lacks a strength where this footing needs one.</summary>
     public BearingBed Under(Footprint footprint)
     {

@@ -8,12 +8,18 @@ namespace Subsidence.Foundations.Bearing;
 /// A layer that fails before the averaged wedge does. Averaging lends a strong layer's friction to soft clay, and sees nothing below
 /// the wedge, so each layer within ten widths of the base is also tried alone, under the load spread at 2:1.
 /// </summary>
-/// <param name="Ultimate">The gross pressure on the footing at which it fails.</param>
-/// <param name="IsSqueezed">It is thin clay, and is pressed out sideways.</param>
-internal sealed record WeakLayer(Stratum Stratum, double Ultimate, bool IsSqueezed)
+/// <param name="Ground">Its own, under the spread base.</param>
+/// <param name="ClayThickness">Where it is clay that may be pressed out sideways.</param>
+internal sealed record WeakLayer(BearingBed Bed, Stratum Stratum, BearingGround Ground, double? ClayThickness = null)
 {
     // There the spread leaves under a hundredth of a pad's pressure, and a tenth of a strip's.
     private const double ReachInWidths = 10;
+
+    /// <summary>Under a central, vertical load.</summary>
+    public double Ultimate => UltimateUnder(default);
+
+    /// <summary>It is thin clay, and is pressed out sideways.</summary>
+    public bool IsSqueezed => SqueezingGain(default) > 1;
 
     /// <summary>Null where no layer is weaker than the wedge says.</summary>
     public static WeakLayer? Under(BearingBed bed)
@@ -42,6 +48,21 @@ internal sealed record WeakLayer(Stratum Stratum, double Ultimate, bool IsSqueez
         return weakest?.Ultimate < 0.999 * bed.Under(default).Ultimate ? weakest : null;
     }
 
+    /// <summary>The gross pressure on the footing's effective area at which it fails.</summary>
+    public double UltimateUnder(BaseLoad load)
+    {
+        var alone = Ground.Under(Bed.Site.Method, load);
+        double area = EffectiveBase.Of(Bed.Footprint, load).Area;
+        if (alone.HasNone || area <= 0)
+        {
+            return 0;
+        }
+
+        // Only what the layer bears beyond the soil that already lies on it is gained by spreading.
+        double net = (alone.Ultimate * SqueezingGain(load)) - Ground.Surcharge;
+        return Math.Max(0, (net * alone.Base.Area / area) + Bed.States[0].Surcharge);
+    }
+
     private static bool IsWeaker(Stratum lower, Stratum upper, bool undrained)
     {
         var (below, above) = (Wedge.StrengthOf(lower, lower.TopM, undrained), Wedge.StrengthOf(upper, lower.TopM, undrained));
@@ -54,13 +75,9 @@ internal sealed record WeakLayer(Stratum Stratum, double Ultimate, bool IsSqueez
         double top = Math.Max(own.Depth, strata[first].TopM), below = top - own.Depth;
         var spread = own with { Width = own.Width + below, Length = own.Length + below, Depth = top, Thickness = own.Embedment + below };
         var ground = BearingGround.Of(soil, spread, site.Settings, undrained);
-
-        // Only what the layer bears beyond the soil that already lies on it is gained by spreading.
-        double OnFooting(double ultimate) => ((ultimate - ground.Surcharge) * spread.Area / own.Area) + bed.States[0].Surcharge;
-
         if (first > 0 && ground.Wedge.Check(soil, top, null))
         {
-            yield return new(strata[first], OnFooting(ground.Under(site.Method, default).Ultimate), false);
+            yield return new(bed, strata[first], ground);
         }
 
         // Each run of frictionless layers from here down, as one clay of their mean strength.
@@ -76,13 +93,21 @@ internal sealed record WeakLayer(Stratum Stratum, double Ultimate, bool IsSqueez
 
             (thickness, strength) = (thickness + part, strength + (part * cohesion));
             double mean = BearingGround.Reductions(site.Settings).Cohesion * strength / thickness;
-            double deep = (ground with { Friction = 0, Cohesion = mean }).Under(site.Method, default).Ultimate;
-            double squeezed = (mean * Squeezing(spread, thickness)) + ground.Surcharge;
-            yield return new(strata[first], OnFooting(Math.Max(deep, squeezed)), squeezed > deep);
+            yield return new(bed, strata[first], ground with { Friction = 0, Cohesion = mean }, thickness);
         }
     }
 
-    // Nc of a thin layer between rough plates: π + 1 + B/2h under a strip, and π + 1 + B/3h under a circle or a square.
-    private static double Squeezing(Footprint footprint, double thickness) =>
-        Math.PI + 1 + (footprint.Width / (2 * thickness) * (1 - (EffectiveBase.Of(footprint, default).Ratio / 3)));
+    // How much more thin clay bears than deep clay. Between rough plates Nc is π + 1 + B/2h under a strip, and π + 1 + B/3h under a
+    // circle or a square.
+    private double SqueezingGain(BaseLoad load)
+    {
+        if (ClayThickness is not double thickness)
+        {
+            return 1;
+        }
+
+        var deep = Ground.Under(Bed.Site.Method, load with { AlongWidth = 0, AlongLength = 0 });
+        double factor = Math.PI + 1 + (deep.Base.Width / (2 * thickness) * (1 - (deep.Base.Ratio / 3)));
+        return Math.Max(1, ((Ground.Cohesion * factor) + Ground.Surcharge) / deep.Ultimate);
+    }
 }

@@ -76,8 +76,8 @@ internal sealed class CheckSheet(bool explains = true)
                     $"{check.Name}_fails",
                     check.Name == Guideline.Equilibrium.Name
                         ? $"The loads lift or topple the base{where}. Change its plan, or hold it down with piles, micropiles or anchors."
-                        : $"{check.Description} fails{where}: a demand of {Said(check.Demand)} against a capacity of "
-                            + $"{Said(check.Capacity)}.")
+                        : $"The check of {check.Name.Replace('_', ' ')} fails{where}: a demand of {Said(check.Demand)} against "
+                            + $"a capacity of {Said(check.Capacity)}.")
                 .Citing(check.Clause)
                 .With("utilisation", check.Utilisation);
         }

@@ -22,7 +22,7 @@ internal static class Guideline
 
     public static readonly Rule WeakLayer = new(
         "weak_layer_bearing", "Pressure that a weak layer can take", "kPa", Clause("7, table 2"),
-        "the mean on the base", "that layer's own q_ult under a 2:1 spread, or its squeezing; with the factor of bearing");
+        "V / A′", "that layer's own q_ult under a 2:1 spread, or its squeezing; with the factor of bearing");
 
     public static readonly Rule Sliding = new(
         "sliding", "Horizontal load", "kN", Clause("7, tables 1 and 3"),

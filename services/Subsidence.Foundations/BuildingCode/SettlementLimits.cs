@@ -60,6 +60,9 @@ internal readonly record struct SettlementLimits(SoilKind Soil, bool IsRaft, dou
         return worst;
     }
 
+    /// <summary>How far two columns at this distance may settle apart in service.</summary>
+    public double ApartOver(double distance) => Math.Min(Differential, CrackingRotation * distance);
+
     /// <summary>Limits that inform and never decide.</summary>
     /// <param name="sag">The deflection ratio, and the length over which it was found; 0 where there is no row of three.</param>
     public void AddOthers(

@@ -58,35 +58,8 @@ internal sealed class Stability(DesignSite site)
         return inside;
     }
 
-    /// <param name="load">On the bed's own footprint.</param>
-    /// <param name="leastPressure">The load over the concrete in contact, where that may be more than over the effective area.</param>
-    /// <param name="widest">The capacity that the building's width would give, where that width applies.</param>
-    public void Bearing(
-        CheckSheet sheet, BearingBed bed, BaseLoad load, double leastPressure, double rigidPeak, string combination,
-        double widest = double.PositiveInfinity)
-    {
-        if (bed.WeakLayer is { } weak)
-        {
-            sheet.Add(Guideline.WeakLayer, load.Vertical / bed.Footprint.Area, OnBearing * weak.Ultimate, combination);
-        }
-
-        for (int state = 0; state < Math.Max(1, bed.States.Length); state++)
-        {
-            var capacity = bed.Site.IsGiven ? bed.Under(load) : bed.In(bed.States[state], load, bed.Site.Method);
-            bool cohesive = bed.Site.IsGiven ? site.IsCohesive : bed.States[state].Friction == 0;
-            double mean = bed.Site.IsGiven || capacity.Base.Area <= 0
-                ? leastPressure
-                : Math.Max(leastPressure, load.Vertical / capacity.Base.Area);
-            double ultimate = Math.Min(capacity.Ultimate, widest);
-            if (sheet.Add(Guideline.Bearing, cohesive ? Math.Max(mean, rigidPeak) : mean, OnBearing * ultimate, combination))
-            {
-                sheet.Detail(
-                    Guideline.Bearing,
-                    $"V = {Rounded(load.Vertical, 5)} kN, H = {Rounded(load.Horizontal, 4)} kN, A′ = {Rounded(capacity.Base.Area, 4)} m², "
-                    + $"q_ult = {Rounded(ultimate, 5)} kPa{(widest < capacity.Ultimate ? " with the building's width" : "")}");
-            }
-        }
-    }
+    /// <param name="widest">The ultimate pressure that the building's width would give, where that width applies.</param>
+    public BearingCheck Bearing(BearingBed bed, double widest = double.PositiveInfinity) => new(bed, OnBearing, site.IsCohesive, widest);
 
     /// <param name="concrete">The area on which water pushes, and its centre.</param>
     public void SlidingAndOverturning(

@@ -33,7 +33,7 @@ public sealed class BuildingGround
         }
 
         Soil = new SoilProfile(ground);
-        (_bearing, _settlement) = (new BearingSite(Soil, new()), new SettlementSite(Soil, new()));
+        (_bearing, _settlement) = (new BearingSite(Soil, new()), new SettlementSite(Soil, new()) { IsRefilled = true });
     }
 
     public SoilProfile Soil { get; }

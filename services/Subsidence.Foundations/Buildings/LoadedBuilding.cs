@@ -9,7 +9,8 @@ namespace Subsidence.Foundations.Buildings;
 /// <summary>How a foundation carries a building. Pressures are in kPa, and what the ground cannot tell is null.</summary>
 /// <param name="FootingWidthM">Of the pads or strips under the inner columns; 0 for a raft.</param>
 public sealed record Carrying(
-    double PressureKpa, double? AllowableKpa, double PunchingKpa, double AllowablePunchingKpa, double? SettlementM, double FootingWidthM = 0)
+    double PressureKpa, double? AllowableKpa, double PunchingKpa, double AllowablePunchingKpa, double? SettlementM,
+    double FootingWidthM = 0)
 {
     public bool FailsBearing => PressureKpa > AllowableKpa * (1 + 1e-9);
 
@@ -146,17 +147,18 @@ public readonly record struct LoadedBuilding(
         // The other footings act as their mean pressure over the rest of the plan.
         var (column, plan) = (Ground.Column(Plan, DepthM), Plan);
         var near = areStrips ? Bay with { Near = plan.Near, Far = plan.Far } : Bay;
-        double others = pressure * own.Area / Bay.Area, depth = settling.InfluenceDepth;
-        double[] added =
+        double covered = own.Area / Bay.Area, others = pressure * covered, depth = settling.InfluenceDepth;
+        double[] reaching =
         [
             .. column.Slices.Select(
-                slice => others * (column.Influence(plan, 0, 0, slice.Middle) - column.Influence(near, 0, 0, slice.Middle))),
+                slice => covered * (column.Influence(plan, 0, 0, slice.Middle) - column.Influence(near, 0, 0, slice.Middle))),
         ];
+        double[] added = [.. reaching.Select(influence => pressure * influence)];
         var slices = column.Under(settling);
         return carrying with
         {
             SettlementM = settling.Centre.Total(pressure) + (pressure * column.Compliance(settling.Plan, 0, 0, depth))
-                + column.ConsolidationBelow(slices, pressure, depth) + column.Overlapped(slices, pressure, added)
+                + column.ConsolidationBelow(slices, pressure, depth) + column.Overlapped(slices, pressure, added, reaching)
                 + Math.Max(0, others * (column.Compliance(plan, 0, 0) - column.Compliance(near, 0, 0))),
         };
     }

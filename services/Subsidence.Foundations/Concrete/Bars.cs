@@ -29,23 +29,26 @@ internal static class Bars
 
     /// <param name="beams">The directions in which it acts as a strip under columns.</param>
     /// <param name="twoMeshes">A pad whose top is never stretched has only one.</param>
-    public static Reinforcement Design(Section section, MomentEnvelope moments, (bool X, bool Y) beams, bool twoMeshes, CheckSheet sheet)
+    /// <param name="oblong">A pad's side along y over its side along x.</param>
+    public static Reinforcement Design(
+        Section section, MomentEnvelope moments, (bool X, bool Y) beams, bool twoMeshes, CheckSheet sheet, double oblong = 1)
     {
         double share = !twoMeshes ? 1 : section.Materials.ThreeQuartersInEachMesh ? 0.75 : 0.5;
         double shrinkage = share * section.ShrinkageRatio * section.Thickness * 1e6;
-        (string Name, Peak Peak, bool IsBeam)[] layers =
+        var (bandX, bandY) = (CentralBand(oblong), CentralBand(1 / oblong));
+        (string Name, Peak Peak, bool IsBeam, double Band)[] layers =
         [
-            ("bottom_x", moments.BottomX, beams.X), ("bottom_y", moments.BottomY, beams.Y),
-            ("top_x", moments.TopX, beams.X), ("top_y", moments.TopY, beams.Y),
+            ("bottom_x", moments.BottomX, beams.X, bandX), ("bottom_y", moments.BottomY, beams.Y, bandY),
+            ("top_x", moments.TopX, beams.X, bandX), ("top_y", moments.TopY, beams.Y, bandY),
         ];
         var result = new Reinforcement { EffectiveDepthM = section.Depth };
-        foreach (var (name, peak, isBeam) in layers[..(twoMeshes ? 4 : 2)])
+        foreach (var (name, peak, isBeam, band) in layers[..(twoMeshes ? 4 : 2)])
         {
-            var layer = Layer(section, name, peak.Moment, shrinkage, isBeam);
+            var layer = Layer(section, name, peak.Moment, shrinkage, isBeam, band);
             result.Layers.Add(layer);
             sheet.Add(
                 section.Materials.HasBarSpacingMm ? Guideline.Flexure : Guideline.ChosenFlexure, peak.Moment,
-                section.MomentCapacity(layer.ProvidedMm2PerM), peak.Moment > 0 ? $"{peak.Combination}, {name}" : name);
+                section.MomentCapacity(layer.ProvidedMm2PerM / band), peak.Moment > 0 ? $"{peak.Combination}, {name}" : name);
             sheet.Add(Guideline.MinimumSteel, layer.MinimumMm2PerM, layer.ProvidedMm2PerM, name);
             sheet.Add(Guideline.WidestSpacing, layer.BarSpacingMm, WidestMm, name);
             sheet.Add(Guideline.ClosestSpacing, ClosestMm, layer.BarSpacingMm, name);
@@ -81,10 +84,13 @@ internal static class Bars
     public static double Mass(Reinforcement bars, double areaM2) =>
         bars.Layers.Sum(layer => layer.ProvidedMm2PerM) * 1e-6 * areaM2 * SteelKgPerM3;
 
-    private static BarLayer Layer(Section section, string name, double moment, double shrinkage, bool isBeam)
+    // ACI 318M-11 15.4.4.2 puts 2/(β + 1) of an oblong pad's short bars in its central square. An even mesh is that dense throughout.
+    private static double CentralBand(double acrossOverAlong) => Math.Max(1, 2 * acrossOverAlong / (acrossOverAlong + 1));
+
+    private static BarLayer Layer(Section section, string name, double moment, double shrinkage, bool isBeam, double band)
     {
         var materials = section.Materials;
-        double computed = section.SteelFor(moment), least = shrinkage, area = Section.BarArea(section.BarMm);
+        double computed = band * section.SteelFor(moment), least = shrinkage, area = Section.BarArea(section.BarMm);
         if (isBeam && moment > 0)
         {
             double usual = (materials.HasStripSteelRatio ? materials.StripSteelRatio : 0.0025) * section.Depth * 1e6;

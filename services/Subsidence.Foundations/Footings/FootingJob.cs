@@ -129,6 +129,7 @@ public static class FootingJob
         {
             var allowable = FootingLimits.Allowable(bed, default, settling, limits.Total);
             SettlementAccount.Findings(explanation, settling);
+            SettlementAccount.OpenPitFinding(explanation, settling, allowable.Settlement);
             FoundationGround.LimitFindings(explanation, limits, soilIsAssumed: true);
             SettlementAccount.Steps(explanation, settling, allowable.Settlement, "Its settlement");
         }

@@ -50,8 +50,8 @@ internal static class FootingRules
 
         CheckLoad(request, footprint, faults);
         CheckChart(request, faults);
-        if (request.SubgradeMap is not null
-            && request.Settlement is { Rigid: true } or { ElasticMethod: ElasticMethod.Das } or { Consolidation.Stress: StressMethod.TwoToOne })
+        if (request.SubgradeMap is not null && request.Settlement
+            is { Rigid: true } or { ElasticMethod: ElasticMethod.Das } or { Consolidation.Stress: StressMethod.TwoToOne })
         {
             faults.Add("subgrade_map", "needs settlement at every point: a flexible footing, Steinbrenner's method and no 2:1 stresses.");
         }

@@ -33,7 +33,8 @@ internal sealed record FoundationGround(
     }
 
     public static void Check(
-        Ground? ground, BearingSettings? bearing, SettlementSettings? settlement, (double Value, string Path) depth, double? gravity, Faults faults)
+        Ground? ground, BearingSettings? bearing, SettlementSettings? settlement, (double Value, string Path) depth, double? gravity,
+        Faults faults)
     {
         if (ground is null)
         {

@@ -43,6 +43,7 @@ internal static class Plausibility
     {
         if (bearing is not null)
         {
+            Warn(explanation, "bearing.ultimate_kpa", bearing.HasUltimateKpa, bearing.UltimateKpa, 50, 20000);
             Warn(explanation, "bearing.safety_factor", bearing.HasSafetyFactor, bearing.SafetyFactor, 2, 5);
             Warn(explanation, "bearing.friction_reduction", bearing.HasFrictionReduction, bearing.FrictionReduction, 0.5, 1);
             Warn(explanation, "bearing.cohesion_reduction", bearing.HasCohesionReduction, bearing.CohesionReduction, 0.5, 1);
@@ -50,15 +51,24 @@ internal static class Plausibility
 
         if (settlement is not null)
         {
-            Warn(
-                explanation,
-                "settlement.reloading_modulus_ratio",
-                settlement.HasReloadingModulusRatio,
-                settlement.ReloadingModulusRatio,
-                1,
-                30);
+            double reloading = settlement.ReloadingModulusRatio;
+            Warn(explanation, "settlement.reloading_modulus_ratio", settlement.HasReloadingModulusRatio, reloading, 1, 30);
             Warn(explanation, "settlement.isobar", settlement.HasIsobar, settlement.Isobar, 0.05, 0.2);
             Warn(explanation, "settlement.modulus_kpa", settlement.HasModulusKpa, settlement.ModulusKpa, 2000, 300000);
+        }
+    }
+
+    public static void OfDesign(Explanation explanation, FoundationDesign design)
+    {
+        Warn(explanation, "design.subgrade_modulus_kn_per_m3", design.HasSubgradeModulusKnPerM3, design.SubgradeModulusKnPerM3, 300, 5e5);
+        if (design.ShearModulus is { } shear)
+        {
+            Warn(explanation, "design.shear_modulus.value_kpa", shear.HasValueKpa, shear.ValueKpa, 1000, 2e6);
+        }
+
+        if (design.Concrete is { } concrete)
+        {
+            Warn(explanation, "design.concrete.modulus_kpa", concrete.HasModulusKpa, concrete.ModulusKpa, 5e6, 6e7);
         }
     }
 

@@ -14,6 +14,13 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
     private readonly Footprint _footprint = Footprint.Of(request.Footing);
     private readonly BaseLoad _load = BaseLoad.Of(request.Load);
 
+    private double LoadedLength => _footprint.Shape == FootingShape.Strip ? 1 : _footprint.Length;
+
+    // 0 under a central load, and 1 where the base begins to lift.
+    private double OutOfKern => _footprint.Shape == FootingShape.Circle
+        ? 8 * double.Hypot(_load.EccentricityWidth, _load.EccentricityLength) / _footprint.Width
+        : 6 * ((Math.Abs(_load.EccentricityWidth) / _footprint.Width) + (Math.Abs(_load.EccentricityLength) / LoadedLength));
+
     /// <summary>The gross pressure at which settlement is wanted, if any is stated.</summary>
     public static double? StatedPressure(FootingRequest request, Footprint footprint) =>
         request.Settlement is { HasPressureKpa: true } ? request.Settlement.PressureKpa
@@ -47,7 +54,7 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         }
 
         AddBasePressure(result);
-        AddChecks(result);
+        AddChecks(result, bed);
         ShapeFindings();
     }
 
@@ -78,6 +85,7 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
             explanation.Critical("settlement_beyond_failure", "The pressure is above the ultimate one, so its settlement means nothing.");
         }
 
+        SettlementAccount.OpenPitFinding(explanation, settling, result.Settlement);
         SettlementAccount.Steps(explanation, settling, result.Settlement);
         explanation.Section("Allowable pressure");
         explanation.Step(
@@ -89,11 +97,7 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
 
     private void AddBasePressure(FootingResult result)
     {
-        double width = _footprint.Width, length = _footprint.Shape == FootingShape.Strip ? 1 : _footprint.Length;
-        double outward = _footprint.Shape == FootingShape.Circle
-            ? 8 * double.Hypot(_load.EccentricityWidth, _load.EccentricityLength) / width
-            : 6 * ((Math.Abs(_load.EccentricityWidth) / width) + (Math.Abs(_load.EccentricityLength) / length));
-        if (outward > 1 + 1e-9)
+        if (OutOfKern > 1 + 1e-9)
         {
             explanation.Warn("base_lifts", "The load lies outside the kern, so part of the base lifts off the ground.")
                 .Citing(Guideline.Clause("10, step 6"))
@@ -103,23 +107,22 @@ internal sealed class SingleFooting(FootingRequest request, FoundationGround gro
         if (_footprint.Shape != FootingShape.Circle)
         {
             var load = Resultant.At(_load.Vertical, _load.EccentricityWidth, _load.EccentricityLength);
-            result.BasePressure = RigidBase.Of(Rectangle.Around(0, 0, width, length), load)?.ToMessage();
+            result.BasePressure = RigidBase.Of(Rectangle.Around(0, 0, _footprint.Width, LoadedLength), load)?.ToMessage();
         }
     }
 
-    private void AddChecks(FootingResult result)
+    private void AddChecks(FootingResult result, BearingBed bed)
     {
         var sheet = new CheckSheet();
         double? stated = StatedPressure(request, _footprint);
-        if (result.Bearing.HasPressureKpa || stated is not null)
+        if (stated is not null)
         {
-            sheet.Add(
-                Guideline.Bearing, result.Bearing.HasPressureKpa ? result.Bearing.PressureKpa : stated!.Value, result.Bearing.AllowableKpa);
-        }
-
-        if (result.AllowablePressure.HasWeakLayerLimitKpa && stated is not null)
-        {
-            sheet.Add(Guideline.WeakLayer, stated.Value, result.AllowablePressure.WeakLayerLimitKpa);
+            double area = result.Bearing.EffectiveAreaM2;
+            var load = _load.Vertical > 0 ? _load : _load with { Vertical = stated.Value * area };
+            double peak = result.BasePressure?.PeakKpa ?? (_load.Vertical / _footprint.Area * (1 + OutOfKern));
+            bool isRigid = _footprint.Type != FootingType.Mat || request.Settlement is { Rigid: true };
+            new BearingCheck(bed, 1 / bed.Site.SafetyFactor, bed.Site.IsCohesiveAt(_footprint.Depth) ?? limits.Soil == SoilKind.Clay)
+                .Add(sheet, load, load.Vertical / area, isRigid ? peak : 0);
         }
 
         if (stated is not null && result.Settlement is not null)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Stresses;
 using Subsidence.V1;
@@ -64,7 +65,7 @@ internal static class LoadCases
         var places = columns.Index().DistinctBy(entry => entry.Item.Name).ToDictionary(entry => entry.Item.Name, entry => entry.Index);
         foreach (var (index, row) in reactions.Index())
         {
-            string name = row.LoadCase.Length > 0 ? row.LoadCase : NameOf(row.Kind);
+            string name = CaseOf(row);
             var known = cases.Find(loadCase => loadCase.Name == name);
             if (!places.TryGetValue(row.Column, out int place))
             {
@@ -94,6 +95,36 @@ internal static class LoadCases
 
         return cases;
     }
+
+    /// <summary>The slips that a table from another program brings, each of which takes load away.</summary>
+    public static void Findings(Explanation explanation, IReadOnlyList<LoadCase> cases, IReadOnlyList<Reaction> reactions)
+    {
+        foreach (var weight in cases.Where(term => IsWeight(term.Kind) && term.Total.Vertical < 0))
+        {
+            explanation.Warn(
+                    "weight_acts_upward",
+                    $"The load case '{weight.Name}' adds up to {Figure.Rounded(-weight.Total.Vertical)} kN upward. Vertical loads are "
+                    + "positive down: check its sign.")
+                .About("reactions");
+        }
+
+        var repeated = reactions.Where(row => row.Kind is LoadKind.Earthquake or LoadKind.Wind)
+            .GroupBy(row => (row.Column, Case: CaseOf(row)))
+            .Where(rows => rows.Count() > 1);
+        foreach (var (column, name) in repeated.Select(rows => rows.Key).DistinctBy(key => key.Case))
+        {
+            explanation.Warn(
+                    "lateral_rows_added",
+                    $"'{column}' has several rows in the load case '{name}'. They were added, and may cancel. Give each direction, and "
+                    + "each side of an envelope, its own load_case.")
+                .About("reactions");
+        }
+    }
+
+    private static bool IsWeight(LoadKind kind) => kind
+        is LoadKind.Dead or LoadKind.Live or LoadKind.LightLive or LoadKind.RoofLive or LoadKind.Snow or LoadKind.Rain;
+
+    private static string CaseOf(Reaction row) => row.LoadCase.Length > 0 ? row.LoadCase : NameOf(row.Kind);
 
     private static string NameOf(LoadKind kind) => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString());
 }

@@ -41,12 +41,13 @@ internal sealed class Combination(string name, CombinationUse use, double[] fact
 internal sealed class Loading
 {
     private readonly FoundationDesign _design;
+    private readonly IReadOnlyList<Reaction> _reactions;
     private readonly bool _hasCodeWind;
     private readonly bool _hasCodeAllowableStress;
 
     public Loading(IReadOnlyList<Column> columns, IReadOnlyList<Reaction> reactions, FoundationDesign design, Faults faults)
     {
-        _design = design;
+        (_design, _reactions) = (design, reactions);
         Supports = [.. columns.Select(Support.Of)];
         Cases = LoadCases.Read(columns, reactions, faults);
         var own = design.Combinations.Select((combination, index) => Read(combination, index, faults)).ToList();
@@ -115,6 +116,7 @@ internal sealed class Loading
 
     public void Findings(Explanation explanation)
     {
+        LoadCases.Findings(explanation, Cases, _reactions);
         if (_hasCodeAllowableStress)
         {
             explanation.Note(
@@ -180,6 +182,15 @@ internal sealed class Loading
                 faults.Add(
                     $"{path}.factors[{order}].load_case",
                     $"is '{term.LoadCase}', which no reaction has; {Spelling.Suggest(term.LoadCase, names)}.");
+            }
+        }
+
+        // Where the dead and live loads go by other names, the foundation's weight and the loads spread on it go with them.
+        foreach (int own in (int[])[LoadCases.Dead, LoadCases.Live])
+        {
+            if (combination.Factors.All(term => term.LoadCase != names[own]) && Array.TrueForAll(Cases[own].Loads, load => load == default))
+            {
+                factors[own] = factors.Where((_, place) => Cases[place].Kind == Cases[own].Kind).Max();
             }
         }
 

@@ -58,8 +58,10 @@ internal sealed class GroundMovement(ImposedSubsidence? subsidence, IReadOnlyLis
     private static (double Least, double Most) Across(Rectangle outline, Func<double, double, double> measure)
     {
         double[] corners =
-            [measure(outline.Left, outline.Near), measure(outline.Right, outline.Near), measure(outline.Left, outline.Far), measure(
-                outline.Right, outline.Far)];
+        [
+            measure(outline.Left, outline.Near), measure(outline.Right, outline.Near),
+            measure(outline.Left, outline.Far), measure(outline.Right, outline.Far),
+        ];
         return (corners.Min(), corners.Max());
     }
 

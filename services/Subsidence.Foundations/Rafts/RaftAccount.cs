@@ -37,7 +37,7 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
             Passes = analysis.Sheet.Passes,
             Utilisation = analysis.Sheet.Utilisation,
             InformativeChecks = { analysis.Informative.Checks },
-            NotChecked = { _site.Omissions(hasSettlement: true).Concat(Omissions()) },
+            NotChecked = { DesignAccount.Omissions(_site, hasSettlement: true).Concat(Omissions()) },
             Combinations = { _site.Loading.All.Select(combination => combination.ToMessage()) },
             XM = { mesh.Xs },
             YM = { mesh.Ys },
@@ -50,6 +50,7 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
 
         result.Summary = Summary(result);
         analysis.Sheet.Failures(explanation);
+        DesignAccount.OmissionFindings(_site, explanation, result.NotChecked);
         ModelFindings(result);
         OutcomeFindings(result);
         Steps(result);
@@ -79,6 +80,12 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         if (!request.Raft.HasDepthM)
         {
             explanation.Note("raft_depth_assumed", "No depth was given, so the top of the slab is at ground level.").About("raft.depth_m");
+        }
+
+        if (!plan.IsGrid && _site.Depth > setting.Section.Thickness + 1e-9)
+        {
+            explanation.Note("raft_not_buried", "The slab is taken as a floor with no fill on it. Give any fill in raft.dead_kpa.")
+                .About("raft.dead_kpa");
         }
 
         if (!_site.Design.HasSubgradeModulusKnPerM3)
@@ -122,7 +129,7 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
 
         if (plan.IsGrid)
         {
-            _site.StripSteelFinding(explanation);
+            DesignAccount.StripSteelFinding(_site, explanation);
         }
 
         if (setting.MeshSize > setting.StiffnessRadius / 2)
@@ -138,6 +145,16 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         {
             explanation.Warn(
                 "profile_too_short", "The subsidence profile does not reach right across the raft. It is level beyond its ends.")
+                .About("subsidence.profile");
+        }
+
+        if (request.Subsidence?.Profile is { } profile && profile.Max(point => point.SubsidenceM) <= 0
+            && profile.Min(point => point.SubsidenceM) < 0)
+        {
+            explanation.Warn(
+                    "ground_rises",
+                    "The profile only rises, since subsidence is positive down. Changes of level need the other sign, or sagging and "
+                    + "hogging change places.")
                 .About("subsidence.profile");
         }
 
@@ -179,9 +196,19 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         if (analysis.ServiceTilt is > SettlementLimits.CrackingRotation and <= SettlementLimits.Tilt)
         {
             explanation.Warn(
-                    "service_tilt", $"The raft tilts by 1/{Rounded(1 / analysis.ServiceTilt)} in service: allowed, "
-                        + "but more than the 1/500 of cracking.")
+                    "service_tilt",
+                    $"The raft tilts by 1/{Rounded(1 / analysis.ServiceTilt)} in service: allowed, but more than the 1/500 of cracking.")
                 .Citing(Guideline.Clause("10, step 7"));
+        }
+
+        if (analysis.ScaledUnevenness > 1 && analysis.Settlement!.TotalM > result.Loaded.GreatestDeflectionM)
+        {
+            explanation.Warn(
+                    "springs_stiffer_than_ground",
+                    $"The springs sink {Rounded(1000 * result.Loaded.GreatestDeflectionM)} mm, but the ground settles "
+                    + $"{Rounded(1000 * analysis.Settlement.TotalM)} mm. Scaled up to that, adjacent columns would part by "
+                    + $"{Percent(analysis.ScaledUnevenness)} of their limit. Check with a lower modulus too.")
+                .About("design.subgrade_modulus_kn_per_m3");
         }
 
         if (result.F1 < LeastCodeF1)
@@ -270,7 +297,6 @@ internal sealed class RaftAccount(RaftSetting setting, RaftAnalysis analysis, Ex
         string after = subsided is null ? "" : $" Once the ground has moved the moment is {Rounded(Greatest(subsided))} kN·m/m.";
         return $"Under its service load the {(setting.IsRigid ? "rigid" : "flexible")} {(setting.Plan.IsGrid ? "grid" : "raft")} deflects "
             + $"{Rounded(1000 * loaded.LeastDeflectionM)} to {Rounded(1000 * loaded.GreatestDeflectionM)} mm on its springs, "
-            + "with a moment of up "
-            + $"to {Rounded(Math.Round(Greatest(loaded), 3))} kN·m/m.{after} {analysis.Sheet.Verdict}";
+            + $"with a moment of up to {Rounded(Math.Round(Greatest(loaded), 3))} kN·m/m.{after} {analysis.Sheet.Verdict}";
     }
 }

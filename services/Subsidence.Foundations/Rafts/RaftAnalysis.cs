@@ -71,11 +71,21 @@ internal sealed class RaftAnalysis
     public string? Lifting { get; private set; }
 
     /// <summary>The share of the ground's unevenness that the raft follows; null where the ground stays plane.</summary>
-    public double? DistortionShare =>
-        Subsided is not null && RaftResponse.Shape(_model.Mesh, _model.Subsidence).Distortion is > 1e-6 and var uneven
-        ? RaftResponse.Shape(_model.Mesh,
-            [.. Subsided.Deflection.Zip(Loaded.Deflection, (after, before) => after - before)]).Distortion / uneven
+    public double? DistortionShare => Subsided is not null && DistortionOf(_model.Subsidence) is > 1e-6 and var uneven
+        ? DistortionOf([.. Subsided.Deflection.Zip(Loaded.Deflection, (after, before) => after - before)]) / uneven
         : null;
+
+    /// <summary>
+    /// The greatest share of their limits that adjacent columns would use under the service load, were the springs' deflections scaled
+    /// up to the settlement of the ground as a continuum.
+    /// </summary>
+    public double ScaledUnevenness => Settlement is null ? 0 : Settlement.TotalM / Loaded.Deflection.Max() * _setting.Pairs
+        .Select(pair => Math.Abs(Under(pair.First, Loaded) - Under(pair.Second, Loaded))
+            / _site.Limits.ApartOver(pair.First.DistanceTo(pair.Second)))
+        .DefaultIfEmpty()
+        .Max();
+
+    private double DistortionOf(double[] field) => RaftResponse.Shape(_model.Mesh, field).Distortion;
 
     private RaftResponse? Solve(Combination combination, bool subsided, CheckSheet sheet, CancellationToken cancellation)
     {
@@ -135,15 +145,15 @@ internal sealed class RaftAnalysis
             double mean = forces.Net.Force / response.ContactArea, peak = _setting.IsRigid ? response.Pressure.Max() : 0;
             if (plan.ActsAsMat)
             {
-                _site.Stability.Bearing(sheet, _setting.Whole, forces.On(plan.Outline), mean, peak, response.Name);
+                _site.Stability.Bearing(_setting.Whole).Add(sheet, forces.On(plan.Outline), mean, peak, response.Name);
             }
 
             if (_setting.Strip is { } strip)
             {
                 // One strip at the mean pressure, with its share of the horizontal load across its width.
                 double load = mean * strip.Footprint.Area;
-                _site.Stability.Bearing(
-                    sheet, strip, new BaseLoad(load, load * forces.Horizontal / forces.Net.Force), mean, peak, response.Name);
+                _site.Stability.Bearing(strip)
+                    .Add(sheet, new BaseLoad(load, load * forces.Horizontal / forces.Net.Force), mean, peak, response.Name);
             }
         }
 
@@ -156,8 +166,9 @@ internal sealed class RaftAnalysis
         var plan = _setting.Plan;
         if (_setting.Settling is { } settling)
         {
-            Settlement = FootingLimits.Settlement(
-                settling, Loaded.Load / (plan.ActsAsMat ? plan.Outline.Area : plan.Area.Force), withSublayers: true);
+            // A mat's pressure stands in place of all the soil over its base, so the soil between a grid's strips is part of it.
+            double area = plan.ActsAsMat ? plan.Outline.Area : plan.Area.Force, between = settling.Unloading * (area - plan.Area.Force);
+            Settlement = FootingLimits.Settlement(settling, (Loaded.Load + between) / area, withSublayers: true);
         }
 
         double total = Settlement?.TotalM ?? Loaded.Deflection.Max();

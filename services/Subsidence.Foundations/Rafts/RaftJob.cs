@@ -19,7 +19,7 @@ public static class RaftJob
         {
             var explanation = new Explanation();
             ground.Findings(explanation, request.Ground, setting.Plan.Outline, setting.Site.Depth);
-            setting.Site.Findings(explanation);
+            DesignAccount.Findings(setting.Site, explanation);
             var result = new RaftAccount(setting, new RaftAnalysis(setting, cancellation), explanation).Result();
             result.Provenance = Origin.Of(request);
             result.Findings.AddRange(explanation.Findings);

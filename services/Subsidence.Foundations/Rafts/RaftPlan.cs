@@ -27,10 +27,9 @@ internal sealed class RaftPlan
         Area = Concrete.Aggregate(default(Resultant), (sum, part) => sum + Resultant.Even(1, part));
 
         // Strips act alone only if every gap is more than one and a half times the two widths.
-        bool Apart(List<(double From, double To)> bands) => bands.Zip(bands.Skip(1)).All(
-            pair => pair.Second.From - pair.First.To > (1.5 * (pair.First.To - pair.First.From + pair.Second.To - pair.Second.From))
-                + 1e-9);
-
+        static double Width((double From, double To) band) => band.To - band.From;
+        static bool Apart(List<(double From, double To)> bands) => bands.Zip(bands.Skip(1))
+            .All(pair => pair.Second.From - pair.First.To > (1.5 * (Width(pair.First) + Width(pair.Second))) + 1e-9);
         ActsAsMat = !IsGrid || !Apart(StripsAlongX) || !Apart(StripsAlongY);
         Strip = IsGrid ? Rectangle.Around(0, 0, Math.Min(slab.StripWidthM, Outline.Width), Outline.Length) : Outline;
     }

@@ -105,8 +105,8 @@ internal sealed class RaftSetting
 
     public double PoissonRatio => Request.Raft.HasPoissonRatio ? Request.Raft.PoissonRatio : 0.2;
 
-    /// <summary>kPa of dead load over the concrete.</summary>
-    public double SpreadDead => Site.WeightOf(Section, isBuried: false) + Request.Raft.DeadKpa;
+    /// <summary>kPa of dead load over the concrete. A grid is buried; the top of a mat is a floor.</summary>
+    public double SpreadDead => Site.WeightOf(Section, isBuried: Plan.IsGrid) + Request.Raft.DeadKpa;
 
     public static Footprint SettlingFootprint(RaftPlan plan, double depth, double thickness) =>
         Footprint.Of(plan.ActsAsMat ? FootingType.Mat : FootingType.Spread, plan.ActsAsMat ? plan.Outline : plan.Strip, depth, thickness);

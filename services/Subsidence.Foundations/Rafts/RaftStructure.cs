@@ -65,13 +65,15 @@ internal sealed class RaftStructure
             }
         }
 
-        foreach (var (support, perimeter) in _punching.SelectMany(
-            column => column.Perimeters.Select(perimeter => (column.Support, perimeter))))
+        double spread = _setting.Spread(combination);
+        foreach (var (support, perimeters) in _punching)
         {
-            var relief = _setting.Plan.Concrete.Aggregate(
-                response.Over(perimeter.Inside), (net, part) =>
-                    net - Resultant.Even(_setting.Spread(combination), part.Overlap(perimeter.Inside)));
-            perimeter.Check(_sheet, _setting.LoadOf(support, combination), relief, $"{response.Name}, at {support.Name}");
+            foreach (var perimeter in perimeters)
+            {
+                var relief = _setting.Plan.Concrete.Aggregate(
+                    response.Over(perimeter.Inside), (net, part) => net - Resultant.Even(spread, part.Overlap(perimeter.Inside)));
+                perimeter.Check(_sheet, _setting.LoadOf(support, combination), relief, $"{response.Name}, at {support.Name}");
+            }
         }
     }
 

@@ -24,8 +24,8 @@ internal sealed class SpringZones
         double[] within = [0, .. plan.IsGrid && count > 1 ? [InnerStrips()] : _rings.Select(ring => ring.Area), plan.Area.Force];
         double[] areas = [.. within.Zip(within.Skip(1), (inner, outer) => outer - inner)];
         double scale = keepMean ? plan.Area.Force / areas.Select((area, zone) => area * (1 + Rank(zone))).Sum() : 1;
-        Zones = [.. areas.Select(
-            (area, zone) => new SpringZone { AreaM2 = area, ModulusKnPerM3 = scale * meanModulus * (1 + Rank(zone)) })];
+        Zones =
+            [.. areas.Select((area, zone) => new SpringZone { AreaM2 = area, ModulusKnPerM3 = scale * meanModulus * (1 + Rank(zone)) })];
     }
 
     /// <summary>From the centre outward.</summary>

@@ -13,10 +13,11 @@ internal sealed class DeepColumn
     private readonly SettlementSite _site;
     private readonly (double Top, double Bottom, double Modulus, double Nu)[] _slabs;
     private readonly StressSpread _spread;
+    private readonly double _relief;
 
     public DeepColumn(SettlementSite site, Rectangle building, double baseDepth)
     {
-        _site = site;
+        (_site, _relief) = (site, site.ReliefAt(baseDepth));
         double wanted = site.InfluenceDepthOf(building, baseDepth);
         Unknown = site.Lacking(baseDepth, baseDepth + wanted).FirstOrDefault();
         Reach = Unknown is null ? wanted : Unknown.TopM - baseDepth;
@@ -82,14 +83,17 @@ internal sealed class DeepColumn
     /// <summary>Its slices under the centre of a footing.</summary>
     public LoadedSlice[] Under(SettlingBase settling) => [.. Slices.Select(slice => settling.Load(slice, 0, 0))];
 
-    /// <summary>The consolidation that further stresses, one for each slice, add to that of a footing's own.</summary>
-    public double Overlapped(LoadedSlice[] own, double acting, double[] added)
+    /// <summary>The consolidation that other footings, each in place of its own soil, add to that of one footing.</summary>
+    /// <param name="added">The stress that they put on each slice.</param>
+    /// <param name="reaching">The sum of their influences on each slice.</param>
+    public double Overlapped(LoadedSlice[] own, double acting, double[] added, double[] reaching)
     {
         double sum = 0;
         for (int index = 0; index < own.Length; index++)
         {
             var (slice, initial, influence) = own[index];
-            sum += slice.Settlement(initial, (acting * influence) + added[index]) - slice.Settlement(initial, acting * influence);
+            double dug = Math.Max(initial - (_relief * reaching[index]), slice.Natural - _relief);
+            sum += slice.Settlement(dug, (acting * influence) + added[index]) - slice.Settlement(initial, acting * influence);
         }
 
         return _site.ConsolidationShare * sum;
@@ -97,8 +101,8 @@ internal sealed class DeepColumn
 
     /// <summary>The consolidation of a footing's own stress, from a depth down.</summary>
     public double ConsolidationBelow(LoadedSlice[] own, double acting, double from) => _site.ConsolidationShare * own.Sum(loaded =>
-        Math.Clamp((loaded.Slice.Bottom - from) / loaded.Slice.Thickness, 0, 1) * loaded.Slice.Settlement(
-            loaded.Initial, acting * loaded.Influence));
+        Math.Clamp((loaded.Slice.Bottom - from) / loaded.Slice.Thickness, 0, 1)
+        * loaded.Slice.Settlement(loaded.Initial, acting * loaded.Influence));
 
     private static bool IsFar(Rectangle source, double distanceSquared) =>
         distanceSquared > Far * Far * ((source.SizeX * source.SizeX) + (source.SizeY * source.SizeY));

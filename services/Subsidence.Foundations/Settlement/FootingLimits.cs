@@ -49,7 +49,7 @@ internal static class FootingLimits
 
         if (bed.WeakLayer is { } weak)
         {
-            Limit(result.WeakLayerLimitKpa = weak.Ultimate / bed.Site.SafetyFactor, PressureLimit.WeakLayer);
+            Limit(result.WeakLayerLimitKpa = weak.UltimateUnder(load) / bed.Site.SafetyFactor, PressureLimit.WeakLayer);
         }
 
         if (settling is not null)

@@ -1,4 +1,5 @@
 using Subsidence.Core.Explanations;
+using Subsidence.Foundations.Soil;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
@@ -43,6 +44,15 @@ internal static class SettlementAccount
                 .About(stored.Path);
         }
 
+        if (strata.Find(stratum => IsClayWithoutCompression(stratum.Layer)) is { } clay)
+        {
+            explanation.Warn(
+                    "clay_without_compression",
+                    $"'{clay.Name}' is clay with no compression, so only its elastic settlement is counted. Give its compression, "
+                    + "unless its modulus is the drained one.")
+                .About($"{clay.Path}.compression");
+        }
+
         var moduli = strata.Where(stratum => stratum.Layer.Elastic is not null).ToList();
         double springy = moduli.Sum(stratum => stratum.Within(top, bottom) / stratum.Layer.Elastic.ModulusKpa) / settling.InfluenceDepth;
         if (site.Settings is { HasModulusKpa: false, ModulusProfile.Count: 0 } && springy * settling.Modulus > 1.5)
@@ -56,6 +66,23 @@ internal static class SettlementAccount
 
         Excavation(explanation, site.Settings, settling.Slices.Count > 0);
         Slices(explanation, settling);
+    }
+
+    /// <summary>Soil that is put back loads the clay again, which may settle far more than in a pit that stays open.</summary>
+    public static void OpenPitFinding(Explanation explanation, SettlingBase settling, FootingSettlement at)
+    {
+        var site = settling.Site with { IsRefilled = true };
+        double refilled = settling.IsInOpenPit ? site.Under(settling.Footprint).Centre.Total(at.PressureKpa) : 0;
+        if (refilled > 1.1 * at.TotalM)
+        {
+            explanation.Warn(
+                    "pit_taken_as_open",
+                    $"A spread footing's pit is taken as wide and never refilled. If it is narrow or refilled, the footing settles "
+                    + $"{Rounded(1000 * refilled)} mm at {Rounded(at.PressureKpa)} kPa, not {Rounded(1000 * at.TotalM)} mm. For that, "
+                    + "give it a length and the type continuous.")
+                .About("footing.type")
+                .With("refilled_settlement_m", refilled);
+        }
     }
 
     public static void Steps(Explanation explanation, SettlingBase settling, FootingSettlement at, string title = "Settlement")
@@ -89,7 +116,7 @@ internal static class SettlementAccount
         if (settling.Slices.Count > 0)
         {
             string start = site.Settings.Consolidation is { IgnoreExcavation: true } ? "σ′"
-                : settling.Footprint.Type == FootingType.Spread ? "σ′ − quf" : "σ′ − quf·I";
+                : settling.IsInOpenPit ? "σ′ − quf" : "σ′ − quf·I";
             explanation.Step(
                 $"Consolidation of {settling.Slices.Count} sublayers, by {settling.Spread.Name}", "Sc",
                 $"{Rounded(site.ConsolidationShare)} × Σ Hc/(1 + e0)·[Cs·log(P′c/P′0) + Cc·log((P′0 + Δq)/P′c)], Cs alone below P′c; "
@@ -117,6 +144,9 @@ internal static class SettlementAccount
             explanation.Step("For springs", "ks", settling.IsRigid ? "qk / S" : "(4 × centre + corner) / 5", modulus.MeanKnPerM3, "kN/m³");
         }
     }
+
+    private static bool IsClayWithoutCompression(Layer layer) =>
+        layer is { Compression: null, SkeletalStorage: null, Incompressible: false } && SoilClass.IsClay(layer);
 
     private static string ElasticSteps(Explanation explanation, SettlingBase settling)
     {

@@ -12,6 +12,9 @@ internal sealed record SettlementSite(SoilProfile Soil, SettlementSettings Setti
 {
     private const double UsualPoissonRatio = 0.3, UsualIsobar = 0.1;
 
+    /// <summary>The pit is filled again, so the clay loses only the weight of the soil that a footing replaces.</summary>
+    public bool IsRefilled { get; init; }
+
     public bool ByDas => Settings.ElasticMethod == ElasticMethod.Das;
 
     public double Isobar => Settings.HasIsobar ? Settings.Isobar : UsualIsobar;
@@ -24,6 +27,9 @@ internal sealed record SettlementSite(SoilProfile Soil, SettlementSettings Setti
 
     public static double PoissonRatioOf(Stratum stratum) =>
         stratum.Layer.Elastic is { HasPoissonRatio: true } elastic ? elastic.PoissonRatio : UsualPoissonRatio;
+
+    /// <summary>The stress that digging takes off the clay, directly under a base.</summary>
+    public double ReliefAt(double baseDepth) => Settings.Consolidation is { IgnoreExcavation: true } ? 0 : Soil.EffectiveStress(baseDepth);
 
     /// <summary>Westergaard's takes Poisson's ratio from the layer under the base.</summary>
     public StressSpread Spread(StressMethod method, double baseDepth) => new(method, PoissonRatioOf(Soil.At(baseDepth)));

@@ -7,6 +7,8 @@ namespace Subsidence.Foundations.Settlement;
 /// <summary>The ground that settles under one footing: all that does not depend on the point or the pressure.</summary>
 internal sealed class SettlingBase
 {
+    private readonly double _relief;
+
     public SettlingBase(SettlementSite site, Footprint footprint)
     {
         (Site, Footprint, Plan) = (site, footprint, footprint.Plan);
@@ -15,7 +17,7 @@ internal sealed class SettlingBase
         Modulus = site.Modulus(depth, depth + InfluenceDepth);
         PoissonRatio = site.PoissonRatio(depth, depth + InfluenceDepth);
         DepthFactor = site.ByDas ? 1 : ElasticFactors.Fox(Plan.Width, Plan.Length, depth, PoissonRatio);
-        Unloading = site.Soil.EffectiveStress(depth);
+        (Unloading, _relief) = (site.Soil.EffectiveStress(depth), site.ReliefAt(depth));
         Spread = site.Spread(site.ConsolidationStress, depth);
         Slices = ClaySlice.Between(site.Soil, site.Settings.Consolidation, depth, 0, InfluenceDepth, Plan.Width);
         Centre = At(0, 0);
@@ -51,6 +53,9 @@ internal sealed class SettlingBase
 
     public bool IsRigid => Site.Settings.Rigid;
 
+    /// <summary>Its pit is much wider than it is and stays open, so all that was dug out unloads the clay at any depth.</summary>
+    public bool IsInOpenPit => Footprint.Type == FootingType.Spread && !Site.IsRefilled;
+
     /// <summary>A point from the centre, along the width and along the length. A rigid footing's are all alike.</summary>
     public SettlingPoint At(double x, double y)
     {
@@ -72,11 +77,10 @@ internal sealed class SettlingBase
     public LoadedSlice Load(ClaySlice slice, double x, double y)
     {
         double middle = Spread.At(Plan, x, y, slice.Middle);
-        double relief = Site.Settings.Consolidation is { IgnoreExcavation: true } ? 0 : Footprint.Type == FootingType.Spread ? 1 : middle;
         double influence = Site.Settings.Consolidation is { Simpson: true }
             ? (Spread.At(Plan, x, y, slice.Top) + (4 * middle) + Spread.At(Plan, x, y, slice.Bottom)) / 6
             : middle;
-        return new LoadedSlice(slice, slice.Natural - (relief * Unloading), influence);
+        return new LoadedSlice(slice, slice.Natural - (_relief * (IsInOpenPit ? 1 : middle)), influence);
     }
 
     /// <summary>The part of a gross pressure that causes settlement.</summary>

@@ -83,7 +83,11 @@ internal sealed record FootingGroup(string Name, Support[] Supports, bool IsAlon
                 sum + Resultant.At(Math.Max(0, heaviest.Loads[support.Index].Vertical), Turn(support.Plan).X, 0));
             double middle = load.Force > 0 ? Math.Round(load.TimesX / load.Force, 2) : box.X;
             double shortest = 2 * Math.Max(middle - box.Left, box.Right - middle);
-            double[] overhangs = Supports.Length > 1 ? [0, 0.25, 0.5, 0.75, 1, 1.5, 2] : [0, 0.25];
+
+            // A wall's footing gains by running past its ends only where the wall rocks in its own plane.
+            bool rocks = loading.Cases.Select(term => term.Loads[Supports[0].Index])
+                .Any(wall => (IsAlongY ? wall.Turned : wall) is not { AlongX: 0, MomentX: 0 });
+            double[] overhangs = Supports.Length > 1 || rocks ? [0, 0.25, 0.5, 0.75, 1, 1.5, 2] : [0, 0.25];
             return from width in widths
                    from overhang in overhangs
                    select Turn(Rectangle.Around(middle, box.Y, Up(shortest + (2 * overhang)), width));

@@ -15,8 +15,10 @@ internal sealed class FootingStructure(FootingTrial trial, CheckSheet sheet)
     private readonly Rectangle[] _columns = trial.Columns;
     private readonly double _depth = trial.Section.Depth;
     private readonly List<Perimeter>[] _perimeters =
-        [.. trial.Columns.Zip(
-            trial.Group.Supports, (column, support) => Perimeter.Around(column, trial.Section, [trial.Own], support.Column.Position))];
+    [
+        .. trial.Columns.Zip(trial.Group.Supports, (column, support) =>
+            Perimeter.Around(column, trial.Section, [trial.Own], support.Column.Position)),
+    ];
 
     private MomentEnvelope _moments;
 
@@ -42,7 +44,8 @@ internal sealed class FootingStructure(FootingTrial trial, CheckSheet sheet)
         bool isBeam = _columns.Length > 1, isAlongY = trial.Group.IsAlongY;
         bool twoMeshes = isBeam || Math.Max(_moments.TopX.Moment, _moments.TopY.Moment) > 1e-6;
         return Bars.Design(
-            trial.Section, isAlongY ? _moments.Turned : _moments, (isBeam && !isAlongY, isBeam && isAlongY), twoMeshes, sheet);
+            trial.Section, isAlongY ? _moments.Turned : _moments, (isBeam && !isAlongY, isBeam && isAlongY), twoMeshes, sheet,
+            trial.Group.IsLine ? 1 : trial.Plan.SizeY / trial.Plan.SizeX);
     }
 
     private void Check(Combination combination, ISoilReaction soil)

@@ -94,14 +94,14 @@ internal sealed class FootingTrial
     /// <param name="widest">The ultimate pressure with the building's width, where that applies.</param>
     public void CheckStability(CheckSheet sheet, IEnumerable<Combination> combinations, double widest)
     {
-        bool isRigid = IsRigid;
+        var (isRigid, bearing) = (IsRigid, Site.Stability.Bearing(Bed, widest));
         foreach (var combination in combinations)
         {
             var forces = Forces(combination);
             var pressure = Stability.Balances(sheet, Own, forces, combination.Name) ? RigidBase.Of(Own, forces.Net) : null;
             if (pressure is not null)
             {
-                Site.Stability.Bearing(sheet, Bed, forces.On(Own), pressure.Mean, isRigid ? pressure.Peak : 0, combination.Name, widest);
+                bearing.Add(sheet, forces.On(Own), pressure.Mean, isRigid ? pressure.Peak : 0, combination.Name);
             }
 
             Site.Stability.SlidingAndOverturning(sheet, Own, Resultant.Even(1, Own), forces, pressure?.ContactArea ?? 0, combination.Name);

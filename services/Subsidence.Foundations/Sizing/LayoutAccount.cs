@@ -21,6 +21,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         var sinkings = search.Ground is null ? null : search.Settle();
         var sheets = search.Footings.Select(footing => Add(footing, sinkings)).ToList();
         AddPairs(sinkings);
+        AddWholeBuilding();
         site.Stability.Site(_all, cancellation);
         (_layout.ConcreteM3, _layout.SteelKg) =
             (_layout.Footings.Sum(footing => footing.ConcreteM3), _layout.Footings.Sum(footing => footing.SteelKg));
@@ -29,7 +30,9 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             _layout.Cost = _layout.Footings.Sum(footing => footing.Cost);
         }
 
+        var omissions = DesignAccount.Omissions(site, hasSettlement: sinkings is not null).ToList();
         _all.Failures(explanation);
+        DesignAccount.OmissionFindings(site, explanation, omissions);
         Findings();
         Explain(search.Footings[sheets.IndexOf(sheets.MaxBy(sheet => Math.Round(sheet.Utilisation, 9))!)]);
         _all.Steps(explanation);
@@ -41,7 +44,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             Passes = _all.Passes,
             Utilisation = _all.Utilisation,
             InformativeChecks = { _informative.Checks },
-            NotChecked = { site.Omissions(hasSettlement: sinkings is not null) },
+            NotChecked = { omissions },
             Combinations = { site.Loading.All.Select(combination => combination.ToMessage()) },
         };
     }
@@ -80,8 +83,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         {
             Name = group.Name,
             Columns = { group.Supports.Select(support => support.Name) },
-            Form = group.Supports.Length > 1 ? FoundationForm.Combined : plan.Length > 4 * plan.Width
-                ? FoundationForm.Strip
+            Form = group.Supports.Length > 1 ? FoundationForm.Combined
+                : plan.Length > 4 * plan.Width ? FoundationForm.Strip
                 : FoundationForm.Pad,
             XM = Math.Round(plan.X, 6),
             YM = Math.Round(plan.Y, 6),
@@ -113,6 +116,22 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
         _layout.Footings.Add(designed);
         _all.Include(sheet, group.Name);
         return sheet;
+    }
+
+    // Deep down the spreads of crowded footings merge, so a weak layer that each passes alone may fail under all of them.
+    private void AddWholeBuilding()
+    {
+        if (search.Whole is not { } whole)
+        {
+            return;
+        }
+
+        double weight = search.Footings.Average(footing => footing.Weight) * whole.Footprint.Area;
+        foreach (var combination in site.Loading.Stability)
+        {
+            var load = new BaseLoad(combination.Loads.Sum(column => column.Vertical) + (combination.OnDead * weight));
+            site.Stability.Bearing(whole).AddWeakLayer(_all, load, $"the whole building: {combination.Name}");
+        }
     }
 
     private void AddPairs(Sinking[]? sinkings)
@@ -149,9 +168,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             _layout.Pairs.Add(pair.Result);
         }
 
-        _layout.Columns.AddRange(loading.Supports.Zip(
-            sinkings, (support, sinking) =>
-                new ColumnSettlement { Name = support.Name, TotalM = sinking.Greatest, FromNeighboursM = sinking.FromNeighbours }));
+        _layout.Columns.AddRange(loading.Supports.Zip(sinkings, (support, sinking) =>
+            new ColumnSettlement { Name = support.Name, TotalM = sinking.Greatest, FromNeighboursM = sinking.FromNeighbours }));
         site.Limits.AddOthers(
             _informative, sinkings.Max(sinking => sinking.Greatest), _layout.Pairs,
             SettlementLimits.DeflectionRatio(loading.Supports, support => sinkings[support.Index].Greatest),
@@ -160,9 +178,11 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
 
     private void Findings()
     {
-        static string Names(IEnumerable<FootingTrial> footings) =>
-            footings.Select(footing => $"'{footing.Group.Name}'").ToList() is var names
-            && names.Count > 4 ? $"{string.Join(", ", names.Take(3))} and {names.Count - 3} more" : string.Join(", ", names);
+        static string Names(List<FootingTrial> footings)
+        {
+            var names = footings.ConvertAll(footing => $"'{footing.Group.Name}'");
+            return names.Count > 4 ? $"{string.Join(", ", names.Take(3))} and {names.Count - 3} more" : string.Join(", ", names);
+        }
 
         void Warn(string code, Func<FootingTrial, bool> applies, string message, string clause)
         {
@@ -194,8 +214,8 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
             footing => footing.Columns.Zip(footing.Columns.Skip(1)).Any(pair => pair.First.GapTo(pair.Second) < footing.Section.Depth),
             "two columns are closer than d, so they may punch through together. Check them as one column.", "appendix 5");
         Warn(
-            "column_position_stated", footing =>
-                footing.Group.Supports.Any(support => support.Column.Position != ColumnPosition.Unspecified),
+            "column_position_stated",
+            footing => footing.Group.Supports.Any(support => support.Column.Position != ColumnPosition.Unspecified),
             "punching takes the stated position of a column, whatever the real edges allow.", "appendix 5");
         if (search.IsCrowded)
         {
@@ -228,7 +248,7 @@ internal sealed class LayoutAccount(DesignSite site, LayoutSearch search, Footin
 
         if (Array.Exists(search.Footings, footing => footing.Columns.Length > 1))
         {
-            site.StripSteelFinding(explanation);
+            DesignAccount.StripSteelFinding(site, explanation);
         }
 
         if (!_all.Passes && Array.Exists(search.Footings, footing => footing.Group.Given is null))

@@ -42,7 +42,7 @@ internal static class LayoutJob
 
         var explanation = new Explanation();
         ground.Findings(explanation, request.Ground, search.Footings.Select(footing => footing.Plan).MaxBy(plan => plan.Width), site.Depth);
-        site.Findings(explanation);
+        DesignAccount.Findings(site, explanation);
         var result = new LayoutAccount(site, search, request.Sizing ?? new(), explanation).Result(cancellation);
         result.Provenance = Origin.Of(request);
         result.Findings.AddRange(explanation.Findings);

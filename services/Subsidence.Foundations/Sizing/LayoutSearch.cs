@@ -1,3 +1,4 @@
+using Subsidence.Foundations.Bearing;
 using Subsidence.Foundations.BuildingCode;
 using Subsidence.Foundations.Footings;
 using Subsidence.Foundations.Loads;
@@ -46,7 +47,8 @@ internal sealed class LayoutSearch
         Building = Rectangle.Enclosing(supports.Select(support => support.Plan)).Grown(0.5);
         var whole = site.Bearing!.Unchecked(Footprint.Of(FootingType.Mat, Building, site.Depth, site.Depth));
         KnowsWidest = !isCrowded || whole.Check(null);
-        Widest = isCrowded && KnowsWidest ? whole.Under(default).Ultimate : double.PositiveInfinity;
+        Whole = isCrowded && KnowsWidest ? whole : null;
+        Widest = Whole?.Under(default).Ultimate ?? double.PositiveInfinity;
         _options = [.. groups.Select(group => new FootingOptions(site, group, shared, sizing, Widest))];
         Footings = [.. _options.Select((options, index) => options.Cheapest(_ => Fit.Fits, cancellation) ?? GiveUp(index, cancellation))];
         Ground = site.Settlement is null ? null : new SharedGround(site, Building, isCrowded);
@@ -94,6 +96,9 @@ internal sealed class LayoutSearch
 
     public bool IsCrowded { get; }
 
+    /// <summary>The ground under the building's whole plan; null where its width does not apply.</summary>
+    public BearingBed? Whole { get; }
+
     /// <summary>The ultimate pressure with the building's width; infinite where that does not apply.</summary>
     public double Widest { get; }
 
@@ -103,11 +108,11 @@ internal sealed class LayoutSearch
     /// <summary>
     /// Whether any two stand too close to act alone: pads within the sum of their widths, strips within one and a half times it.
     /// </summary>
-    public static bool AreCrowded(IReadOnlyList<(Rectangle Plan, bool IsPad)> footings) =>
-        footings.Index().Any(first => footings.Skip(first.Index + 1).Any(
-        second => first.Item.Plan.GapTo(second.Plan) <= ((first.Item.IsPad && second.IsPad
-            ? 1
-            : 1.5) * (first.Item.Plan.Width + second.Plan.Width)) + 1e-9));
+    public static bool AreCrowded(IReadOnlyList<(Rectangle Plan, bool IsPad)> footings) => (
+        from first in footings.Index()
+        from second in footings.Skip(first.Index + 1)
+        let needed = (first.Item.IsPad && second.IsPad ? 1 : 1.5) * (first.Item.Plan.Width + second.Plan.Width)
+        select first.Item.Plan.GapTo(second.Plan) <= needed + 1e-9).Contains(true);
 
     public bool ShareFooting(Support first, Support second) => _footingOf[first.Index] == _footingOf[second.Index];
 
@@ -132,7 +137,7 @@ internal sealed class LayoutSearch
     // The most by which a column settles beyond what its neighbour allows, as a share of its own settlement; 0 or less passes.
     private double Excess(Sinking own, Sinking other, double distance)
     {
-        double inService = Math.Min(_site.Limits.Differential, SettlementLimits.CrackingRotation * distance);
+        double inService = _site.Limits.ApartOver(distance);
         double Share(double mine, double theirs, double allowed) => (mine - theirs - allowed) / Math.Max(mine, 1e-9);
 
         return own.Service.Zip(other.Service, (mine, theirs) => Share(mine, theirs, inService))

@@ -23,9 +23,8 @@ internal sealed class SharedGround
     private readonly Loading _loading;
     private readonly bool _isCrowded;
 
-    // For each column, from all other footings: elastic settlement under each service and then each seismic combination, and the
-    // stress in each slice under each service combination.
-    private readonly (double[] Elastic, double[][] Stress)[] _added;
+    // One for each column.
+    private readonly FromOthers[] _added;
 
     /// <param name="isCrowded">The footings act together, so each one's own stress also counts to the building's depth.</param>
     public SharedGround(DesignSite design, Rectangle building, bool isCrowded)
@@ -39,15 +38,14 @@ internal sealed class SharedGround
     /// <summary>Works out what these footings add under each other's columns.</summary>
     public void Load(IReadOnlyList<FootingTrial> footings, CancellationToken cancellation)
     {
-        double[][] straining =
-            [.. footings.Select(
-                source => _loading.Service.Concat(_loading.Seismic).Select(source.Pressure).Select(source.Settling!.Straining).ToArray())];
+        Combination[] all = [.. _loading.Service, .. _loading.Seismic];
+        double[][] straining = [.. footings.Select(source => all.Select(source.Pressure).Select(source.Settling!.Straining).ToArray())];
         double[][] acting =
             [.. footings.Select(source => _loading.Service.Select(source.Pressure).Select(source.Settling!.Acting).ToArray())];
         foreach (var (target, support) in footings.SelectMany(target => target.Group.Supports.Select(support => (target, support))))
         {
             cancellation.ThrowIfCancellationRequested();
-            var (elastic, stress) = _added[support.Index] = Nothing();
+            var (elastic, stress, reaching) = _added[support.Index] = Nothing();
             foreach (var (index, source) in footings.Index().Where(entry => entry.Item != target))
             {
                 double compliance = Deep.Compliance(source.Plan, support.Plan.X, support.Plan.Y);
@@ -59,6 +57,7 @@ internal sealed class SharedGround
                 for (int slice = 0; slice < Deep.Slices.Count; slice++)
                 {
                     double influence = Deep.Influence(source.Plan, support.Plan.X, support.Plan.Y, Deep.Slices[slice].Middle);
+                    reaching[slice] += influence;
                     for (int combination = 0; combination < stress.Length; combination++)
                     {
                         stress[combination][slice] += influence * acting[index][combination];
@@ -86,9 +85,9 @@ internal sealed class SharedGround
 
         Sinking Of(Support support, int column)
         {
-            var (elastic, stress) = _added[support.Index];
+            var (elastic, stress, reaching) = _added[support.Index];
             double[] overlapped =
-                [.. Enumerable.Range(0, count).Select(index => Deep.Overlapped(own, settling.Acting(pressures[index]), stress[index]))];
+                [.. stress.Select((added, index) => Deep.Overlapped(own, settling.Acting(pressures[index]), added, reaching))];
             double lasting = Enumerable.Range(0, count).Max(index => alone[index] + overlapped[index]);
 
             // An earthquake is over before clay can drain, so it only adds elastic settlement to that of the service load.
@@ -105,6 +104,14 @@ internal sealed class SharedGround
         return [.. trial.Group.Supports.Select(Of)];
     }
 
-    private (double[], double[][]) Nothing() =>
-        (new double[_loading.Service.Length + _loading.Seismic.Length], [.. _loading.Service.Select(_ => new double[Deep.Slices.Count])]);
+    private FromOthers Nothing() => new(
+        new double[_loading.Service.Length + _loading.Seismic.Length],
+        [.. _loading.Service.Select(_ => new double[Deep.Slices.Count])],
+        new double[Deep.Slices.Count]);
+
+    /// <summary>What all other footings do under one column.</summary>
+    /// <param name="Elastic">Settlement under each service combination, and then each seismic one.</param>
+    /// <param name="Stress">In each slice, under each service combination.</param>
+    /// <param name="Reaching">The sum of their influences on each slice.</param>
+    private sealed record FromOthers(double[] Elastic, double[][] Stress, double[] Reaching);
 }

@@ -181,6 +181,42 @@ public sealed class BearingTests
         Assert.Empty(A().Run().Findings.Warnings());
     }
 
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(0.5, 0)]
+    [InlineData(0.5, 30)]
+    public void WeakLayer_TakesTheEccentricAndInclinedLoad(double eccentricity, double horizontal)
+    {
+        var request = Yaml.Parse<FootingRequest>("""
+            footing: {type: FOOTING_TYPE_CONTINUOUS, width_m: 3, depth_m: 1}
+            ground:
+              layers:
+              - {thickness_m: 1.6, unit_weight_kn_per_m3: 18, strength: {friction_angle_deg: 38}}
+              - {thickness_m: 20, unit_weight_kn_per_m3: 18, strength: {undrained_strength_kpa: 30}}
+            """);
+        request.Load = new() { VerticalKn = 180, EccentricityAlongWidthM = eccentricity, HorizontalAlongWidthKn = horizontal };
+        var check = request.Run().Checks.Named("weak_layer_bearing");
+
+        // Hansen's formula for clay, 0.6 m below the base.
+        double own = 3 - (2 * eccentricity), spread = own + 0.6, inclined = 0.5 - (0.5 * Math.Sqrt(1 - (horizontal / (30 * spread))));
+        Close.To(180 / own, check.Demand, 1e-9);
+        Close.To((((2 + Math.PI) * 30 * (1 + (0.4 * 1.6 / 3.6) - inclined) * spread / own) + 18) / 3, check.Capacity, 1e-9);
+        Assert.Equal(eccentricity == 0, check.Passes);
+    }
+
+    [Theory]
+    [InlineData(FootingType.Continuous, 0, 340)]
+    [InlineData(FootingType.Continuous, 30, 1200 / (1.8 * 2.6))]
+    [InlineData(FootingType.Mat, 0, 1200 / (1.8 * 2.6))]
+    public void RigidFootingOnClay_IsCheckedAtItsPeak(FootingType type, double friction, double demand) => Close.To(
+        demand,
+        A(request =>
+        {
+            (request.Footing.Type, request.Ground.Layers[0].Strength.FrictionAngleDeg) = (type, friction);
+            request.Load = new() { VerticalKn = 1200, EccentricityAlongWidthM = 0.1, EccentricityAlongLengthM = 0.2 };
+        }).Run().Checks.Named("bearing").Demand,
+        1e-6);
+
     [Fact]
     public void SoftClayThreeWidthsDown_StillLimitsThePressure()
     {

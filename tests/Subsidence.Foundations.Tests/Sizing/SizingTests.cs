@@ -97,7 +97,7 @@ public sealed class SizingTests
         var whole = new FootingRequest
         {
             Ground = ground,
-            Footing = new() { WidthM = 6, DepthM = 1.5, ThicknessM = 0.5 },
+            Footing = new() { Type = FootingType.Mat, WidthM = 6, DepthM = 1.5, ThicknessM = 0.5 },
             Settlement = new() { PressureKpa = 100, ModulusKpa = 1e9 },
         };
 
@@ -206,7 +206,7 @@ public sealed class SizingTests
                  elastic: {modulus_kpa: 25000, poisson_ratio: 0.4}}
               - {thickness_m: 8, unit_weight_kn_per_m3: 17, strength: {undrained_strength_kpa: 22},
                  elastic: {modulus_kpa: 9000, poisson_ratio: 0.45},
-                 compression: {void_ratio: 1.2, compression_index: 0.35, recompression_index: 0.035, preoverburden_kpa: 40}}
+                 compression: {void_ratio: 1.2, compression_index: 0.35, recompression_index: 0.033, preoverburden_kpa: 40}}
               - {thickness_m: 20, unit_weight_kn_per_m3: 21, strength: {friction_angle_deg: 38}, elastic: {modulus_kpa: 120000}}
             """);
         var known = new FootingSizing();
@@ -217,7 +217,7 @@ public sealed class SizingTests
             request.Columns.Add(
                 new Column { Name = name, XM = 6 * i, YM = 5 * j, SizeXM = 0.4, DeadKn = 380 * share, LiveKn = 110 * share });
             request.Reactions.Add(new Reaction { Column = name, Kind = LoadKind.Wind, HorizontalAlongXKn = 15, MomentAlongXKnM = 30 });
-            var (sizeX, sizeY) = edges switch { 0 => (5.6, 4.8), 1 => (2.5, 2.5), _ => (2.0, 2.0) };
+            var (sizeX, sizeY) = edges switch { 0 => i == 2 ? (5.8, 4.8) : (5.0, 5.0), 1 => (3.0, 2.0), _ => (2.4, 1.6) };
             known.Footings.Add(new FootingSize { Name = name, SizeXM = sizeX, SizeYM = sizeY });
         }
 
@@ -225,6 +225,33 @@ public sealed class SizingTests
 
         Assert.True(given.Passes && sized.Passes);
         Assert.True(sized.Layout.ConcreteM3 <= given.Layout.ConcreteM3);
+    }
+
+    [Fact]
+    public void ShearWall_GetsAFootingLongEnoughNotToRock()
+    {
+        var request = One(1, 1, 1, """
+            reactions:
+            - {column: C, kind: LOAD_KIND_DEAD, vertical_kn: 1000}
+            - {column: C, kind: LOAD_KIND_EARTHQUAKE, moment_along_x_kn_m: 1200}
+            """);
+        (request.Sizing, request.Columns[0].SizeXM, request.Columns[0].SizeYM) = (null, 3, 0.3);
+        var result = request.Run();
+
+        // 0.6 × 1000 × L/2 is twice 0.7 × 1200 from L = 5.6 m, and the next overhang is 1.5 m.
+        Assert.Equal((true, 6), (result.Passes, result.Layout.Footings[0].SizeXM));
+    }
+
+    [Theory]
+    [InlineData(2, 4, "bottom_x", "bottom_y")]
+    [InlineData(4, 2, "bottom_y", "bottom_x")]
+    public void OblongPad_HasTheSteelOfItsCentralBandAcrossIt(double sizeX, double sizeY, string across, string along)
+    {
+        var bars = One(sizeX, sizeY, 0.6, Dead("vertical_kn: 1000")).Run().Layout.Footings[0].Reinforcement.Layers;
+
+        // 175 kPa on cantilevers of 0.75 and 1.75 m with d = 0.52 m. Two thirds of the short bars lie in half of the length.
+        Close.To(264.2 * 4 / 3, bars.Single(layer => layer.Name == across).ComputedMm2PerM, 1e-3);
+        Close.To(1470.7, bars.Single(layer => layer.Name == along).ComputedMm2PerM, 1e-3);
     }
 
     [Fact]
