@@ -21,6 +21,7 @@ public sealed class ListTableTests : IDisposable
 
     [Theory]
     [InlineData("distance_m,subsidense_m\n0,1\n", "t.csv:1", "the nearest is 'subsidence_m'")]
+    [InlineData("Story,Label,FX,FZ\nBase,P,1,300\n", "t.csv:1", "'Story', 'Label', 'FX', 'FZ' are not fields")]
     [InlineData("distance_m,subsidence (kPa)\n0,1\n", "t.csv:1", "cannot be converted to m")]
     [InlineData("distance_m,subsidence (cubits)\n0,1\n", "t.csv:1", "cannot be converted to m")]
     [InlineData("distance_m,subsidence_m\n0,1\n#DIV/0!,2\n9,3\n", "t.csv:3", "is not a number")]

@@ -14,6 +14,9 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
 {
     private const int MostEntries = 200_000;
 
+    // More unknown headings than this are another program's names, and not slips of the pen.
+    private const int MostMisspelt = 3;
+
     private readonly ListNumbers _numbers = new(table);
 
     private Place Header => table.At(table.HeaderLine);
@@ -71,14 +74,15 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
         var ignored = settings.List("ignore");
         var taken = columns.Select(column => column.Heading)
             .Concat(settings.Pairs("where").Select(pair => table.Column(pair.Key, "where"))).Append(_numbers.UnitHeading).ToHashSet();
-        List<FileFault> faults = [];
-        foreach (var heading in table.Headings.Where(
-            heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))))
+        var free = table.Headings.Where(heading => !taken.Contains(heading) && !ignored.Any(name => Table.Matches(heading, name))).ToList();
+        var unknown = free.FindAll(heading => Match(heading).Count == 0 && !ignored.Contains("others") && !IsAside(heading));
+        List<FileFault> faults = unknown.Count > MostMisspelt ? [Foreign(unknown)] : [];
+        foreach (var heading in free)
         {
             var matches = Match(heading);
             string? problem = matches switch
             {
-                [] when ignored.Contains("others") || IsAside(heading) => null,
+                [] when unknown.Count > MostMisspelt || !unknown.Contains(heading) => null,
                 [] => $"is not a field; {Spelling.Suggest(string.Join('_', Words.Split(heading.Text)), slots.Select(slot => slot.Path))}. "
                     + "Name its field in 'columns', or list it in 'ignore'",
                 [var (slot, _)] when columns.Find(column => column.Slot == slot) is { } earlier =>
@@ -109,6 +113,14 @@ internal sealed class RecordTable(Table table, IReadOnlyList<Slot> slots)
             : throw Header.Refuse(
                 $"No heading names a field ({Words.Few(slots.Select(slot => slot.Path))}). Set 'columns', 'header_row' or 'separator'.");
     }
+
+    private FileFault Foreign(List<Heading> headings) => new(
+        Header.File,
+        Header.Line,
+        "",
+        $"The columns {Words.Few(headings.Select(heading => heading.Shown.Replace("column ", "")), 20)} are not fields. "
+        + $"The fields are {Words.Few(slots.Select(slot => slot.Path), 40)}. "
+        + "Write 'columns: {FIELD: HEADING}' for each that is needed, and 'ignore: others' for the rest.");
 
     // Row numbers, remarks and empty columns hold nothing that could be lost.
     private bool IsAside(Heading heading) =>
