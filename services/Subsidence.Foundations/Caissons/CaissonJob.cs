@@ -1,12 +1,12 @@
 using Subsidence.Core;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Jobs;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Caissons;
 
@@ -41,7 +41,7 @@ public static class CaissonJob
         if (!request.HasAllowablePressureKpa)
         {
             BaseBearing.Check(strata, body.Plan, " Or give allowable_pressure_kpa.", faults);
-            WeakLayer.Check(strata, request.DepthM, WeakLayer.ReachWidths * body.Plan.WidthM, faults);
+            UnderlyingLayer.Check(strata, request.DepthM, UnderlyingLayer.ReachWidths * body.Plan.WidthM, faults);
         }
 
         bool needsSides = !request.HasAllowablePressureKpa || (body.IsPushed && !request.HasPassivePressureKpa);
@@ -70,7 +70,7 @@ public static class CaissonJob
         {
             AddBearing(request, body, strata, result, sheet);
         }
-        else if (strata.Between(request.DepthM, request.DepthM + (WeakLayer.ReachWidths * body.Plan.WidthM)).Count() > 1)
+        else if (strata.Between(request.DepthM, request.DepthM + (UnderlyingLayer.ReachWidths * body.Plan.WidthM)).Count() > 1)
         {
             sheet.Warn(
                 "layered_under_base", "2-4", "Another layer starts within two widths under the base. The pressure given must allow for it.")
@@ -109,7 +109,7 @@ public static class CaissonJob
             ? sheet.SafetyFactor(request.SafetyFactor, least, "safety_factor", Clause)
             : (bearing.OnClay ? least : 2.5);
         result.BaseAllowableKpa = bearing.Explain(factor, sheet);
-        if (WeakLayer.Under(strata, body.Plan) is { } weak && weak.ResistanceKpa < bearing.ResistanceKpa)
+        if (UnderlyingLayer.Under(strata, body.Plan) is { } weak && weak.ResistanceKpa < bearing.ResistanceKpa)
         {
             sheet.Step("Resistance with a weaker layer below", "q", weak.Formula, weak.ResistanceKpa, "kPa", "");
             string limit = $"q/Fs + γ2·D = {N(weak.ResistanceKpa)} / {N(factor)} + {N(bearing.OverburdenKpa)}";

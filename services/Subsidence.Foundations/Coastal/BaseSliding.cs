@@ -1,7 +1,8 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Foundations.Bearing;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Coastal;
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.RootFinding;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 

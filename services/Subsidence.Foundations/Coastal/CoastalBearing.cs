@@ -1,10 +1,11 @@
 using MathNet.Numerics.RootFinding;
 using Subsidence.Core.Explanations;
 using Subsidence.Foundations.Bearing;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Slopes;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Coastal;
 

@@ -1,6 +1,7 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Bearing;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Footings;
 using Subsidence.Foundations.Soil;
 using Subsidence.Foundations.Stresses;
@@ -56,7 +57,8 @@ internal sealed class CoastalFooting
 
         var clay = footing.Settings.Settlement is null ? null : new CoastalConsolidation(footing, sheet);
         clay?.AddTo(coastal);
-        GroundMovement.AddTo(coastal, footing, sheet);
+        OutwardMovement.AddTo(coastal, footing, sheet);
+        UnevenSettlement.AddTo(coastal, footing.Settings, sheet);
         if (footing.Settings.Boreholes is not null)
         {
             BoreholePlan.AddTo(coastal, footing, sheet);
@@ -125,7 +127,8 @@ internal sealed class CoastalFooting
         faults.Require(
             footing.Load.Horizontal > 0 || settings.Sliding is null, "coastal.sliding", "is given, but the load has no horizontal part.");
         CoastalConsolidation.Check(footing, faults);
-        GroundMovement.Check(footing, faults);
+        OutwardMovement.Check(footing, faults);
+        UnevenSettlement.Check(settings, faults);
         BoreholePlan.Check(footing, faults);
         faults.ThrowIfAny();
         return footing;

@@ -1,9 +1,9 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Improvement;
 

@@ -1,8 +1,8 @@
 using Subsidence.Core.Explanations;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Degrees;
-using static Subsidence.Foundations.Coastal.Inputs;
+using static Subsidence.Foundations.CoastalManual.Degrees;
+using static Subsidence.Foundations.CoastalManual.Inputs;
 
 namespace Subsidence.Foundations.Improvement;
 

@@ -1,4 +1,4 @@
-using static Subsidence.Foundations.Coastal.Degrees;
+using static Subsidence.Foundations.CoastalManual.Degrees;
 
 namespace Subsidence.Foundations.Improvement;
 

@@ -1,12 +1,12 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Jobs;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Piles;
 

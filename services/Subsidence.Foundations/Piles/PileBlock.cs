@@ -1,7 +1,7 @@
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Piles;
 
@@ -44,7 +44,7 @@ internal sealed class PileBlock(PileGroup group, PileSection section)
 
     public void CheckBase(PileSoil soil, Faults faults)
     {
-        WeakLayer.Check(soil.Strata, section.LengthM, WeakLayer.ReachWidths * WidthM, faults);
+        UnderlyingLayer.Check(soil.Strata, section.LengthM, UnderlyingLayer.ReachWidths * WidthM, faults);
         if (!group.HasBasePressureKpa && soil.RockStrengthKpa is null && !soil.Strata.At(section.LengthM).IsClay)
         {
             BaseBearing.Check(soil.Strata, Plan, " Or give group.base_pressure_kpa.", faults);
@@ -88,7 +88,7 @@ internal sealed class PileBlock(PileGroup group, PileSection section)
 
         sheet.Step("Ultimate pressure under the block", "qd", formula, pressure, "kPa", Clause);
         double overburden = strata.EffectiveStress(depth);
-        if (WeakLayer.Under(strata, Plan) is { } weak && weak.ResistanceKpa + overburden < pressure)
+        if (UnderlyingLayer.Under(strata, Plan) is { } weak && weak.ResistanceKpa + overburden < pressure)
         {
             pressure = sheet.Step(
                 "Pressure that a weaker layer resists", "qd", $"{weak.Formula}, + {N(overburden)}", weak.ResistanceKpa + overburden, "kPa",

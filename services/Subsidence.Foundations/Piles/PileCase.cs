@@ -1,5 +1,5 @@
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 

@@ -1,6 +1,6 @@
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Inputs;
+using static Subsidence.Foundations.CoastalManual.Inputs;
 
 namespace Subsidence.Foundations.Piles;
 

@@ -1,5 +1,5 @@
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 
 namespace Subsidence.Foundations.Piles;
@@ -42,7 +42,7 @@ internal sealed class PileSoil(Strata strata, PileSection section, AxialLoading 
     public void CheckTip(Faults faults)
     {
         var bed = strata.At(section.LengthM);
-        WeakLayer.Check(strata, section.LengthM, 4 * section.LeastWidthM, faults);
+        UnderlyingLayer.Check(strata, section.LengthM, 4 * section.LeastWidthM, faults);
         if (!KnowsTip && bed.Layer.Bedrock)
         {
             faults.Add("axial.rock_strength_kpa", "is missing, and the tip is on bedrock.");
@@ -67,7 +67,7 @@ internal sealed class PileSoil(Strata strata, PileSection section, AxialLoading 
     public double TipKpaAt(double depthM) => Math.Min(OwnKpaAt(depthM), WeakestUnder(depthM)?.ResistanceKpa ?? double.MaxValue);
 
     /// <summary>The layer below the pile's tip that limits it, if any does.</summary>
-    public WeakLayer? Weak => WeakestUnder(section.LengthM) is { } layer && layer.ResistanceKpa < OwnKpa ? layer : null;
+    public UnderlyingLayer? Weak => WeakestUnder(section.LengthM) is { } layer && layer.ResistanceKpa < OwnKpa ? layer : null;
 
     /// <summary>Of the pile itself.</summary>
     public double TipKpa => Weak?.ResistanceKpa ?? OwnKpa;
@@ -94,7 +94,7 @@ internal sealed class PileSoil(Strata strata, PileSection section, AxialLoading 
         strata.At(depthM) is { IsClay: true } clay ? 8 * clay.UndrainedKpa(depthM) : 300 * BlowCountAt(depthM);
 
     // Each layer resists the spread tip as it would a tip of its own.
-    private WeakLayer? WeakestUnder(double depthM) => WeakLayer.Under(
+    private UnderlyingLayer? WeakestUnder(double depthM) => UnderlyingLayer.Under(
         strata,
         new(section.LeastWidthM, section.LeastWidthM / Math.Max(section.WidthM, section.DepthM), depthM, section.IsRound),
         (bed, _) => bed.IsClay ? 8 * bed.UndrainedKpa(bed.TopM)

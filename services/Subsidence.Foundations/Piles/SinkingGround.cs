@@ -1,7 +1,7 @@
 using Subsidence.Core;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Inputs;
+using static Subsidence.Foundations.CoastalManual.Inputs;
 
 namespace Subsidence.Foundations.Piles;
 

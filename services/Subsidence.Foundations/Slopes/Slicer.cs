@@ -1,4 +1,4 @@
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 
 namespace Subsidence.Foundations.Slopes;

@@ -1,5 +1,5 @@
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Inputs;
+using static Subsidence.Foundations.CoastalManual.Inputs;
 
 namespace Subsidence.Foundations.Slopes;
 

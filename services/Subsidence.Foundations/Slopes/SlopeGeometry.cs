@@ -1,6 +1,6 @@
 using Subsidence.Core;
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Improvement;
 using Subsidence.V1;
 

@@ -1,6 +1,6 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Jobs;
 using Subsidence.V1;
 

@@ -1,6 +1,6 @@
 using Google.Protobuf.Collections;
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 

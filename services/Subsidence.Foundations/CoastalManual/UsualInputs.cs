@@ -6,7 +6,7 @@ using Subsidence.Foundations.Footings;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>Warns of input far from what is met in practice, which is most often a slip of units.</summary>
 internal static class UsualInputs

@@ -1,7 +1,7 @@
 using Subsidence.Foundations.Soil;
 using Subsidence.V1;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>A layer as the coastal manual sees it: clay where it has an undrained strength, and otherwise sand.</summary>
 internal sealed class Bed(Stratum stratum, double bottomM)

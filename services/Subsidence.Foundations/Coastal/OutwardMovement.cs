@@ -1,61 +1,29 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Coastal;
 
-/// <summary>The ground's outward movement beside a footing [5-4], and the unevenness of reclaimed land [5-5].</summary>
-internal static class GroundMovement
+/// <summary>The ground's elastic movement away from a footing, beside it [5-4].</summary>
+internal static class OutwardMovement
 {
     private const int RaysForEdge = 400, SidesOfCircle = 90;
 
-    public static void Check(CoastalFooting footing, Faults faults)
-    {
-        faults.Require(
-            footing.Settings.LateralMovement is not { HasModulusKpa: false }
-                || footing.Strata.At(footing.Base.Depth).Layer.Elastic is not null,
-            "coastal.lateral_movement.modulus_kpa",
-            "is missing, and the layer under the base has none.");
-        if (footing.Settings.ReclaimedLand is { } land)
-        {
-            faults.Require(
-                land.HasRatio || land is { Inhomogeneous: true, DistanceM: 50 },
-                "coastal.reclaimed_land.ratio",
-                "is missing. The manual's chart is lost but for one point: 0.12 for inhomogeneous ground at 50 m.");
-            faults.Require(
-                land.HasMeanSettlementM || footing.Settings.Settlement is not null,
-                "coastal.reclaimed_land.mean_settlement_m",
-                "is missing. Give it, or coastal.settlement.");
-        }
-    }
+    public static void Check(CoastalFooting footing, Faults faults) => faults.Require(
+        footing.Settings.LateralMovement is not { HasModulusKpa: false } || footing.Strata.At(footing.Base.Depth).Layer.Elastic is not null,
+        "coastal.lateral_movement.modulus_kpa",
+        "is missing, and the layer under the base has none.");
 
     public static void AddTo(CoastalResult result, CoastalFooting footing, Worksheet sheet)
     {
-        if (footing.Settings.LateralMovement is { } asked)
+        if (footing.Settings.LateralMovement is not { } asked)
         {
-            AddLateral(result, footing, asked, sheet);
+            return;
         }
 
-        if (footing.Settings.ReclaimedLand is { } land)
-        {
-            sheet.Section("Reclaimed land");
-            double ratio = Given(land.HasRatio, land.Ratio) ?? 0.12;
-            double mean = Given(land.HasMeanSettlementM, land.MeanSettlementM) ?? (result.ImmediateSettlementM + result.PrimarySettlementM);
-            result.DifferentialSettlementM = sheet.Step(
-                $"Mean differential settlement over {N(land.DistanceM)} m", "", $"{N(ratio)} × {N(mean)}", ratio * mean, "m", "5-5");
-            sheet.Warn(
-                "differential_ratio_rough",
-                "5-5",
-                "The ratio needs correcting for the period and the clay's thickness, by a rule that the manual does not state. "
-                + "It gives no allowable value.")
-                .About("coastal.reclaimed_land");
-        }
-    }
-
-    private static void AddLateral(CoastalResult result, CoastalFooting footing, LateralMovement asked, Worksheet sheet)
-    {
         var elastic = footing.Strata.At(footing.Base.Depth).Layer.Elastic ?? new();
         double modulus = Given(asked.HasModulusKpa, asked.ModulusKpa) ?? elastic.ModulusKpa, half = footing.Base.Width / 2;
         double poisson = Given(asked.HasPoissonRatio, asked.PoissonRatio) ?? Given(elastic.HasPoissonRatio, elastic.PoissonRatio) ?? 0.3;

@@ -1,4 +1,4 @@
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>Trigonometry in degrees, as the manual writes it.</summary>
 internal static class Degrees

@@ -2,7 +2,7 @@ using Subsidence.Core.Explanations;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>The checks, findings and steps of one calculation by the coastal manual. Clauses are given by their numbers alone.</summary>
 internal sealed class Worksheet(Explanation? explanation = null)

@@ -1,6 +1,6 @@
-using static Subsidence.Foundations.Coastal.Degrees;
+using static Subsidence.Foundations.CoastalManual.Degrees;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>The manual's bearing formulas [2-2 to 2-4]. An aspect is B/L: 0 for a strip, 1 for a square or a circle.</summary>
 internal static class ShallowBearing

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using Subsidence.Core.Inputs;
 using Subsidence.V1;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>Small helpers for reading requests.</summary>
 internal static class Inputs

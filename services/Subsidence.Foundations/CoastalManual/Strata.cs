@@ -3,7 +3,7 @@ using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Soil;
 using Subsidence.V1;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>A soil profile as beds that end where they are described to, with the bedrock among them.</summary>
 internal sealed class Strata

@@ -1,14 +1,14 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>A layer below a base, on to which the base's load spreads at 2 in 1.</summary>
 /// <param name="GapM">From the base down to its top.</param>
 /// <param name="OwnKpa">Its resistance to the spread base.</param>
 /// <param name="Spread">The area loaded on it over the base's.</param>
-internal sealed record WeakLayer(Bed Bed, double GapM, double OwnKpa, double Spread)
+internal sealed record UnderlyingLayer(Bed Bed, double GapM, double OwnKpa, double Spread)
 {
     /// <summary>Within this many widths under a wide base, every layer's strength must be known.</summary>
     public const double ReachWidths = 2;
@@ -20,9 +20,9 @@ internal sealed record WeakLayer(Bed Bed, double GapM, double OwnKpa, double Spr
 
     /// <summary>The layer that resists least, of those that start below a base. Null where none has a strength.</summary>
     /// <param name="resistanceKpa">Of a layer under the spread base; null where it is not known.</param>
-    public static WeakLayer? Under(Strata strata, BasePlan plan, Func<Bed, BasePlan, double?> resistanceKpa)
+    public static UnderlyingLayer? Under(Strata strata, BasePlan plan, Func<Bed, BasePlan, double?> resistanceKpa)
     {
-        WeakLayer? Of(Bed bed)
+        UnderlyingLayer? Of(Bed bed)
         {
             double gap = bed.TopM - plan.DepthM, width = plan.WidthM + gap, length = (plan.WidthM / plan.Aspect) + gap;
             return resistanceKpa(bed, new(width, width / length, bed.TopM, plan.IsRound)) is double own
@@ -30,11 +30,11 @@ internal sealed record WeakLayer(Bed Bed, double GapM, double OwnKpa, double Spr
                 : null;
         }
 
-        return Below(strata, plan.DepthM).Select(Of).OfType<WeakLayer>().MinBy(layer => layer.ResistanceKpa);
+        return Below(strata, plan.DepthM).Select(Of).OfType<UnderlyingLayer>().MinBy(layer => layer.ResistanceKpa);
     }
 
     /// <summary>By the bearing formulas; sand with only a blow count resists as it does a pile's tip.</summary>
-    public static WeakLayer? Under(Strata strata, BasePlan plan) => Under(strata, plan, (bed, spread) =>
+    public static UnderlyingLayer? Under(Strata strata, BasePlan plan) => Under(strata, plan, (bed, spread) =>
     {
         if (!bed.IsClay)
         {

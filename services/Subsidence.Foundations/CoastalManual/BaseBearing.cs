@@ -1,8 +1,8 @@
 using Subsidence.Core.Inputs;
 using static Subsidence.Core.Explanations.Figure;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
-namespace Subsidence.Foundations.Coastal;
+namespace Subsidence.Foundations.CoastalManual;
 
 /// <summary>A base in plan. The width is the shorter side, and the aspect B/L.</summary>
 internal readonly record struct BasePlan(double WidthM, double Aspect, double DepthM, bool IsRound = false);
