@@ -25,8 +25,8 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
         bool showsCentre = Result.Circle is { } circle && circle.CentreLevelM < high + (0.3 * span)
             && circle.CentreDistanceM > distances[0] && circle.CentreDistanceM < distances[^1];
         high = showsCentre ? Math.Max(high, Result.Circle.CentreLevelM + (0.03 * span)) : high;
-        double scale = Math.Min((Width - 18 - Left) / span, MostHeight / (high - low)), right = Left + (scale * span),
-            bottom = Top + (scale * (high - low));
+        double scale = Math.Min((Width - 18 - Left) / span, MostHeight / (high - low)), right = Left + (scale * span);
+        double bottom = Top + (scale * (high - low));
         var x = new Scale(new("Distance", Measure.Length) { IsTight = true }, units, distances, Left, right);
         var y = new Scale(new("Level", Measure.Length) { IsTight = true }, units, [low, high], bottom, Top);
         var area = new PlotArea(x, y, Left, Top, right, bottom);
@@ -129,8 +129,8 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
 
     private Markup Load(StripLoad load, PlotArea area, UnitSystem units)
     {
-        double from = Math.Max(load.FromM, Section.DistancesM[0]), to = Math.Min(load.ToM, Section.DistancesM[^1]),
-            middle = (from + to) / 2;
+        double from = Math.Max(load.FromM, Section.DistancesM[0]), to = Math.Min(load.ToM, Section.DistancesM[^1]);
+        double middle = (from + to) / 2;
         int count = Math.Max(2, (int)((area.X[to] - area.X[from]) / 12));
         var arrows = Enumerable.Range(0, count + 1)
             .Select(index => double.Lerp(from, to, Math.Clamp((double)index / count, 1e-6, 1 - 1e-6)))

@@ -113,9 +113,8 @@ public static class CaissonJob
         {
             sheet.Step("Resistance with a weaker layer below", "q", weak.Formula, weak.ResistanceKpa, "kPa", "");
             string limit = $"q/Fs + γ2·D = {N(weak.ResistanceKpa)} / {N(factor)} + {N(bearing.OverburdenKpa)}";
-            result.BaseAllowableKpa =
-                sheet.Step(
-                    "Pressure that it allows the base", "qa1", limit, (weak.ResistanceKpa / factor) + bearing.OverburdenKpa, "kPa", "");
+            result.BaseAllowableKpa = sheet.Step(
+                "Pressure that it allows the base", "qa1", limit, (weak.ResistanceKpa / factor) + bearing.OverburdenKpa, "kPa", "");
             weak.Warn("base", Clause, sheet);
         }
 

@@ -32,8 +32,8 @@ internal sealed class Tipping(CaissonRequest request, CaissonBody body, Workshee
         sheet.Step("Term of the side pressure", "X", "k·w1·l⁴ + 3·P0·l³ + 4·M0·l² + 8·α·K′·a³·(k·w1·l + P0)", x, "", Clause);
         sheet.Step("Term of the rotation", "Y", "k·w1·l² + 4·P0·l + 6·M0", y, "", Clause);
         sheet.Step("Term of the stiffness", "Z", "l³ + 24·α·K′·a³", z, "", Clause);
-        double mean = body.VerticalKn / body.AreaM2,
-            swing = sheet.Step("Swing of the base's pressure", "dq", "3·a·K′·Y/(b·Z)", 3 * a * ratio * y / (b * z), "kPa", Clause);
+        double mean = body.VerticalKn / body.AreaM2;
+        double swing = sheet.Step("Swing of the base's pressure", "dq", "3·a·K′·Y/(b·Z)", 3 * a * ratio * y / (b * z), "kPa", Clause);
         var result = new CaissonReaction { WithinMiddleThird = mean >= swing };
         if (result.WithinMiddleThird)
         {
@@ -145,7 +145,7 @@ internal sealed class Tipping(CaissonRequest request, CaissonBody body, Workshee
                 "passive_pressure_static",
                 Clause,
                 "The passive pressure is the static one, and an earthquake lowers it. Give the seismic value.")
-                    .About("passive_pressure_kpa");
+                .About("passive_pressure_kpa");
         }
 
         if (-result.ToePressureKpa > (given ?? Rankine(_depthM - 1e-6)) / factor)

@@ -63,20 +63,15 @@ internal static class BaseSliding
             result.SlidingResistanceKn / load.Horizontal,
             "",
             Clause);
-        sheet.Check(
-            "coastal_sliding",
-            "Required safety factor against that for sliding",
-            settings.HasSafetyFactor ? settings.SafetyFactor : 1,
-            result.SlidingSafetyFactor,
-            "",
-            Clause);
+        sheet.CheckFactor(
+            "coastal_sliding", "against sliding", settings.HasSafetyFactor ? settings.SafetyFactor : 1, result.SlidingSafetyFactor, Clause);
         if (!settings.HasSafetyFactor)
         {
             sheet.Warn(
                 "sliding_factor_missing",
                 Clause,
                 "The coastal manual gives no safety factor for sliding, so only 1 is required. Give your own.")
-                    .About("coastal.sliding.safety_factor");
+                .About("coastal.sliding.safety_factor");
         }
     }
 }

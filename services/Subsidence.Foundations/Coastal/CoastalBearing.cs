@@ -21,12 +21,11 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
     public void AddTo(CoastalResult result)
     {
         sheet.Section("Bearing by the coastal manual");
-        var bearing =
-            BaseBearing.Of(
-                footing.Strata,
-                _plan,
-                Given(_settings.HasSurchargeFactor, _settings.SurchargeFactor),
-                Given(_settings.HasWeightFactor, _settings.WeightFactor));
+        var bearing = BaseBearing.Of(
+            footing.Strata,
+            _plan,
+            Given(_settings.HasSurchargeFactor, _settings.SurchargeFactor),
+            Given(_settings.HasWeightFactor, _settings.WeightFactor));
         double onClay = _settings.SettlementSensitive ? 2.5 : 1.5;
         var beds = footing.Strata.Between(_plan.DepthM, _plan.DepthM + (1.5 * _plan.WidthM)).ToList();
         bool layered = beds.Count > 1 && beds.Exists(bed => bed.IsClay);
@@ -62,7 +61,7 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
                 "layered_under_base",
                 "2-4",
                 "Another sand starts within one and a half widths under the base. The manual's formula sees only the first.")
-                    .About("ground.layers");
+                .About("ground.layers");
         }
 
         if (footing.PressureKpa is double pressure)
@@ -163,13 +162,7 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
         string circle = $"simplified Bishop, on a circle of radius {N(worst.Circle.RadiusM)} m that is {N(worst.DepthM)} m deep";
         result.InclinedSafetyFactor =
             sheet.Step("Safety under the eccentric or inclined load", "Fs", circle, worst.SafetyFactor, "", "2-5");
-        sheet.Check(
-            "coastal_inclined_load",
-            "Required safety factor against that of Bishop's circles",
-            worst.RequiredSafetyFactor,
-            worst.SafetyFactor,
-            "",
-            "2-5");
+        sheet.CheckFactor("coastal_inclined_load", "on Bishop's circles", worst.RequiredSafetyFactor, worst.SafetyFactor, "2-5");
         sheet.Explanation.Include(
             worst.Findings.Where(finding => finding.Code is "bishop_overestimates" or "slice_denominator_small")
                 .Select(finding => finding.About("load")),
@@ -210,8 +203,7 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
         {
             Ground = ground,
             Surface = { new SlopePoint { DistanceM = 0, LevelM = 0 } },
-            Surcharges =
-            {
+            Surcharges = {
                 new StripLoad { FromM = -reach, ToM = 0, PressureKpa = _overburdenKpa },
                 new StripLoad { FromM = widthM, ToM = widthM + reach, PressureKpa = _overburdenKpa },
             },

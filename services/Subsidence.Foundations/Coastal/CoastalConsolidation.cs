@@ -86,8 +86,7 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                     TimeDays = days,
                     PrimaryM = primary,
                     SecondaryM = creep,
-                    TotalM = result.ImmediateSettlementM
-                    + primary + creep
+                    TotalM = result.ImmediateSettlementM + primary + creep,
                 });
         }
     }
@@ -152,8 +151,7 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                         Layer = bed.Name,
                         DepthM = depth,
                         ThicknessM = thickness / count,
-                        AddedStressKpa =
-                        added,
+                        AddedStressKpa = added,
                         SettlementM = strain * thickness / count
                     });
                 (settled, loaded) = (settled + (strain * thickness / count), loaded + (added * thickness / count));

@@ -71,10 +71,10 @@ internal static class OutwardMovement
             for (int ray = 0; ray < RaysForEdge && cross != 0; ray++)
             {
                 var (sin, cos) = Math.SinCos(start + (sweep * (ray + 0.5) / RaysForEdge));
-                double reach = cross / ((cos * (by - ay)) - (sin * (bx - ax))),
-                    spread = depthM == 0 ? 0 : depthM * Math.Asinh(reach / depthM);
-                sum -= cos * (spread - (depthM * reach / double.Hypot(reach,
-                    depthM)) - ((1 - (2 * poisson)) * (reach - spread))) * sweep / RaysForEdge;
+                double reach = cross / ((cos * (by - ay)) - (sin * (bx - ax)));
+                double spread = depthM == 0 ? 0 : depthM * Math.Asinh(reach / depthM);
+                double alongRay = spread - (depthM * reach / double.Hypot(reach, depthM)) - ((1 - (2 * poisson)) * (reach - spread));
+                sum -= cos * alongRay * sweep / RaysForEdge;
             }
         }
 

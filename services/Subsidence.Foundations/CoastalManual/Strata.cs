@@ -75,8 +75,9 @@ internal sealed class Strata
     }
 
     public void CheckReaches(double depthM, string path, Faults faults) => faults.Require(
-        depthM <= BottomM
-            + 1e-9, path, $"is {Figure.Exact(depthM)}, but the layers end at {Figure.Rounded(BottomM, 6)} m. Describe the ground deeper.");
+        depthM <= BottomM + 1e-9,
+        path,
+        $"is {Figure.Exact(depthM)}, but the layers end at {Figure.Rounded(BottomM, 6)} m. Describe the ground deeper.");
 
     public double EffectiveStress(double depthM) => _profile.EffectiveStress(depthM);
 

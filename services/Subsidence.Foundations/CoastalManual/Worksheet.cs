@@ -55,22 +55,21 @@ internal sealed class Worksheet(Explanation? explanation = null)
     /// <summary>A check that fails is also a critical finding.</summary>
     public void Check(string name, string description, double demand, double capacity, string unit, string clause)
     {
-        bool passes = demand <= capacity + (1e-9 * Math.Abs(capacity));
-        Checks.Add(new DesignCheck
+        string Say(double value) => $"{Rounded(value, 4)} {unit}".TrimEnd();
+        if (!Record(name, description, demand, capacity, unit, clause))
         {
-            Name = name,
-            Description = description,
-            Demand = demand,
-            Capacity = capacity,
-            Unit = unit,
-            Utilisation = capacity > 0 ? Math.Clamp(demand / capacity, 0, MostUtilisation) : (passes ? 0 : MostUtilisation),
-            Passes = passes,
-            Clause = Clause(clause),
-        });
-        if (!passes)
-        {
-            string Say(double value) => $"{Rounded(value, 4)} {unit}".TrimEnd();
             Critical($"{name}_not_met", clause, $"{description}: {Say(demand)} is more than {Say(capacity)}.");
+        }
+    }
+
+    /// <summary>A check whose demand is the safety factor required, and whose capacity is the one reached.</summary>
+    /// <param name="what">Follows "the safety factor", such as "against sliding".</param>
+    public void CheckFactor(string name, string what, double required, double reached, string clause)
+    {
+        if (!Record(name, $"Safety factor {what}: required, and reached", required, reached, "", clause))
+        {
+            Critical(
+                $"{name}_not_met", clause, $"The safety factor {what} is {Rounded(reached, 4)}, short of the {Exact(required)} required.");
         }
     }
 
@@ -94,5 +93,22 @@ internal sealed class Worksheet(Explanation? explanation = null)
             Warn("outside_usual_range", clause, $"{what} is {Rounded(value)}, outside the usual {Rounded(least)} to {Rounded(most)}.")
                 .About(path);
         }
+    }
+
+    private bool Record(string name, string description, double demand, double capacity, string unit, string clause)
+    {
+        bool passes = demand <= capacity + (1e-9 * Math.Abs(capacity));
+        Checks.Add(new DesignCheck
+        {
+            Name = name,
+            Description = description,
+            Demand = demand,
+            Capacity = capacity,
+            Unit = unit,
+            Utilisation = capacity > 0 ? Math.Clamp(demand / capacity, 0, MostUtilisation) : (passes ? 0 : MostUtilisation),
+            Passes = passes,
+            Clause = Clause(clause),
+        });
+        return passes;
     }
 }

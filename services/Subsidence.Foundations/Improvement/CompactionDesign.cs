@@ -99,7 +99,7 @@ internal static class CompactionDesign
                 "field_trial_needed",
                 Clause,
                 "With over 20 % of fines the manual's experience ends, and a field trial is required.")
-                    .About("compaction_in_sand.fines_percent")
+                .About("compaction_in_sand.fines_percent")
             : sheet.Note("field_trial_advised", Clause, "A field trial is required in silty soil, or where there is no precedent.");
         return result;
     }
@@ -111,8 +111,8 @@ internal static class CompactionDesign
         var piles = design.Piles.Clone();
         if (design.HasTimeDays)
         {
-            double n = Math.Max(Barron.LeastRatio, 1 / Math.Sqrt(piles.AreaRatio)),
-                ch = design.ConsolidationFactor * clay.Consolidation(design.AddedStressKpa, sheet);
+            double n = Math.Max(Barron.LeastRatio, 1 / Math.Sqrt(piles.AreaRatio));
+            double ch = design.ConsolidationFactor * clay.Consolidation(design.AddedStressKpa, sheet);
             double degree = Barron.Degree(ch * design.TimeDays / Math.Pow(n * design.DiameterM, 2), n);
             sheet.Step("Degree of consolidation", "U", $"Barron's, with n = 1/√as = {N(n)} and ch = {N(ch)}", degree, "", "7-10-5");
             piles.DegreeOfConsolidation = piles.HasDegreeOfConsolidation ? piles.DegreeOfConsolidation : degree;

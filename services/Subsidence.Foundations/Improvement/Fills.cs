@@ -54,7 +54,7 @@ internal static class Fills
                 Degrees.Tan(result.FrictionAngleDeg) / Degrees.Tan(sand.FaceAngleDeg),
                 "",
                 "6-2-2");
-            sheet.Check("replacement_face", "Required static safety factor against the face's", 1.2, result.FaceSafetyFactor, "", "6-2-2");
+            sheet.CheckFactor("replacement_face", "of the face, with no earthquake", 1.2, result.FaceSafetyFactor, "6-2-2");
         }
 
         string quake = condition == LoadCondition.Earthquake ? " That includes the face in an earthquake." : "";
@@ -93,7 +93,9 @@ internal static class Fills
 
         if (fill.AppliedStressKpa > result.YieldStrengthKpa)
         {
-            sheet.Warn("fill_yields", Clause,
+            sheet.Warn(
+                "fill_yields",
+                Clause,
                 $"The stress on the fill is over its yield stress of {N(result.YieldStrengthKpa)} kPa, so it compresses sharply.")
                     .About("lightweight_fill.applied_stress_kpa");
         }

@@ -102,8 +102,8 @@ internal static class MixedSoil
     {
         sheet.Section("The treated body");
         var (width, area) = (body.WidthM, body.WidthM * body.HeightM);
-        double weight = area * (body.UnitWeightKnPerM3 - (body.Submerged ? Seawater.UnitWeight : 0)),
-            inertia = body.SeismicCoefficient * area * body.UnitWeightKnPerM3;
+        double weight = area * (body.UnitWeightKnPerM3 - (body.Submerged ? Seawater.UnitWeight : 0));
+        double inertia = body.SeismicCoefficient * area * body.UnitWeightKnPerM3;
         double arm = Given(body.HasPassiveHeightM, body.PassiveHeightM) ?? (body.HeightM / 3);
 
         // The two adhesions are a couple, which resists overturning.
@@ -131,20 +131,8 @@ internal static class MixedSoil
         string moments = $"about the toe: ({N(holding)} + {N(body.PassiveKnPerM * arm)}) / {N(tipping)}";
         result.OverturningSafetyFactor =
             sheet.Step("Against overturning", "Fs", moments, Ratio(holding + (body.PassiveKnPerM * arm), tipping), "", Clause);
-        sheet.Check(
-            "body_sliding",
-            "Required safety factor against that for sliding",
-            body.SlidingSafetyFactor,
-            result.SlidingSafetyFactor,
-            "",
-            Clause);
-        sheet.Check(
-            "body_overturning",
-            "Required safety factor against that for overturning",
-            body.OverturningSafetyFactor,
-            result.OverturningSafetyFactor,
-            "",
-            Clause);
+        sheet.CheckFactor("body_sliding", "against sliding", body.SlidingSafetyFactor, result.SlidingSafetyFactor, Clause);
+        sheet.CheckFactor("body_overturning", "against overturning", body.OverturningSafetyFactor, result.OverturningSafetyFactor, Clause);
 
         double eccentricity = vertical > 0 ? Math.Abs((width / 2) - ((holding + (body.AtRestKnPerM * arm) - tipping) / vertical)) : width;
         sheet.Check("body_resultant", "Eccentricity of the resultant against half the width", eccentricity, 0.499 * width, "m", Clause);
@@ -156,8 +144,8 @@ internal static class MixedSoil
         string edge = $"{(eccentricity <= width / 6 ? "(V/B)·(1 + 6·e/B)" : "2·V/(3·(B/2 − e))")}, with e = {N(eccentricity)} m";
         result.EdgePressureKpa =
             sheet.Step("Pressure at the edge", "t", edge, EdgePressureKpa(vertical, width, eccentricity), "kPa", Clause);
-        double share = Given(body.HasWallShare, body.WallShare) ?? 1,
-            shear = 1.5 * Math.Abs(horizontal - Math.Min(body.AtRestKnPerM, Math.Max(0, horizontal))) / (width * share);
+        double share = Given(body.HasWallShare, body.WallShare) ?? 1;
+        double shear = 1.5 * Math.Abs(horizontal - Math.Min(body.AtRestKnPerM, Math.Max(0, horizontal))) / (width * share);
         sheet.Check(
             "body_compression",
             "Stress at the edge against the allowable compression",

@@ -53,7 +53,7 @@ internal sealed class NarrowZone(TreatedBackfill given)
                 "wedge_mode_changes",
                 Clause,
                 "The mode of failure changes with depth, so the pressure jumps and its point of action is rough.")
-                    .About("treated_backfill");
+                .About("treated_backfill");
         }
 
         return PressureDiagram.Of(points, 0, _wallFriction, sheet, Clause);

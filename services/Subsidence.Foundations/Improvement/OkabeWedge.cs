@@ -13,11 +13,11 @@ internal readonly record struct OkabeWedge(
     {
         // With no load and no cohesion every wedge gives nothing, so the angle is that of a point just below.
         double half = Math.Max(1e-9, stressKpa / 2);
-        double low = Math.Max(Slope, Friction + Batter + WallFriction - 90),
-            high = Math.Min(90 + Math.Min(Batter, 0), 90 + Friction + Batter + WallFriction);
+        double low = Math.Max(Slope, Friction + Batter + WallFriction - 90);
+        double high = Math.Min(90 + Math.Min(Batter, 0), 90 + Friction + Batter + WallFriction);
         var wedge = this;
-        double step = (high - low) / 180,
-            best = Enumerable.Range(0, 180).Select(index => low + ((index + 0.5) * step)).MaxBy(slip => wedge.Pressure(half, slip));
+        double step = (high - low) / 180;
+        double best = Enumerable.Range(0, 180).Select(index => low + ((index + 0.5) * step)).MaxBy(slip => wedge.Pressure(half, slip));
         var (from, to) = (best - step < low ? low : best - step, Math.Min(high, best + step));
         while (to - from > 1e-7)
         {

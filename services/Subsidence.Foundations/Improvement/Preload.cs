@@ -52,13 +52,7 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
                     "",
                     "6-2-1");
                 double required = shape.HasRequiredSafetyFactor ? shape.RequiredSafetyFactor : 1.3;
-                sheet.Check(
-                    $"stage_{index + 1}_stability",
-                    $"Required safety factor against that of stage {index + 1}",
-                    required,
-                    slope.SafetyFactor,
-                    "",
-                    "6-2-1");
+                sheet.CheckFactor($"stage_{index + 1}_stability", $"of stage {index + 1}", required, slope.SafetyFactor, "6-2-1");
             }
 
             double Added(double depth) => Share(depth, stage.HeightM) * fill.UnitWeightKnPerM3 * stage.HeightM;
@@ -71,22 +65,20 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
             string Toward(double before, double final) =>
                 index == 0 ? $"{N(final)} × {N(degree)}" : $"{N(before)} + ({N(final)} − {N(before)}) × {N(degree)}";
             double full = fill.StrengthGainRatio * outcome.AddedStressKpa;
-            outcome.StrengthGainKpa = result.StrengthGainKpa =
-                sheet.Step(
-                    "Gain of strength",
-                    "Δc",
-                    $"(Δc/Δp)·Δp·U = {Toward(result.StrengthGainKpa, full)}",
-                    double.Lerp(result.StrengthGainKpa, full, degree),
-                    "kPa",
-                    Clause);
-            outcome.SettlementM = result.SettlementM =
-                sheet.Step(
-                    "Settlement",
-                    "S",
-                    $"Sf·U = {Toward(result.SettlementM, result.FinalSettlementM)}",
-                    double.Lerp(result.SettlementM, result.FinalSettlementM, degree),
-                    "m",
-                    Clause);
+            outcome.StrengthGainKpa = result.StrengthGainKpa = sheet.Step(
+                "Gain of strength",
+                "Δc",
+                $"(Δc/Δp)·Δp·U = {Toward(result.StrengthGainKpa, full)}",
+                double.Lerp(result.StrengthGainKpa, full, degree),
+                "kPa",
+                Clause);
+            outcome.SettlementM = result.SettlementM = sheet.Step(
+                "Settlement",
+                "S",
+                $"Sf·U = {Toward(result.SettlementM, result.FinalSettlementM)}",
+                double.Lerp(result.SettlementM, result.FinalSettlementM, degree),
+                "m",
+                Clause);
             result.Stages.Add(outcome);
         }
 
@@ -153,8 +145,7 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
     private SlopeRequest Section(Embankment shape, double heightM, double gainKpa)
     {
         static SlopePoint At(double distance, double level) => new() { DistanceM = distance, LevelM = level };
-        double crest = HalfCrestM(shape, heightM), toe = crest + (shape.SideSlope * heightM),
-            gained = Math.Max(crest, HalfCrestM(shape, fill.Stages[^1].HeightM));
+        double crest = HalfCrestM(shape, heightM), toe = crest + (shape.SideSlope * heightM);
         var ground = new Ground();
         var request = new SlopeRequest
         {
@@ -191,7 +182,7 @@ internal sealed class Preload(Preloading fill, TreatedClay clay, Strata? strata)
                 request.LayerTops.Add(new LayerTop
                 {
                     Name = stronger.Name,
-                    Points = { At(-gained, -bed.BottomM), At(-gained, -bed.TopM), At(gained, -bed.TopM), At(gained, -bed.BottomM) },
+                    Points = { At(-crest, -bed.BottomM), At(-crest, -bed.TopM), At(crest, -bed.TopM), At(crest, -bed.BottomM) },
                 });
             }
         }

@@ -148,7 +148,7 @@ internal static class Premix
         string formula = $"(R1 + R2 + Pw1)/(H1 + H2 + Ph + Pw2{(given.Liquefies ? "" : " + Pw3")})";
         double factor =
             sheet.Step("Safety factor", "Fs", formula, (wall + block + front) / (inertia + thrust + suction + behind), "", Clause);
-        sheet.Check("premixed_sliding", "Required safety factor against that of wall and block", 1, factor, "", Clause);
+        sheet.CheckFactor("premixed_sliding", "of wall and block against sliding", 1, factor, Clause);
         return factor;
     }
 }

@@ -17,8 +17,7 @@ internal sealed class TreatedClay
         (_given, _strata) = (given, strata);
         var all = strata?.Beds ?? [];
         static bool IsSoft(Bed bed) => bed.IsClay || bed.Consolidates;
-        Beds =
-        [
+        Beds = [
             .. given.Layers.Count > 0
                 ? all.Where(bed => given.Layers.Contains(bed.Layer.Name) && !bed.Layer.Bedrock)
                 : all.SkipWhile(bed => !IsSoft(bed)).TakeWhile(bed => IsSoft(bed) && !bed.Layer.Bedrock),

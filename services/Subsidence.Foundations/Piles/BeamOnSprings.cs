@@ -72,9 +72,12 @@ internal sealed class BeamOnSprings(double springs, int depthPower, double displ
         double? Zero(double[] values, int from) => Array.FindIndex(values, from, value => value < 0) is > 0 and int past
             ? depths[past] - (depths[1] * values[past] / (values[past] - values[past - 1]))
             : null;
-        return new(head, depths, displacements, moments,
-            slope)
-        { Peak = top, ZeroDisplacementM = Zero(displacements, 0), ZeroMomentM = Zero(moments, peak) };
+        return new(head, depths, displacements, moments, slope)
+        {
+            Peak = top,
+            ZeroDisplacementM = Zero(displacements, 0),
+            ZeroMomentM = Zero(moments, peak),
+        };
     }
 
     // The unknowns are y and dy/dx at each node. A row of the band starts on the diagonal.

@@ -178,7 +178,7 @@ internal static class DowndragStudy
                 "drag_shared",
                 "4-1-10",
                 "The drag is the mean over the group, which shields its inner piles. For a corner pile, leave the group out.")
-                    .About("group");
+                .About("group");
         }
     }
 

@@ -110,8 +110,7 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
             {
                 DepthM = -height,
                 DisplacementM = pile.DisplacementAbove(height),
-                MomentKnM =
-                pile.MomentsKnM[0] - (head.LoadKn * height)
+                MomentKnM = pile.MomentsKnM[0] - (head.LoadKn * height)
             }));
         int stride = Math.Max(1, pile.DepthsM.Length / 80);
         result.Points.Add(
@@ -120,8 +119,7 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
             {
                 DepthM = node.Item,
                 DisplacementM = pile.DisplacementsM[node.Index],
-                MomentKnM =
-                pile.MomentsKnM[node.Index]
+                MomentKnM = pile.MomentsKnM[node.Index]
             }));
         if (pile.DisplacementsM[0] > 0.1 * _section.WidthM)
         {

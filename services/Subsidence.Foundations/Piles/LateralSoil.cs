@@ -39,7 +39,8 @@ internal sealed class LateralSoil(PileCase design, HeadLoad head, Worksheet shee
             "lateral.method",
             "does not suit the soil's description. The PHRI method, and no other, takes phri_ks, phri_kc or ground_type.");
         faults.Require(
-            loading.HasBendingStiffnessKnM2 || design.Section.KnowsInertia, "pile.moment_of_inertia_m4",
+            loading.HasBendingStiffnessKnM2 || design.Section.KnowsInertia,
+            "pile.moment_of_inertia_m4",
             "is missing. Give it, or lateral.bending_stiffness_kn_m2.");
         if (loading.GroundType == 0 && given.Contains(true))
         {

@@ -19,8 +19,8 @@ internal static class NegativeFrictionRule
     public static NegativeFrictionLimit Of(PileCase design, Worksheet sheet)
     {
         var (soil, section) = (design.Soil!, design.Section);
-        double depth = Math.Min(SettlingDepthM(design)!.Value, section.LengthM),
-            hanging = soil.Strata.Integral(0, depth, PileSoil.ShearKpa);
+        double depth = Math.Min(SettlingDepthM(design)!.Value, section.LengthM);
+        double hanging = soil.Strata.Integral(0, depth, PileSoil.ShearKpa);
         sheet.Section("Negative skin friction");
         var result = new NegativeFrictionLimit { SettlingDepthM = depth };
         string single = $"u·(2·Ns·Ls + qu·Lc/2) = {N(section.PerimeterM)} × {N(hanging)}, down to {N(depth)} m";

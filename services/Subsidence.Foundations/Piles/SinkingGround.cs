@@ -21,8 +21,7 @@ public sealed class SinkingGround
     internal SinkingGround(Strata strata, IEnumerable<Profile> profiles, double scale = 1)
     {
         _strata = strata;
-        _stages =
-        [
+        _stages = [
             .. profiles.Select(profile => new Stage(
                 profile.Year, [.. profile.DepthsM], [.. profile.SubsidenceM.Select(each => scale * each)],
                 [.. profile.EffectiveStressesKpa])),
@@ -160,10 +159,8 @@ public sealed class SinkingGround
             hold[node] += section.PerimeterM * friction;
 
             // The piles of a group share no more than the shear round their block and the weight of the soil in it [4-1-10].
-            double shared = block is null ? double.MaxValue
-                : ((block.PerimeterM * friction)
-                    + (block.AreaM2 * Math.Max(0,
-                        StressKpa(stage, depth + (length / 2)) - StressKpa(stage, depth - (length / 2))))) / block.Count;
+            double weight = Math.Max(0, StressKpa(stage, depth + (length / 2)) - StressKpa(stage, depth - (length / 2)));
+            double shared = block is null ? double.MaxValue : ((block.PerimeterM * friction) + (block.AreaM2 * weight)) / block.Count;
             drag[node] += Math.Min(section.PerimeterM * friction, shared);
         }
 

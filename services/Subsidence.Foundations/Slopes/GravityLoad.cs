@@ -8,8 +8,8 @@ internal sealed record GravityLoad(double FromM, double ToM, double PressureKpa,
 {
     public static GravityLoad Of(GravityBase wall)
     {
-        double resultant = ((wall.FromM + wall.ToM) / 2) + wall.EccentricityM,
-            half = ((wall.ToM - wall.FromM) / 2) - Math.Abs(wall.EccentricityM);
+        double resultant = ((wall.FromM + wall.ToM) / 2) + wall.EccentricityM;
+        double half = ((wall.ToM - wall.FromM) / 2) - Math.Abs(wall.EccentricityM);
         int byThrust = Math.Sign(wall.HorizontalKnPerM), byOffset = Math.Sign(wall.EccentricityM);
         return new(
             resultant - half, resultant + half, wall.VerticalKnPerM / (2 * half), wall.HorizontalKnPerM, Math.Sign(byThrust + byOffset));

@@ -12,8 +12,8 @@ internal static class SectionDrawing
         // The slip, and the given surface as far as it is near.
         double size = Math.Max(slip.ChordM, section.ScaleM);
         var (low, high) = (slip.Left.X - (0.25 * size), slip.Right.X + (0.25 * size));
-        double from = Math.Clamp(section.Surface.Xs[0], low - (3 * size), low),
-            to = Math.Clamp(section.Surface.Xs[^1], high, high + (3 * size));
+        double from = Math.Clamp(section.Surface.Xs[0], low - (3 * size), low);
+        double to = Math.Clamp(section.Surface.Xs[^1], high, high + (3 * size));
         var places = section.Panels.Where(panel => panel.ToM > from && panel.FromM < to).SelectMany(panel =>
         {
             double left = Math.Max(from, panel.FromM), right = Math.Min(to, panel.ToM);

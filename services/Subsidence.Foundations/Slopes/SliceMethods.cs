@@ -32,8 +32,8 @@ internal static class SliceMethods
     {
         double lean = method == SlopeMethod.InclinedForces ? Math.Tan(ForceInclination * Math.Asin(slice.Sin)) : 0;
         double steady = slice.Cos + (slice.Sin * lean), share = lean == 0 ? 1 : steady / slice.Cos;
-        return ((share * slice.Cohesion * slice.Width)
-            + (slice.Effective * slice.Friction), steady, (slice.Sin - (slice.Cos * lean)) * slice.Friction);
+        double strength = (share * slice.Cohesion * slice.Width) + (slice.Effective * slice.Friction);
+        return (strength, steady, (slice.Sin - (slice.Cos * lean)) * slice.Friction);
     }
 
     // Σ strength / (steady·F + turning) falls as F grows past the value that makes every denominator positive, so it meets the

@@ -171,8 +171,8 @@ internal sealed class Slicer(SlopeGeometry section)
     private double Weigh(in Slip slip, Panel panel, Spot left, Spot right, double pool, ref Slice slice)
     {
         double x = (left.X + right.X) / 2, level = (left.Y + right.Y) / 2, width = right.X - left.X;
-        double surface = Math.Max(level, panel.Surface.At(x)), water = panel.Water.At(x),
-            inverse = 1 / Slip.Length(width, right.Y - left.Y);
+        double surface = Math.Max(level, panel.Surface.At(x)), water = panel.Water.At(x);
+        double inverse = 1 / Slip.Length(width, right.Y - left.Y);
         var (soilKpa, moment, soil) = Column(panel, x, level, surface, water);
         double total = soilKpa + panel.SurchargeKpa + (water > surface ? Strata.WaterWeight * (water - surface) : 0);
         double still = water > level ? Strata.WaterWeight * (water - level) : 0;
@@ -210,8 +210,8 @@ internal sealed class Slicer(SlopeGeometry section)
         else
         {
             _driving += (total - (pool > level ? Strata.WaterWeight * (pool - level) : 0)) * width * slice.Sin;
-            _shaking += ((slice.Inertia * slip.Centre.Y) - (section.Seismic * width * (moment
-                + (panel.ShakenKpa * surface)))) / slip.RadiusM;
+            double aboutDatum = section.Seismic * width * (moment + (panel.ShakenKpa * surface));
+            _shaking += ((slice.Inertia * slip.Centre.Y) - aboutDatum) / slip.RadiusM;
         }
 
         return slice.Weight;

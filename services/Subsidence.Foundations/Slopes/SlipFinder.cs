@@ -119,8 +119,10 @@ internal sealed class SlipFinder
 
             // Going on the way that the sweep went follows a valley that lies askew.
             var (entry, exit, bulge) = (best.Entry - before.Entry, best.Exit - before.Exit, best.Bulge - before.Bulge);
-            for (double stride = 1; Improve(
-                ref best, new(best.Family, best.Entry + (stride * entry), best.Exit + (stride * exit), best.Bulge + (stride * bulge)));)
+            Trial Onward(Trial from, double by) =>
+                new(from.Family, from.Entry + (by * entry), from.Exit + (by * exit), from.Bulge + (by * bulge));
+            double stride = 1;
+            while (Improve(ref best, Onward(best, stride)))
             {
                 stride *= 2;
             }
@@ -181,8 +183,8 @@ internal sealed class SlipFinder
             var panel = _section.Panels[index];
             foreach (var top in panel.Tops.AsSpan(1))
             {
-                double x = slip.Centre.X + (slip.RadiusM * top.Slope / Slip.Length(1, top.Slope)),
-                    gap = Math.Abs(slip.LevelAt(x) - top.At(x));
+                double x = slip.Centre.X + (slip.RadiusM * top.Slope / Slip.Length(1, top.Slope));
+                double gap = Math.Abs(slip.LevelAt(x) - top.At(x));
                 (least, slope) = x >= panel.FromM && x <= panel.ToM && gap < least ? (gap, top.Slope) : (least, slope);
             }
         }

@@ -24,8 +24,7 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
         SlopeInputs.Warn(section, _sheet);
         AddSteps(slip);
         result.RequiredSafetyFactor = Required();
-        _sheet.Check(
-            "stability", "Required safety factor against the slip's", result.RequiredSafetyFactor, result.SafetyFactor, "", _clause);
+        _sheet.CheckFactor("stability", "of the slip", result.RequiredSafetyFactor, result.SafetyFactor, _clause);
         ExplainMethod();
         ExplainSoils();
         if (IsSearch)

@@ -11,7 +11,7 @@ namespace Subsidence.Foundations.Slopes;
 /// <param name="ShakenKpa">The part of the surcharge that has inertia.</param>
 internal sealed record Panel(
     double FromM, double ToM, Straight Surface, Straight[] Tops, Straight Water, double SurchargeKpa, double ShakenKpa,
-        TreatedZone[] Zones);
+    TreatedZone[] Zones);
 
 internal sealed record TreatedZone(double TopM, double BottomM, CompositeClay Clay);
 
@@ -42,14 +42,12 @@ internal sealed class SlopeGeometry
             : Outline.Flat(HasWater ? GroundLevelM - strata.WaterTableM : -Far);
         Gravity = request.GravityBase is null ? null : GravityLoad.Of(request.GravityBase);
         Strips = [.. request.Surcharges.Concat(Gravity is null ? [] : [Gravity.Strip])];
-        Forces =
-        [
+        Forces = [
             .. request.LineLoads.Concat(Gravity is null ? [] : [Gravity.Thrust]).Select(load => new PointForce(
                 load.DistanceM, load.HasLevelM ? load.LevelM : Surface.At(load.DistanceM), load.HorizontalKnPerM, load.VerticalKnPerM)),
         ];
         Seismic = Gravity is null ? request.SeismicCoefficient : 0;
-        _starts =
-        [
+        _starts = [
             .. tops.Append(Surface).Append(water).SelectMany(line => line.Xs)
                 .Concat(Strips.SelectMany(strip => new[] { strip.FromM, strip.ToM }))
                 .Concat(request.CompactionPileZones.SelectMany(zone => new[] { zone.FromM, zone.ToM }))

@@ -126,9 +126,9 @@ internal static class SlopeRules
         double top = request.HasGroundLevelM ? request.GroundLevelM : request.Surface.Max(point => point.LevelM);
         double toe = request.Surface.Min(point => point.LevelM), bottom = top - strata.BottomM;
         faults.Require(
-            bottom <= toe
-                + 1e-9, "ground.layers",
-                $"ends at level {Rounded(bottom, 6)}, above the surface's lowest point at {Exact(toe)}. Describe it deeper, "
-                + "or end it with bedrock.");
+            bottom <= toe + 1e-9,
+            "ground.layers",
+            $"ends at level {Rounded(bottom, 6)}, above the surface's lowest point at {Exact(toe)}. "
+            + "Describe it deeper, or end it with bedrock.");
     }
 }

@@ -42,8 +42,8 @@ internal sealed record SlopeSoil(
         }
 
         var standard = request.GravityBase is not { } wall ? null
-            : wall.RubbleLayer.Length > 0
-                && wall.RubbleLayer == bed.Layer.Name ? With(20, 0, wall.RubbleRockStrengthKpa >= StrongRockKpa ? 35 : 30)
+            : wall.RubbleLayer.Length > 0 && wall.RubbleLayer == bed.Layer.Name
+                ? With(20, 0, wall.RubbleRockStrengthKpa >= StrongRockKpa ? 35 : 30)
             : bed.BlowCount is double blows ? With(0, 0, blows < 10 ? 40 : 45)
             : null;
         return standard is null ? null : standard with { IsStandard = true };
