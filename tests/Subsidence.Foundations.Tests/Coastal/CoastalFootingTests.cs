@@ -1,4 +1,5 @@
 using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Footings;
 using static Subsidence.Foundations.Tests.Coastal.Manual;
 
