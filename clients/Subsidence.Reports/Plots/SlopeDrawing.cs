@@ -92,6 +92,16 @@ internal sealed record SlopeDrawing(string Title, SlopeRequest Request, SlopeRes
             [left.DistanceM, .. Result.Slices.Select(slice => slice.DistanceM), right.DistanceM],
             [left.LevelM, .. Result.Slices.Select(slice => slice.BaseLevelM), right.LevelM],
             Palette.Vermilion);
+        if (Result.SeamSlip is { } seam)
+        {
+            yield return new Line(
+                $"Block on the seam, with {Figure.Rounded(seam.SafetyFactor, 4)}",
+                [.. seam.Points.Select(point => point.DistanceM)],
+                [.. seam.Points.Select(point => point.LevelM)],
+                Palette.Ink,
+                IsDashed: true);
+        }
+
         if (showsCentre)
         {
             var centre = Result.Circle;

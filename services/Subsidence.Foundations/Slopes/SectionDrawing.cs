@@ -7,11 +7,12 @@ internal static class SectionDrawing
 {
     private const int Points = 120;
 
-    public static SlopeSection Of(SlopeGeometry section, Slip slip, double depthM)
+    public static SlopeSection Of(SlopeGeometry section, Slip slip, double depthM, IList<SlopePoint> seamSlip)
     {
-        // The slip, and the given surface as far as it is near.
+        // The slips, and the given surface as far as it is near.
         double size = Math.Max(slip.ChordM, section.ScaleM);
-        var (low, high) = (slip.Left.X - (0.25 * size), slip.Right.X + (0.25 * size));
+        double[] ends = [slip.Left.X, slip.Right.X, .. seamSlip.Select(point => point.DistanceM)];
+        var (low, high) = (ends.Min() - (0.25 * size), ends.Max() + (0.25 * size));
         double from = Math.Clamp(section.Surface.Xs[0], low - (3 * size), low);
         double to = Math.Clamp(section.Surface.Xs[^1], high, high + (3 * size));
         var places = section.Panels.Where(panel => panel.ToM > from && panel.FromM < to).SelectMany(panel =>
@@ -21,8 +22,8 @@ internal static class SectionDrawing
             return Enumerable.Range(0, count + 1).Select(index => (Panel: panel, X: double.Lerp(left, right, (double)index / count)));
         }).ToList();
 
-        double lowest = Math.Min(
-            places.Min(place => place.Panel.Surface.At(place.X)), slip.LevelAt(Math.Clamp(slip.Centre.X, slip.Left.X, slip.Right.X)));
+        double lowest = places.Select(place => place.Panel.Surface.At(place.X)).Concat(seamSlip.Select(point => point.LevelM))
+            .Append(slip.LevelAt(Math.Clamp(slip.Centre.X, slip.Left.X, slip.Right.X))).Min();
         double bottom = lowest - Math.Max(0.4 * depthM, 0.06 * (to - from));
         double Top(int layer, Panel panel, double x) => layer == 0 ? panel.Surface.At(x)
             : Math.Max(bottom, Math.Min(panel.Surface.At(x), panel.Tops.Skip(layer).Max(top => top.At(x))));

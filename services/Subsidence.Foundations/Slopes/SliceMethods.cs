@@ -23,6 +23,18 @@ internal static class SliceMethods
             : Iterate(method, slices, drivingKn, direct, work);
     }
 
+    /// <summary>Janbu's simplified factor, before his correction, of slices cut from planes. NaN where nothing drives them.</summary>
+    public static double ByHorizontalForces(Slice[] slices)
+    {
+        // It is Bishop's sum with each slice's resistance divided by cos α.
+        double driving = slices.Sum(slice => (slice.Effective * slice.Sin / slice.Cos) + slice.Inertia + slice.Thrust);
+        var scaled = Array.ConvertAll(
+            slices, slice => slice with { Width = slice.Width / slice.Cos, Effective = slice.Effective / slice.Cos });
+        return driving > 1e-7 * slices.Sum(slice => slice.Weight)
+            ? SafetyFactor(SlopeMethod.Bishop, scaled, driving, new double[3 * slices.Length])
+            : double.NaN;
+    }
+
     /// <summary>The effective force across a slice's base, with none between slices.</summary>
     public static double Normal(SlopeMethod method, in Slice slice) =>
         (slice.Effective * slice.Cos) - (method == SlopeMethod.Planar ? (slice.Inertia + slice.Thrust) * slice.Sin : 0);

@@ -62,6 +62,8 @@ internal sealed class SlipFinder
     /// <summary>How many slips have had a safety factor.</summary>
     public int Count { get; private set; }
 
+    public static int TrialsOf(SlopeRequest request) => request.Search is { HasTrials: true } search ? search.Trials : DefaultTrials;
+
     /// <summary>The refined slips, the critical one first. Empty where no slip has a safety factor.</summary>
     public List<Trial> Search(int trials, CancellationToken cancellation)
     {

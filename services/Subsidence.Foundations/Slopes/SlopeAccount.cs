@@ -19,8 +19,9 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
 
     private LoadCondition Condition => section.Condition;
 
-    public void Add(Slip slip, bool atLimit)
+    public void Add(CriticalSlip critical, OtherSlips others)
     {
+        var slip = critical.Slip;
         SlopeInputs.Warn(section, _sheet);
         AddSteps(slip);
         result.RequiredSafetyFactor = Required();
@@ -29,28 +30,45 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
         ExplainSoils();
         if (IsSearch)
         {
-            ExplainSearch(slip, atLimit);
+            ExplainSearch(slip, critical.IsAtLimit);
         }
 
-        _sheet.Omit("liquefaction", "2-6-6", "Liquefaction, and other loss of strength in an earthquake.");
-        _sheet.Omit(
-            "other_slip_shapes",
-            "6-2",
-            slip.IsPlane ? "Circular and composite slips." : "Planar and composite slips, as along a weak seam.");
+        Omit(slip);
         string what = $"{(IsSearch ? "critical" : "given")} {(slip.IsPlane ? "plane" : "circle")}";
+        string depth = result.DepthM < 0.005 ? "along the surface" : $"and is {Rounded(result.DepthM)} m deep";
         result.Summary =
             $"The {what} has a safety factor of {Rounded(result.SafetyFactor, 4)}, {(_sheet.Passes ? "which meets" : "short of")} the "
-            + $"{Exact(result.RequiredSafetyFactor)} required. It runs from {Rounded(result.Entry.DistanceM)} m to "
-            + $"{Rounded(result.Exit.DistanceM)} m, and is {Rounded(result.DepthM)} m deep.";
+            + $"{Exact(result.RequiredSafetyFactor)} required. It runs from {Rounded(Math.Round(result.Entry.DistanceM, 2) + 0.0)} m to "
+            + $"{Rounded(Math.Round(result.Exit.DistanceM, 2) + 0.0)} m, {depth}.";
         result.Summary += Drainage();
         result.Summary += result.DeepSlip is not { } deep ? ""
             : $" That is a sliver at the surface. The worst deep circle, {Rounded(deep.DepthM)} m down, has "
                 + $"{Rounded(deep.SafetyFactor, 4)}; set search.min_depth_m to see it.";
+        result.Summary += others.Check(method => _request.HasRequiredSafetyFactor ? _request.RequiredSafetyFactor : Least(method), _sheet);
         result.Passes = _sheet.Passes;
         result.Checks.Add(_sheet.Checks);
         result.NotChecked.Add(_sheet.Omitted);
         result.Findings.Add(_sheet.Explanation.Findings);
         result.Steps.Add(_sheet.Explanation.Steps);
+    }
+
+    private void Omit(Slip slip)
+    {
+        _sheet.Omit("liquefaction", "2-6-6", "Liquefaction, and other loss of strength in an earthquake.");
+        if (!IsSearch)
+        {
+            _sheet.Omit("critical_slip", _clause, $"Every other slip. Leave out {(slip.IsPlane ? "plane" : "circle")} to seek the worst.");
+        }
+        else
+        {
+            string slips = result.SeamSlip is null ? "Composite slips, as along a weak seam." : "Composite slips, but for blocks on seams.";
+            _sheet.Omit("other_slip_shapes", "6-2", slips);
+        }
+
+        if (Condition == LoadCondition.Earthquake)
+        {
+            _sheet.Omit("normal_condition", _clause, "The slope with no earthquake, which needs a higher safety factor.");
+        }
     }
 
     // A sentence on which strength acts, where a layer has two.
@@ -74,12 +92,13 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
         return $" That is with the {used} strength alone: the {other} term is not checked.";
     }
 
+    private double Least(SlopeMethod method) => section.Gravity is not null ? (Condition == LoadCondition.Normal ? 1.2 : 1)
+        : Condition == LoadCondition.Earthquake ? 1
+        : method == SlopeMethod.Planar ? 1.2 : 1.3;
+
     private double Required()
     {
         bool quake = Condition == LoadCondition.Earthquake, piled = _request.CompactionPileZones.Count > 0;
-        double least = section.Gravity is not null ? (Condition == LoadCondition.Normal ? 1.2 : 1)
-            : quake ? 1
-            : result.Method == SlopeMethod.Planar ? 1.2 : 1.3;
         bool circle = section.Gravity is null && result.Method != SlopeMethod.Planar;
         if (circle && quake && !_request.HasRequiredSafetyFactor)
         {
@@ -100,8 +119,8 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
             return _request.RequiredSafetyFactor;
         }
 
-        return _sheet.SafetyFactor(
-            Inputs.Given(_request.HasRequiredSafetyFactor, _request.RequiredSafetyFactor), least, "required_safety_factor", _clause);
+        double? given = Inputs.Given(_request.HasRequiredSafetyFactor, _request.RequiredSafetyFactor);
+        return _sheet.SafetyFactor(given, Least(result.Method), "required_safety_factor", _clause);
     }
 
     private void AddSteps(Slip slip)

@@ -37,7 +37,7 @@ public sealed class SlopeModel : IModelSource
         {
             foreach (var section in runner.SectionOf(pilot, (int)((long)index * pilot.Count / count))?.States() ?? [])
             {
-                searches.Add(new SlipFinder(section).Search(SlopeJob.TrialsOf(_request), cancellation));
+                searches.Add(new SlipFinder(section).Search(SlipFinder.TrialsOf(_request), cancellation));
 
                 // Slivers may fill a whole search, and a deep slip overtake them in another sample.
                 searches.AddRange(
@@ -128,7 +128,7 @@ public sealed class SlopeModel : IModelSource
                 .OrderBy(trial => trial.SafetyFactor).ToList();
             if (tried.Count == 0)
             {
-                return finder.Search(SlopeJob.TrialsOf(_request), cancellation) is [var found, ..] ? found.SafetyFactor : double.NaN;
+                return finder.Search(SlipFinder.TrialsOf(_request), cancellation) is [var found, ..] ? found.SafetyFactor : double.NaN;
             }
 
             // A different slip that is nearly as bad may overtake once it is refined.

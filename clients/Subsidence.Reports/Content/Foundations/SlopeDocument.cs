@@ -11,8 +11,11 @@ internal static class SlopeDocument
 {
     public static Document Of(SlopeRequest request, SlopeResult result)
     {
-        string headline = result.Passes ? "The slope has the safety factor required."
-            : result.SafetyFactor < 1 ? "The slope slides." : "The slope stands, but with too little margin.";
+        string passed = request is { Circle: null, Plane: null }
+            ? "The slope has the safety factor required."
+            : "The given slip has the safety factor required. No other was tried.";
+        string headline = result.Passes ? passed
+            : result.Checks.Any(check => check.Capacity < 1) ? "The slope slides." : "The slope stands, but with too little margin.";
         return new Document("Slope stability", request.Title, headline, result.Provenance)
         {
             Tone = ToneOf(result.Checks),
@@ -23,7 +26,9 @@ internal static class SlopeDocument
                 new("Required", Figure.Exact(result.RequiredSafetyFactor)),
                 new("Method", NameOf(result.Method)),
                 .. result.Drainage == SlopeDrainage.Unspecified ? [] : new KeyFigure[] { new("Strength", Cells.Words(result.Drainage)) },
-                new("Depth of the slip", result.DepthM, Measure.Length),
+                new("Depth of the slip", Math.Round(result.DepthM, 3), Measure.Length),
+                .. result.Checks.Skip(1)
+                    .Select(check => new KeyFigure($"Factor for a {CheckBlocks.Spaced(check.Name)}", Figure.Rounded(check.Capacity, 4))),
             ],
             Sections =
             [
