@@ -39,7 +39,7 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
 
         var (name, least) = limits.MinBy(limit => limit.Kn ?? double.MaxValue);
         (axial.GovernedBy, axial.AllowableKn) = (name, Math.Max(0, least!.Value));
-        double? load = Given(_loading.HasLoadKn, _loading.LoadKn) ?? design.Request.Downdrag?.LoadKn;
+        double? load = design.WorkingLoadKn;
         if (load is not null || least <= 0)
         {
             string allowed = axial.HasMaterialAllowableKn ? "the allowable compression" : "what the ground allows";

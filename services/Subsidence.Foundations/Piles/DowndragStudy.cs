@@ -44,6 +44,10 @@ internal static class DowndragStudy
             settings.HasTipResistanceKpa || soil.KnowsTip || tip.FrictionDeg > 0,
             $"{tip.Path}.strength",
             $"{Missing} downdrag.tip_resistance_kpa.");
+        faults.Require(
+            settings.HasTipResistanceKpa || design.Section.IsDriven || tip.IsClay || soil.RockStrengthKpa is not null,
+            "downdrag.tip_resistance_kpa",
+            "is missing. The formulas for a tip in sand hold only for piles driven by hammer; a bored tip resists far less.");
         design.CheckPlugging(faults);
         GroupSettlement.Check(design, faults);
         double? start = StartOf(design.Request.Ground);
@@ -103,17 +107,14 @@ internal static class DowndragStudy
         ExplainSprings(design, settings, sheet);
         sheet.Check(
             "plunging", "Sustained load against the ultimate resistance", settings.LoadKn, (1 - 2e-6) * response.ResistanceKn, "kN", "");
+        if (!design.HasAxial)
+        {
+            CheckWorkingLoad(design.Section, response, sheet);
+        }
+
         if (response.Plunges)
         {
             return response;
-        }
-
-        if (!design.HasAxial && 2.5 * settings.LoadKn > response.ResistanceKn)
-        {
-            sheet.Warn(
-                "resistance_margin_low",
-                "4-1-2",
-                $"The resistance is only {Rounded(response.ResistanceKn / settings.LoadKn)} times the load. The manual asks for 2.5.");
         }
 
         if (forecast is null)
@@ -128,6 +129,18 @@ internal static class DowndragStudy
         response.AtEnd = response.States[^1].Clone();
         Explain(design, response, sheet);
         return response;
+    }
+
+    // Where the manual's capacity cannot be found, its safety factor and allowable stress still hold.
+    private static void CheckWorkingLoad(PileSection section, DowndragResponse response, Worksheet sheet)
+    {
+        const string What = "Sustained load against the ultimate resistance over 2.5";
+        sheet.Check("resistance_margin", What, response.LoadKn, response.ResistanceKn / 2.5, "kN", "4-1-2");
+        if (section.AllowableCompressionKpa is double allowable)
+        {
+            double stress = response.LoadKn / section.AreaM2;
+            sheet.Check("working_stress", "Stress from the sustained load against the allowable", stress, allowable, "kPa", "4-1-6");
+        }
     }
 
     private static double? StartOf(Ground ground) =>
@@ -219,6 +232,10 @@ internal static class DowndragStudy
                 1000 * settings.AllowableSettlementM,
                 "mm",
                 "4-1-12");
+        }
+        else
+        {
+            sheet.Omit("head_settlement", "4-1-12", "Whether the head may settle that far: give downdrag.allowable_settlement_m.");
         }
 
         if (end.GroundGapM > 0.05)

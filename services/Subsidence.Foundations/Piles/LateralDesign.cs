@@ -7,7 +7,7 @@ using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Piles;
 
-/// <summary>A pile under horizontal load, and the most that it may take [4-3].</summary>
+/// <summary>How a pile bends under horizontal load [4-3].</summary>
 internal sealed class LateralDesign(PileCase design, Worksheet sheet)
 {
     private const string Clause = "4-3-4";
@@ -47,9 +47,7 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
         }
 
         Describe(pile, result);
-        var usage = Limits(pile, result.Method);
-        Set(usage is null ? null : AllowableKn(load => usage(solve(head with { LoadKn = load }))), load => result.AllowableLoadKn =
-            sheet.Step("Allowable horizontal load", "Ha", "the greatest within every limit", load, "kN", "4-3"));
+        Set(new LateralLimits(design, result.Method, sheet).Check(pile, solve), load => result.AllowableLoadKn = load);
         CheckSpacing();
         return result;
     }
@@ -70,7 +68,6 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
         double? gradient = soil.Gradient();
         if (result.Method == LateralMethod.FiniteBeam)
         {
-            sheet.Omit("pile_overturning", "4-3", "Yield of the soil round a short pile: the springs have no limit.");
             double springs = gradient ?? (_section.WidthM * (result.SubgradeModulusKnPerM3 = soil.Modulus(null)));
             return load => new BeamOnSprings(springs, gradient is null ? 0 : 1, 1).Solve(load, _section.LengthM);
         }
@@ -105,22 +102,20 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
         result.BuriedMomentDepthM = pile.Peak.DepthM;
         result.HeadRotationDeg = double.RadiansToDegrees(pile.HeadSlope);
         Set(pile.ZeroDisplacementM, depth => result.ZeroDisplacementDepthM = depth);
-        result.Points.Add(Enumerable.Range(0, head.HeightM > 0 ? 10 : 0).Select(index => head.HeightM * (10 - index) / 10).Select(height =>
-            new LateralPoint
-            {
-                DepthM = -height,
-                DisplacementM = pile.DisplacementAbove(height),
-                MomentKnM = pile.MomentsKnM[0] - (head.LoadKn * height)
-            }));
+        void AddPoint(double depth, double displacement, double moment) =>
+            result.Points.Add(new LateralPoint { DepthM = depth, DisplacementM = displacement, MomentKnM = moment });
+        for (int tenths = 10; tenths > 0 && head.HeightM > 0; tenths--)
+        {
+            double height = head.HeightM * tenths / 10;
+            AddPoint(-height, pile.DisplacementAbove(height), pile.MomentsKnM[0] - (head.LoadKn * height));
+        }
+
         int stride = Math.Max(1, pile.DepthsM.Length / 80);
-        result.Points.Add(
-            pile.DepthsM.Index().Where(node => node.Index % stride == 0 && node.Item <= _section.LengthM + 1e-9).Select(node =>
-            new LateralPoint
-            {
-                DepthM = node.Item,
-                DisplacementM = pile.DisplacementsM[node.Index],
-                MomentKnM = pile.MomentsKnM[node.Index]
-            }));
+        for (int node = 0; node < pile.DepthsM.Length && pile.DepthsM[node] <= _section.LengthM + 1e-9; node += stride)
+        {
+            AddPoint(pile.DepthsM[node], pile.DisplacementsM[node], pile.MomentsKnM[node]);
+        }
+
         if (pile.DisplacementsM[0] > 0.1 * _section.WidthM)
         {
             sheet.Warn(
@@ -128,75 +123,6 @@ internal sealed class LateralDesign(PileCase design, Worksheet sheet)
                 Clause,
                 "The pile moves more than a tenth of its width at the ground, where the soil has mostly yielded.");
         }
-    }
-
-    /// <returns>The greatest share of any limit that a pile uses; null where there is no limit.</returns>
-    private Func<BentPile, double>? Limits(BentPile pile, LateralMethod method)
-    {
-        List<Func<BentPile, double>> shares = [];
-        if (_loading.HasAllowableDisplacementM)
-        {
-            sheet.Check(
-                "head_displacement",
-                "Displacement of the head against the allowable",
-                1000 * pile.HeadDisplacementM,
-                1000 * _loading.AllowableDisplacementM,
-                "mm",
-                "4-3");
-            shares.Add(each => each.HeadDisplacementM / _loading.AllowableDisplacementM);
-        }
-        else
-        {
-            sheet.Omit("head_displacement", "4-3", "Displacement of the head: give lateral.allowable_displacement_m.");
-        }
-
-        double inertia = _section.KnowsInertia ? _section.InertiaM4 : pile.Head.Stiffness / _section.ModulusKpa;
-        double modulus = 2 * inertia / _section.DepthM, axial = design.Axial.LoadKn / _section.AreaM2;
-        void Stress(string name, string description, double fromAxial, double allowable)
-        {
-            sheet.Check(name, description, (pile.GreatestMomentKnM / modulus) + fromAxial, allowable, "kPa", "4-4");
-            shares.Add(each => each.GreatestMomentKnM / modulus / Math.Max(1e-9, allowable - fromAxial));
-        }
-
-        if (_section.AllowableBendingKpa is double bending)
-        {
-            Stress("bending_stress", "Bending and axial stress against the allowable", axial, bending);
-        }
-        else
-        {
-            sheet.Omit("bending_stress", "4-4", "The bending stress: give pile.allowable_bending_kpa.");
-        }
-
-        if (_section is { PrestressKpa: not null, AllowableTensionKpa: double tension })
-        {
-            Stress("bending_tension", "Tension in bending against the allowable", -axial, tension);
-        }
-        else if (_section.IsCast)
-        {
-            sheet.Omit("pile_reinforcement", "4-4", "The steel in tension. Stresses are those of the uncracked section.");
-        }
-
-        return shares.Count == 0 ? null : each => Math.Max(
-            shares.Max(share => share(each)), method == LateralMethod.Phri ? 1.5 * each.ZeroMomentM!.Value / _section.LengthM : 0);
-    }
-
-    // Every share is close to a power of the load, so the secant method on logarithms is all but exact.
-    private double AllowableKn(Func<double, double> usage)
-    {
-        double load = Math.Log(_loading.LoadKn), used = Math.Log(usage(_loading.LoadKn)), power = 1;
-        for (int iteration = 0; iteration < 60 && used < 20; iteration++)
-        {
-            double next = load - Math.Clamp(used / power, -3, 3), reached = Math.Log(usage(Math.Exp(next)));
-            if (Math.Abs(reached) < 1e-5)
-            {
-                return Math.Exp(next);
-            }
-
-            (power, load, used) = (Math.Clamp((reached - used) / (next - load), 0.1, 2.5), next, reached);
-        }
-
-        // The axial load alone takes all of the allowable stress.
-        return used >= 20 ? 0 : throw new CalculationFailedException("The allowable horizontal load was not found.");
     }
 
     private void CheckSpacing()

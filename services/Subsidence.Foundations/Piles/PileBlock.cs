@@ -90,9 +90,8 @@ internal sealed class PileBlock(PileGroup group, PileSection section)
         double overburden = strata.EffectiveStress(depth);
         if (UnderlyingLayer.Under(strata, Plan) is { } weak && weak.ResistanceKpa + overburden < pressure)
         {
-            pressure = sheet.Step(
-                "Pressure that a weaker layer resists", "qd", $"{weak.Formula}, + {N(overburden)}", weak.ResistanceKpa + overburden, "kPa",
-                "");
+            string spread = $"{weak.Formula}, + {N(overburden)}";
+            pressure = sheet.Step("Pressure that a weaker layer resists", "qd", spread, weak.ResistanceKpa + overburden, "kPa", "");
             weak.Warn("block", Clause, sheet);
         }
 

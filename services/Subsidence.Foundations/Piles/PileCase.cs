@@ -38,6 +38,9 @@ internal sealed class PileCase
 
     public AxialLoading Axial { get; }
 
+    /// <summary>In compression. Null where none is given.</summary>
+    public double? WorkingLoadKn => Axial.HasLoadKn ? Axial.LoadKn : Request.Downdrag?.LoadKn;
+
     public PileSection Section { get; }
 
     /// <summary>Null where the ground has no layers.</summary>

@@ -76,6 +76,11 @@ public static class PileJob
             sheet.Omit("pile_settlement", "4-1-12", "Settlement of the pile and its group. The part downdrag finds it.");
         }
 
+        if (pile.FreeLengthM > 0 && design.Request.Lateral is null)
+        {
+            sheet.Omit("sway_buckling", "", "Buckling of the length above the ground, if the head can sway. The part lateral checks it.");
+        }
+
         sheet.Omit("pile_heave", "4-1-11", "Heave of piles as their neighbours are driven.");
         sheet.Omit("handling", "4-4", "Stresses in transport and pitching.");
         sheet.Omit("liquefaction", "2-6-6", "Liquefaction, and other loss of strength in an earthquake.");
@@ -92,10 +97,10 @@ public static class PileJob
             result.Downdrag switch
             {
                 null => null,
-                { AtEnd: { } end } => $"Settling ground drags on it with {Rounded(end.DragLoadKn)} kN, down to a neutral plane at "
+                { AtEnd: { } end } => $"Settling ground drags on the pile with {Rounded(end.DragLoadKn)} kN, down to a neutral plane at "
                     + $"{Rounded(end.NeutralPlaneDepthM)} m. Its head settles {Rounded(1000 * end.HeadSettlementM)} mm, and the ground "
                     + $"sinks {Rounded(1000 * end.GroundGapM)} mm away from it.",
-                _ => "It plunges under its sustained load.",
+                _ => "The pile plunges under its sustained load.",
             },
             result.Lateral is { } lateral ? $"The horizontal load moves its head by {Rounded(1000 * lateral.HeadDisplacementM)} mm." : null,
             result.RakedPair is { } pair

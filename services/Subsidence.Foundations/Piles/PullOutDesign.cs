@@ -93,10 +93,9 @@ internal static class PullOutDesign
 
         double ks = Given(pull.HasEarthPressureCoefficient, pull.EarthPressureCoefficient) ?? 0.5;
         sheet.Usual(ks, 0.3, 0.7, "Ks", "pull_out.earth_pressure_coefficient", Clause);
-        double sum = strata.Integral(0, depthM, (bed, at) => bed.IsClay
-            ? PileSoil.FrictionKpa(bed, at)
-            : ks * strata.EffectiveStress(at) * (Given(pull.HasFrictionCoefficient, pull.FrictionCoefficient)
-                ?? Degrees.Tan(2 * bed.FrictionDeg / 3)));
+        double Grip(Bed sand) => Given(pull.HasFrictionCoefficient, pull.FrictionCoefficient) ?? Degrees.Tan(2 * sand.FrictionDeg / 3);
+        double sum = strata.Integral(
+            0, depthM, (bed, at) => bed.IsClay ? PileSoil.FrictionKpa(bed, at) : ks * strata.EffectiveStress(at) * Grip(bed));
         string formula = $"u·Σ(ca + Ks·q·μ)·l = {N(perimeter)} × {N(sum)}, with Ks = {N(ks)}";
         result.TerzaghiKn = sheet.Step("Terzaghi's estimate", "Rut", formula, perimeter * sum, "kN", Clause);
         return Math.Min(result.ShaftFrictionKn, result.TerzaghiKn);

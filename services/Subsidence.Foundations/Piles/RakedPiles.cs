@@ -64,6 +64,10 @@ internal static class RakedPiles
         {
             sheet.Check("raked_compression", "Compression in a raked pile against the allowable", most, axial.AllowableKn, "kN", Clause);
         }
+        else if (most > 0)
+        {
+            sheet.Omit("raked_compression", Clause, $"One pile is pressed with {Rounded(most)} kN. Add the part axial.");
+        }
 
         if (least < 0 && capacities.PullOut is { } pull)
         {

@@ -24,6 +24,19 @@ public sealed class DowndragTests
         Close.To(0.8 * depth / 40, end.GroundGapM, 0.02);
     }
 
+    // The shaft holds 2 × 20 × 30 = 1200 kN and the tip 8 × 30 × 0.25 = 60, so 504 kN is allowed; the concrete allows 750 kN.
+    [Theory]
+    [InlineData(500, "")]
+    [InlineData(510, "resistance_margin")]
+    [InlineData(760, "resistance_margin working_stress")]
+    public void BoredPile_WithNoLoadTest_StillNeedsItsSafetyFactor(double load, string failed)
+    {
+        const string Bored = "pile: {length_m: 20, width_m: 0.5, material: PILE_MATERIAL_CAST_UNCASED, concrete_strength_kpa: 15000}";
+        var checks = Pile(Uniform, Bored, $"downdrag: {{load_kn: {load}, {Sinks}}}").Checks;
+        Assert.Equal(failed, string.Join(' ', checks.Where(check => !check.Passes).Select(check => check.Name)));
+        Refuses("downdrag.tip_resistance_kpa", () => Pile(Sands, Bored, $"downdrag: {{load_kn: {load}, {Sinks}}}"));
+    }
+
     [Fact]
     public void Head_InStillGround_SettlesAsAnElasticRodOnSprings()
     {
