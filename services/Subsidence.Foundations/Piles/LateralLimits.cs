@@ -40,8 +40,12 @@ internal sealed class LateralLimits(PileCase design, LateralMethod method, Works
             _shares.Add(each => 1.5 * each.ZeroMomentM!.Value / _section.LengthM);
         }
 
+        // Soil is stiffer under a smaller load, so a pile that buckles under this one may yet take a little.
+        bool Buckles(BentPile each) => _swayingKn >= BucklingKn(each);
         double Usage(BentPile each) => _shares.Max(share => share(each));
-        double allowable = _swayingKn >= BucklingKn(pile) ? 0 : AllowableKn(load => Usage(solve(pile.Head with { LoadKn = load })));
+        double allowable = Buckles(pile) && Buckles(solve(pile.Head with { LoadKn = pile.Head.LoadKn / 1000 }))
+            ? 0
+            : AllowableKn(load => Usage(solve(pile.Head with { LoadKn = load })));
         return sheet.Step("Allowable horizontal load", "Ha", "the greatest within every limit", allowable, "kN", "4-3");
     }
 
