@@ -1,10 +1,11 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Settlement;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Coastal;
 
@@ -85,8 +86,7 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                     TimeDays = days,
                     PrimaryM = primary,
                     SecondaryM = creep,
-                    TotalM = result.ImmediateSettlementM
-                    + primary + creep
+                    TotalM = result.ImmediateSettlementM + primary + creep,
                 });
         }
     }
@@ -151,8 +151,7 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                         Layer = bed.Name,
                         DepthM = depth,
                         ThicknessM = thickness / count,
-                        AddedStressKpa =
-                        added,
+                        AddedStressKpa = added,
                         SettlementM = strain * thickness / count
                     });
                 (settled, loaded) = (settled + (strain * thickness / count), loaded + (added * thickness / count));

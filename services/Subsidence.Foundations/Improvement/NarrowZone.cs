@@ -1,8 +1,8 @@
 using Subsidence.Core.Explanations;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
-using static Subsidence.Foundations.Coastal.Degrees;
-using static Subsidence.Foundations.Coastal.Inputs;
+using static Subsidence.Foundations.CoastalManual.Degrees;
+using static Subsidence.Foundations.CoastalManual.Inputs;
 
 namespace Subsidence.Foundations.Improvement;
 
@@ -53,7 +53,7 @@ internal sealed class NarrowZone(TreatedBackfill given)
                 "wedge_mode_changes",
                 Clause,
                 "The mode of failure changes with depth, so the pressure jumps and its point of action is rough.")
-                    .About("treated_backfill");
+                .About("treated_backfill");
         }
 
         return PressureDiagram.Of(points, 0, _wallFriction, sheet, Clause);

@@ -1,9 +1,9 @@
 using Subsidence.Core.Explanations;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
-using static Subsidence.Foundations.Coastal.Inputs;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Inputs;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Piles;
 
@@ -39,7 +39,7 @@ internal sealed class AxialDesign(PileCase design, Worksheet sheet)
 
         var (name, least) = limits.MinBy(limit => limit.Kn ?? double.MaxValue);
         (axial.GovernedBy, axial.AllowableKn) = (name, Math.Max(0, least!.Value));
-        double? load = Given(_loading.HasLoadKn, _loading.LoadKn) ?? design.Request.Downdrag?.LoadKn;
+        double? load = design.WorkingLoadKn;
         if (load is not null || least <= 0)
         {
             string allowed = axial.HasMaterialAllowableKn ? "the allowable compression" : "what the ground allows";

@@ -1,5 +1,5 @@
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
@@ -37,6 +37,9 @@ internal sealed class PileCase
     public PileRequest Request { get; }
 
     public AxialLoading Axial { get; }
+
+    /// <summary>In compression. Null where none is given.</summary>
+    public double? WorkingLoadKn => Axial.HasLoadKn ? Axial.LoadKn : Request.Downdrag?.LoadKn;
 
     public PileSection Section { get; }
 

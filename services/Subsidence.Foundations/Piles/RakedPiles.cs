@@ -1,9 +1,9 @@
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
-using static Subsidence.Foundations.Coastal.Degrees;
-using static Subsidence.Foundations.Coastal.Worksheet;
+using static Subsidence.Foundations.CoastalManual.Degrees;
+using static Subsidence.Foundations.CoastalManual.Worksheet;
 
 namespace Subsidence.Foundations.Piles;
 
@@ -63,6 +63,10 @@ internal static class RakedPiles
         if (most > 0 && capacities.Axial is { } axial)
         {
             sheet.Check("raked_compression", "Compression in a raked pile against the allowable", most, axial.AllowableKn, "kN", Clause);
+        }
+        else if (most > 0)
+        {
+            sheet.Omit("raked_compression", Clause, $"One pile is pressed with {Rounded(most)} kN. Add the part axial.");
         }
 
         if (least < 0 && capacities.PullOut is { } pull)

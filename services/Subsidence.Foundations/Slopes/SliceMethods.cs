@@ -23,6 +23,18 @@ internal static class SliceMethods
             : Iterate(method, slices, drivingKn, direct, work);
     }
 
+    /// <summary>Janbu's simplified factor, before his correction, of slices cut from planes. NaN where nothing drives them.</summary>
+    public static double ByHorizontalForces(Slice[] slices)
+    {
+        // It is Bishop's sum with each slice's resistance divided by cos α.
+        double driving = slices.Sum(slice => (slice.Effective * slice.Sin / slice.Cos) + slice.Inertia + slice.Thrust);
+        var scaled = Array.ConvertAll(
+            slices, slice => slice with { Width = slice.Width / slice.Cos, Effective = slice.Effective / slice.Cos });
+        return driving > 1e-7 * slices.Sum(slice => slice.Weight)
+            ? SafetyFactor(SlopeMethod.Bishop, scaled, driving, new double[3 * slices.Length])
+            : double.NaN;
+    }
+
     /// <summary>The effective force across a slice's base, with none between slices.</summary>
     public static double Normal(SlopeMethod method, in Slice slice) =>
         (slice.Effective * slice.Cos) - (method == SlopeMethod.Planar ? (slice.Inertia + slice.Thrust) * slice.Sin : 0);
@@ -32,8 +44,8 @@ internal static class SliceMethods
     {
         double lean = method == SlopeMethod.InclinedForces ? Math.Tan(ForceInclination * Math.Asin(slice.Sin)) : 0;
         double steady = slice.Cos + (slice.Sin * lean), share = lean == 0 ? 1 : steady / slice.Cos;
-        return ((share * slice.Cohesion * slice.Width)
-            + (slice.Effective * slice.Friction), steady, (slice.Sin - (slice.Cos * lean)) * slice.Friction);
+        double strength = (share * slice.Cohesion * slice.Width) + (slice.Effective * slice.Friction);
+        return (strength, steady, (slice.Sin - (slice.Cos * lean)) * slice.Friction);
     }
 
     // Σ strength / (steady·F + turning) falls as F grows past the value that makes every denominator positive, so it meets the

@@ -1,6 +1,6 @@
 using Google.Protobuf.Collections;
 using Subsidence.Core.Inputs;
-using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
 
@@ -126,9 +126,9 @@ internal static class SlopeRules
         double top = request.HasGroundLevelM ? request.GroundLevelM : request.Surface.Max(point => point.LevelM);
         double toe = request.Surface.Min(point => point.LevelM), bottom = top - strata.BottomM;
         faults.Require(
-            bottom <= toe
-                + 1e-9, "ground.layers",
-                $"ends at level {Rounded(bottom, 6)}, above the surface's lowest point at {Exact(toe)}. Describe it deeper, "
-                + "or end it with bedrock.");
+            bottom <= toe + 1e-9,
+            "ground.layers",
+            $"ends at level {Rounded(bottom, 6)}, above the surface's lowest point at {Exact(toe)}. "
+            + "Describe it deeper, or end it with bedrock.");
     }
 }
