@@ -156,4 +156,47 @@ public sealed class FloorSafetyTests
         Assert.Equal(60, result.Neighbours[0].Day);
         Assert.False(result.Neighbours[0].WithinLimits);
     }
+
+    [Theory]
+    [InlineData("section: {x_max_m: 100, walls: [{x_m: 10, toe_depth_m: 9}]}\npit: {x_max_m: 10, ")]
+    [InlineData("extent: {x_min_m: -90, x_max_m: 90, y_min_m: -90, y_max_m: 90, holds_level: true}\npit: {outline: RING, ")]
+    public void Floor_OnTheVeryTopOfAConfinedAquifer_TakesTheInflowOfOneJustInIt(string pit)
+    {
+        SeepageResult Dug(string floor) => Seep($$"""
+            ground:
+              water_table_depth_m: 1
+              layers:
+              - {thickness_m: 7, unit_weight_kn_per_m3: 18}
+              - {thickness_m: 10, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 10}
+            tolerance: 0.05
+            {{pit.Replace("RING", Ring(-10, 10, -10, 10))}}stages: [{floor_depth_m: {{floor}}}]}
+            """);
+        static double Inflow(SeepageResult result) => result.Pit.InflowM3PerDay.Concat(result.Pit.InflowM3PerDayPerM).Single();
+
+        var (on, within) = (Dug("7"), Dug("7.01"));
+
+        Close.To(Inflow(within), Inflow(on), 0.02);
+        Assert.Equal(within.LeastSafety.Safe, on.LeastSafety.Safe);
+    }
+
+    [Fact]
+    public void DrainedFloor_InPlan_IsSafe_ThoughTheClayInItsSidesWeeps()
+    {
+        var result = Seep($$"""
+            ground:
+              water_table_depth_m: 1
+              layers:
+              - {thickness_m: 3, unit_weight_kn_per_m3: 18, vertical_permeability_m_per_day: 1e-3, specific_yield: 0.03}
+              - {thickness_m: 15, unit_weight_kn_per_m3: 20, horizontal_permeability_m_per_day: 10, specific_yield: 0.1,
+                 specific_storage_per_m: 1e-4}
+            extent: {x_min_m: -90, x_max_m: 90, y_min_m: -90, y_max_m: 90}
+            wells: [{name: W, x_m: 0, y_m: 0, water_depth_m: 15}]
+            pit: {outline: {{Ring(-5, 5, -5, 5)}}, stages: [{floor_depth_m: 4, standing_days: 10, digging_days: 1}]}
+            tolerance: 0.1
+            """);
+
+        Assert.True(result.Pit is { InflowM3PerDay: [> 0], WaterDepthM: [> 4] });
+        Assert.True(result.LeastSafety.Safe);
+        Assert.DoesNotContain(result.Findings, finding => finding.Code == "piping_not_checked");
+    }
 }

@@ -172,4 +172,12 @@ public sealed class WellTests
         Assert.Contains("runs dry", Assert.Throws<CalculationFailedException>(() => Seep(
         Unconfined + "method: SEEPAGE_METHOD_CLOSED_FORM\n"
         + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 9000}]\nreport_days: [9]")).Message);
+
+    [Theory]
+    [InlineData(-9, true)]
+    [InlineData(9, false)]
+    public void Well_WhoseLevelIsAboveTheWater_IsWarnedOf(int depth, bool isWarned) => Assert.Equal(
+        isWarned,
+        Seep(Unconfined + $"wells: [{{name: W, x_m: 0, y_m: 0, water_depth_m: {depth}}}]\nreport_days: [1]\ntolerance: 0.1")
+            .Findings.Any(finding => finding.Code == "well_level_not_reached"));
 }

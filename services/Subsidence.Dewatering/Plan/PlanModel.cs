@@ -59,6 +59,9 @@ internal sealed class PlanModel : GridModel
 
     public override IReadOnlyList<Account> Boundaries => _rivers;
 
+    /// <summary>What rises into the pit from the aquifer that holds its floor. The rest of its inflow runs out of its sides.</summary>
+    public double FloorInflow { get; private set; }
+
     protected override IEnumerable<Account> Accounts =>
         [.. Bores.Select(bore => bore.Account), .. _rivers, _edges, _recharge, _leakage, Pit];
 
@@ -258,15 +261,19 @@ internal sealed class PlanModel : GridModel
                 _levels[at] >= bed ? conductance / _transmissivities[at] : 0);
         }
 
-        foreach (var (index, sheet) in _sheets.Index().Where(entry => entry.Item.Body.Top < _floor))
+        // A floor on the very top of an aquifer has already opened it.
+        FloorInflow = 0;
+        foreach (var (index, sheet) in _sheets.Index().Where(entry => _floor > 0 && entry.Item.Body.Top <= _floor))
         {
-            double floor = sheet.OutletAt(-_floor).Value;
+            double floor = sheet.OutletAt(-_floor).Value, before = Pit.Flow;
             foreach (int node in _borders.PitNodes)
             {
                 int at = (node * _sheets.Length) + index;
                 double conductance = Unknowns[at] >= floor ? SumpConductance * _soil.PermeabilityRatio(node, index) : 0;
                 Feed(Pit, at, conductance * (floor - Unknowns[at]), conductance);
             }
+
+            FloorInflow += index >= _soil.FirstAquifer && sheet.Body.Bottom > _floor ? before - Pit.Flow : 0;
         }
     }
 }

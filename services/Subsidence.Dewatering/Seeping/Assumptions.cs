@@ -30,6 +30,8 @@ internal static class Assumptions
 
     private static string Names(IEnumerable<Stratum> layers) => string.Join(", ", layers.Select(layer => $"'{layer.Name}'"));
 
+    private static string Level(double depth) => depth < 0 ? $"{Rounded(-depth)} m above the ground" : $"{Rounded(depth)} m down";
+
     private static void ExplainAquifers(Explanation explanation, FlowSite site, SeepageResult result)
     {
         var strata = site.Strata;
@@ -122,8 +124,7 @@ internal static class Assumptions
         {
             explanation.Warn(
                 "first_level_moved",
-                $"Before any work, the model's own flow puts the water at '{name}' {Rounded(atRest)} m down, "
-                + $"not the {Rounded(given)} m given. "
+                $"Before any work, the model's own flow puts the water at '{name}' {Level(atRest)}, though it is given as {Level(given)}. "
                 + "Adjust the open water, the edges or the recharge until it agrees with the site.");
         }
 

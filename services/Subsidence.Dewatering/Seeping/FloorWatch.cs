@@ -1,3 +1,4 @@
+using Subsidence.Dewatering.Plan;
 using Subsidence.Dewatering.Section;
 using Subsidence.Dewatering.Site;
 using Subsidence.Dewatering.Solving;
@@ -78,7 +79,7 @@ internal sealed class FloorWatch
         {
             AddUplift(floor, safety);
             var (strata, soil) = (_site.Strata, _site.Strata.At(floor));
-            safety.ChecksLeftOut.Add(!_site.IsSection && !soil.IsAquitard && -_model.Pit.Flow > Damp ? [Piping] : []);
+            safety.ChecksLeftOut.Add(_model is PlanModel { FloorInflow: > Damp } ? [Piping] : []);
             bool isUnknownBeneath = soil.IsAquitard && strata.AquiferAtOrBelow(floor) < 0
                 && strata.Layers.Skip(soil.Index + 1).Any(layer => !layer.HasPermeability);
             safety.ChecksLeftOut.Add(isUnknownBeneath ? [Uplift] : []);

@@ -74,8 +74,10 @@ internal static class Refiner
         static IEnumerable<IList<double>> Falls(SeepageResult result) =>
             result.Points.SelectMany(point => point.Aquifers.Select(aquifer => aquifer.DrawdownM).Append(point.DrawdownM));
         static IEnumerable<IList<double>> InWells(SeepageResult result) =>
-            [.. result.Wells.Select(well => well.DrawdownM), .. result.WellRows.Select(row => row.DrawdownM), result.Pit?.WaterDepthM
-                ?? []];
+        [
+            .. result.Wells.Select(well => well.DrawdownM), .. result.WellRows.Select(row => row.DrawdownM),
+            result.Pit?.WaterDepthM ?? [],
+        ];
         static IEnumerable<IList<double>> Flows(SeepageResult result) =>
         [
             .. result.Wells.Select(well => well.RateM3PerDay), .. result.Rivers.Select(river => river.InflowM3PerDay),

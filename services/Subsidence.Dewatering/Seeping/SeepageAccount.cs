@@ -22,7 +22,7 @@ internal static class SeepageAccount
     {
         Assumptions.Explain(explanation, site, result);
         ExplainPumps(explanation, site, result);
-        ExplainFloor(explanation, site, result);
+        FloorAccount.Explain(explanation, site, result);
         ExplainNeighbours(explanation, site, result);
         double highest = Math.Min(0, site.Strata.Aquifers.Min(aquifer => aquifer.FirstDepth)) - 0.01;
         if (!site.IsSection && result.Points.FirstOrDefault(point => point.WaterDepthM.Min() < highest) is { } flooded)
@@ -65,9 +65,6 @@ internal static class SeepageAccount
     private static string When(SeepageResult result, int report) =>
         result.Days.Count == 0 ? "in the steady state" : $"on day {Exact(result.Days[report])}";
 
-    private static string When(SeepageResult result, HydraulicSafety safety) => !safety.HasDay ? "in the steady state"
-        : result.Days.Contains(safety.Day) ? $"on day {Exact(safety.Day)}" : $"on day {Rounded(safety.Day)}, between the report days";
-
     private static string SummaryOf(FlowSite site, SeepageResult result)
     {
         List<string> sentences = [];
@@ -89,7 +86,7 @@ internal static class SeepageAccount
         if (result.Pit is { } pit)
         {
             double inflow = pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max();
-            sentences.Add(inflow > 1e-6 ? $"Up to {Rounded(inflow)} {FlowUnit(site)} seeps into the pit."
+            sentences.Add(inflow > FloorWatch.Damp ? $"Up to {Rounded(inflow)} {FlowUnit(site)} seeps into the pit."
                 : pit.HasFirstWetDay ? $"Water seeps into the pit from day {Rounded(pit.FirstWetDay)}, though on no report day."
                 : "No water seeps into the pit.");
         }
@@ -111,9 +108,9 @@ internal static class SeepageAccount
 
     private static void ExplainPumps(Explanation explanation, FlowSite site, SeepageResult result)
     {
-        var yields = result.Wells.Select(well => (well.RanDry, Rates: well.RateM3PerDay, Depths: well.WaterDepthM))
-            .Concat(result.WellRows.Select(row => (row.RanDry, Rates: row.RateM3PerDayPerM, Depths: row.WaterDepthM)));
-        foreach (var (pump, (ranDry, rates, depths)) in site.Pumps.Zip(yields))
+        var yields = result.Wells.Select(well => (well.RanDry, well.RateM3PerDay, well.WaterDepthM, well.VolumeM3))
+            .Concat(result.WellRows.Select(row => (row.RanDry, row.RateM3PerDayPerM, row.WaterDepthM, row.VolumeM3PerM)));
+        foreach (var (pump, (ranDry, rates, depths, volume)) in site.Pumps.Zip(yields))
         {
             double Wanted(int report) => pump.Before(site.IsSteady ? double.PositiveInfinity : site.ReportDays[report]).Rate ?? 0;
             int worst = Enumerable.Range(0, rates.Count).MaxBy(report => Wanted(report) - rates[report]);
@@ -134,6 +131,14 @@ internal static class SeepageAccount
                     .About(pump.Path);
             }
 
+            if (volume == 0 && rates.All(rate => rate == 0) && LevelOf(pump, site) is double level)
+            {
+                explanation.Warn(
+                    "well_level_not_reached",
+                    $"'{pump.Name}' moves no water, because the water in it is already past its level of {Exact(level)} m. "
+                    + "A level is a depth below the ground, positive down.").About(pump.Path);
+            }
+
             if (site.IsSteady && pump.Settings.Length > 1)
             {
                 explanation.Warn("last_setting_used", $"The steady state takes only the last setting of '{pump.Name}'.").About(pump.Path);
@@ -141,75 +146,10 @@ internal static class SeepageAccount
         }
     }
 
-    private static void ExplainFloor(Explanation explanation, FlowSite site, SeepageResult result)
-    {
-        double piping = site.Dig?.PipingFactor ?? Dig.UsualPipingFactor;
-        (string Code, string Name, string Formula, double Required, Func<HydraulicSafety, double?> Of)[] checks =
-        [
-            ("piping", "piping", "(γ′/γw) / exit gradient", piping, safety =>
-                Pump.Given(safety.HasPipingSafetyFactor, safety.PipingSafetyFactor)),
-            ("heave", "heave beside a wall", "γ′·D / (γw·mean excess head at the toe)", piping, safety =>
-                Pump.Given(safety.HasHeaveSafetyFactor, safety.HeaveSafetyFactor)),
-            ("uplift", "uplift", "Σγ·t / (γw·pressure head)", site.Dig?.UpliftFactor
-                ?? 0, safety => Pump.Given(safety.HasUpliftSafetyFactor, safety.UpliftSafetyFactor)),
-        ];
-        explanation.Section("Safety against the water's force");
-        HydraulicSafety[] moments = result.LeastSafety is null ? [] : [.. result.Safety, result.LeastSafety];
-        foreach (var check in checks.Where(check => moments.Any(safety => check.Of(safety) is not null)))
-        {
-            var worst = moments.MinBy(safety => check.Of(safety) ?? double.PositiveInfinity)!;
-            double factor = check.Of(worst)!.Value;
-            explanation.Step($"Against {check.Name}, {When(result, worst)}", "F", check.Formula, factor);
-            if (factor < check.Required)
-            {
-                explanation.Critical(
-                    check.Code, $"Safety against {check.Name} is {Rounded(factor)} {When(result, worst)}, "
-                        + $"under the {Exact(check.Required)} required.")
-                    .With("factor", factor).With("required_factor", check.Required);
-            }
-        }
-
-        if (result.Pit is { FloorDepthM: [.., double dug] } && dug < site.Dig!.Stages[^1].Floor)
-        {
-            explanation.Warn(
-                "last_floor_not_reached",
-                $"On the last report day the floor is at {Exact(dug)} m. Report a day after the last digging starts, "
-                + "to see the deepest.").About("pit");
-        }
-
-        bool isWet = result.Pit is { } pit && pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max() > 1e-6;
-        if (!isWet && result.Pit is { HasFirstWetDay: true })
-        {
-            isWet = true;
-            explanation.Warn(
-                "wet_between_reports", $"Water seeps into the pit from day {Rounded(result.Pit.FirstWetDay)}, between the report days.")
-                .About("pit");
-        }
-
-        if (moments.Any(safety => safety.ChecksLeftOut.Contains(FloorWatch.Uplift)))
-        {
-            explanation.Warn("uplift_not_checked", site.Dig is null
-                ? "Water rises through a tight layer at the surface, and uplift is checked only under a pit."
-                : "The floor is in a tight layer, and a layer beneath has no permeability. Give that, so that uplift can be checked.");
-        }
-
-        if (site.IsSection && moments.Any(safety => safety.ChecksLeftOut.Contains(FloorWatch.Piping)))
-        {
-            explanation.Warn("piping_not_checked", "Water rises out of a layer that has no unit weight. Give that, to check piping.");
-        }
-
-        if (isWet && !site.IsSection)
-        {
-            explanation.Warn(
-                "piping_not_checked", "Water seeps into the pit, and flow in plan has no exit gradient. Check piping in a section.");
-        }
-        else if (site.IsSection && site.Request.Section.Walls.Count == 0 && result.Safety.Any(safety => safety.ExitGradient > 0))
-        {
-            explanation.Note(
-                "exit_gradient_at_corner",
-                "With no wall, the exit gradient grows without bound toward a corner or shore. It is the mean over the cell there.");
-        }
-    }
+    // The first level at which a pump is set to run within the time that is computed.
+    private static double? LevelOf(Pump pump, FlowSite site) =>
+        (site.IsSteady ? pump.Settings.TakeLast(1) : pump.Settings.Where(setting => setting.Day < site.ReportDays[^1]))
+            .FirstOrDefault(setting => setting is { WaterDepth: not null, Rate: not 0 }).WaterDepth;
 
     private static void ExplainNeighbours(Explanation explanation, FlowSite site, SeepageResult result)
     {

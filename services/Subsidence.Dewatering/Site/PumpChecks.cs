@@ -107,10 +107,10 @@ internal static class PumpChecks
             (site.Dig is not null, "a pit"),
             (site.Rivers.Length + site.Walls.Length > 1, "more than one boundary"),
             (site.Rivers.Concat(site.Walls).Any(course => course.Segments.Length > 1), "a boundary that is not one straight line"),
-            (request.Rivers.Any(river => river.HasWaterDepthM || river.Levels.Count > 0
-                || river.HasBedResistanceDays), "a river with its own level or bed"),
-            (request.Walls.Any(wall => wall.HasResistanceDays
-                || (wall.HasToeDepthM && wall.ToeDepthM < site.Strata.Aquifers[0].Bottom)), "a wall that water can pass"),
+            (request.Rivers.Any(river => river.HasWaterDepthM || river.Levels.Count > 0 || river.HasBedResistanceDays),
+                "a river with its own level or bed"),
+            (request.Walls.Any(wall => wall.HasResistanceDays || (wall.HasToeDepthM && wall.ToeDepthM < site.Strata.Aquifers[0].Bottom)),
+                "a wall that water can pass"),
             (site.Pumps.Any(pump => pump.Settings.Any(setting => setting.WaterDepth is not null)), "a well that runs by level"),
         ];
         if (obstacles.Where(obstacle => obstacle.IsThere).Select(obstacle => obstacle.What).ToList() is { Count: > 0 } found)

@@ -86,11 +86,8 @@ internal static class SiteChecks
                     $"{path}.aquifer", $"is '{layer.Aquifer}', but no aquifer has that name; {Spelling.Suggest(layer.Aquifer, aquifers)}.");
             }
 
-            if (layer is
-                {
-                    Aquifer.Length: > 0, Bedrock: false, HasHorizontalPermeabilityMPerDay: false,
-                    HasVerticalPermeabilityMPerDay: false
-                })
+            bool hasPermeability = layer.HasHorizontalPermeabilityMPerDay || layer.HasVerticalPermeabilityMPerDay;
+            if (layer is { Aquifer.Length: > 0, Bedrock: false } && !hasPermeability)
             {
                 faults.Add($"{path}.horizontal_permeability_m_per_day", "is missing. A layer of an aquifer needs it.");
             }
@@ -107,8 +104,8 @@ internal static class SiteChecks
             {
                 faults.Add(
                     $"{path}.floor_depth_m",
-                    $"is {Exact(stage.FloorDepthM)}, but must be at least the {Exact(pit.Stages[index - 1].FloorDepthM)} of the stage "
-                    + "before.");
+                    $"is {Exact(stage.FloorDepthM)}, "
+                    + $"but must be at least the {Exact(pit.Stages[index - 1].FloorDepthM)} of the stage before.");
             }
 
             if ((takesTime || index > 0) && stage.StandingDays + stage.DiggingDays < 1e-3)
