@@ -107,8 +107,9 @@ public static class DewaterJob
         }
         else if (groups.Length * site.Dig!.Stages.Length is > MostRates and int rates)
         {
-            faults.Add(list, $"and the stages make {rates} rates to choose, but at most {MostRates} are allowed. Put wells in groups, "
-                + "or merge stages.");
+            faults.Add(
+                list,
+                $"and the stages make {rates} rates to choose, but at most {MostRates} are allowed. Put wells in groups, or merge stages.");
         }
 
         foreach (var pump in groups.SelectMany(pumps => pumps).Select(index => site.Pumps[index])

@@ -36,8 +36,8 @@ public sealed class DewaterTests
 
         """;
 
-    // The head must fall until 5 m of clay weigh 1.2 times its pressure.
-    private static readonly double Relief = 11 - (5 * 18 / (1.2 * Water.UnitWeight));
+    // The head must fall until 5 m of clay weigh 1.2 times its pressure, with 0.25 % to spare.
+    private static readonly double Relief = 11 - (5 * 18 / (1.2 * 1.0025 * Water.UnitWeight));
 
     [Fact]
     public void Simplex_SolvesADiet()
@@ -128,5 +128,71 @@ public sealed class DewaterTests
         Assert.True(limited.Feasible);
         Assert.All(limited.Staged.Stages[0].Rates, rate => Assert.True(rate.RateM3PerDay > 100));
         Assert.InRange(limited.Staged.Seepage.Neighbours[0].GreatestSettlementM, 0.98 * allowed, allowed);
+    }
+
+    [Fact]
+    public void LongWait_AfterAQuickLowering_KeepsTheHeadDown_AsTheRateIsCut()
+    {
+        string study = TwoWells.Replace("{name: west, x_m: -25, y_m: 0}, ", "")
+            .Replace("standing_days: 2, digging_days: 3}", "standing_days: 1, digging_days: 0.2}, {floor_depth_m: 7, standing_days: 200}");
+
+        var result = Dewater(study);
+
+        var (first, then) = (result.Staged.Stages[0].Rates[0].RateM3PerDay, result.Staged.Stages[1].Rates[0].RateM3PerDay);
+        double least = Enumerable.Range(0, 30).Select(step => 0.01 * Math.Pow(1.4, step))
+            .Min(days => Theis(first, double.Hypot(16, 1), 1.2 + days) + Theis(then - first, double.Hypot(16, 1), days));
+        Close.To(Relief, least, 0.02);
+        Assert.True(result.Staged.Seepage.LeastSafety.Safe);
+        Assert.All(result.Staged.Stages, stage => Close.To(1 + Relief, Assert.Single(stage.Reliefs).TargetWaterDepthM, 1e-9));
+        Assert.StartsWith("Staged pumping keeps the floor safe against uplift", result.Summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Well_ThatRechargesForAFewDaysOfAStage_IsPumpedAgainst()
+    {
+        string study = TwoWells.Replace("x_m: -25, y_m: 0}", "x_m: -25, y_m: 0, rate_m3_per_day: -300, start_day: 4, end_day: 7}")
+            .Replace("digging_days: 3", "digging_days: 40");
+
+        var result = Dewater(study);
+
+        double distance = double.Hypot(16, 1), rise = Theis(300, double.Hypot(24, 1), 3);
+        Close.To((Relief + rise) / Theis(1, distance, 7), result.Staged.Stages[0].Rates[0].RateM3PerDay, 0.02);
+    }
+
+    [Fact]
+    public void Floor_OnTheVeryTopOfAConfinedAquifer_NeedsItsHeadDownToThere()
+    {
+        string study = TwoWells.Replace("floor_depth_m: 7", "floor_depth_m: 12").Replace("table_depth_m: 1", "table_depth_m: 11");
+
+        var result = Dewater(study.Replace("x_m: 15", "x_m: 4") + "margin_m: 0");
+
+        Assert.True(result.Feasible);
+        Close.To(12, result.Staged.Stages[0].WaterDepthM, 0.005);
+    }
+
+    [Fact]
+    public void Row_ThroughTwoAquifers_FindsTheRatesThatReachTheUpperOne()
+    {
+        var request = Yaml.Parse<DewaterRequest>("""
+            ground:
+              water_table_depth_m: 2.5
+              layers:
+              - {thickness_m: 12, unit_weight_kn_per_m3: 19, horizontal_permeability_m_per_day: 2, specific_yield: 0.2}
+              - {thickness_m: 7, unit_weight_kn_per_m3: 19, vertical_permeability_m_per_day: 1e-4, specific_storage_per_m: 1e-3}
+              - {thickness_m: 14, unit_weight_kn_per_m3: 19, horizontal_permeability_m_per_day: 25, specific_storage_per_m: 5e-5}
+            section: {x_max_m: 200, walls: [{x_m: 10, toe_depth_m: 10}], well_rows: [{name: row, x_m: 8, spacing_m: 3}]}
+            pit:
+              x_max_m: 10
+              stages:
+              - {floor_depth_m: 3.5, standing_days: 3, digging_days: 2}
+              - {floor_depth_m: 7, standing_days: 3, digging_days: 10}
+              - {floor_depth_m: 7, standing_days: 20}
+            margin_m: 1
+            """);
+
+        var result = DewaterJob.Plan(request, default);
+
+        Assert.True(result.Feasible);
+        Assert.All(result.Staged.Seepage.Pit.InflowM3PerDayPerM, inflow => Assert.Equal(0, inflow));
     }
 }

@@ -87,8 +87,8 @@ internal static class PlanAccount
         }
 
         string margin = result.MarginM > 0 ? $"{Exact(result.MarginM)} m " : "";
-        string water =
-            $"Staged pumping keeps the water {margin}below each floor with {Rounded(VolumeOf(result.Staged))} {unit}"
+        string kept = result.Staged.Stages[^1].HasWaterDepthM ? $"the water {margin}below each floor" : "the floor safe against uplift";
+        string water = $"Staged pumping keeps {kept} with {Rounded(VolumeOf(result.Staged))} {unit}"
             + (result.HasVolumeSaved ? $", {Against(result.VolumeSaved)} all at once." : ".");
         return !result.HasSettlementSaved ? water
             : $"{water} {(result.Staged.Seepage.Neighbours.Count > 0 ? "Neighbours settle" : "The ground settles")} by up to "

@@ -32,7 +32,7 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
 
         foreach (var (stage, shortfall) in _shortfalls.Index().Where(entry => entry.Item > 0))
         {
-            string name = problem.Stages[stage].Name, lack = $"In '{name}' the water stays {Rounded(shortfall, 2)} m too high";
+            string name = problem.Stages[stage].Name, lack = Lack(stage);
             if (problem.Stages[stage].DiggingDay == 0)
             {
                 yield return Limit(
@@ -68,6 +68,14 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
                     $"{lack}: the wells have no hold on it. Look at their screens, and at walls between.");
             }
         }
+    }
+
+    // A limit is named once, at its first stage, so the remedy must be sized for the worst that follows.
+    private string Lack(int stage)
+    {
+        var (worst, most) = _shortfalls.Index().Skip(stage).MaxBy(entry => entry.Item);
+        return $"In '{problem.Stages[stage].Name}' the water stays {Rounded(_shortfalls[stage], 2)} m too high"
+            + (most > 1.1 * _shortfalls[stage] ? $", and in '{problem.Stages[worst].Name}' {Rounded(most, 2)} m" : "");
     }
 
     // The search heeds only aquitards, so the run with the pit dug has the last word. The slack is for the two runs' differences.
@@ -106,7 +114,8 @@ internal sealed class PlanLimits(PumpingProblem problem, Targets targets, Trial 
 
     private IEnumerable<BindingLimit> Uplift() =>
         from entry in targets.All
-        where entry.Target.IsForUplift && targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer) < entry.Target.Depth + 0.05
+        where entry.Target.IsForUplift
+            && targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer) < entry.Target.Depth + Targets.Near
         let stage = problem.Stages[problem.Checkpoints[entry.Checkpoint].Floor].Name
         let name = problem.Sheets[entry.Aquifer].Body.Name
         select Limit(

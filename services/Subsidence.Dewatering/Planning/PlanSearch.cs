@@ -8,7 +8,7 @@ namespace Subsidence.Dewatering.Planning;
 /// </summary>
 internal sealed class PlanSearch
 {
-    private const int CoarseRounds = 4, MostRounds = 16;
+    private const int CoarseRounds = 4, MostRounds = 16, MostSecondLooks = 2;
 
     // A plan is kept when the next promises less than this share of its cost.
     private const double Gain = 0.004;
@@ -49,33 +49,44 @@ internal sealed class PlanSearch
         List<Trial> fine = [];
         double Total((double Objective, double Penalty) cost) => cost.Objective + cost.Penalty;
         double Cost(Trial known) => Total(plan.CostOf(known.Rates, known.Readings));
-        (double Objective, double Penalty) Promised(double[] rates)
-        {
-            double[] readings = [.. trial.Readings];
-            rates.Index().ToList()
-                .ForEach(rate => Vectors.Mix(readings, 1, readings, rate.Item - trial.Rates[rate.Index], slopes[rate.Index]));
-            return plan.CostOf(rates, readings);
-        }
+        (double Objective, double Penalty) Promised(double[] rates) => plan.CostOf(rates, Foreseen(trial, slopes, rates));
 
-        for (int round = 0; round < MostRounds; round++)
+        // Null where no step promises enough.
+        double[]? Step(int round)
         {
-            slopes = round is 2 or 8 or 12 ? Coarse.Slopes(trial.Rates, _typical) : slopes;
             double cushion = 0.002 * (1 + (fine.Count * fine.Count / 4.0));
-            double[] next = plan.Solve(trial, slopes, cushion, double.PositiveInfinity, _cancellation);
-            if (fine.Count > 0 && Cost(trial) - Total(Promised(next)) <= Gain * Cost(trial))
+            double[] far = plan.Solve(trial, slopes, cushion, double.PositiveInfinity, _cancellation);
+            if (fine.Count > 0 && Cost(trial) - Total(Promised(far)) <= Gain * Cost(trial))
             {
-                return (fine.MinBy(Cost)!, true);
+                return null;
             }
 
             // Plans of like cost can lie far apart, and a search that leaps between them never lands.
             if (round > CoarseRounds && plan.Solve(trial, slopes, cushion, 0.4 * Math.Pow(0.55, fine.Count), _cancellation) is var near
-                && Promised(near).Penalty <= 1.01 * Promised(next).Penalty)
+                && Promised(near).Penalty <= 1.01 * Promised(far).Penalty)
             {
-                next = near;
-                if (Cost(trial) - Total(Promised(near)) <= Gain * Cost(trial) / 2)
-                {
-                    return (fine.MinBy(Cost)!, true);
-                }
+                return Cost(trial) - Total(Promised(near)) <= Gain * Cost(trial) / 2 ? null : near;
+            }
+
+            return far;
+        }
+
+        int secondLooks = 0;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            slopes = round is 2 or 8 or 12 ? Coarse.Slopes(trial.Rates, _typical) : slopes;
+            double[]? next = Step(round);
+
+            // A well through two aquifers moves the upper one only within a band of rates, which a small step can miss.
+            if (next is null && targets.Shortfalls(fine.MinBy(Cost)!.Readings).Max() > 0 && secondLooks++ < MostSecondLooks)
+            {
+                slopes = Coarse.Slopes(trial.Rates, _typical, isWide: true);
+                next = Step(round);
+            }
+
+            if (next is null)
+            {
+                return (fine.MinBy(Cost)!, true);
             }
 
             var model = round < CoarseRounds ? Coarse : Fine;
@@ -90,6 +101,17 @@ internal sealed class PlanSearch
         }
 
         return (fine.MinBy(Cost)!, false);
+    }
+
+    private static double[] Foreseen(Trial trial, double[][] slopes, double[] rates)
+    {
+        double[] readings = [.. trial.Readings];
+        foreach (var (index, rate) in rates.Index())
+        {
+            Vectors.Mix(readings, 1, readings, rate - trial.Rates[index], slopes[index]);
+        }
+
+        return readings;
     }
 
     // For each group, its part in an even effort that about meets the targets. It sets the units and the steps of the differences.

@@ -82,12 +82,20 @@ internal sealed class Planner(PumpingProblem problem, CancellationToken cancella
                     : new PlannedRate { Name = problem.Site.Pumps[entry.Pump].Name, RateM3PerDay = entry.Rate }),
             },
         };
-        var depths = targets.All.Where(entry => !entry.Target.IsForUplift && problem.Checkpoints[entry.Checkpoint] is var moment
-            && moment.Floor == index && moment.Stage <= index)
-                .Select(entry => targets.DepthIn(trial.Readings, entry.Checkpoint, entry.Aquifer)).ToList();
-        if (depths.Count > 0)
+        var checks = targets.All.Where(
+            entry => problem.Checkpoints[entry.Checkpoint] is var span && span.Floor == index && span.Stage <= index);
+        foreach (var aquifer in checks.GroupBy(entry => (entry.Aquifer, entry.Target), entry => entry.Checkpoint))
         {
-            line.WaterDepthM = depths.Min();
+            var (body, target) = (problem.Sheets[aquifer.Key.Aquifer].Body, aquifer.Key.Target);
+            double depth = aquifer.Min(checkpoint => targets.DepthIn(trial.Readings, checkpoint, aquifer.Key.Aquifer));
+            if (!target.IsForUplift)
+            {
+                line.WaterDepthM = line.HasWaterDepthM ? Math.Min(line.WaterDepthM, depth) : depth;
+            }
+            else if (target.Depth > Math.Min(body.FirstDepth, depth - Targets.Near))
+            {
+                line.Reliefs.Add(new AquiferRelief { Name = body.Name, TargetWaterDepthM = target.Depth, WaterDepthM = depth });
+            }
         }
 
         return line;

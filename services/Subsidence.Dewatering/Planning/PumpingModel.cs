@@ -80,19 +80,20 @@ internal sealed class PumpingModel
 
     /// <summary>For each rate, the slope of every reading, by differences. Each run starts at the stage whose rate it changes.</summary>
     /// <param name="typical">For each group, a rate of the size that plans will have.</param>
-    public double[][] Slopes(double[] rates, double[] typical)
+    /// <param name="isWide">The steps are half of each rate, so the slopes are those of chords.</param>
+    public double[][] Slopes(double[] rates, double[] typical, bool isWide = false)
     {
         var centre = Run(rates);
+        double share = isWide ? 0.5 : (_problem.Groups.Length > 4 ? 0.25 : 0.1);
         double[] steps = [.. rates.Select((rate, index) =>
         {
-            double size = (_problem.Groups.Length > 4 ? 0.25 : 0.1) * Math.Max(rate, typical[index % typical.Length]);
+            double size = share * Math.Max(rate, typical[index % typical.Length]);
 
             // A step down cannot run a well dry.
             return rate > size / 3 ? -Math.Min(rate, size) : size;
         })];
-        Trial[] trials =
-            [.. steps.Select(
-                (step, index) => Run([.. rates.Select((rate, at) => at == index ? rate + step : rate)], index / typical.Length, centre))];
+        double[] Moved(int index) => [.. rates.Select((rate, at) => at == index ? rate + steps[index] : rate)];
+        Trial[] trials = [.. rates.Select((_, index) => Run(Moved(index), index / typical.Length, centre))];
         Settle([centre, .. trials]);
         return
         [
@@ -141,19 +142,24 @@ internal sealed class PumpingModel
             trial.Achieved[rate] = Math.Min(trial.Achieved[rate], pumps.Min(pump => _model.Bores[pump].Rate));
         }
 
-        foreach (var (checkpoint, _) in _problem.Checkpoints.Index().Where(entry => entry.Item.Tick == tick))
+        foreach (var (checkpoint, span) in _problem.Checkpoints.Index()
+            .Where(entry => entry.Item.FirstTick <= tick && tick <= entry.Item.LastTick))
         {
+            void Keep(int at, double value, Func<double, double, double> worse) =>
+                trial.Readings[at] = tick == span.FirstTick ? value : worse(trial.Readings[at], value);
             foreach (var (aquifer, gauges) in _gauges.Index())
             {
-                gauges.Select(gauge => _problem.Straightened(aquifer, gauge())).ToArray()
-                    .CopyTo(trial.Readings, _problem.LevelAt(checkpoint, aquifer, 0));
+                foreach (var (control, gauge) in gauges.Index())
+                {
+                    Keep(_problem.LevelAt(checkpoint, aquifer, control), _problem.Straightened(aquifer, gauge()), Math.Max);
+                }
             }
 
             foreach (int index in _problem.Groups.SelectMany(pumps => pumps))
             {
                 var bore = _model.Bores[index];
-                trial.Readings[_problem.RoomAt(checkpoint, index)] =
-                    _problem.HeadroomOf(bore.Pump, bore.Level) / _problem.HeadroomOf(bore.Pump);
+                double room = _problem.HeadroomOf(bore.Pump, bore.Level) / _problem.HeadroomOf(bore.Pump);
+                Keep(_problem.RoomAt(checkpoint, index), room, Math.Min);
             }
         }
     }

@@ -6,11 +6,6 @@ using Subsidence.V1;
 
 namespace Subsidence.Dewatering.Planning;
 
-/// <summary>A moment at which the water is checked.</summary>
-/// <param name="Stage">The stage whose rates run up to it.</param>
-/// <param name="Floor">The stage whose floor must be dry then; -1 for none.</param>
-internal readonly record struct Checkpoint(int Tick, int Stage, int Floor);
-
 /// <summary>
 /// What a plan chooses and what it is judged by. It chooses a rate for each group of pumps in each stage, the groups running
 /// fastest. A trial gives one list of readings: levels under the pit, then room in the wells, then settlements.
@@ -28,9 +23,8 @@ internal sealed class PumpingProblem
         };
         Sheets = [.. site.Strata.Aquifers.Select(aquifer => new Sheet(aquifer))];
         Controls = site.Dig.Controls();
-        var moments = Stages.Index().SelectMany(entry => MomentsOf(entry.Item, entry.Index)).ToList();
-        Timeline = Timeline.Of(Site.ReportDays, Site.PumpChanges, Site.RiverTurns, moments.Select(moment => moment.Day), 2.5, lead: 0.4);
-        Checkpoints = [.. moments.Select(moment => new Checkpoint(Timeline.IndexOf(moment.Day), moment.Stage, moment.Floor))];
+        Timeline = Timeline.Of(Site.ReportDays, Site.PumpChanges, Site.RiverTurns, Checkpoint.StopsOf(Stages), density: 2.5, lead: 0.4);
+        Checkpoints = Checkpoint.Of(Stages, Timeline);
         Footprints = [.. request.Neighbours.Select((neighbour, index) => new Footprint(neighbour, index))];
         bool isJudged = SparesNeighbours || Footprints.Any(footprint => footprint.Limits.Any());
         Stack = isJudged ? new SoilStack(site, site.IsSection) : null;
@@ -117,21 +111,6 @@ internal sealed class PumpingProblem
         }
 
         return pumps;
-    }
-
-    // Within the standing only the floor before need be dry, and water rebounds soonest after a rate is cut.
-    // A stage with no standing is checked as the one before it ends.
-    private static IEnumerable<(double Day, int Stage, int Floor)> MomentsOf(DigStage stage, int index)
-    {
-        double standing = stage.DiggingDay - stage.StartDay, digging = stage.EndDay - stage.DiggingDay;
-        double[] whileStanding = standing > 0 ? [0.15, 0.45] : [], whileDigging = digging <= 0 ? [] : (standing > 0 ? [0.4] : [0.15, 0.45]);
-        return
-        [
-            .. whileStanding.Select(share => (stage.StartDay + (share * standing), index, index - 1)),
-            (stage.DiggingDay, standing > 0 ? index : index - 1, index),
-            .. whileDigging.Select(share => (stage.DiggingDay + (share * digging), index, index)),
-            .. digging > 0 ? [(stage.EndDay, index, index)] : Array.Empty<(double, int, int)>(),
-        ];
     }
 
     private Duty[] SettingsOf(Func<int, double> rate) => [.. Stages.Select((stage, index) => new Duty(stage.StartDay, rate(index), null))];

@@ -9,6 +9,12 @@ internal readonly record struct Target(double Depth, bool IsForUplift);
 /// <summary>What the floor of each stage asks of each aquifer.</summary>
 internal sealed class Targets
 {
+    /// <summary>Water within so many metres of its target is held there by the plan.</summary>
+    public const double Near = 0.05;
+
+    // The plan is judged by a run with the pit dug, whose heads differ a little from the search's. Uplift has no margin to absorb that.
+    private const double UpliftReserve = 0.0025;
+
     private readonly PumpingProblem _problem;
     private readonly Target?[][] _byStage;
 
@@ -68,10 +74,10 @@ internal sealed class Targets
         var site = _problem.Site;
         var body = site.Strata.Aquifers[aquifer];
         double floor = _problem.Stages[stage].Floor, depth = floor + margin;
-        if (body.Top >= depth)
+        if (body.Top >= depth && body.Top > floor)
         {
-            double? relieved =
-                Dig.PlanesOver(site.Strata, body, floor).Max(plane => (double?)plane.WaterDepthFor(site.Dig!.UpliftFactor));
+            double factor = (1 + UpliftReserve) * site.Dig!.UpliftFactor;
+            double? relieved = Dig.PlanesOver(site.Strata, body, floor).Max(plane => (double?)plane.WaterDepthFor(factor));
             return relieved is null ? null : new(Math.Min(relieved.Value, body.Top), true);
         }
 

@@ -10,20 +10,22 @@ namespace Subsidence.Reports.Content.Dewatering;
 internal static class DewaterDocument
 {
     private const string Staged = "Staged", AtOnce = "All at once";
+    private const string Instruction = "Set the pumps as each stage starts. Dig only once the water is below its target.";
 
     public static Document Of(DewaterRequest request, DewaterResult result)
     {
         var scene = FlowScene.Of(request);
         var flow = result.Staged.Seepage;
         var tables = new FlowTables(scene, flow);
+        string kept = result.Staged.Stages[^1] is { HasWaterDepthM: false, Reliefs.Count: > 0 } ? "safe against uplift" : "dry";
         string headline = result switch
         {
-            { Staged.MeetsTargets: false } => "No plan keeps the floor dry.",
+            { Staged.MeetsTargets: false } => $"No plan keeps the floor {kept}.",
             { Feasible: false } when FlowTables.Fails(result.Findings) => "The floor is drained, but not safe against the water.",
-            { Feasible: false } => "No plan keeps the floor dry and spares the neighbours.",
+            { Feasible: false } => $"No plan keeps the floor {kept} and spares the neighbours.",
             _ when VolumeOf(result.Staged) <= 0 => "The floor stays dry with no pumping.",
-            { VolumeSaved: >= 0.005 } => $"Staged pumping keeps the floor dry with {Figure.Percent(result.VolumeSaved, 2)} less water.",
-            _ => "This plan keeps the floor dry.",
+            { VolumeSaved: >= 0.005 } => $"Staged pumping keeps the floor {kept} with {Figure.Percent(result.VolumeSaved, 2)} less water.",
+            _ => $"This plan keeps the floor {kept}.",
         };
         KeyFigure?[] figures =
         [
@@ -35,6 +37,7 @@ internal static class DewaterDocument
         ];
         var neighbours = flow.Neighbours.Zip(result.AllAtOnce.Seepage.Neighbours)
             .SelectMany(pair => new[] { (Staged, pair.First), (AtOnce, pair.Second) });
+        var plots = FlowPlots.Flow(scene, flow, FlowPlots.Troughs(scene, flow).First());
         return new Document("Dewatering plan", request.Title, headline, result.Provenance)
         {
             Tone = !result.Feasible
@@ -48,14 +51,8 @@ internal static class DewaterDocument
                 new(
                     "Beside all at once",
                     [Rates(scene, result), Levels(result), FlowTables.Neighbours(neighbours), .. Troughs(scene, result)]),
-                new(
-                    "The staged plan",
-                    [.. FlowPlots.Flow(scene, flow, FlowPlots.Troughs(scene, flow).First()), tables.Floor(Shown.InReport), tables.Points(
-                        Shown.InReport)]),
-                new(
-                    "Its water",
-                    [tables.Wells(Shown.InReport), tables.Boundaries(Shown.InReport), tables.Balance(), tables.Hydrographs(),
-                        .. tables.Maps()]),
+                new("The staged plan", [.. plots, tables.Floor(Shown.InReport), tables.Points(Shown.InReport)]),
+                new("Its water", tables.Water(Shown.InReport)),
                 FlowInputs.Of(request, result.MarginM),
             ],
             Findings = result.Findings,
@@ -75,6 +72,9 @@ internal static class DewaterDocument
     private static IEnumerable<Block?> Schedule(FlowScene scene, DewaterResult result)
     {
         var stages = result.Staged.Stages;
+        double? DiggingDayOf(PumpingStage stage) =>
+            If(stage.FloorDepthM > (stages.ElementAtOrDefault(stages.IndexOf(stage) - 1)?.FloorDepthM ?? 0), stage.DiggingDay);
+        var reliefs = stages.SelectMany(stage => stage.Reliefs, (stage, relief) => (Stage: stage, Relief: relief));
         var byWell = Table.Of(
             "rates", "The rate of each well, from the day that each stage starts", Rows(stages[0].Rates.Count), Shown.InSummary)
             .Text("Well", well => stages[0].Rates[well].Name);
@@ -85,11 +85,10 @@ internal static class DewaterDocument
 
         return
         [
-            Table.Of(
-                "schedule", "Set the pumps on the first day. Dig only once the water is below its target.", stages.Index(), Shown.InSummary)
+            Table.Of("schedule", Instruction, stages.Index(), Shown.InSummary)
                 .Text("Stage", row => row.Item.Name)
                 .Label("From day", row => row.Item.StartDay)
-                .Label("Dig from", row => row.Item.DiggingDay)
+                .Label("Dig from", row => DiggingDayOf(row.Item))
                 .Label("To day", row => row.Item.EndDay)
                 .Number("Floor", Measure.Length, row => row.Item.FloorDepthM)
                 .Number("Target", Measure.Length, row => If(row.Item.HasWaterDepthM, row.Item.TargetWaterDepthM), Shown.InReport)
@@ -97,6 +96,13 @@ internal static class DewaterDocument
                 .Number("Rate", scene.Rate, row => TotalOf(row.Item))
                 .Number(AtOnce, scene.Rate, row => TotalOf(result.AllAtOnce.Stages[row.Index]), Shown.InReport)
                 .Mark(row => row.Item.HasWaterDepthM && row.Item.WaterDepthM < row.Item.TargetWaterDepthM - 1e-6).Build(),
+            Table.Of("relief", "Against uplift, dig only once these heads are below their targets", reliefs, Shown.InSummary)
+                .Text("Stage", row => row.Stage.Name)
+                .Label("Dig from", row => DiggingDayOf(row.Stage))
+                .Text("Aquifer", row => row.Relief.Name)
+                .Number("Target", Measure.Length, row => row.Relief.TargetWaterDepthM)
+                .Number("Head", Measure.Length, row => row.Relief.WaterDepthM)
+                .Mark(row => row.Relief.WaterDepthM < row.Relief.TargetWaterDepthM - 1e-6).Build(),
             stages[0].Rates.Count > 1 && VolumeOf(result.Staged) > 0 ? byWell.Build() : null,
             Table.Of("limits", "The limits that bind", result.BindingLimits, Shown.InReport)
                 .Text("Limit", limit => Words(limit.Limit))

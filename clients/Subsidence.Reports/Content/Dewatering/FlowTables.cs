@@ -29,6 +29,9 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
         $"{(result.Days.Count == 0 ? "The water of one day" : "The water of the whole time")}, "
         + $"closed to {Figure.Percent(result.Balance.Error, 1)}");
 
+    /// <summary>Where the water came from and went, and the records that only the files hold.</summary>
+    public Block?[] Water(Shown shown) => [Wells(shown), Boundaries(shown), Balance(), Hydrographs(), .. Maps()];
+
     public Table Points(Shown shown) => Table.Of("points", "Water at the points", ByDay(result.Points), Within(shown, result.Points.Count))
         .Text("Point", row => row.Item.Name)
         .Label("Day", row => DayOf(row.Report))

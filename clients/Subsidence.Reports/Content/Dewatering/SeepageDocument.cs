@@ -1,3 +1,4 @@
+using Subsidence.Core.Explanations;
 using Subsidence.Reports.Documents;
 using Subsidence.Reports.Units;
 using Subsidence.V1;
@@ -19,7 +20,7 @@ internal static class SeepageDocument
             { LeastSafety.ChecksLeftOut: [var check, ..] } => ($"Safety against {check} is not checked.", Tone.Caution),
             _ when ranDry => ("A well runs dry.", Tone.Caution),
             { Days.Count: 0 } => ("The steady flow.", Tone.Neutral),
-            _ => ($"The flow up to day {Core.Explanations.Figure.Exact(result.Days[^1])}.", Tone.Neutral),
+            _ => ($"The flow up to day {Figure.Exact(result.Days[^1])}.", Tone.Neutral),
         };
         double pumped = -result.Balance.Terms.Where(term => term.Name == "wells").Sum(term => term.VolumeM3);
         KeyFigure?[] figures =
@@ -32,9 +33,7 @@ internal static class SeepageDocument
                 ? new("Greatest inflow to the pit", pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max(), scene.Rate)
                 : null,
             result.HasGreatestSettlementM ? new("Greatest settlement", result.GreatestSettlementM, Measure.Settlement) : null,
-            result.HasEstimatedError
-                ? new("Numerical error, about", Core.Explanations.Figure.Percent(Math.Max(1e-4, result.EstimatedError), 1))
-                : null,
+            result.HasEstimatedError ? new("Numerical error, about", Figure.Percent(Math.Max(1e-4, result.EstimatedError), 1)) : null,
         ];
         return new Document(scene.Section is null ? "Seepage in plan" : "Seepage in section", request.Title, headline, result.Provenance)
         {
@@ -49,10 +48,7 @@ internal static class SeepageDocument
                 new(
                     "Settlement",
                     [FlowTables.Neighbours(result.Neighbours.Select(settled => ("", settled))), .. FlowPlots.Troughs(scene, result)]),
-                new(
-                    "Water",
-                    [tables.Wells(Shown.InSummary), tables.Boundaries(Shown.InSummary), tables.Balance(), tables.Hydrographs(),
-                        .. tables.Maps()]),
+                new("Water", tables.Water(Shown.InSummary)),
                 FlowInputs.Of(request),
             ],
             Findings = result.Findings,
