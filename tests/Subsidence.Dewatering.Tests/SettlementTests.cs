@@ -77,6 +77,20 @@ public sealed class SettlementTests
         Assert.Contains(result.Findings, finding => finding.Code == "heads_from_seepage");
     }
 
+    [Theory]
+    [InlineData(Drained + "report_days: [1]", false)]
+    [InlineData(Drained + "report_days: [0.001]", true)]
+    [InlineData(Drained + "report_days: [1]\nwells: [{name: W, x_m: 40, y_m: 40, rate_m3_per_day: 9, start_day: 30}]", true)]
+    public void Forecast_FromAFlowThatEndsTooSoon_IsWarnedOf(string model, bool isWarned)
+    {
+        var request = Yaml.Parse<ForecastRequest>(Clay + "report_years: [50]");
+        request.Seepage = new() { Model = Yaml.Parse<SeepageRequest>(model) };
+
+        var result = SeepageFeed.Before(request, ForecastJob.Create).RunInPlace<ForecastResult>();
+
+        Assert.Equal(isWarned, result.Findings.Any(finding => finding.Code == "flow_ends_too_soon"));
+    }
+
     [Fact]
     public void Seepage_IsAReliabilityModel()
     {
@@ -90,8 +104,8 @@ public sealed class SettlementTests
         request.Calculation = new()
         {
             Seepage = Yaml.Parse<SeepageRequest>(
-                Confined + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]\npoints: [{name: P, x_m: 50, y_m: 0}]\nreport_days: "
-                    + "[1]"),
+                Confined + "wells: [{name: W, x_m: 0, y_m: 0, rate_m3_per_day: 800}]\npoints: [{name: P, x_m: 50, y_m: 0}]\n"
+                + "report_days: [1]"),
         };
         var jobs = new JobCatalog().Add<SeepageRequest>(SeepageJob.Create);
 

@@ -18,6 +18,9 @@ internal sealed class FedGround
     // A steady decline is written out for this long after the flow ends.
     private const double HorizonYears = 500;
 
+    // A flow has come to rest if the second half of its time changes its drawdown by no more than this share.
+    private const double SettledShare = 0.02;
+
     private readonly Ground _ground;
     private readonly FlowSite _site;
     private readonly SeepagePoint _point;
@@ -72,13 +75,8 @@ internal sealed class FedGround
         var site = new FlowSite(model);
         var flow = Refiner.Solve(site, Detail.Flow, cancellation).Result;
         SeepageAccount.AddTo(flow, site);
-        return new SeepageResult
-        {
-            HydrographDays = { flow.HydrographDays },
-            Points = { flow.Points },
-            Findings =
-            { flow.Findings }
-        }.ToByteString();
+        return new SeepageResult { HydrographDays = { flow.HydrographDays }, Points = { flow.Points }, Findings = { flow.Findings } }
+            .ToByteString();
     }
 
     /// <param name="flow">Null for a ground of the same shape with no drawdown, which can be checked before any is known.</param>
@@ -124,13 +122,21 @@ internal sealed class FedGround
     public IEnumerable<Finding> Findings(SeepageResult flow)
     {
         var explanation = new Explanation();
-        double greatest = flow.Points[0].Aquifers.SelectMany(aquifer => aquifer.DrawdownM).Max();
+        double greatest = flow.Points[0].Aquifers.SelectMany(aquifer => aquifer.DrawdownM.Concat(aquifer.HydrographM)).Max();
         explanation.Note(
             "heads_from_seepage",
             $"From {Figure.Year(_startYear)} the heads follow the flow at '{_point.Name}', "
             + $"where drawdown reaches {Figure.Rounded(greatest)} m. "
             + (_site.IsSteady ? "That is the steady state." : $"After day {Figure.Exact(_site.ReportDays[^1])} the last drawdown is held."))
             .Citing(SubsidenceCode.Clause("4-3-7")).About("seepage").With("drawdown_m", greatest);
+        if (WhyUnfinished(flow, greatest) is { } why)
+        {
+            explanation.Warn(
+                "flow_ends_too_soon",
+                $"The flow ends on day {Figure.Exact(_site.ReportDays[^1])}, but {why}. Later years keep that day's drawdown: "
+                + "if they are forecast, add a report day at their end.").About($"{ModelPath}.report_days");
+        }
+
         foreach (var aquifer in _ground.Aquifers.Where(aquifer => aquifer is { Future: null, WaterDepth.Years.Count: > 1 }))
         {
             explanation.Warn(
@@ -169,6 +175,26 @@ internal sealed class FedGround
 
     private static string InStudy(string path) =>
         path.StartsWith("ground", StringComparison.Ordinal) ? path : $"{ModelPath}.{path}".TrimEnd('.');
+
+    // Null where holding the last drawdown loses nothing.
+    private string? WhyUnfinished(SeepageResult flow, double greatest)
+    {
+        if (_site.ReportDays is not [.., double last])
+        {
+            return null;
+        }
+
+        if (_site.Pumps.FirstOrDefault(pump => pump.Settings.Any(setting => setting.Day >= last)) is { } late)
+        {
+            return $"'{late.Name}' starts, stops or changes on day {Figure.Exact(late.Settings.First(setting => setting.Day >= last).Day)}";
+        }
+
+        double[] days = [.. flow.HydrographDays];
+        double change = flow.Points[0].Aquifers
+            .Select(aquifer => aquifer.HydrographM[^1] - Polyline.At(days, [.. aquifer.HydrographM], last / 2)).MaxBy(Math.Abs);
+        return Math.Abs(change) <= Math.Max(0.005, SettledShare * greatest) ? null
+            : $"the water {(change > 0 ? "falls" : "rises")} by {Figure.Rounded(Math.Abs(change), 2)} m in the second half of that time";
+    }
 
     private void CheckFutures(Uncertainty? uncertainty, Faults faults)
     {
