@@ -88,14 +88,28 @@ public sealed class PumpingTestTests
         int held = Enumerable.Range(0, 200).Count(_ =>
         {
             var piezometer = MadeUp(day => exact[day] + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.02), exact.Keys);
-            return Fit(new() { RateM3PerDay = 500, Confidence = 0.8, Piezometers = { piezometer } }).Intervals[0] is
-            {
-                Lower: < 200,
-                Upper: > 200
-            };
+            var interval = Fit(new() { RateM3PerDay = 500, Confidence = 0.8, Piezometers = { piezometer } }).Intervals[0];
+            return interval is { Lower: < 200, Upper: > 200 };
         });
 
         Assert.InRange(held, 145, 180);
+    }
+
+    [Fact]
+    public void DepthsToWater_AStrayReading_AndThePumpedWell_AreEachDoubted()
+    {
+        static string[] Doubts(TestPiezometer piezometer) =>
+        [
+            .. Fit(new() { RateM3PerDay = 500, Piezometers = { piezometer } }).Findings
+                .Where(finding => finding.Severity >= Severity.Warning).Select(finding => finding.Code),
+        ];
+        var inWell = MadeUp(day => Theis(500, 0.15, day) + 0.5);
+        inWell.DistanceM = 0.15;
+
+        Assert.Empty(Doubts(MadeUp(day => Theis(500, 25, day), [0, .. Days])));
+        Assert.Contains("readings_not_from_rest", Doubts(MadeUp(day => 4.2 + Theis(500, 25, day), [0, .. Days])));
+        Assert.Contains("stray_reading", Doubts(MadeUp(day => day == Days[9] ? 0 : Theis(500, 25, day))));
+        Assert.Contains("readings_in_pumped_well", Doubts(inWell));
     }
 
     private static PumpingTestResult Fit(PumpingTestRequest request)

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Subsidence.Core.Explanations;
+using Subsidence.Core.Inputs;
 using Subsidence.Dewatering.Solving;
 using Subsidence.V1;
 using static Subsidence.Core.Explanations.Figure;
@@ -12,6 +13,12 @@ internal static class TestAccount
 {
     // An interval is cut off at this factor of e on each side, where the readings say nothing.
     private const double Widest = 20;
+
+    // Among fewer readings, chance alone often puts half of the misfit in one.
+    private const int LeastForStrays = 20;
+
+    // Readings no further than this from the well's axis are taken to be in it.
+    private const double WidestWellM = 0.5;
 
     /// <param name="leaky">The leaky fit of the same readings, to set beside a confined one.</param>
     public static PumpingTestResult Of(PumpingTestRequest request, TestFit fit, TestFit? leaky)
@@ -82,7 +89,8 @@ internal static class TestAccount
 
         explanation.Step("Root mean squared misfit", "", $"of {fit.Soundings.Length} readings", fit.Rmse, "m");
         explanation.Step("Correlation of successive misfits", "ρ", "intervals are widened by √((1 + ρ)/(1 − ρ))", fit.Persistence);
-        Doubt(explanation, request, fit, leaky, result);
+        DoubtReadings(explanation, request, fit);
+        DoubtFit(explanation, request, fit, leaky, result);
         result.Summary = $"Transmissivity is {Rounded(result.TransmissivityM2PerDay)} m²/day and storativity {Rounded(result.Storativity)}"
             + (result.HasResistanceDays ? $", under an aquitard of {Rounded(result.ResistanceDays)} days' resistance" : "")
             + $". The fit misses the {fit.Soundings.Length} readings by {Rounded(fit.Rmse, 2)} m.";
@@ -91,26 +99,60 @@ internal static class TestAccount
         return result;
     }
 
-    private static void Doubt(Explanation explanation, PumpingTestRequest request, TestFit fit, TestFit? leaky, PumpingTestResult result)
+    private static void DoubtReadings(Explanation explanation, PumpingTestRequest request, TestFit fit)
     {
-        bool misses = fit.Rmse > 1e-3 * fit.Soundings.Max(sounding => Math.Abs(sounding.Drawdown));
+        string NameOf(Sounding sounding) => request.Piezometers[sounding.Piezometer].Name;
+        string PathOf(Sounding sounding) => FieldPath.Element("piezometers", NameOf(sounding), sounding.Piezometer);
+        double least = 0.1 * fit.GreatestDrawdown;
+        var early = fit.Soundings.Where(sounding => sounding.Day <= fit.Changes[0].Day && Math.Abs(sounding.Drawdown) > least)
+            .DistinctBy(sounding => sounding.Piezometer).ToList();
+        foreach (var sounding in early)
+        {
+            explanation.Critical(
+                "readings_not_from_rest",
+                $"'{NameOf(sounding)}' shows a drawdown of {Rounded(sounding.Drawdown)} m before any pumping, so do not use this fit. "
+                + "Subtract the level at rest from depths to water, and count time from the start of the pump.").About(PathOf(sounding));
+        }
+
+        int worst = fit.Misfits.AbsoluteMaximumIndex();
+        if (early.Count == 0 && fit.Misses && fit.Soundings.Length >= LeastForStrays
+            && Math.Pow(fit.Misfits[worst], 2) > fit.Misfits * fit.Misfits / 2)
+        {
+            var stray = fit.Soundings[worst];
+            explanation.Warn(
+                "stray_reading",
+                $"One reading makes over half of the squared misfit: {Rounded(stray.Drawdown)} m at '{NameOf(stray)}' on day "
+                + $"{Rounded(stray.Day)}. If it is a fault of the gauge, take it out.").About(PathOf(stray));
+        }
+
+        foreach (var (index, near) in request.Piezometers.Index().Where(entry => entry.Item.DistanceM <= WidestWellM))
+        {
+            explanation.Warn(
+                "readings_in_pumped_well",
+                $"'{near.Name}' seems to be the pumped well, whose own losses are then taken for drawdown. They can make the storativity "
+                + "wrong many times over, which its interval does not show.").About(FieldPath.Element("piezometers", near.Name, index));
+        }
+    }
+
+    private static void DoubtFit(Explanation explanation, PumpingTestRequest request, TestFit fit, TestFit? leaky, PumpingTestResult result)
+    {
         if (request.Model == AquiferModel.Unspecified)
         {
             explanation.Note("model_assumed", "The aquifer was taken as confined.").About("model");
         }
 
-        if (misses && leaky is not null && leaky.Rmse < 0.9 * fit.Rmse)
+        if (fit.Misses && leaky is not null && leaky.Rmse < 0.9 * fit.Rmse)
         {
             explanation.Warn(
                 "leaky_fits_better",
                 $"A leaky aquifer fits better, missing by {Rounded(leaky.Rmse, 2)} m, with a transmissivity of "
-                + $"{Rounded(Math.Exp(leaky.Logs[0]))} "
-                + "m²/day. Choose by the ground: a river, or delayed yield, looks much the same.").About("model");
+                + $"{Rounded(Math.Exp(leaky.Logs[0]))} m²/day. Choose by the ground: a river, or delayed yield, looks much the same.")
+                .About("model");
         }
 
-        if (fit.Rmse > 0.1 * fit.Soundings.Max(sounding => Math.Abs(sounding.Drawdown)))
+        if (fit.Rmse > 0.1 * fit.GreatestDrawdown)
         {
-            explanation.Warn(
+            explanation.Critical(
                 "poor_fit",
                 "The fit misses the readings by over a tenth of the greatest drawdown, so do not use its figures. "
                 + (request is { HasEndDay: false, Schedule.Count: 0 }
@@ -118,7 +160,7 @@ internal static class TestAccount
                     : "Check the pump's times and the distances."));
         }
 
-        if (misses && fit.Persistence > 0.6)
+        if (fit.Misses && fit.Persistence > 0.6)
         {
             explanation.Warn(
                 "misfits_run_together",
@@ -131,8 +173,7 @@ internal static class TestAccount
             explanation.Warn(
                 "storativity_implausible",
                 $"A storativity of {Rounded(result.Storativity)} is not usual for this kind of aquifer. Look at the model, "
-                + "the distances and "
-                + "the unit of time; readings in the pumped well do not fix it.");
+                + "the distances and the unit of time; readings in the pumped well do not fix it.");
         }
 
         if (request.Boundary == TestBoundary.River)

@@ -41,6 +41,11 @@ internal sealed class TestFit
 
     public double Rmse => Misfits.L2Norm() / Math.Sqrt(Soundings.Length);
 
+    public double GreatestDrawdown => Soundings.Max(sounding => Math.Abs(sounding.Drawdown));
+
+    /// <summary>The misfits are more than the rounding of the readings, so their pattern means something.</summary>
+    public bool Misses => Rmse > 1e-3 * GreatestDrawdown;
+
     public OpenAquifer Aquifer => AquiferAt(Logs);
 
     /// <summary>The correlation of each misfit with the next of its piezometer, from 0 up.</summary>

@@ -25,13 +25,17 @@ internal static class PumpingTestDocument
 
     public static Document Of(PumpingTestRequest request, PumpingTestResult result)
     {
-        bool isDoubted = result.Findings.Any(finding => finding.Severity >= Severity.Warning);
         var known = result.Intervals.Where(interval => Properties.ContainsKey(interval.Name)).ToList();
         string Say(FittedInterval interval, double value) => Properties[interval.Name].Measure.Si.Say(value);
-        string headline = $"Fitted as {(result.Model == AquiferModel.Unconfined ? "an" : "a")} {Words(result.Model)} aquifer.";
+        string aquifer = $"{(result.Model == AquiferModel.Unconfined ? "an" : "a")} {Words(result.Model)} aquifer";
+        var (headline, tone) = result.Findings.Max(finding => (Severity?)finding.Severity) switch
+        {
+            Severity.Critical => ($"The readings are not those of {aquifer}: do not use this fit.", Tone.Bad),
+            var gravest => ($"Fitted as {aquifer}.", gravest == Severity.Warning ? Tone.Caution : Tone.Good),
+        };
         return new Document("Pumping test", request.Title, headline, result.Provenance)
         {
-            Tone = isDoubted ? Tone.Caution : Tone.Good,
+            Tone = tone,
             Sentences = [result.Summary],
             Figures =
             [
@@ -53,18 +57,14 @@ internal static class PumpingTestDocument
                         new Axis("Drawdown", Measure.Length) { IsDownward = true, ShowsZero = true },
                         result.Piezometers.SelectMany((fit, index) => new Trace?[]
                         {
-                            Drawn(fit, at => fit.DrawdownM[at], (days, values) => new Dots(fit.Name, days, values, Palette.At(index))),
+                            Spots(fit, index, at => fit.DrawdownM[at]),
                             Drawn(fit, at => fit.FittedM[at], (days, values) => new Line("", days, values, Palette.At(index))),
                         })),
                     new Chart(
                         "Read less fitted",
                         Time,
                         new Axis("Misfit", Measure.Settlement) { ShowsZero = true },
-                        result.Piezometers.Select((fit, index) =>
-                            Drawn(
-                                fit,
-                                at => fit.DrawdownM[at] - fit.FittedM[at],
-                                (days, values) => new Dots(fit.Name, days, values, Palette.At(index))))),
+                        result.Piezometers.Select((fit, index) => Spots(fit, index, at => fit.DrawdownM[at] - fit.FittedM[at]))),
                     FlowTables.Balance(result.Balance, Measure.Volume, "Where the water came from, by the fit"),
                     Table.Of(
                         "readings",
@@ -103,6 +103,9 @@ internal static class PumpingTestDocument
                 .Number("Thickness of the aquifer", Measure.Length, _ => If(request.HasThicknessM, request.ThicknessM))
                 .Label("Readings", tube => tube.Readings.Count).Build());
     }
+
+    private static Trace? Spots(PiezometerFit fit, int index, Func<int, double> value) =>
+        Drawn(fit, value, (days, values) => new Dots(fit.Name, days, values, Palette.At(index)));
 
     // A logger's record is thinned to about so many readings, evenly in the logarithm of time.
     private static Trace? Drawn(PiezometerFit fit, Func<int, double> value, Func<double[], double[], Trace> trace)
