@@ -12,18 +12,23 @@ internal static class StrainDocument
 
     public static Document Of(StrainRequest request, StrainResult result)
     {
-        string headline = result switch
+        var (headline, tone) = result switch
         {
-            { FissuresExpected: true } => "The ground is expected to fissure.",
-            { RaftRequired: true } => "Strain is more than a building on pads can take.",
-            _ => "Strain stays within what a building can take.",
+            _ when result.Findings.Any(finding => finding.Code is "section_sign_doubtful" or "section_units_doubtful") =>
+                ("Check the section before using this result.", Tone.Bad),
+            { FissuresExpected: true } => ("The ground is expected to fissure.", Tone.Bad),
+            { RaftRequired: true } => ("Strain is more than a building on pads can take.", Tone.Caution),
+            _ => ("Strain stays within what a building can take.", Tone.Good),
         };
         (string Name, SectionPeak? Peak)[] peaks =
-            [("Greatest tension", result.PeakTension), ("Greatest compression", result.PeakCompression),
-                ("Steepest gradient", result.PeakGradient)];
+        [
+            ("Greatest tension", result.PeakTension),
+            ("Greatest compression", result.PeakCompression),
+            ("Steepest gradient", result.PeakGradient),
+        ];
         return new Document("Horizontal strain", request.Title, headline, result.Provenance)
         {
-            Tone = result.FissuresExpected ? Tone.Bad : (result.RaftRequired ? Tone.Caution : Tone.Good),
+            Tone = tone,
             Sentences = [result.Summary],
             Figures =
             [

@@ -8,6 +8,9 @@ namespace Subsidence.Dewatering.Excavation;
 /// <summary>What was assumed of the soil and the structures, and what was derived from them.</summary>
 internal static class InputAccount
 {
+    // Weak soil-cement is stiffer than the first, and a single strand than the second. A value in MPa or MN that lacks its unit is not.
+    private const double LeastLikelyWallModulusKpa = 2.5e5, LeastLikelySupportStiffnessKn = 1e4;
+
     public static void Add(Works works, Explanation explanation)
     {
         explanation.Note(
@@ -23,8 +26,9 @@ internal static class InputAccount
         if (works.Request.Neighbours.Count > 0)
         {
             explanation.Note(
-                "neighbours_flexible", "Neighbours have no stiffness, so they follow the ground. "
-                    + "A stiff building distorts and stretches less, and may tilt more.");
+                "neighbours_flexible",
+                "Neighbours have no stiffness, so they follow the ground. "
+                + "A stiff building distorts and stretches less, and may tilt more.");
         }
     }
 
@@ -142,6 +146,13 @@ internal static class InputAccount
             wall.Thickness is null ? "as given" : "E·d³ / 12",
             wall.Beam.BendingStiffness,
             "kN·m²/m");
+        if (given.HasModulusKpa && given.ModulusKpa < LeastLikelyWallModulusKpa)
+        {
+            string modulus = Exact(given.ModulusKpa);
+            explanation.Warn("modulus_unlikely", $"A wall of {modulus} kPa is as soft as soil. If that is in MPa, write '{modulus} MPa'.")
+                .About($"{wall.Path}.structure.modulus_kpa");
+        }
+
         if (given.PileSpacingM > 3.001 * given.PileDiameterM)
         {
             explanation.Warn(
@@ -167,6 +178,14 @@ internal static class InputAccount
     {
         double length = support.Row is Anchor tendon ? tendon.FreeLength : ((Strut)support.Row).Length;
         explanation.Step($"Stiffness of {support.Name}", "k", "EA / (length × spacing)", support.Row.AxialStiffness / length, "kN/m/m");
+        if (support.Row.AxialStiffness * support.Spacing is < LeastLikelySupportStiffnessKn and double stiffness)
+        {
+            explanation.Warn(
+                "stiffness_unlikely",
+                $"'{support.Name}' has an EA of {Rounded(stiffness)} kN, less than one strand. If that is in MN, write the unit after it.")
+                .About($"{support.Path}.axial_stiffness_kn");
+        }
+
         if (support.Stay.From >= works.Dig.Stages.Length)
         {
             explanation.Warn(

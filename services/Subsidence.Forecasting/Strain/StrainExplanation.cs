@@ -13,10 +13,12 @@ internal static class StrainExplanation
     // The code's "marked" change of bedrock depth, taken as a quarter of the depth within ten times the depth.
     private const double MarkedChange = 0.25;
     private const double NearBending = 0.9;
+    private const double GreatestFissureStrain = 0.007;
 
     public static void AddTo(StrainResult result, StrainRequest request)
     {
         var explanation = new Explanation();
+        SectionDoubts.Add(request, explanation);
         ExplainInputs(result, request, explanation);
         ExplainLimits(result, request, explanation);
         AddSteps(result, explanation);
@@ -41,15 +43,6 @@ internal static class StrainExplanation
 
     private static void ExplainInputs(StrainResult result, StrainRequest request, Explanation explanation)
     {
-        if (request.Section.Sum(point => point.SubsidenceM) < 0 && result.HasK)
-        {
-            explanation.Critical(
-                    "section_sign_doubtful",
-                    "The section's subsidence is mostly negative, which means that the ground rises. If it sinks, write it positive: "
-                    + "with the wrong sign, tension and compression change places.")
-                .About("section");
-        }
-
         ExplainScheme(result, request, explanation);
         if (!result.HasK)
         {
@@ -129,13 +122,22 @@ internal static class StrainExplanation
                 .Citing(Clause("5-6")).About("fissure_strain");
         }
 
+        if (result.FissureStrain > GreatestFissureStrain)
+        {
+            explanation.Warn(
+                    "fissure_strain_high",
+                    $"A fissure strain of {Percent(result.FissureStrain)} is above the code's 0.2 to 0.7 %, so fissures may be missed. "
+                    + "A bare number is a fraction: write a percentage with its sign.")
+                .Citing(Clause("5-6")).About("fissure_strain");
+        }
+
         var worst = new[] { result.PeakTension, result.PeakCompression }.OfType<SectionPeak>().MaxBy(peak => Math.Abs(peak.Value));
         if (worst is not null && result.RaftRequired)
         {
             explanation.Warn(
                     "strain_above_allowable",
-                    $"Strain along the section reaches {Describe(worst)}. Where it exceeds {Percent(result.AllowableStrain)}, a "
-                    + "raft is required.")
+                    $"Strain along the section reaches {Describe(worst)}. "
+                    + $"Where it exceeds {Percent(result.AllowableStrain)}, a raft is required.")
                 .Citing(Clause("7-5")).With("strain", worst.Value).With("distance_m", worst.DistanceM);
         }
 

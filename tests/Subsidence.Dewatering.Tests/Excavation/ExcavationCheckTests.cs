@@ -56,6 +56,21 @@ public class ExcavationCheckTests
     public void Create_WithLittleOrNothing_RefusesIt(string request) =>
         Assert.True(Faults(Yaml.Parse<ExcavationRequest>(request)).Count > 1);
 
+    [Fact]
+    public void Stiffnesses_ThatLackTheirMega_AreWarnedOf()
+    {
+        var request = Strutted();
+        request.Section.Walls[0].Structure = new() { ModulusKpa = 30_000, ThicknessM = 0.6 };
+        request.Section.Walls[0].Struts[0].AxialStiffnessKn = 2000;
+        request.Ground.Layers[0] = new() { ThicknessM = 16, UnitWeightKnPerM3 = 18, Elastic = new() { ModulusKpa = 3e4 } };
+
+        var doubted = request.Run().Findings.Where(finding => finding.Code is "modulus_unlikely" or "stiffness_unlikely");
+
+        Assert.Equal(
+            ["section.walls[sheets].structure.modulus_kpa", "section.walls[sheets].struts[S1].axial_stiffness_kn"],
+            doubted.Select(finding => finding.Path));
+    }
+
     private static List<string> Faults(ExcavationRequest request) =>
         [.. Assert.Throws<InvalidInputException>(() => ExcavationJob.Create(request)).Faults.Select(fault => fault.Path)];
 }

@@ -110,6 +110,27 @@ public class StrainJobTests
             faults.Select(fault => fault.Path).Order(StringComparer.Ordinal));
     }
 
+    [Theory]
+    [InlineData(1, 1, 220, false)]
+    [InlineData(1, 100, 220, true)] // subsidence in cm
+    [InlineData(0.001, 10, 220, true)] // distance in km
+    [InlineData(1, 10, 0.9, true)] // more than the soil's depth
+    public void Section_InTheWrongUnits_IsDoubted(double along, double down, double depth, bool isDoubted)
+    {
+        var request = Section([0, 10 * along, 900 * along, 1800 * along], x => down * (0.9 - (x / along / 2000)), _ => depth);
+
+        Assert.Equal(isDoubted, Run(request).Findings.Any(finding => finding.Code == "section_units_doubtful"));
+    }
+
+    [Fact]
+    public void FissureStrain_AboveTheCodesRange_IsWarnedOf()
+    {
+        var request = CodeSection(5);
+        request.FissureStrain = 0.05;
+
+        Assert.Contains(Run(request).Findings, finding => finding.Code == "fissure_strain_high");
+    }
+
     private static StrainResult Run(StrainRequest request) => StrainJob.Create(request).RunInPlace<StrainResult>();
 
     private static StrainRequest Section(double[] xs, Func<double, double> subsidence, Func<double, double> depth) =>

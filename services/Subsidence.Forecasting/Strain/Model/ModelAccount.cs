@@ -94,6 +94,7 @@ internal static class ModelAccount
     {
         var explanation = new Explanation();
         var model = result.Model;
+        SectionDoubts.Add(basin.Request, explanation);
         StrainExplanation.ExplainLimits(result, basin.Request, explanation);
         ExplainGround(basin, explanation);
         ModelChecks.DoubtModuli(basin.Request.Ground, explanation);
