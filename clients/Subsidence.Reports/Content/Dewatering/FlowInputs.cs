@@ -45,15 +45,7 @@ internal static class FlowInputs
             ("Section", section is null ? "" : Span(section.XMinM, section.XMaxM)),
             ("Left edge", EdgeOf(section?.Left)),
             ("Right edge", EdgeOf(section?.Right)),
-            ("Pit", pit is null
-                ? ""
-                : (section is null ? Corners(pit.Outline) : SpanIn(section, If(pit.HasXMinM, pit.XMinM), If(pit.HasXMaxM, pit.XMaxM)))),
-            ("Safety required against piping", pit is { HasRequiredPipingSafetyFactor: true }
-                ? Figure.Exact(pit.RequiredPipingSafetyFactor)
-                : ""),
-            ("Safety required against uplift", pit is { HasRequiredUpliftSafetyFactor: true }
-                ? Figure.Exact(pit.RequiredUpliftSafetyFactor)
-                : ""),
+            .. pit is null ? [] : SettingsOf(pit, section),
             .. more,
         ];
         return new Section(
@@ -63,10 +55,18 @@ internal static class FlowInputs
                     .Text("Item", row => row.Name)
                     .Prose("Value", row => row.Value).Build(),
                 .. Layers(ground),
-                .. section is null ? InPlan(scene, zones) : InSection(scene, section),
+                .. GivenPump.Tables(scene),
+                .. section is null ? InPlan(scene, zones) : InSection(section),
                 .. Works(scene),
             ]);
     }
+
+    private static (string Name, string Value)[] SettingsOf(Pit pit, CrossSection? section) =>
+    [
+        ("Pit", section is null ? Corners(pit.Outline) : SpanIn(section, If(pit.HasXMinM, pit.XMinM), If(pit.HasXMaxM, pit.XMaxM))),
+        ("Safety required against piping", pit.HasRequiredPipingSafetyFactor ? Figure.Exact(pit.RequiredPipingSafetyFactor) : ""),
+        ("Safety required against uplift", pit.HasRequiredUpliftSafetyFactor ? Figure.Exact(pit.RequiredUpliftSafetyFactor) : ""),
+    ];
 
     private static Block?[] Layers(Ground ground) =>
     [
@@ -76,18 +76,11 @@ internal static class FlowInputs
             .Text("Aquifer", row => row.Bedrock ? "none: bedrock" : row.Aquifer)
             .Number("γ moist", Measure.UnitWeight, row => If(row.HasUnitWeightKnPerM3, row.UnitWeightKnPerM3))
             .Number("γ sat", Measure.UnitWeight, row => If(row.HasSaturatedUnitWeightKnPerM3, row.SaturatedUnitWeightKnPerM3))
-            .Number(
-                "kh",
-                Measure.Permeability,
-                row => If(row.HasHorizontalPermeabilityMPerDay, row.HorizontalPermeabilityMPerDay),
-                style: NumberStyle.Significant)
-            .Number(
-                "kv",
-                Measure.Permeability,
-                row => If(row.HasVerticalPermeabilityMPerDay, row.VerticalPermeabilityMPerDay),
-                style: NumberStyle.Significant)
-            .Number("Sy", Measure.Plain, row => If(row.HasSpecificYield, row.SpecificYield))
-            .Number("Ss", Measure.PerLength, row => If(row.HasSpecificStoragePerM, row.SpecificStoragePerM), style: NumberStyle.Significant)
+            .Hydraulics(row => (
+                If(row.HasHorizontalPermeabilityMPerDay, row.HorizontalPermeabilityMPerDay),
+                If(row.HasVerticalPermeabilityMPerDay, row.VerticalPermeabilityMPerDay),
+                If(row.HasSpecificYield, row.SpecificYield),
+                If(row.HasSpecificStoragePerM, row.SpecificStoragePerM)))
             .Build(),
         Table.Of("given-laws", "Laws of compaction, by their fields", ground.Layers.Where(layer => LawOf(layer).Length > 0))
             .Text("Layer", row => row.Name)
@@ -96,24 +89,6 @@ internal static class FlowInputs
 
     private static Block?[] InPlan(FlowScene scene, IList<FlowZone> zones) =>
     [
-        Table.Of("given-wells", "Wells, as given", scene.Wells)
-            .Text("Well", row => row.Name)
-            .Number("x", Measure.Length, row => row.XM)
-            .Number("y", Measure.Length, row => row.YM)
-            .Number("Radius", Measure.Length, row => If(row.HasRadiusM, row.RadiusM))
-            .Number("Screen from", Measure.Length, row => If(row.HasScreenTopDepthM, row.ScreenTopDepthM))
-            .Number("Screen to", Measure.Length, row => If(row.HasScreenBottomDepthM, row.ScreenBottomDepthM))
-            .Number("Rate", scene.Rate, row => If(row.HasRateM3PerDay, row.RateM3PerDay))
-            .Number("Level", Measure.Length, row => If(row.HasWaterDepthM, row.WaterDepthM))
-            .Number("Capacity", scene.Rate, row => If(row.HasCapacityM3PerDay, row.CapacityM3PerDay))
-            .Label("From day", row => If(row.HasStartDay, row.StartDay))
-            .Label("To day", row => If(row.HasEndDay, row.EndDay))
-            .Text("Group", row => row.Group).Build(),
-        Table.Of("given-schedules", "Schedules", scene.Wells.SelectMany(well => well.Schedule, (well, step) => (well.Name, Step: step)))
-            .Text("Well", row => row.Name)
-            .Label("From day", row => row.Step.StartDay)
-            .Number("Rate", scene.Rate, row => If(row.Step.HasRateM3PerDay, row.Step.RateM3PerDay))
-            .Number("Level", Measure.Length, row => If(row.Step.HasWaterDepthM, row.Step.WaterDepthM)).Build(),
         Table.Of("given-rivers", "Open water", scene.Rivers)
             .Text("Name", row => row.Name)
             .Text("Course", row => Corners([.. row.Line, .. row.Outline]))
@@ -134,45 +109,16 @@ internal static class FlowInputs
             .Text("Zone", row => row.Name)
             .Text("Outline", row => Corners(row.Outline))
             .Text("Layer", row => row.Layer)
-            .Number(
-                "kh",
-                Measure.Permeability,
-                row => If(row.HasHorizontalPermeabilityMPerDay, row.HorizontalPermeabilityMPerDay),
-                style: NumberStyle.Significant)
-            .Number(
-                "kv",
-                Measure.Permeability,
-                row => If(row.HasVerticalPermeabilityMPerDay, row.VerticalPermeabilityMPerDay),
-                style: NumberStyle.Significant)
-            .Number("Sy", Measure.Plain, row => If(row.HasSpecificYield, row.SpecificYield))
-            .Number("Ss", Measure.PerLength, row => If(row.HasSpecificStoragePerM, row.SpecificStoragePerM), style: NumberStyle.Significant)
-            .Number(
-                "Recharge",
-                Measure.Permeability,
-                row => If(row.HasRechargeMPerDay, row.RechargeMPerDay),
-                style: NumberStyle.Significant).Build(),
+            .Hydraulics(row => (
+                If(row.HasHorizontalPermeabilityMPerDay, row.HorizontalPermeabilityMPerDay),
+                If(row.HasVerticalPermeabilityMPerDay, row.VerticalPermeabilityMPerDay),
+                If(row.HasSpecificYield, row.SpecificYield),
+                If(row.HasSpecificStoragePerM, row.SpecificStoragePerM)))
+            .Small("Recharge", Measure.Permeability, row => If(row.HasRechargeMPerDay, row.RechargeMPerDay)).Build(),
     ];
 
-    private static Block?[] InSection(FlowScene scene, CrossSection section) =>
+    private static Block?[] InSection(CrossSection section) =>
     [
-        Table.Of("given-wells", "Rows of wells, as given", section.WellRows)
-            .Text("Row", row => row.Name)
-            .Number("x", Measure.Length, row => row.XM)
-            .Number("Spacing", Measure.Length, row => If(row.HasSpacingM, row.SpacingM))
-            .Number("Radius", Measure.Length, row => If(row.HasRadiusM, row.RadiusM))
-            .Number("Screen from", Measure.Length, row => If(row.HasScreenTopDepthM, row.ScreenTopDepthM))
-            .Number("Screen to", Measure.Length, row => If(row.HasScreenBottomDepthM, row.ScreenBottomDepthM))
-            .Number("Rate", scene.Rate, row => If(row.HasRateM3PerDayPerM, row.RateM3PerDayPerM))
-            .Number("Level", Measure.Length, row => If(row.HasWaterDepthM, row.WaterDepthM))
-            .Number("Capacity", scene.Rate, row => If(row.HasCapacityM3PerDayPerM, row.CapacityM3PerDayPerM))
-            .Label("From day", row => If(row.HasStartDay, row.StartDay))
-            .Label("To day", row => If(row.HasEndDay, row.EndDay)).Build(),
-        Table.Of(
-            "given-schedules", "Schedules", section.WellRows.SelectMany(well => well.Schedule, (well, step) => (well.Name, Step: step)))
-            .Text("Well", row => row.Name)
-            .Label("From day", row => row.Step.StartDay)
-            .Number("Rate", scene.Rate, row => If(row.Step.HasRateM3PerDayPerM, row.Step.RateM3PerDayPerM))
-            .Number("Level", Measure.Length, row => If(row.Step.HasWaterDepthM, row.Step.WaterDepthM)).Build(),
         Table.Of("given-walls", "Walls", section.Walls)
             .Text("Wall", row => row.Name)
             .Number("x", Measure.Length, row => row.XM)
@@ -210,6 +156,17 @@ internal static class FlowInputs
             .Number("y", Measure.Length, row => If(row.HasYM, row.YM))
             .Number("Depth", Measure.Length, row => If(row.HasDepthM, row.DepthM)).Build(),
     ];
+
+    private static TableBuilder<TRow> Hydraulics<TRow>(
+        this TableBuilder<TRow> table, Func<TRow, (double? Horizontal, double? Vertical, double? Yield, double? Storage)> of) => table
+        .Small("kh", Measure.Permeability, row => of(row).Horizontal)
+        .Small("kv", Measure.Permeability, row => of(row).Vertical)
+        .Number("Sy", Measure.Plain, row => of(row).Yield)
+        .Small("Ss", Measure.PerLength, row => of(row).Storage);
+
+    // For values that span many powers of ten.
+    private static TableBuilder<TRow> Small<TRow>(this TableBuilder<TRow> table, string name, Measure measure, Func<TRow, double?> of) =>
+        table.Number(name, measure, of, style: NumberStyle.Significant);
 
     private static string Metres(double length) => $"{Figure.Exact(length)} m";
 
