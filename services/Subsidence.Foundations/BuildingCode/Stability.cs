@@ -110,8 +110,10 @@ internal sealed class Stability(DesignSite site)
                 ? 1 / (_resistance.HasOverallStability ? _resistance.OverallStability : 0.66)
                 : _safety.HasOverallStability ? _safety.OverallStability : 1.5;
             var slip = site.Design.Slope is null ? null : SlopeJob.Calculate(site.Design.Slope, cancellation);
-            sheet.Add(
-                Guideline.Overall, needed, slip?.SafetyFactor ?? site.Design.OverallSafetyFactor, slip is null ? "" : "the critical slip");
+
+            // Each of a slope's checks is of one shape of slip, and has its safety factor as the capacity.
+            double least = slip?.Checks.Min(check => check.Capacity) ?? site.Design.OverallSafetyFactor;
+            sheet.Add(Guideline.Overall, needed, least, slip is null ? "" : "the critical slip");
         }
     }
 

@@ -45,6 +45,15 @@ internal sealed class SlopeAccount(SlopeGeometry section, SlipFinder finder, Slo
             : $" That is a sliver at the surface. The worst deep circle, {Rounded(deep.DepthM)} m down, has "
                 + $"{Rounded(deep.SafetyFactor, 4)}; set search.min_depth_m to see it.";
         result.Summary += others.Check(method => _request.HasRequiredSafetyFactor ? _request.RequiredSafetyFactor : Least(method), _sheet);
+        if (others.Seam is { } seam && seam.SafetyFactor < result.SafetyFactor)
+        {
+            _sheet.Warn(
+                "seam_governs",
+                "",
+                $"A block on '{seam.Layer}' is less safe than the {what}. The output safety_factor leaves that out: "
+                + "for the chance of failure, use seam_slip.safety_factor.");
+        }
+
         result.Passes = _sheet.Passes;
         result.Checks.Add(_sheet.Checks);
         result.NotChecked.Add(_sheet.Omitted);

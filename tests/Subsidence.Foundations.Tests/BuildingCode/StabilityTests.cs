@@ -139,6 +139,23 @@ public sealed class StabilityTests
         Assert.False(check.Passes);
     }
 
+    // The ACADS problem 3(a), whose referee value is 1.26. Its worst circle would pass.
+    [Fact]
+    public void OverallStability_OverAWeakSeam_IsThatOfTheBlock()
+    {
+        const string Firm = "unit_weight_kn_per_m3: 18.84, strength: {cohesion_kpa: 28.5, friction_angle_deg: 20}";
+        const string Section = $$$"""
+            {method: SLOPE_METHOD_BISHOP, surface: [{distance_m: 43, level_m: 27.75}, {distance_m: 67.5, level_m: 40}], ground: {layers: [
+              {thickness_m: 13, {{{Firm}}} },
+              {thickness_m: 0.5, unit_weight_kn_per_m3: 18.84, strength: {friction_angle_deg: 10}},
+              {thickness_m: 6.5, {{{Firm}}} }]}}
+            """;
+        var request = One(2, 2, 0.5, Dead("vertical_kn: 100"));
+        (request.Design ??= new()).Slope = Yaml.Parse<SlopeRequest>(Section);
+
+        Close.To(1.26, request.Run().Checks.Named("overall_stability").Capacity, 0.03);
+    }
+
     [Theory]
     [InlineData("vertical_kn: -50")]
     [InlineData("vertical_kn: 100, moment_along_x_kn_m: 101")]

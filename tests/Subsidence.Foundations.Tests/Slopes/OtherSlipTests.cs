@@ -18,6 +18,7 @@ public sealed class OtherSlipTests
         var result = Slope(layers, Line("surface", from, fromLevel, to, toLevel), Bishop, "required_safety_factor: 1.4");
         Close.To(1.26, result.SeamSlip.SafetyFactor, 0.03);
         Assert.Equal([("stability", true), ("weak_seam", false)], result.Checks.Select(check => (check.Name, check.Passes)));
+        Assert.Contains(result.Findings, finding => finding.Code == "seam_governs");
         Assert.False(result.Passes);
     }
 
