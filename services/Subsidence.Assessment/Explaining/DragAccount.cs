@@ -48,6 +48,14 @@ internal static class DragAccount
                 .About(building.HasFloorLoadKpa ? "building.concrete_strength_kpa" : "building.floor_load_kpa");
         }
 
+        if (piled.Count > 0)
+        {
+            explanation.Note(
+                "piles_taken_as_driven",
+                "Piles are given the resistance of driven ones. That is cautious for drag, but a bored tip in sand resists far less: "
+                + "design the chosen piles with 'subsidence pile'.");
+        }
+
         if (piled.Exists(option => option.PileDrag.StrengthAssumed))
         {
             explanation.Warn(
