@@ -29,7 +29,7 @@ public static class DewaterJob
         faults.ThrowIfAny();
         double seconds =
             SeepageJob.SecondsOf(site!, Detail.Flow) * (2 + (site!.Dig!.Stages.Length * PumpingProblem.GroupsOf(site).Length / 8.0));
-        return new WholeJob<DewaterResult>("Planning the pumping", seconds, cancellation =>
+        return Job.Whole("Planning the pumping", seconds, cancellation =>
         {
             var result = new Planner(new PumpingProblem(request, site), cancellation).Plan(Detail.Maps);
             result.Provenance = Origin.Of(request);

@@ -23,7 +23,7 @@ public static class PumpingTestJob
         faults.ThrowIfAny();
         long terms = CheckReadings(request, faults);
         faults.ThrowIfAny();
-        return new WholeJob<PumpingTestResult>("Fitting the test", 0.02 + (5e-5 * terms), cancellation =>
+        return Job.Whole("Fitting the test", 0.02 + (5e-5 * terms), cancellation =>
         {
             var fit = new TestFit(request, request.Model == AquiferModel.Unspecified ? AquiferModel.Confined : request.Model, cancellation);
             return TestAccount.Of(

@@ -15,7 +15,7 @@ public static class SeepageJob
     public static IJob Create(SeepageRequest request)
     {
         var site = Checked(request);
-        return new WholeJob<SeepageResult>("Computing flow", SecondsOf(site, Detail.Maps), cancellation =>
+        return Job.Whole("Computing flow", SecondsOf(site, Detail.Maps), cancellation =>
         {
             var (result, _) = Refiner.Solve(site, Detail.Maps, cancellation);
             SeepageAccount.AddTo(result, site);

@@ -8,7 +8,7 @@ namespace Subsidence.Jobs;
 /// </summary>
 public interface IJob
 {
-    /// <summary>The whole job takes about a second or less, so it is answered in place and not fanned out.</summary>
+    /// <summary>The whole job takes a few seconds at most, so it is answered in place and not fanned out.</summary>
     bool IsSmall { get; }
 
     /// <summary>A rough cost of running it whole on one thread, from the request and never from a clock. Reliability plans by it.</summary>

@@ -12,12 +12,7 @@ public static class Job
     /// <summary>A calculation that does not split, and goes to a worker if it is long.</summary>
     /// <param name="seconds">Its rough cost.</param>
     public static IJob Whole<TResult>(string stage, double seconds, Func<CancellationToken, TResult> calculate)
-        where TResult : IMessage<TResult>, new() => new RelayJob(
-            [stage],
-            tracks: 1,
-            seconds,
-            (_, _, _, cancellation) => new Handover(ByteString.Empty, calculate(cancellation).ToByteString()),
-            records => new MessageParser<TResult>(() => new TResult()).ParseFrom(records[0][0]));
+        where TResult : IMessage, new() => new WholeJob<TResult>(stage, seconds, calculate);
 
     /// <summary>The same work, with one more quick calculation on its result.</summary>
     public static IJob Then<TResult>(this IJob job, Func<TResult, CancellationToken, IMessage> next)

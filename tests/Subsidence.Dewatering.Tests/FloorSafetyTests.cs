@@ -68,7 +68,7 @@ public sealed class FloorSafetyTests
 
         Assert.InRange(result.Pit.FirstWetDay, 20, 50);
         Assert.Contains(result.Findings, finding => finding.Code == "wet_between_reports");
-        Assert.Equal(["piping"], result.LeastSafety.ChecksLeftOut);
+        Assert.Equal(["piping"], result.LeastSafety.NotChecked);
         Assert.False(result.LeastSafety.Safe);
     }
 

@@ -24,6 +24,22 @@ public sealed class RefusalTests
     public void FaultyFlow_IsRefused_ByItsPath(string study, string path) =>
         Assert.Equal([path], PathsOf(() => SeepageJob.Create(Yaml.Parse<SeepageRequest>(Unconfined + study))));
 
+    [Theory]
+    [InlineData(9, true)]
+    [InlineData(10, false)]
+    public void Neighbour_InPlan_MayTouchThePitButNotStandOverIt(int west, bool isRefused)
+    {
+        static string Square(int x) =>
+            $"[{{x_m: {x}, y_m: 0}}, {{x_m: {x + 10}, y_m: 0}}, {{x_m: {x + 10}, y_m: 10}}, {{x_m: {x}, y_m: 10}}]";
+        var request = Yaml.Parse<SeepageRequest>(
+            $"{Unconfined}{Well}{Days}\npit: {{outline: {Square(0)}, stages: [{{floor_depth_m: 1}}]}}"
+            + $"\nneighbours: [{{name: N, outline: {Square(west)}}}]");
+
+        var refusal = Record.Exception(() => SeepageJob.Create(request)) as InvalidInputException;
+
+        Assert.Equal(isRefused, refusal?.Faults.Any(fault => fault.Path == "neighbours[N]") ?? false);
+    }
+
     [Fact]
     public void FlowThroughTime_NeedsStorage() => Assert.Equal(
         ["ground.layers[sand].specific_yield"],

@@ -34,7 +34,7 @@ internal static class SectionAccount
             else if (excess > Still && model.Site.Dig is null)
             {
                 string check = grid.Soils[row].IsAquitard ? FloorWatch.Uplift : FloorWatch.Piping;
-                safety.ChecksLeftOut.Add(safety.ChecksLeftOut.Contains(check) ? [] : [check]);
+                safety.NotChecked.Add(safety.NotChecked.Contains(check) ? [] : [check]);
             }
         }
 

@@ -75,14 +75,14 @@ internal static class FloorAccount
 
     private static void ExplainLeftOut(Explanation explanation, FlowSite site, HydraulicSafety[] moments)
     {
-        if (moments.Any(safety => safety.ChecksLeftOut.Contains(FloorWatch.Uplift)))
+        if (moments.Any(safety => safety.NotChecked.Contains(FloorWatch.Uplift)))
         {
             explanation.Warn("uplift_not_checked", site.Dig is null
                 ? "Water rises through a tight layer at the surface, and uplift is checked only under a pit."
                 : "The floor is in a tight layer, and a layer beneath has no permeability. Give that, so that uplift can be checked.");
         }
 
-        if (moments.Any(safety => safety.ChecksLeftOut.Contains(FloorWatch.Piping)))
+        if (moments.Any(safety => safety.NotChecked.Contains(FloorWatch.Piping)))
         {
             explanation.Warn("piping_not_checked", site.IsSection
                 ? "Water rises out of a layer that has no unit weight. Give that, to check piping."

@@ -79,13 +79,13 @@ internal sealed class FloorWatch
         {
             AddUplift(floor, safety);
             var (strata, soil) = (_site.Strata, _site.Strata.At(floor));
-            safety.ChecksLeftOut.Add(_model is PlanModel { FloorInflow: > Damp } ? [Piping] : []);
+            safety.NotChecked.Add(_model is PlanModel { FloorInflow: > Damp } ? [Piping] : []);
             bool isUnknownBeneath = soil.IsAquitard && strata.AquiferAtOrBelow(floor) < 0
                 && strata.Layers.Skip(soil.Index + 1).Any(layer => !layer.HasPermeability);
-            safety.ChecksLeftOut.Add(isUnknownBeneath ? [Uplift] : []);
+            safety.NotChecked.Add(isUnknownBeneath ? [Uplift] : []);
         }
 
-        safety.Safe = MarginOf(safety, _site.Dig) >= 1 && safety.ChecksLeftOut.Count == 0;
+        safety.Safe = MarginOf(safety, _site.Dig) >= 1 && safety.NotChecked.Count == 0;
         return safety;
     }
 

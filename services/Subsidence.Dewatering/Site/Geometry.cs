@@ -79,6 +79,14 @@ internal sealed class Course
     }
 
     /// <summary>Whether two sides that do not meet at a corner cross.</summary>
+    /// <summary>Of two rings. Those that only touch, to within a centimetre, do not.</summary>
+    public bool Overlaps(Course other)
+    {
+        static bool Enters(Course ring, Course into) =>
+            ring.Every(ring.Length / 100).Any(place => into.Contains(place) && into.DistanceTo(place) > 0.01);
+        return Enters(this, other) || Enters(other, this);
+    }
+
     public bool CrossesItself() => Segments.Index().Any(first => Segments.Skip(first.Index + 2)
         .Any(second => second.To != first.Item.From && first.Item.Crosses(second)));
 

@@ -77,6 +77,8 @@ internal static class ShapeChecks
             Refuse(faults, InSectionOnly, (neighbour.HasXMinM, $"{path}.x_min_m"), (neighbour.HasXMaxM, $"{path}.x_max_m"));
             var corners = CheckRing($"{path}.outline", neighbour.Outline, faults);
             Within($"{path}.outline", corners);
+            bool overlaps = !faults.Any && request.Pit is { } dug && Course.Ring(neighbour.Outline).Overlaps(Course.Ring(dug.Outline));
+            Refuse(faults, "stands over the pit.", (overlaps, path));
         }
 
         Each("zones", request.Zones).ToList().ForEach(zone => CheckRing($"{zone.Path}.outline", zone.Item.Outline, faults));

@@ -39,7 +39,7 @@ internal sealed class Account(string feeding, string draining)
 internal static class Ledger
 {
     /// <summary>Less than this is rounding, in m³.</summary>
-    private const double Nothing = 1e-7;
+    private const double Nothing = 1e-6;
 
     public static WaterBalance Balance(IEnumerable<(string Name, double Volume)> entries)
     {

@@ -116,8 +116,8 @@ internal sealed class FlowTables(FlowScene scene, SeepageResult result)
                 Measure.Plain,
                 row => If(row.Safety.HasUpliftSafetyFactor, row.Safety.UpliftSafetyFactor),
                 style: NumberStyle.Significant)
-            .Text("Safe", row => row.Safety.ChecksLeftOut.Count > 0
-                ? $"{string.Join(" and ", row.Safety.ChecksLeftOut)} not checked"
+            .Text("Safe", row => row.Safety.NotChecked.Count > 0
+                ? $"{string.Join(" and ", row.Safety.NotChecked)} not checked"
                 : YesNo(row.Safety.Safe))
             .Mark(row => !row.Safety.Safe);
     }

@@ -17,7 +17,7 @@ internal static class SeepageDocument
             _ when FlowTables.Fails(result.Findings) =>
                 ($"The {(result.Pit is null ? "ground" : "floor")} is not safe against the water.", Tone.Bad),
             _ when result.Neighbours.Any(neighbour => !neighbour.WithinLimits) => ("A neighbour settles beyond its limits.", Tone.Bad),
-            { LeastSafety.ChecksLeftOut: [var check, ..] } => ($"Safety against {check} is not checked.", Tone.Caution),
+            { LeastSafety.NotChecked: [var check, ..] } => ($"Safety against {check} is not checked.", Tone.Caution),
             _ when ranDry => ("A well runs dry.", Tone.Caution),
             { Days.Count: 0 } => ("The steady flow.", Tone.Neutral),
             _ => ($"The flow up to day {Figure.Exact(result.Days[^1])}.", Tone.Neutral),

@@ -1,9 +1,8 @@
 using Google.Protobuf;
-using Subsidence.Jobs;
 
-namespace Subsidence.Dewatering;
+namespace Subsidence.Jobs;
 
-/// <summary>A calculation that does not split. It is one chunk, so that a long one runs on a worker.</summary>
+/// <summary>One chunk that holds the whole result.</summary>
 internal sealed class WholeJob<TResult>(string stage, double seconds, Func<CancellationToken, TResult> calculate) : IJob
     where TResult : IMessage, new()
 {
