@@ -1,5 +1,5 @@
 # A staged excavation in section, by finite elements. Every number here is made up: put your own in its place.
-#   subsidence check THIS_FILE --as excavation
+#   subsidence check THIS_FILE
 #   subsidence excavation THIS_FILE --out out
 title: A made-up basement beside a house
 
