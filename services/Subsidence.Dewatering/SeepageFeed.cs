@@ -26,8 +26,10 @@ public static class SeepageFeed
                 request.Limit is null ? "scenarios" : "limit", "would replace the future heads that seepage gives. Remove one of the two.");
         }
 
+        double? first = request.ReportYears.Concat(request.ProfileYears).Concat(request.HasDatumYear ? [request.DatumYear] : [])
+            .Min(year => (double?)year);
         return Compose<ForecastResult>(
-            new FedGround(request.Seepage, request.Ground, request.Uncertainty, faults),
+            new FedGround(request.Seepage, request.Ground, request.Uncertainty, first, faults),
             ground => create(new(request) { Ground = ground, Seepage = null }),
             (result, findings) =>
             {
@@ -50,8 +52,9 @@ public static class SeepageFeed
             faults.Add("seepage", "would drive a forecast, but subsidence is given. Remove one of the two.");
         }
 
+        double? first = request.Building is { HasConstructionYear: true } building ? building.ConstructionYear : null;
         return Compose<AssessResult>(
-            new FedGround(request.Seepage, request.Ground, request.Uncertainty, faults),
+            new FedGround(request.Seepage, request.Ground, request.Uncertainty, first, faults),
             ground => create(new(request) { Ground = ground, Seepage = null }),
             (result, findings) =>
             {

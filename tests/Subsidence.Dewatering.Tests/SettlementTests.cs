@@ -77,6 +77,29 @@ public sealed class SettlementTests
         Assert.Contains(result.Findings, finding => finding.Code == "heads_from_seepage");
     }
 
+    [Fact]
+    public void Forecast_FromBeforeTheFlow_RestsUntilItStarts()
+    {
+        var request = Yaml.Parse<ForecastRequest>(Clay + $"report_years: [2020, 2030, {2030 + (315.2 / 365.25)}]");
+        request.Seepage = new() { StartYear = 2030, Model = Yaml.Parse<SeepageRequest>(Drained + "report_days: [1]") };
+
+        var result = SeepageFeed.Before(request, ForecastJob.Create).RunInPlace<ForecastResult>();
+
+        Assert.Equal(0, result.Subsidence.ValuesM[1], 1e-6);
+        Close.To(0.5 * 0.08, result.Subsidence.ValuesM[2], 0.01);
+    }
+
+    [Fact]
+    public void Forecast_InCalendarYears_NeedsTheYearOfAnUndatedFlow()
+    {
+        var request = Yaml.Parse<ForecastRequest>(Clay + "report_years: [2030, 2080]");
+        request.Seepage = new() { Model = Yaml.Parse<SeepageRequest>(Drained + "report_days: [1]") };
+
+        var refusal = Assert.Throws<InvalidInputException>(() => SeepageFeed.Before(request, ForecastJob.Create));
+
+        Assert.Equal("seepage.start_year", refusal.Faults.Single().Path);
+    }
+
     [Theory]
     [InlineData(Drained + "report_days: [1]", false)]
     [InlineData(Drained + "report_days: [0.001]", true)]

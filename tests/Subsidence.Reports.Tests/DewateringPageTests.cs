@@ -56,7 +56,9 @@ public class DewateringPageTests
 
         var result = SeepageFeed.Before(request, AssessJob.Create).RunInPlace<AssessResult>();
 
-        string findings = Parse(new() { Assess = request }, new() { Assess = result }).QuerySelector("#findings")!.TextContent;
+        var page = Parse(new() { Assess = request }, new() { Assess = result });
+        string findings = page.QuerySelector("#findings")!.TextContent;
+        Assert.Contains(page.QuerySelectorAll("td, th"), cell => cell.TextContent == forecast.Seepage.Model.Wells[0].Name);
         Assert.Contains("the heads follow the flow at 'church'", findings, StringComparison.Ordinal);
         Assert.DoesNotContain("must supply the heads", findings, StringComparison.Ordinal);
         Assert.True(result.Forecast.Subsidence.ValuesM[^1] > 0.01);

@@ -29,6 +29,7 @@ internal static class AssessmentDocument
                 foundations.Options(),
                 foundations.Verdicts(),
                 .. result.Forecast is { } forecast ? FitBlocks.Evidence(request.Ground, forecast) : [],
+                Dewatering.FlowInputs.Of(request.Seepage, request.Ground),
                 new(
                     "Horizontal strain",
                     [Said("At the site", result.SiteStrain?.Summary), .. result.Strain is null

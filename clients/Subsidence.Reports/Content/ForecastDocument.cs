@@ -48,6 +48,7 @@ internal static class ForecastDocument
                     ]),
                 FitBlocks.Scenarios(result),
                 .. FitBlocks.Evidence(request.Ground, result),
+                Dewatering.FlowInputs.Of(request.Seepage, request.Ground),
             ],
             Findings = result.Findings,
             Steps = result.Steps,

@@ -105,7 +105,8 @@ internal static class GroundBlocks
             // The future's line starts from the last point of the record.
             var (years, depths) = (heads.WaterDepth.Years, heads.WaterDepth.ValuesM);
             int recorded = Math.Max(1, years.Count(year => year <= heads.LastReadingYear));
-            yield return new Line(heads.Name, [.. years.Take(recorded)], [.. depths.Take(recorded)], Palette.At(index));
+            string name = heads.Name == "water_table" ? "water table" : heads.Name;
+            yield return new Line(name, [.. years.Take(recorded)], [.. depths.Take(recorded)], Palette.At(index));
             if (recorded < years.Count)
             {
                 yield return new Line("", [.. years.Skip(recorded - 1)], [.. depths.Skip(recorded - 1)], Palette.At(index), IsDashed: true);

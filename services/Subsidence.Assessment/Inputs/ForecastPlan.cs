@@ -16,6 +16,9 @@ internal static partial class ForecastPlan
     private const int YearsOfPast = 16;
     private const int YearsOfLife = 25;
 
+    // Ground at rest moves by this much in the solver, either way.
+    private const double RoundingM = 1e-9;
+
     /// <summary>Subsidence is not given, and there is something to forecast it from.</summary>
     public static bool IsForecast(this AssessRequest request) =>
         request.Subsidence is null && (request.Ground is not null || request.Observations.Count > 0);
@@ -61,7 +64,7 @@ internal static partial class ForecastPlan
     public static ExceedanceCurve CurveOf(ForecastResult forecast) =>
         forecast.Distribution is { Exceedance.Count: > 1 } distribution
             ? ExceedanceCurve.Through(distribution.Exceedance.Select(point => (point.Value, point.Probability)))
-            : ExceedanceCurve.Certain(forecast.Subsidence.ValuesM[^1]);
+            : ExceedanceCurve.Certain(Math.Abs(forecast.Subsidence.ValuesM[^1]) < RoundingM ? 0 : forecast.Subsidence.ValuesM[^1]);
 
     public static ForecastRequest RequestFor(AssessRequest request)
     {

@@ -21,17 +21,27 @@ internal sealed class FedGround
     // A flow has come to rest if the second half of its time changes its drawdown by no more than this share.
     private const double SettledShare = 0.02;
 
+    // No study counts its own years this far, so a later one is of a calendar.
+    private const double FirstCalendarYear = 1000;
+
     private readonly Ground _ground;
     private readonly FlowSite _site;
     private readonly SeepagePoint _point;
-    private readonly double _startYear;
+    private readonly double _startYear, _restingYear;
 
+    /// <param name="firstYear">The earliest that the study asks about, if it names any.</param>
     /// <exception cref="InvalidInputException">With every fault of the flow, and of its use in a forecast.</exception>
-    public FedGround(SeepageHeads heads, Ground? ground, Uncertainty? uncertainty, Faults faults)
+    public FedGround(SeepageHeads heads, Ground? ground, Uncertainty? uncertainty, double? firstYear, Faults faults)
     {
         _ground = ground ?? new Ground();
         var model = heads.Model?.Clone() ?? new SeepageRequest();
         FieldLimits.Check(heads, "seepage", faults);
+        if (ground is null)
+        {
+            faults.Add("ground", "is missing. The flow and the forecast share it, so give it beside seepage.");
+            faults.ThrowIfAny();
+        }
+
         if (model.Ground is not null && !model.Ground.Equals(_ground))
         {
             faults.Add($"{ModelPath}.ground", "differs from the study's own ground, which the flow uses. Leave it out.");
@@ -56,6 +66,13 @@ internal sealed class FedGround
                 + "already holds what was pumped before.");
         }
 
+        if (!heads.HasStartYear && last is null && firstYear >= FirstCalendarYear)
+        {
+            faults.Add("seepage.start_year", "is missing, and no head reading dates the flow. Give the year of its day 0.");
+        }
+
+        // A water table with no record has stood where it is since before anything that is asked.
+        _restingYear = last is null ? Math.Min(_startYear, firstYear ?? _startYear) : _startYear;
         CheckFutures(uncertainty, faults);
         model.Ground = _ground;
         model.Neighbours.Clear();
@@ -85,7 +102,7 @@ internal sealed class FedGround
         var (ground, strata) = (_ground.Clone(), _site.Strata);
         if (ground.HasWaterTableDepthM)
         {
-            LengthSeries record = new() { Years = { _startYear }, ValuesM = { ground.WaterTableDepthM } };
+            LengthSeries record = new() { Years = { _restingYear }, ValuesM = { ground.WaterTableDepthM } };
             ground.Aquifers.Add(new Aquifer { Name = Strata.WaterTableName, Unconfined = true, WaterDepth = record });
             ground.ClearWaterTableDepthM();
         }

@@ -12,11 +12,22 @@ namespace Subsidence.Reports.Content.Dewatering;
 internal static class FlowInputs
 {
     private const int MostCorners = 8;
+    private const string Feeding = "The flow that drives the heads";
 
     private static readonly Measure Days = Measure.Fixed("days");
 
     public static Section Of(SeepageRequest request) =>
         Of(FlowScene.Of(request), request.Ground, request.Extent, request.Zones, request.RechargeMPerDay, []);
+
+    /// <summary>The flow that drives a forecast, on that forecast's ground.</summary>
+    public static Section Of(SeepageHeads? heads, Ground ground) => heads is not { Model: { } model } ? new(Feeding) : Of(
+        FlowScene.Of(model),
+        ground,
+        model.Extent,
+        model.Zones,
+        model.RechargeMPerDay,
+        [("Point of the site", heads.Point), ("Its day 0", heads.HasStartYear ? Figure.Year(heads.StartYear) : "")],
+        Feeding);
 
     public static Section Of(DewaterRequest request, double margin) => Of(
         FlowScene.Of(request),
@@ -31,7 +42,8 @@ internal static class FlowInputs
         ]);
 
     private static Section Of(
-        FlowScene scene, Ground ground, FlowExtent? extent, IList<FlowZone> zones, double recharge, (string Name, string Value)[] more)
+        FlowScene scene, Ground ground, FlowExtent? extent, IList<FlowZone> zones, double recharge, (string Name, string Value)[] more,
+        string title = "What was given")
     {
         var (section, pit) = (scene.Section, scene.Pit);
         (string Name, string Value)[] settings =
@@ -49,7 +61,7 @@ internal static class FlowInputs
             .. more,
         ];
         return new Section(
-            "What was given",
+            title,
             [
                 Table.Of("given-site", "The site", settings.Where(row => row.Value.Length > 0))
                     .Text("Item", row => row.Name)
