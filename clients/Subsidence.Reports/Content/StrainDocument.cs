@@ -16,7 +16,9 @@ internal static class StrainDocument
         {
             _ when result.Findings.Any(finding => finding.Code is "section_sign_doubtful" or "section_units_doubtful") =>
                 ("Check the section before using this result.", Tone.Bad),
-            { FissuresExpected: true } => ("The ground is expected to fissure.", Tone.Bad),
+            _ when result.Findings.Any(finding => finding.Code is "ground_units_doubtful") =>
+                ("Check the ground before using this result.", Tone.Bad),
+            { FissuresExpected: true } => ("Strain is enough to open fissures.", Tone.Bad),
             { RaftRequired: true } => ("Strain is more than a building on pads can take.", Tone.Caution),
             _ => ("Strain stays within what a building can take.", Tone.Good),
         };
@@ -45,6 +47,7 @@ internal static class StrainDocument
                 new("The two methods", result.Model is null ? null : Methods(result)),
                 new("Along the section", Blocks(result, result.Model is null ? Shown.InSummary : Shown.InFiles)),
                 new("Within the ground", result.Model is null ? [] : Contours(result)),
+                new("The section as given", result.Model is null ? null : Given(request)),
                 GivenBlocks.Of("The ground as given", request.Ground, "ground", besideLayers: false),
             ],
             Findings = result.Findings,
@@ -108,6 +111,13 @@ internal static class StrainDocument
         var known = points.Where(point => value(point) is not null).ToList();
         return new Line(name, [.. known.Select(point => point.DistanceM)], [.. known.Select(point => value(point)!.Value)], colour);
     }
+
+    // The model's points are those of its mesh.
+    private static Table Given(StrainRequest request) =>
+        Table.Of("given-section", "Its points", request.Section)
+            .Number("Distance", Measure.Length, point => point.DistanceM)
+            .Number("Bedrock", Measure.Length, point => If(point.HasBedrockDepthM, point.BedrockDepthM))
+            .Number("Subsidence", Measure.Length, point => If(point.HasSubsidenceM, point.SubsidenceM));
 
     private static Table Methods(StrainResult result)
     {

@@ -35,12 +35,23 @@ internal static class SectionDoubts
         }
     }
 
+    /// <param name="surface">As the model computed it. A scarp there may be real, over a step in the bedrock.</param>
+    public static void AddOfModel(StrainRequest surface, Explanation explanation)
+    {
+        if (TooDeep(surface.Section) is { } doubt)
+        {
+            explanation.Critical("ground_units_doubtful", $"{doubt} Check the units of the layers' stiffness, and of the heads.")
+                .About("ground");
+        }
+    }
+
     private static string? TooDeep(IList<SectionPoint> points)
     {
         static double Most(SectionPoint point) =>
             point.HasBedrockDepthM ? Math.Min(MostSubsidenceM, point.BedrockDepthM + NoiseM) : MostSubsidenceM;
         return points.Where(point => point.SubsidenceM > Most(point)).MaxBy(point => point.SubsidenceM) is { } deepest
-            ? $"At {Exact(deepest.DistanceM)} m the ground sinks by {Rounded(deepest.SubsidenceM)} m, more than its soil is likely to give."
+            ? $"At {Rounded(deepest.DistanceM, 6)} m the ground sinks by {Rounded(deepest.SubsidenceM)} m, "
+                + "more than its soil is likely to give."
             : null;
     }
 

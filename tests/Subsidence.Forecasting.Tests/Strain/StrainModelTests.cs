@@ -47,6 +47,19 @@ public class StrainModelTests(ITestOutputHelper output)
         Assert.False(result.Model.HasImpliedK);
     }
 
+    // 98.1 kPa on 200 m gives 1.6 m at the first modulus, and 16 m at the second.
+    [Theory]
+    [InlineData(1e4, false)]
+    [InlineData(1e3, true)]
+    public void Model_ThatSinksBeyondExperience_IsDoubted(double modulus, bool isDoubted)
+    {
+        var request = Yaml.Parse<StrainRequest>(Uniform);
+        request.Ground.Layers[0].Elastic.ModulusKpa = modulus;
+        request.Section.Add(new[] { 0, 100, 200 }.Select(x => new SectionPoint { DistanceM = x, BedrockDepthM = 200 }));
+
+        Assert.Equal(isDoubted, Run(request).Findings.Any(finding => finding.Code == "ground_units_doubtful"));
+    }
+
     [Fact]
     public void Model_OverGentleBedrock_ImpliesTheKOfAThinElasticLayer()
     {

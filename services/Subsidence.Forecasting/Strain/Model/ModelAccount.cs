@@ -40,7 +40,7 @@ internal static class ModelAccount
         };
         Compare(result, unit);
         result.Provenance = Origin.Of(request);
-        Explain(result, basin);
+        Explain(result, basin, surface);
         return result;
     }
 
@@ -90,11 +90,12 @@ internal static class ModelAccount
         }
     }
 
-    private static void Explain(StrainResult result, Basin basin)
+    private static void Explain(StrainResult result, Basin basin, StrainRequest surface)
     {
         var explanation = new Explanation();
         var model = result.Model;
         SectionDoubts.Add(basin.Request, explanation);
+        SectionDoubts.AddOfModel(surface, explanation);
         StrainExplanation.ExplainLimits(result, basin.Request, explanation);
         ExplainGround(basin, explanation);
         ModelChecks.DoubtModuli(basin.Request.Ground, explanation);
