@@ -124,6 +124,32 @@ public sealed class ScreeningTests
         Assert.Contains(city.Run().Findings, finding => finding is { Code: "rate_sign_doubtful", Severity: Severity.Critical });
     }
 
+    [Theory]
+    [InlineData(0.05, false)]
+    [InlineData(0.5, true)]
+    public void RatesTenTimesTooGreat_AreQuestioned(double rate, bool isQuestioned)
+    {
+        var city = Cities.With(Cities.Grid(2));
+        city.RatesMPerYear = Cities.Pixels((_, _) => rate);
+
+        Assert.Equal(isQuestioned, city.Run().Findings.Any(finding => finding.Code == "subsidence_implausible"));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(4, true)]
+    public void Raft_ThatPassesOnlyAcrossTheBuilding_IsWarnedOf(double lengthRatio, bool isWarned)
+    {
+        var city = Cities.With(Cities.Grid(1));
+        city.RatesMPerYear = Cities.Pixels((_, _) => 0.02);
+        city.Building.LengthM = lengthRatio * city.Building.WidthM;
+
+        var result = city.Run();
+
+        Assert.Equal(isWarned, result.Findings.Any(finding => finding.Code == "lengthwise_exceeds"));
+        Assert.Equal(isWarned, result.Parcels[0].Reason.Contains("not along it", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Water_ThatCannotMoveTheColumn_IsRefused_NotCalledStable()
     {

@@ -76,6 +76,13 @@ internal readonly struct Response
 
     public double DifferentialM => DifferentialWith(F1);
 
+    public double F1Lengthwise => Stiffness.F1(Foundation, Stiffness.Kr(Foundation, Design, Design.LengthM));
+
+    /// <summary>The code's example judges a foundation across the building, so this does not decide.</summary>
+    public double DifferentialLengthwiseM => DifferentialWith(F1Lengthwise);
+
+    public bool ExceedsLengthwise => DifferentialLengthwiseM.Reaches(Design.Allowed.DifferentialM);
+
     public double Tilt => DifferentialM / Design.WidthM;
 
     public int Grade => Design.Damage.GradeOf(DifferentialM, Strain);
@@ -98,8 +105,6 @@ internal readonly struct Response
         | (PilesCrushed ? Breaches.PilesCrushed : 0)
         | (Carrying is { FailsBearing: true } ? Breaches.Bearing : 0)
         | (Carrying is { FailsPunching: true } ? Breaches.Punching : 0);
-
-    public double DifferentialWith(double f1) => f1 * (OwnSettlementM + (Math.Abs(SubsidenceM) * Design.F2));
 
     /// <summary>Repair and lost use if regional subsidence turns out to be this much.</summary>
     public double LossUnder(double regionalM) =>
@@ -132,4 +137,6 @@ internal readonly struct Response
         double spare = differentialM - (OwnSettlementM * F1);
         return spare <= 0 ? -1 : spare / (F1 * Design.F2 * SubsidenceShare);
     }
+
+    private double DifferentialWith(double f1) => f1 * (OwnSettlementM + (Math.Abs(SubsidenceM) * Design.F2));
 }

@@ -28,7 +28,6 @@ internal static class OptionAccount
     {
         var (response, design, foundation) = (option.Central, ensemble.Central, option.Central.Foundation);
         double? krLengthwise = Stiffness.Kr(foundation, design, design.LengthM);
-        double f1Lengthwise = Stiffness.F1(foundation, krLengthwise);
         var message = new OptionResult
         {
             Name = words.Name(option),
@@ -38,11 +37,11 @@ internal static class OptionAccount
                 ? words.Request.Options[option.Candidate.Index].Clone()
                 : Dimensions(foundation, design.Families.ColumnSpacingM),
             F1 = response.F1,
-            F1Lengthwise = f1Lengthwise,
+            F1Lengthwise = response.F1Lengthwise,
             OwnSettlementM = response.OwnSettlementM,
             SubsidenceM = response.SubsidenceM,
             DifferentialSettlementM = response.DifferentialM,
-            DifferentialSettlementLengthwiseM = response.DifferentialWith(f1Lengthwise),
+            DifferentialSettlementLengthwiseM = response.DifferentialLengthwiseM,
             AllowableSubsidenceM = response.AllowableSubsidenceM,
             Tilt = response.Tilt,
             StrainTransfer = foundation.Transfer,

@@ -142,14 +142,14 @@ internal static class OptionFindings
                 .Citing(Clause("6-1"));
         }
 
-        double f1 = Stiffness.F1(response.Foundation, Stiffness.Kr(response.Foundation, design, design.LengthM));
-        if (response.DifferentialWith(f1).Reaches(design.Allowed.DifferentialM))
+        if (response.ExceedsLengthwise)
         {
             explanation.Warn(
                     "lengthwise_exceeds",
                     $"Stiffness is judged across the building, as in the code's example. Along it, '{words.Name(option)}' has F1 = "
-                    + $"{Rounded(f1)} and would settle unevenly by {Millimetres(response.DifferentialWith(f1))}, over the limit.")
-                .Citing(Clause("5-4")).With("differential_settlement_m", response.DifferentialWith(f1));
+                    + $"{Rounded(response.F1Lengthwise)} and would settle unevenly by {Millimetres(response.DifferentialLengthwiseM)}, "
+                    + "over the limit.")
+                .Citing(Clause("5-4")).With("differential_settlement_m", response.DifferentialLengthwiseM);
         }
     }
 }

@@ -12,7 +12,7 @@ namespace Subsidence.Assessment.Explaining;
 internal static class SubsidenceAccount
 {
     // Beyond anything on record, so most likely centimetres written as metres.
-    private const double ImplausibleM = 15;
+    public const double ImplausibleM = 15;
 
     public static void AddTo(AssessResult result, AssessRequest request, Ensemble ensemble, Explanation explanation)
     {

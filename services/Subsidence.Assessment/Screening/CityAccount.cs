@@ -1,3 +1,4 @@
+using Subsidence.Assessment.Explaining;
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
 using Subsidence.V1;
@@ -105,6 +106,10 @@ internal static class CityAccount
             "parcels_not_priced",
             parcel => isPriced && parcel is { HasSubsidenceM: true, HasExpectedLoss: false },
             _ => "lack a price for their foundation, and the totals leave them out.");
+        Report(
+            "lengthwise_exceeds",
+            parcel => parcel.Reason.Contains(ParcelScreener.TooSuppleLengthwise, StringComparison.Ordinal),
+            _ => "have a foundation that passes across the building, as in the code's example, but would settle too unevenly along it.");
         var names = result.Parcels.CountBy(parcel => parcel.Name).ToDictionary();
         Report("names_repeated", parcel => names[parcel.Name] > 1, first => $"share their name with another, such as '{first.Name}'.");
         if (!isPriced)
@@ -112,6 +117,20 @@ internal static class CityAccount
             explanation.Warn(
                 "costs_missing",
                 "Prices are missing, so no loss is added up. Give costs for the floor and for each kind of foundation.").About("costs");
+        }
+
+        ReportRates(result, explanation);
+    }
+
+    private static void ReportRates(ScreenResult result, Explanation explanation)
+    {
+        if (result.Parcels.MaxBy(parcel => Math.Abs(parcel.SubsidenceM)) is { } worst
+            && Math.Abs(worst.SubsidenceM) > SubsidenceAccount.ImplausibleM)
+        {
+            explanation.Critical(
+                "subsidence_implausible",
+                $"Parcel '{worst.Name}' moves by {Rounded(Math.Abs(worst.SubsidenceM))} m in one service life, which is beyond experience. "
+                + "Check the units of the rates, the heads and the soil.");
         }
 
         int rising = result.Parcels.Count(parcel => parcel.RateMPerYear < -0.005),

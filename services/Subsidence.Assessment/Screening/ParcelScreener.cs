@@ -13,6 +13,8 @@ namespace Subsidence.Assessment.Screening;
 /// <summary>Writes each parcel's study from the city's layers, and decides it as an assessment does. It serves one thread.</summary>
 internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
 {
+    public const string TooSuppleLengthwise = "Its foundation passes across the building, but not along it.";
+
     private const int CurveSteps = 40;
     private const double PointPlotM2 = 600;
 
@@ -204,6 +206,8 @@ internal sealed class ParcelScreener(City city, IReadOnlyList<ByteString> plans)
             (study.Site.Fissures.Count > 0, "A fissure crosses it."),
             (study.Site.Fissures.Count == 0 && study.Site.Features.Contains(SiteFeature.FissuresNearby), "A fissure lies on or near it."),
             (Math.Abs(design.GroundStrain ?? 0).Exceeds(design.Allowed.Strain), "The ground's strain requires a raft."),
+            (conclusion.Ranking.Recommended is int chosen && conclusion.Ranking.Options[chosen].Central.ExceedsLengthwise,
+                TooSuppleLengthwise),
         ];
         return reasons.Where(reason => reason.Holds).Select(reason => reason.Words);
     }
