@@ -70,7 +70,7 @@ internal static class BoreholePlan
         sheet.Warn(
             "borehole_rule_unclear",
             Clause,
-            "The manual also asks for no less than the building's width or height, in unclear words. The greater of those given is taken.")
+            "The coastal manual may also mean boreholes as deep as the building is wide or high. That counts only where those are given.")
             .About("coastal.boreholes");
         return Math.Max(own, building > 0 ? sheet.Step("For the building", "", "its width or height", building, "m", Clause) : 0);
     }

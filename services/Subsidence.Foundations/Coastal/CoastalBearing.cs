@@ -48,7 +48,10 @@ internal sealed class CoastalBearing(CoastalFooting footing, Worksheet sheet, Ca
             string source = bearing.OnClay
                 ? "fits to Davis and Booker's solution"
                 : "Prandtl's Nq and Meyerhof's Nγ; coastal.surcharge_factor and coastal.weight_factor replace them";
-            sheet.Note("bearing_chart_lost", bearing.Clause, $"The manual's chart of bearing factors is lost, so these are {source}.");
+            sheet.Note(
+                "bearing_factors_stand_in",
+                bearing.Clause,
+                $"The manual's chart of bearing factors is not built in, so these are {source}.");
         }
 
         if (layered)

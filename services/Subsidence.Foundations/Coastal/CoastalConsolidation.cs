@@ -1,5 +1,6 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Core.Time;
 using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Settlement;
 using Subsidence.V1;
@@ -14,6 +15,7 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
 {
     private const string Clause = "5-3";
     private const int MostSlices = 200;
+    private const double ServiceLifeDays = 50 * Clock.DaysPerYear;
 
     private readonly CoastalSettlement _settings = footing.Settings.Settlement;
     private readonly Strata _strata = footing.Strata;
@@ -33,7 +35,8 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
         }
     }
 
-    public void AddTo(CoastalResult result)
+    /// <returns>The settlement on the last report day, or after a service life; with no rate, the final one and no time.</returns>
+    public CoastalSettlementPoint AddTo(CoastalResult result)
     {
         sheet.Section("Settlement by the coastal manual");
         AddImmediate(result);
@@ -53,9 +56,10 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                 $"'{bed.Name}' is clay with no law of compression and no mv, so its consolidation is left out.").About(bed.Path);
         }
 
+        var final = new CoastalSettlementPoint { TotalM = result.ImmediateSettlementM + result.PrimarySettlementM };
         if (clays.Count == 0)
         {
-            return;
+            return final;
         }
 
         Explain(result);
@@ -65,34 +69,28 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
                 "settlement_in_time",
                 Clause,
                 "Settlement against time, and creep: give each clay's permeability, or its cv in coastal.settlement.layers.");
-            return;
+            return final;
         }
 
         double longest = clays.Max(clay => clay.DaysPerTimeFactor!.Value);
-        foreach (double days in _settings.ReportDays.Count > 0
+        var times = _settings.ReportDays.Count > 0
             ? _settings.ReportDays
-            : Enumerable.Range(0, 25).Select(index => longest * Math.Pow(10, (index - 18) / 6.0)))
-        {
-            double primary = clays.Sum(clay => clay.SettlementM * Terzaghi.Degree(days / clay.DaysPerTimeFactor!.Value));
-            double creep = clays.Sum(
-                clay => clay.CreepM * Math.Max(
-                    0,
-                    Math.Log10(
-                        days / (Given(_settings.HasSecondaryStartDays, _settings.SecondaryStartDays)
-                            ?? (Terzaghi.NearlyDone * clay.DaysPerTimeFactor!.Value)))));
-            result.Settlements.Add(
-                new CoastalSettlementPoint
-                {
-                    TimeDays = days,
-                    PrimaryM = primary,
-                    SecondaryM = creep,
-                    TotalM = result.ImmediateSettlementM + primary + creep,
-                });
-        }
+            : Enumerable.Range(0, 25).Select(index => longest * Math.Pow(10, (index - 18) / 6.0));
+        result.Settlements.Add(times.Select(days => At(days, clays, result.ImmediateSettlementM)));
+        return At(_settings.ReportDays.DefaultIfEmpty(ServiceLifeDays).Max(), clays, result.ImmediateSettlementM);
     }
 
     private static bool HasLaw(Bed bed) =>
         bed.Layer is { Incompressible: false, Bedrock: false } and ({ Compression: not null } or { SkeletalStorage: not null });
+
+    private CoastalSettlementPoint At(double days, List<Clay> clays, double immediateM)
+    {
+        double CreepStart(Clay clay) =>
+            Given(_settings.HasSecondaryStartDays, _settings.SecondaryStartDays) ?? (Terzaghi.NearlyDone * clay.DaysPerTimeFactor!.Value);
+        double primary = clays.Sum(clay => clay.SettlementM * Terzaghi.Degree(days / clay.DaysPerTimeFactor!.Value));
+        double creep = clays.Sum(clay => clay.CreepM * Math.Max(0, Math.Log10(days / CreepStart(clay))));
+        return new() { TimeDays = days, PrimaryM = primary, SecondaryM = creep, TotalM = immediateM + primary + creep };
+    }
 
     private ConsolidationValues? ValuesOf(Bed bed) => _settings.Layers.FirstOrDefault(values => values.Name == bed.Layer.Name);
 
@@ -212,7 +210,7 @@ internal sealed class CoastalConsolidation(CoastalFooting footing, Worksheet she
         }
 
         const string Assumed =
-            "The method takes consolidation under the present overburden to be over, which is not so on recent fill or subsiding ground.";
+            "The coastal manual takes the clay to have finished settling under its own weight, unlike recent fill or subsiding ground.";
         var ground = footing.Request.Ground;
         _ = ground.SurfaceLoads.Count > 0 || ground.Aquifers.Any(Strata.Falls)
             ? sheet.Warn("ground_still_settling", Clause, $"{Assumed} This ground has a surface load or a falling head: forecast it too.")

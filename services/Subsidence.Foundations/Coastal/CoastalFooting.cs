@@ -1,5 +1,6 @@
 using Subsidence.Core.Explanations;
 using Subsidence.Core.Inputs;
+using Subsidence.Core.Time;
 using Subsidence.Foundations.Bearing;
 using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Footings;
@@ -41,7 +42,8 @@ internal sealed class CoastalFooting
 
     /// <summary>Adds the manual's methods to a footing's result, if they were asked for.</summary>
     public static void AddTo(
-        FootingResult result, FootingRequest request, SoilProfile? soil, Explanation explanation, CancellationToken cancellation)
+        FootingResult result, FootingRequest request, SoilProfile? soil, double allowableSettlementM, Explanation explanation,
+        CancellationToken cancellation)
     {
         if (Read(request, soil) is not { } footing)
         {
@@ -55,8 +57,9 @@ internal sealed class CoastalFooting
             BaseSliding.AddTo(coastal, footing, sheet);
         }
 
-        var clay = footing.Settings.Settlement is null ? null : new CoastalConsolidation(footing, sheet);
-        clay?.AddTo(coastal);
+        string settles = footing.Settings.Settlement is null
+            ? ""
+            : Judge(new CoastalConsolidation(footing, sheet).AddTo(coastal), allowableSettlementM, sheet);
         OutwardMovement.AddTo(coastal, footing, sheet);
         UnevenSettlement.AddTo(coastal, footing.Settings, sheet);
         if (footing.Settings.Boreholes is not null)
@@ -77,7 +80,7 @@ internal sealed class CoastalFooting
         string allows = coastal.HasAllowablePressureKpa
             ? $" The coastal manual allows {Rounded(coastal.AllowablePressureKpa)} kPa under a central load."
             : "";
-        result.Summary += $"{allows}{(sheet.Passes ? "" : sheet.Outcome)}";
+        result.Summary += $"{allows}{settles}";
     }
 
     /// <summary>The share of the base's pressure that reaches a depth below its middle [5-1].</summary>
@@ -132,5 +135,20 @@ internal sealed class CoastalFooting
         BoreholePlan.Check(footing, faults);
         faults.ThrowIfAny();
         return footing;
+    }
+
+    // The manual sets no limit, so its figure is no check. But it alone has creep, and may be far the greater.
+    private static string Judge(CoastalSettlementPoint last, double allowableM, Worksheet sheet)
+    {
+        string when = last.TimeDays > 0 ? $"in {Rounded(last.TimeDays / Clock.DaysPerYear)} years" : "in the end";
+        string creep = last.SecondaryM > 0 ? $", with {Rounded(1000 * last.SecondaryM)} mm of creep" : "";
+        string settles = $"By the coastal manual the footing settles {Rounded(1000 * last.TotalM)} mm {when}{creep}";
+        if (last.TotalM > allowableM)
+        {
+            sheet.Warn("coastal_settlement_exceeds", "5-3", $"{settles}, which is more than the {Rounded(1000 * allowableM)} mm allowed.")
+                .About("coastal.settlement").With("settlement_m", last.TotalM);
+        }
+
+        return $" {settles}.";
     }
 }

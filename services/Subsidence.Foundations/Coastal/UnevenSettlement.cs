@@ -20,7 +20,7 @@ internal static class UnevenSettlement
         faults.Require(
             land.HasRatio || land is { Inhomogeneous: true, DistanceM: 50 },
             "coastal.reclaimed_land.ratio",
-            "is missing. The manual's chart is lost but for one point: 0.12 for inhomogeneous ground at 50 m.");
+            "is missing. Of the manual's chart only one point is built in: 0.12 for inhomogeneous ground at 50 m.");
         faults.Require(
             land.HasMeanSettlementM || settings.Settlement is not null,
             "coastal.reclaimed_land.mean_settlement_m",
@@ -42,8 +42,9 @@ internal static class UnevenSettlement
         sheet.Warn(
             "differential_ratio_rough",
             "5-5",
-            "The ratio needs correcting for the period and the clay's thickness, by a rule that the manual does not state. "
-            + "It gives no allowable value.")
+            $"The differential settlement of reclaimed land is rough: {N(ratio)} of the mean"
+            + (land.HasMeanSettlementM ? ". " : ", with no creep. ")
+            + "The coastal manual would correct that share for the period and the clay's thickness, but states no rule, and no limit.")
             .About("coastal.reclaimed_land");
     }
 }

@@ -20,9 +20,10 @@ internal sealed class Worksheet(Explanation? explanation = null)
     public bool Passes => Checks.TrueForAll(check => check.Passes);
 
     /// <summary>How the checks came out, as a sentence with a space before it; empty where there are none.</summary>
-    public string Outcome => Checks.Count == 0 ? ""
-        : Passes ? " Every check is met."
-        : $" Not met: {string.Join(", ", Checks.Where(check => !check.Passes).Select(check => check.Name.Replace('_', ' ')))}.";
+    public string Outcome => Checks.Count == 0 ? "" : Passes ? " Every check is met." : NotMet(Checks);
+
+    public static string NotMet(IEnumerable<DesignCheck> checks) =>
+        $" Not met: {string.Join(", ", checks.Where(check => !check.Passes).Select(check => check.Name.Replace('_', ' ')))}.";
 
     public static string Clause(string number) => number.Length == 0 ? "" : $"{Manual} {number}";
 

@@ -3,6 +3,7 @@ using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Bearing;
 using Subsidence.Foundations.BuildingCode;
 using Subsidence.Foundations.Coastal;
+using Subsidence.Foundations.CoastalManual;
 using Subsidence.Foundations.Settlement;
 using Subsidence.Foundations.Sizing;
 using Subsidence.Foundations.Soil;
@@ -110,8 +111,9 @@ public static class FootingJob
             explanation.Warn("settlement_not_computed", Reason).About("ground.layers");
         }
 
-        result.Summary = Summary(result);
-        CoastalFooting.AddTo(result, request, ground.Soil, explanation, cancellation);
+        result.Summary = Summary(result, request.Load?.VerticalKn ?? 0, shown.Area);
+        CoastalFooting.AddTo(result, request, ground.Soil, limits.Total, explanation, cancellation);
+        result.Summary += result is { HasPasses: true, Passes: false } ? Worksheet.NotMet(result.Checks) : "";
         result.Findings.AddRange(explanation.Findings);
         result.Steps.AddRange(explanation.Steps);
         return result;
@@ -135,7 +137,7 @@ public static class FootingJob
         }
     }
 
-    private static string Summary(FootingResult result)
+    private static string Summary(FootingResult result, double loadKn, double areaM2)
     {
         List<string> sentences = [];
         if (result.AllowablePressure is { } allowable)
@@ -148,9 +150,15 @@ public static class FootingJob
                 : $"Shear allows {Rounded(allowable.ShearLimitKpa)} kPa.");
         }
 
-        if (result.AllowablePressure is { HasWeakLayerLimitKpa: true } layered)
+        if (result.AllowablePressure is { HasWeakLayerLimitKpa: true } layered && layered.WeakLayerLimitKpa < layered.ShearLimitKpa)
         {
             sentences.Add($"A weak layer allows only {Rounded(layered.WeakLayerLimitKpa)} kPa.");
+        }
+
+        if (loadKn > 0 && result.Bearing is { EffectiveAreaM2: double effective } && effective < areaM2 * (1 - 1e-9))
+        {
+            sentences.Add($"The load is eccentric: it bears on an effective area of {Percent(effective / areaM2)} of the base, "
+                + $"at {Rounded(loadKn / effective)} kPa. Settlement is that of the mean pressure.");
         }
 
         if (result.Settlement is { } settlement)

@@ -33,7 +33,7 @@ internal static class CompactionDesign
             faults.Require(
                 design.HasConsolidationFactor,
                 "compaction_in_clay.consolidation_factor",
-                "is missing. The manual's chart of how piles slow consolidation is lost, so it must be given.");
+                "is missing. The manual's chart of how piles slow consolidation is not built in, so it must be given.");
         }
 
         faults.Require(!(design.DepthM > clay.ThicknessM && clay.ThicknessM > 0), "compaction_in_clay.depth_m", "is below the clay.");

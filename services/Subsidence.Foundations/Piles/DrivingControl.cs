@@ -88,7 +88,7 @@ internal static class DrivingControl
         sheet.Warn(
             "buckling_chart_lost",
             Clause,
-            $"The manual's chart of permitted stress against wall thickness is lost, and is not applied.{estimated}")
+            $"The manual's chart of permitted stress against wall thickness is not built in, and is not applied.{estimated}")
             .About("driving.driving_stress_kpa");
     }
 }

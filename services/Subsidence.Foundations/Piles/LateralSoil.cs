@@ -57,7 +57,8 @@ internal sealed class LateralSoil(PileCase design, HeadLoad head, Worksheet shee
             faults.Require(
                 loading.AcceptUnconfirmedFits,
                 "lateral",
-                $"needs {instead}. The manual's table starts at stiff clay (qu = 100 kPa), and its charts against blow count are lost. "
+                $"needs {instead}. The manual's table starts at stiff clay (qu = 100 kPa), and its charts against blow count are "
+                + "not built in. "
                 + "Set accept_unconfirmed_fits to use fits to them from the literature.");
         }
     }
@@ -174,6 +175,6 @@ internal sealed class LateralSoil(PileCase design, HeadLoad head, Worksheet shee
         sheet.Warn(
             "unconfirmed_fit",
             Clause,
-            $"The fit {fit} stands in for a lost chart, and has not been checked against its original. A load test is better.")
+            $"The fit {fit} stands in for the manual's chart, and has not been checked against its original. A load test is better.")
             .About("lateral.accept_unconfirmed_fits");
 }

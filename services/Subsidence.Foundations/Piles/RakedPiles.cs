@@ -21,9 +21,9 @@ internal static class RakedPiles
             "is 0, and so is the second: at least one pile must lean.");
         if (pair.HasSubgradeModulusKnPerM3)
         {
-            const string Lost = "is missing. The manual's chart of stiffness against rake is lost, so it must be given.";
-            faults.Require(pair.FirstRakeDeg == 0 || pair.HasFirstRakeFactor, "raked_pair.first_rake_factor", Lost);
-            faults.Require(pair.SecondRakeDeg == 0 || pair.HasSecondRakeFactor, "raked_pair.second_rake_factor", Lost);
+            const string Needed = "is missing. The manual's chart of stiffness against rake is not built in, so it must be given.";
+            faults.Require(pair.FirstRakeDeg == 0 || pair.HasFirstRakeFactor, "raked_pair.first_rake_factor", Needed);
+            faults.Require(pair.SecondRakeDeg == 0 || pair.HasSecondRakeFactor, "raked_pair.second_rake_factor", Needed);
             faults.Require(design.Section.KnowsInertia, "pile.moment_of_inertia_m4", "is missing.");
             faults.Require(
                 pair.Support != 0 || (design.HasAxial && design.Axial.LoadTest is null),

@@ -149,7 +149,19 @@ public sealed class CoastalFootingTests
         Agrees(0.6395, early.PrimaryM / coastal.PrimarySettlementM);
         Agrees(630.2, result.Steps.Single(step => step.Symbol == "t80").Value);
         Agrees(0.0853, late.SecondaryM, 1e-4);
+        Agrees(0.432 + 0.0853, result.Findings.Single(finding => finding.Code == "coastal_settlement_exceeds").Values["settlement_m"]);
+        Assert.Contains("settles 517 mm in 27.4 years, with 85.3 mm of creep", result.Summary, StringComparison.Ordinal);
         Agrees(8 - (4 * 0.0432 / 0.144) + 2, coastal.BoreholeDepthM);
+    }
+
+    [Fact]
+    public void Summary_OfAnEccentricLoadThatFails_GivesItsPressureAndEveryFailure()
+    {
+        var result = Footing(Elastic, $"{Strip}, depth_m: 0", "", "vertical_kn: 2000, eccentricity_along_width_m: 4");
+
+        // B′ = 10 − 2 × 4 m.
+        Assert.Contains("effective area of 20 % of the base, at 1000 kPa", result.Summary, StringComparison.Ordinal);
+        Assert.Matches("Not met: bearing, .*coastal inclined load", result.Summary);
     }
 
     [Fact]
@@ -164,7 +176,7 @@ public sealed class CoastalFootingTests
     }
 
     [Fact]
-    public void ReclaimedLand_AtTheSurvivingPoint_IsTheCheckValue() => Agrees(
+    public void ReclaimedLand_AtTheBuiltInPoint_IsTheCheckValue() => Agrees(
         0.096, Footing(
             Elastic,
             $"{Strip}, depth_m: 0",

@@ -10,7 +10,7 @@ namespace Subsidence.Reports.Content.Foundations;
 internal static class CheckBlocks
 {
     public static Section Checks(IEnumerable<DesignCheck> checks, params IEnumerable<Block?> more) =>
-        new("Checks", [Of("checks", "Demand against capacity", checks, Shown.InSummary).Build(), .. more]);
+        new("Checks", [Of("checks", Caption(checks), checks, Shown.InSummary).Build(), .. more]);
 
     public static Table Informative(IEnumerable<DesignCheck> checks) =>
         Of("informative-checks", "Other limits, which inform and do not decide", checks, Shown.InReport).Mark(_ => false);
@@ -29,6 +29,10 @@ internal static class CheckBlocks
             : new("Most used, bars aside", utilisation, Measure.Percent);
 
     public static string Spaced(string name) => name.Replace('_', ' ');
+
+    private static string Caption(IEnumerable<DesignCheck> checks) => checks.Any(check => check.Unit.Length == 0)
+        ? "Demand against capacity; of a safety factor, that required against that reached"
+        : "Demand against capacity";
 
     private static TableBuilder<DesignCheck> Of(string name, string caption, IEnumerable<DesignCheck> checks, Shown shown) =>
         Table.Of(name, caption, checks, shown)

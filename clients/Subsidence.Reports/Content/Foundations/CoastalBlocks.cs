@@ -10,13 +10,14 @@ namespace Subsidence.Reports.Content.Foundations;
 /// <summary>A footing by the coastal manual.</summary>
 internal static class CoastalBlocks
 {
-    public static Section Of(CoastalResult? result) => new("By the coastal manual", result is null ? [] : Blocks(result));
+    public static Section Of(CoastalSettings? settings, CoastalResult? result) =>
+        new("By the coastal manual", result is null ? [] : Blocks(result, settings is { Settlement.ReportDays.Count: > 0 }));
 
-    private static Block?[] Blocks(CoastalResult result) =>
+    private static Block?[] Blocks(CoastalResult result, bool daysAsked) =>
     [
         Row(
             "coastal-bearing",
-            "Allowable pressure, and safety factors",
+            "The coastal manual's allowable pressure, and safety factors",
             ("Allowable", Measure.Stress, result.AllowablePressureKpa),
             ("By formula", Measure.Stress, result.FormulaPressureKpa),
             ("Its net form", Measure.Stress, If(result.HasNetFormulaPressureKpa, result.NetFormulaPressureKpa)),
@@ -26,7 +27,7 @@ internal static class CoastalBlocks
             ("Sliding", Measure.Plain, If(result.HasSlidingSafetyFactor, result.SlidingSafetyFactor))) with { Shown = Shown.InSummary },
         !result.HasPrimarySettlementM && !result.HasDifferentialSettlementM ? null : Row(
             "coastal-settlement",
-            "Settlement",
+            "The coastal manual's settlement, before creep",
             ("Immediate", Measure.Settlement, If(result.HasImmediateSettlementM, result.ImmediateSettlementM)),
             ("Primary, final", Measure.Settlement, If(result.HasPrimarySettlementM, result.PrimarySettlementM)),
             ("Differential", Measure.Settlement,
@@ -55,7 +56,11 @@ internal static class CoastalBlocks
             .Number("Thickness", Measure.Length, slice => slice.ThicknessM)
             .Number("Added stress", Measure.Stress, slice => slice.AddedStressKpa)
             .Number("Settlement", Measure.Settlement, slice => slice.SettlementM).Build(),
-        Table.Of("coastal-settlement-in-time", "Settlement against time", result.Settlements, Shown.InFiles)
+        Table.Of(
+                "coastal-settlement-in-time",
+                "The coastal manual's settlement against time",
+                result.Settlements,
+                daysAsked ? Shown.InSummary : Shown.InFiles)
             .Number("Time", Days, point => point.TimeDays)
             .Number("Primary", Measure.Settlement, point => point.PrimaryM)
             .Number("Secondary", Measure.Settlement, point => point.SecondaryM)

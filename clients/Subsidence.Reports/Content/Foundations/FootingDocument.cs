@@ -10,9 +10,14 @@ namespace Subsidence.Reports.Content.Foundations;
 internal static class FootingDocument
 {
     public static Document Of(FootingRequest request, FootingResult result) =>
-        new(result.Layout is null ? "Footing" : "Footing design", request.Title, Headline(result), result.Provenance)
+        new(result.Layout is null ? "Footing" : "Footing design", request.Title, Headline(request, result), result.Provenance)
         {
-            Tone = !result.HasPasses ? Tone.Neutral : result.Passes ? Tone.Good : Tone.Bad,
+            Tone = result switch
+            {
+                { HasPasses: true, Passes: false } => Tone.Bad,
+                _ when result.Findings.Any(finding => finding.Code == "coastal_settlement_exceeds") => Tone.Caution,
+                _ => result.HasPasses ? Tone.Good : Tone.Neutral,
+            },
             Sentences = [result.Summary],
             Figures = [.. result.Layout is null ? Figures(result) : LayoutBlocks.Figures(request, result)],
             Sections =
@@ -24,7 +29,7 @@ internal static class FootingDocument
                 new("Settlement", LoadSettlement(result), Isobars(result.Isobars), SubgradeMap(result.SubgradeMap), Points(request, result),
                     ShallowBlocks.Sublayers(result.Settlement)),
                 new("Design charts", FootingChartBlocks.Of(result.Chart)),
-                CoastalBlocks.Of(result.Coastal),
+                CoastalBlocks.Of(request.Coastal, result.Coastal),
                 CheckBlocks.NotChecked(result.NotChecked),
                 ShallowBlocks.Loads(request.Columns, request.Reactions, result.Combinations),
                 new(result.Layout is null ? "The footing" : "What all footings share", Given(request)),
@@ -35,19 +40,31 @@ internal static class FootingDocument
             Steps = result.Steps,
         };
 
-    private static string Headline(FootingResult result) => result switch
+    private static string Headline(FootingRequest request, FootingResult result) => result switch
     {
         { Layout.Footings.Count: 1 } => result.Passes ? "The footing passes every check." : "The footing does not pass.",
         { Layout: not null } => result.Passes ? "The footings pass every check." : "The footings do not pass.",
+
+        // A pressure beside this would be read against the mean one, which an eccentric or inclined load does not fail by.
+        { HasPasses: true, Passes: false } => "The footing fails under its load.",
         { Coastal: { HasAllowablePressureKpa: true } coastal } when coastal.AllowablePressureKpa < result.AllowablePressure.ValueKpa =>
-            $"{Subject(result)} may carry {Figure.Rounded(coastal.AllowablePressureKpa)} kPa, limited by the coastal manual.",
+            $"The footing may carry {Figure.Rounded(coastal.AllowablePressureKpa)} kPa, limited by the coastal manual.",
         { AllowablePressure: { } allowable } =>
-            $"{Subject(result)} may carry {Figure.Rounded(allowable.ValueKpa)} kPa, limited by {Words(allowable.GovernedBy)}.",
+            $"The footing may carry {Figure.Rounded(allowable.ValueKpa)} kPa{(IsEccentric(request.Load) ? " on its effective area" : "")}, "
+            + $"limited by {Words(allowable.GovernedBy)}.",
         _ => "Allowable pressure for each size.",
     };
 
-    private static string Subject(FootingResult result) =>
-        result is { HasPasses: true, Passes: false } ? "The footing fails under its load. It" : "The footing";
+    private static bool IsEccentric(FootingLoad? load) => load is { EccentricityAlongWidthM: not 0 } or { EccentricityAlongLengthM: not 0 };
+
+    // The method's own factor knows nothing of a weak layer.
+    private static double? SafetyFactor(FootingResult result) => result switch
+    {
+        { Bearing.HasSafetyFactor: true, AllowablePressure: { HasWeakLayerLimitKpa: true, ShearLimitKpa: > 0 } limits } =>
+            result.Bearing.SafetyFactor * Math.Min(1, limits.WeakLayerLimitKpa / limits.ShearLimitKpa),
+        { Bearing.HasSafetyFactor: true } => result.Bearing.SafetyFactor,
+        _ => null,
+    };
 
     private static IEnumerable<KeyFigure> Figures(FootingResult result)
     {
@@ -55,7 +72,7 @@ internal static class FootingDocument
         [
             ("Ultimate pressure", result.Bearing?.UltimateKpa, Measure.Stress),
             ("Allowable pressure", result.AllowablePressure?.ValueKpa, Measure.Stress),
-            ("Safety factor under the load", result.Bearing is { HasSafetyFactor: true } own ? own.SafetyFactor : null, Measure.Plain),
+            ("Safety factor under the load", SafetyFactor(result), Measure.Plain),
             ("Peak pressure", result.BasePressure?.PeakKpa, Measure.Stress),
             ("Settlement", result.Settlement?.TotalM, Measure.Settlement),
             ("Subgrade modulus", result.SubgradeModulus is { HasMeanKnPerM3: true } springs ? springs.MeanKnPerM3 : null, Measure.Subgrade),
