@@ -56,7 +56,7 @@ internal sealed class TextSummary(Document document, UnitSystem units, int width
 
     private void WriteFindings()
     {
-        var grave = document.Findings.Where(finding => finding.Severity > Severity.Note).ToList();
+        var grave = document.DistinctFindings.Where(finding => finding.Severity > Severity.Note).ToList();
         _text.Append(document.Findings.Count > 0 ? "\n" : "");
         foreach (var finding in grave)
         {
@@ -64,7 +64,7 @@ internal sealed class TextSummary(Document document, UnitSystem units, int width
             Wrap($"{finding.Severity}: {Prose.Convert(finding.Message, units)}{clause}", "  ");
         }
 
-        int notes = document.Findings.Count - grave.Count;
+        int notes = document.DistinctFindings.Count - grave.Count;
         if (notes > 0)
         {
             Wrap($"The report (--out DIR) and the JSON (--json) also hold {notes} {(notes == 1 ? "note" : "notes")} on defaults and "

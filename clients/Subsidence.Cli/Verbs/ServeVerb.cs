@@ -35,6 +35,7 @@ internal static class ServeVerb
         (string Name, object? Value)[] facts =
         [
             ("gRPC:", server.GrpcAddress is { } grpc ? Connection.Show(grpc) : null),
+            ("REST:", server.RestAddress is { } routes ? $"{routes}v1/" : null),
             ("Metrics:", $"{server.HttpAddress}metrics"),
             ("Health:", $"{server.HttpAddress}health/ready"),
             ("OpenAPI:", server.RestAddress is { } rest ? $"{rest}openapi/v1.json" : null),

@@ -140,6 +140,8 @@ internal sealed class MessageBinder(Reading reading)
         List<string> names = [.. type.Fields.InDeclarationOrder().Select(field => field.Name)];
         string hint = entry.Value is Scalar { Text: "" } && entry.Key is [>= '0' and <= '9', ..]
             ? "within braces a comma ends a value, so write numbers with a decimal point and no thousands separator"
+            : entry is { Key: "file", Value: Scalar { Text: var file } } && Path.GetExtension(file) is ".yaml" or ".yml" or ".json"
+            ? "to take fields from another study file, write 'include'"
             : InAnotherUnit(entry, type) ?? Spelling.Suggest(entry.Key, names);
         reading.Fault(
             entry.Place, FieldPath.Join(path, entry.Key.Length == 0 ? "''" : Words.Shorten(entry.Key)), $"is not a known field; {hint}.");

@@ -19,6 +19,9 @@ internal sealed record Document(string Kind, string Title, string Headline, Prov
 
     public required IReadOnlyList<Finding> Findings { get; init; }
 
+    /// <summary>Findings that differ only in the input that they point to read the same, and are shown once.</summary>
+    public List<Finding> DistinctFindings => [.. Findings.DistinctBy(finding => (finding.Severity, finding.Message, finding.Clause))];
+
     public required IReadOnlyList<Step> Steps { get; init; }
 
     /// <summary>More files for the output folder.</summary>

@@ -58,7 +58,7 @@ internal sealed class Page(Document document, UnitSystem units)
         block is not (Table { Shown: Shown.InFiles } or Table { RowCount: 0 });
 
     // The page shows no paths, so findings that differ only in theirs would read alike.
-    private List<Finding> Findings => [.. document.Findings.DistinctBy(finding => (finding.Severity, finding.Message, finding.Clause))];
+    private List<Finding> Findings => document.DistinctFindings;
 
     private Markup Outcome()
     {
