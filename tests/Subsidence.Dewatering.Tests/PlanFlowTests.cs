@@ -119,6 +119,7 @@ public sealed class PlanFlowTests
         double bessel = SpecialFunctions.BesselK0(50 / leakage) - SpecialFunctions.BesselK0(350 / leakage);
         Close.To(scale * (Math.Log(7) - bessel), result.Points[0].Aquifers[0].DrawdownM[0], 0.01);
         Close.To(scale * (Math.Log(7) + (bessel / 3)), result.Points[0].DrawdownM[0], 0.01);
+        Assert.Contains("falls most at 'P' in 'lower'", result.Summary, StringComparison.Ordinal);
     }
 
     [Fact]

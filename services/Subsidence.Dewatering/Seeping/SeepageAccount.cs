@@ -68,12 +68,18 @@ internal static class SeepageAccount
     private static string SummaryOf(FlowSite site, SeepageResult result)
     {
         List<string> sentences = [];
-        if (result.Points.MaxBy(point => point.DrawdownM.Max(Math.Abs)) is { } most
-            && most.DrawdownM.Index().MaxBy(entry => Math.Abs(entry.Item)) is var (at, fall)
-            && Math.Abs(fall) >= 5e-4)
+
+        // A point reads one level, which need not be that of the aquifer that is pumped.
+        var (place, at, fall) = result.Points
+            .SelectMany(point => point.Aquifers.Where(_ => point.Aquifers.Count > 1)
+                .Select(aquifer => (Place: $"'{point.Name}' in '{aquifer.Name}'", aquifer.DrawdownM))
+                .Append((Place: $"'{point.Name}'", point.DrawdownM)))
+            .SelectMany(level => level.DrawdownM.Select((fall, at) => (level.Place, At: at, Fall: fall)))
+            .DefaultIfEmpty().MaxBy(reading => Math.Abs(reading.Fall));
+        if (Math.Abs(fall) >= 5e-4)
         {
             sentences.Add(
-                $"The water {(fall > 0 ? "falls" : "rises")} most at '{most.Name}', by {Rounded(Math.Abs(fall))} m {When(result, at)}.");
+                $"The water {(fall > 0 ? "falls" : "rises")} most at {place}, by {Rounded(Math.Abs(fall))} m {When(result, at)}.");
         }
 
         double pumped = -result.Balance.Terms.Where(term => term.Name == "wells").Sum(term => term.VolumeM3);

@@ -23,11 +23,10 @@ internal static class SeepageDocument
             _ => ($"The flow up to day {Figure.Exact(result.Days[^1])}.", Tone.Neutral),
         };
         double pumped = -result.Balance.Terms.Where(term => term.Name == "wells").Sum(term => term.VolumeM3);
+        var drawdowns = result.Points.SelectMany(point => point.Aquifers.SelectMany(aquifer => aquifer.DrawdownM).Concat(point.DrawdownM));
         KeyFigure?[] figures =
         [
-            result.Points.Count > 0
-                ? new("Greatest drawdown at a point", result.Points.Max(point => point.DrawdownM.Max()), Measure.Length)
-                : null,
+            drawdowns.Any() ? new("Greatest drawdown at a point", drawdowns.Max(), Measure.Length) : null,
             pumped > 0 ? new("Pumped", pumped, result.Days.Count == 0 ? scene.Rate : scene.Volume) : null,
             result.Pit is { } pit
                 ? new("Greatest inflow to the pit", pit.InflowM3PerDay.Concat(pit.InflowM3PerDayPerM).Max(), scene.Rate)
