@@ -98,8 +98,11 @@ public static class SamplingAccount
         }
 
         double share = (double)failed / runs;
+        string advice = failures.Keys.Any(cause => cause.StartsWith(Models.CalculationModel.LacksOutput, StringComparison.Ordinal))
+            ? "Such runs may be failures themselves: to count them, choose an output that every run has, such as a utilisation."
+            : "Narrow or truncate the laws, or use one that stays within physics, such as lognormal.";
         string message = $"{failed} of {runs} {noun} ({Figure.Percent(share, 2)}) could not be computed, and the statistics are of "
-            + $"the rest: {Causes(failures)}. Narrow or truncate the laws, or use one that stays within physics, such as lognormal.";
+            + $"the rest: {Causes(failures)}. {advice}";
         (share > GraveFailedShare ? explanation.Critical("samples_failed", message) : explanation.Warn("samples_failed", message))
             .About("uncertainty.variables")
             .With("failed", failed)

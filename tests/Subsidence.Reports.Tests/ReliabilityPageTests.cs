@@ -21,6 +21,20 @@ public class ReliabilityPageTests
     }
 
     [Fact]
+    public void Headline_CountsRunsWithNoAnswer_BothWays()
+    {
+        var request = Yaml.Parse<ReliabilityRequest>("""
+            {formula: sqrt(x), fails_above: 0.5, uncertainty: {method: RELIABILITY_METHOD_SOBOL, samples: 65536,
+             variables: [{input: x, uniform: {min: -1, max: 1}}]}}
+            """);
+
+        // Half have no root, and three quarters of the rest fail.
+        Assert.Contains(
+            "is 0.875 if runs with no answer are failures, and 0.75 if they are left out", Of(request).Summary(200),
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void PlainExample_RunsTheColumnAsItsModel()
     {
         var request = Samples.Example<ReliabilityRequest>("plain/reliability.yaml");

@@ -27,7 +27,7 @@ internal static class ReliabilityDocument
             result.HasMedianOutput ? new("Output with median inputs", result.MedianOutput, measure) : null,
             new("Runs of the model, in all", result.Evaluations.ToString("n0", CultureInfo.InvariantCulture)),
         ];
-        return new Document("Reliability analysis", request.Title, Headline(main), result.Provenance)
+        return new Document("Reliability analysis", request.Title, Headline(main, result.Findings), result.Provenance)
         {
             Tone = result.Findings.Any(finding => finding.Severity == Severity.Critical) ? Tone.Caution : Tone.Neutral,
             Sentences = [result.Summary, result.Sensitivity.Advice],
@@ -51,9 +51,15 @@ internal static class ReliabilityDocument
 
     private static string Chance(double probability) => Figure.Rounded(probability, probability is > 0.99 and < 1 ? 7 : 3);
 
-    private static string Headline(FailureEstimate main)
+    private static string Headline(FailureEstimate main, IEnumerable<Finding> findings)
     {
         double probability = main.FailureProbability;
+        if (findings.FirstOrDefault(finding => finding.Code == "failed_runs_matter") is { } lost)
+        {
+            return $"The probability of failure is {Chance(lost.Values["probability_if_failures"])} if runs with no answer are failures, "
+                + $"and {(main.IsUpperBound ? "at most " : "")}{Chance(probability)} if they are left out.";
+        }
+
         string odds = probability is > 1e-9 and < 0.1
             ? $", or 1 in {double.Parse((1 / probability).ToString("g2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture):n0}"
             : "";

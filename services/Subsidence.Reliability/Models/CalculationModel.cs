@@ -35,14 +35,22 @@ public sealed partial class CalculationModel(JobCatalog jobs, IMessage request, 
 
         try
         {
-            var result = jobs.Create(copy).RunInPlace<IMessage>(cancellation);
-            return result.Descriptor.FindFieldByName("findings")?.Accessor.GetValue(result) as IEnumerable<Finding> ?? [];
+            return FindingsOf(jobs.Create(copy).RunInPlace<IMessage>(cancellation));
         }
         catch (Exception exception) when (exception is InvalidInputException or CalculationFailedException)
         {
             return [];
         }
     }
+
+    private static IEnumerable<Finding> FindingsOf(IMessage result) =>
+        result.Descriptor.FindFieldByName("findings")?.Accessor.GetValue(result) as IEnumerable<Finding> ?? [];
+
+    // A result that lacks the output has often failed outright, as a pile that plunges has no settlement.
+    private static string Why(IMessage result) =>
+        FindingsOf(result).FirstOrDefault(finding => finding.Severity == Severity.Critical) is { } grave
+            ? $", but the critical finding '{grave.Code}'"
+            : "";
 
     // Without a sample's own numbers, like failures are counted together.
     private static string Cause(string sentence) => Number().Replace(sentence, "…").TrimEnd('.');
@@ -81,9 +89,10 @@ public sealed partial class CalculationModel(JobCatalog jobs, IMessage request, 
 
             try
             {
-                double? value = OutputPath.Read(jobs.Create(request).RunInPlace<IMessage>(cancellation), output, out string missing);
+                var result = jobs.Create(request).RunInPlace<IMessage>(cancellation);
+                double? value = OutputPath.Read(result, output, out string missing);
                 batch.Output(0)[sample] = value ?? 0;
-                return value is null ? LacksOutput + missing : null;
+                return value is null ? LacksOutput + missing + Why(result) : null;
             }
             catch (InvalidInputException refusal)
             {
