@@ -20,9 +20,9 @@ public class DragTests
 
         var (option, depth) = (result.Options[0], 18 + ((Tip - 900) / (2 * Friction)));
         Assert.Equal(900, option.PileDrag.LoadKn);
-        Close.To(depth, option.PileDrag.AtEnd.NeutralPlaneDepthM, 0.01);
-        Close.To(Friction * depth, option.PileDrag.AtEnd.DragLoadKn, 0.02);
-        Close.To(1.5 * depth / 60, option.PileDrag.AtEnd.GroundGapM, 0.02);
+        Close.To(depth, option.PileDrag.AtWorst.NeutralPlaneDepthM, 0.01);
+        Close.To(Friction * depth, option.PileDrag.AtWorst.DragLoadKn, 0.02);
+        Close.To(1.5 * depth / 60, option.PileDrag.AtWorst.GroundGapM, 0.02);
         Close.To(1.5 * (1 - (depth / 60)), option.SubsidenceM, 0.01);
         Assert.True(result.Has("ground_sinks_away"));
     }
@@ -45,6 +45,22 @@ public class DragTests
 
         Assert.Equal(result.DesignSubsidenceM, result.Options[0].SubsidenceM);
         Assert.Equal((crushed, !crushed), (result.Options[0].Reason.Contains("crushes"), result.Has("piles_cannot_carry")));
+    }
+
+    [Fact]
+    public void GroundThatRebounds_IsDesignedForAtItsWorst()
+    {
+        // An elastic bed gives 5e-3 × 60 m for each metre of head. The head falls 5 m by 2050, and is back by 2070.
+        var result = Assess($"{Ground("strength: {undrained_strength_kpa: 40},")}, {Piles}, building: {{floor_load_kpa: 60}}", request =>
+        {
+            request.Building.OwnSettlementM = 0;
+            request.Ground.Layers[0].SkeletalStorage.ElasticPerM = 5e-3;
+            request.Ground.Aquifers[0].Future = new() { WaterDepth = new() { Years = { 2050, 2070 }, ValuesM = { 0, -5 } } };
+        });
+
+        Close.To(1.5, result.DesignSubsidenceM, 0.01);
+        Close.To(Friction * (18 + ((Tip - 900) / (2 * Friction))), result.Options[0].PileDrag.AtWorst.DragLoadKn, 0.02);
+        Assert.Equal(2050, result.Finding("subsidence_peaks_early").Values["year"]);
     }
 
     private static string Ground(string strength) => $$$"""

@@ -104,6 +104,35 @@ public class OwnLoadTests
         Close.To(result.Option("raft").OwnSettlementM / 10, result.Option("block").OwnSettlementM, 1e-9);
     }
 
+    [Theory]
+    [InlineData("piles: {length_m: 20, diameter_m: 0.5, count: 1}", 1)]
+    [InlineData("piles: {length_m: 20, diameter_m: 0.5, count: 4}", 4)]
+    [InlineData("improvement: {length_m: 20, diameter_m: 0.5, spacing_m: 10, modulus_kpa: 1e5}", 1.5)]
+    public void FewPilesOrColumns_AddOnlyWhatEachHolds(string below, double count)
+    {
+        var result = Loaded(
+            SoftClay,
+            $"building: {{storeys: 8}}, options: [{{name: deep, raft: {{thickness_m: 1}}, {below}}}]");
+
+        // Friction of cu on the shaft, and 8·cu on the tip.
+        double each = (Math.PI * 0.5 * 20 * 25) + (8 * 25 * Math.PI / 16);
+        Close.To(60.13 + (count * each / 3 / 150), result.Option("deep").Checks[0].Capacity, 1e-3);
+        Assert.False(result.Option("deep").Passes);
+    }
+
+    [Fact]
+    public void SoftLayer_SettlesAsOnRock_WhenWhatLiesBelowIsAsStiff()
+    {
+        double Over(Layer below) => Loaded(SoftClay, $"options: [{Raft}]", request =>
+        {
+            request.Ground.Layers[0].ThicknessM = 10;
+            request.Ground.Layers.Add(below);
+        }).Option("raft").OwnSettlementM;
+
+        Close.To(Over(new() { Bedrock = true }), Over(Yaml.Parse<Layer>(
+            "{thickness_m: 70, unit_weight_kn_per_m3: 20, strength: {friction_angle_deg: 40}, elastic: {modulus_kpa: 1e7}}")), 1e-3);
+    }
+
     [Fact]
     public void Search_FindsSizesThatCarryTheBuilding()
     {

@@ -82,11 +82,14 @@ internal static class AssessmentDocument
         List<CurvePoint> curve =
             [.. result.Subsidence.Exceedance.Select(point => new CurvePoint { Value = point.ValueM, Probability = point.Probability })];
         var recommended = result.Options.FirstOrDefault(option => option.Name == result.Decision.RecommendedOption);
+
+        // The samples are of the life's end, which the curve then is not.
+        bool peaksEarly = result.Findings.Any(finding => finding.Code == "subsidence_peaks_early");
         var exceedance = DistributionBlocks.Exceedance(
             "Chance of exceeding a subsidence during the service life",
             new Axis("Subsidence", measure) { ShowsZero = true },
             curve,
-            forecast?.Distribution?.EmpiricalExceedance ?? [],
+            peaksEarly ? [] : forecast?.Distribution?.EmpiricalExceedance ?? [],
             new Rule("Design value", result.DesignSubsidenceM, IsUpright: true),
             new Rule("Allowable probability", result.Basis.Criteria.AllowableProbability, IsUpright: false),
             recommended?.AllowableSubsidenceM < 2 * result.Subsidence.P95M

@@ -25,10 +25,10 @@ internal sealed class Carrier(BuildingGround ground)
         return foundation.Family switch
         {
             FoundationFamily.Raft => building.OnRaft(foundation.ThicknessM),
-            FoundationFamily.ImprovedGround =>
-                building.OnImprovedGround(foundation.ThicknessM, below.LengthM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
+            FoundationFamily.ImprovedGround => building.OnImprovedGround(
+                foundation.ThicknessM, below.LengthM, below.IsBlock ? 0 : below.DiameterM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
             FoundationFamily.PiledRaft =>
-                building.OnPiles(foundation.ThicknessM, below.LengthM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
+                building.OnPiles(foundation.ThicknessM, below.LengthM, below.DiameterM, below.ModulusKpa, below.ShareOf(design.AreaM2)),
             var family => _footings.GetOrAdd((building, family), static key => key.Item1.OnFootings(key.Item2 == FoundationFamily.Strips)),
         };
     }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Subsidence.Core;
+using Subsidence.Foundations.Buildings;
 using Subsidence.Foundations.Piles;
 using Subsidence.V1;
 
@@ -18,7 +19,7 @@ internal sealed class PileRelief(double deepestWaterTableM, double[] depthsM, do
 
     // Sizes and samples whose loads round alike share one analysis.
     private const double LoadStepKn = 25;
-    private const double ConcreteWeight = 24, CrushingShare = 0.85;
+    private const double ConcreteWeight = 24;
 
     private readonly ConcurrentDictionary<(double LengthM, double DiameterM, double ModulusKpa, double LoadKn), DowndragResponse> _known =
         [];
@@ -45,9 +46,9 @@ internal sealed class PileRelief(double deepestWaterTableM, double[] depthsM, do
             return (share, false);
         }
 
-        var end = Follow(piled, design).AtEnd;
-        bool crushed = end?.GreatestForceKn > CrushingKn(piled, design);
-        return (end is null || crushed ? 1 : Math.Clamp(1 - (end.GroundGapM / end.GroundSettlementM), share, 1), crushed);
+        var worst = Follow(piled, design).AtWorst;
+        bool crushed = worst?.GreatestForceKn > CrushingKn(piled, design);
+        return (worst is null || crushed ? 1 : Math.Clamp(1 - (worst.GroundGapM / worst.GroundSettlementM), share, 1), crushed);
     }
 
     /// <summary>Null where the ground is not described down to the tips.</summary>
@@ -63,14 +64,14 @@ internal sealed class PileRelief(double deepestWaterTableM, double[] depthsM, do
         {
             LoadKn = response.LoadKn,
             ResistanceKn = response.ResistanceKn,
-            AtEnd = response.AtEnd?.Clone(),
+            AtWorst = response.AtWorst?.Clone(),
             CrushingKn = CrushingKn(piled, design),
             StrengthAssumed = !IsTested(piled.Below.LengthM),
         };
     }
 
     private static double CrushingKn(in Foundation piled, DesignCase design) =>
-        CrushingShare * design.ConcreteStrengthKpa * Math.PI * piled.Below.DiameterM * piled.Below.DiameterM / 4;
+        LoadedBuilding.CrushingShare * design.ConcreteStrengthKpa * Math.PI * piled.Below.DiameterM * piled.Below.DiameterM / 4;
 
     private bool IsTested(double lengthM) =>
         ground is not null && _tested.GetOrAdd(lengthM, static (length, soil) => soil.Holds(length) && soil.IsTested(length), ground);

@@ -14,9 +14,9 @@ internal static class DragAccount
 
     /// <summary>Empty where there is nothing to say.</summary>
     public static string Sentence(PileDrag? drag) => drag is null ? ""
-        : drag.AtEnd is not { } end ? "Its piles cannot carry the building alone, so the raft must bear on the ground."
-        : $"The ground will sink about {Millimetres(Math.Max(0, end.GroundGapM))} away from the building, and drag on each edge pile with "
-            + $"{Rounded(end.DragLoadKn)} kN{(drag.StrengthAssumed ? ", if its strength is typical" : "")}.";
+        : drag.AtWorst is not { } worst ? "Its piles cannot carry the building alone, so the raft must bear on the ground."
+        : $"The ground will sink about {Millimetres(Math.Max(0, worst.GroundGapM))} away from the building, and drag on each edge "
+            + $"pile with {Rounded(worst.DragLoadKn)} kN{(drag.StrengthAssumed ? ", if its strength is typical" : "")}.";
 
     public static void AddSteps(PileDrag? drag, Explanation steps)
     {
@@ -27,13 +27,13 @@ internal static class DragAccount
 
         steps.Step("Load on a pile", "Q", "(floors + raft)/n, rounded up to 25", drag.LoadKn, "kN");
         steps.Step("Its ultimate resistance", "Ru", "shaft + tip", drag.ResistanceKn, "kN");
-        if (drag.AtEnd is { } end)
+        if (drag.AtWorst is { } worst)
         {
-            string balance = $"Rs + Rt − Q = {Rounded(end.ShaftResistanceKn, 5)} + {Rounded(end.TipForceKn, 5)} − {Exact(drag.LoadKn)}";
-            steps.Step("Neutral plane", "zn", "by load transfer", end.NeutralPlaneDepthM, "m");
-            steps.Step("Drag load", "Qn", balance, end.DragLoadKn, "kN");
+            string balance = $"Rs + Rt − Q = {Rounded(worst.ShaftResistanceKn, 5)} + {Rounded(worst.TipForceKn, 5)} − {Exact(drag.LoadKn)}";
+            steps.Step("Neutral plane", "zn", "by load transfer", worst.NeutralPlaneDepthM, "m");
+            steps.Step("Drag load", "Qn", balance, worst.DragLoadKn, "kN");
             steps.Step("Force that crushes the pile", "", "0.85·fc·A", drag.CrushingKn, "kN");
-            steps.Step("The ground sinks away by", "", "the surface's subsidence less the head's", end.GroundGapM, "m");
+            steps.Step("The ground sinks away by", "", "the surface's subsidence less the head's", worst.GroundGapM, "m");
         }
     }
 
@@ -65,14 +65,14 @@ internal static class DragAccount
                 .About("ground.layers");
         }
 
-        if (Names(drag => drag.AtEnd is null) is { Length: > 0 } plunging)
+        if (Names(drag => drag.AtWorst is null) is { Length: > 0 } plunging)
         {
             explanation.Warn(
                 "piles_cannot_carry",
                 $"The piles of {plunging} cannot carry the building alone, so the raft bears on the ground and sinks with it.");
         }
 
-        if (Names(drag => drag.AtEnd?.GreatestForceKn > WorkingShare * drag.CrushingKn) is { Length: > 0 } stressed)
+        if (Names(drag => drag.AtWorst?.GreatestForceKn > WorkingShare * drag.CrushingKn) is { Length: > 0 } stressed)
         {
             explanation.Warn(
                     "pile_drag_high",
@@ -81,9 +81,9 @@ internal static class DragAccount
                 .Citing("Publication 634 4-1-10");
         }
 
-        if (Names(drag => drag.AtEnd?.GroundGapM > NoticedGapM) is { Length: > 0 } parting)
+        if (Names(drag => drag.AtWorst?.GroundGapM > NoticedGapM) is { Length: > 0 } parting)
         {
-            double most = piled.Max(option => option.PileDrag.AtEnd?.GroundGapM ?? 0);
+            double most = piled.Max(option => option.PileDrag.AtWorst?.GroundGapM ?? 0);
             explanation.Warn(
                     "ground_sinks_away",
                     $"The ground sinks away from {parting} by up to {Millimetres(most)}. The raft must span between piles, and pipes and "

@@ -22,9 +22,10 @@ internal static class LoadAccount
                 "Width under an inner column", "b", "the least that bears, and settles within the limit", carrying.FootingWidthM, "m");
         }
 
+        string deep = response.Foundation.Below.LengthM > 0 ? ", with the piles or columns where the raft alone falls short" : "";
         foreach (var check in carrying.Checks())
         {
-            string how = check.Name == "bearing" ? "q_ult / 3, by Hansen" : "0.75·vc";
+            string how = check.Name == "bearing" ? $"q_ult / 3, by Hansen{deep}" : "0.75·vc";
             steps.Step(
                 check.Description,
                 "",

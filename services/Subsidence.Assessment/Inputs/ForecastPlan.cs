@@ -18,6 +18,7 @@ internal static partial class ForecastPlan
 
     // Ground at rest moves by this much in the solver, either way.
     private const double RoundingM = 1e-9;
+    private const double NoticedReboundM = 0.001;
 
     /// <summary>Subsidence is not given, and there is something to forecast it from.</summary>
     public static bool IsForecast(this AssessRequest request) =>
@@ -61,10 +62,23 @@ internal static partial class ForecastPlan
         }
     }
 
-    public static ExceedanceCurve CurveOf(ForecastResult forecast) =>
-        forecast.Distribution is { Exceedance.Count: > 1 } distribution
-            ? ExceedanceCurve.Through(distribution.Exceedance.Select(point => (point.Value, point.Probability)))
-            : ExceedanceCurve.Certain(Math.Abs(forecast.Subsidence.ValuesM[^1]) < RoundingM ? 0 : forecast.Subsidence.ValuesM[^1]);
+    /// <summary>That of the life's end, with any rebound added back: a building is damaged by the worst that it goes through.</summary>
+    public static ExceedanceCurve CurveOf(ForecastResult forecast)
+    {
+        double rebound = ReboundOf(forecast)?.ByM ?? 0, last = forecast.Subsidence.ValuesM[^1] + rebound;
+        return forecast.Distribution is { Exceedance.Count: > 1 } distribution
+            ? ExceedanceCurve.Through(distribution.Exceedance.Select(point => (point.Value + rebound, point.Probability)))
+            : ExceedanceCurve.Certain(Math.Abs(last) < RoundingM ? 0 : last);
+    }
+
+    /// <summary>When the median subsidence peaks, and how much of it is gone by the end. Null where the end is the worst.</summary>
+    public static (double Year, double ByM)? ReboundOf(ForecastResult forecast)
+    {
+        var (years, values) =
+            forecast.Band is { P50M.Count: > 0 } band ? (band.Years, band.P50M) : (forecast.Subsidence.Years, forecast.Subsidence.ValuesM);
+        var (year, peak) = years.Zip(values).Where(point => point.First >= forecast.DatumYear).MaxBy(point => point.Second);
+        return peak > Math.Abs(values[^1]) + NoticedReboundM ? (year, peak - values[^1]) : null;
+    }
 
     public static ForecastRequest RequestFor(AssessRequest request)
     {

@@ -18,7 +18,8 @@ internal static class PileGround
     /// <param name="designM">The design subsidence, which the central forecast's profiles are scaled to.</param>
     public static PileRelief? ReliefOf(ForecastResult forecast, AssessRequest request, double designM, CancellationToken cancellation)
     {
-        if (forecast is not { WaterTableDepth.Years.Count: > 0, Profiles: [.., { SubsidenceM: [> 1e-6, ..] } profile] })
+        var profile = forecast.Profiles.Where(each => each.Year >= forecast.DatumYear).Reverse().MaxBy(each => each.SubsidenceM[0]);
+        if (forecast is not { WaterTableDepth.Years.Count: > 0 } || profile is not { SubsidenceM: [> 1e-6, ..] })
         {
             return null;
         }

@@ -3,6 +3,7 @@ using Subsidence.Core.Inputs;
 using Subsidence.Foundations.Bearing;
 using Subsidence.Foundations.BuildingCode;
 using Subsidence.Foundations.Footings;
+using Subsidence.Foundations.Piles;
 using Subsidence.Foundations.Settlement;
 using Subsidence.Foundations.Soil;
 using Subsidence.Foundations.Stresses;
@@ -18,6 +19,8 @@ public sealed class BuildingGround
 {
     private readonly BearingSite _bearing;
     private readonly SettlementSite _settlement;
+    private readonly SinkingGround _roundPiles;
+    private readonly ConcurrentDictionary<(double LengthM, double DiameterM), double> _resistances = [];
     private readonly ConcurrentDictionary<Footprint, double?> _ultimates = [];
     private readonly ConcurrentDictionary<(Footprint, bool), SettlingBase?> _bases = [];
     private readonly ConcurrentDictionary<(Rectangle, double), DeepColumn> _columns = [];
@@ -33,7 +36,8 @@ public sealed class BuildingGround
         }
 
         Soil = new SoilProfile(ground);
-        (_bearing, _settlement) = (new BearingSite(Soil, new()), new SettlementSite(Soil, new()) { IsRefilled = true });
+        (_bearing, _settlement) = (new BearingSite(Soil, new()), new SettlementSite(Soil, new()) { IsRefilled = true, ByLayers = true });
+        _roundPiles = SinkingGround.AtRest(new(ground, Soil));
     }
 
     public SoilProfile Soil { get; }
@@ -59,6 +63,10 @@ public sealed class BuildingGround
             ? null
             : site.Under(footprint);
     });
+
+    /// <summary>What the ground gives one pile or column, at most.</summary>
+    internal double ResistanceKn(double lengthM, double diameterM) =>
+        _resistances.GetOrAdd((lengthM, diameterM), pile => _roundPiles.ResistanceKn(pile.LengthM, pile.DiameterM));
 
     internal DeepColumn Column(Rectangle building, double depth) =>
         _columns.GetOrAdd((building, depth), _ => new DeepColumn(_settlement, building, depth));

@@ -36,6 +36,9 @@ public readonly record struct LoadedBuilding(
     BuildingGround Ground, double WidthM, double LengthM, double WeightKn, double DepthM, double ColumnSpacingM, double ColumnSizeM,
     double ConcreteStrengthKpa)
 {
+    /// <summary>Of its strength, at which a pile's concrete crushes.</summary>
+    public const double CrushingShare = 0.85;
+
     // The code's safety factor on bearing, and its factor on dead load, which is the greatest on any usual mix of dead and live.
     private const double SafetyFactor = 3, LoadFactor = 1.4;
     private const double ConcreteWeight = 25, StepM = 0.1, ThinnestM = 0.3, ThickestM = 3;
@@ -77,12 +80,14 @@ public readonly record struct LoadedBuilding(
 
     /// <summary>The treated depth settles less by the soil's modulus over the composite one.</summary>
     /// <param name="share">Of the area, that the columns take; 1 for a block.</param>
-    public Carrying OnImprovedGround(double thicknessM, double lengthM, double modulusKpa, double share)
+    /// <param name="diameterM">0 for a block.</param>
+    public Carrying OnImprovedGround(double thicknessM, double lengthM, double diameterM, double modulusKpa, double share)
     {
         var raft = OnRaft(thicknessM);
+        double held = diameterM > 0 ? share * HeldKpa(lengthM, diameterM) : double.PositiveInfinity;
         if (Ground.Base(Mat(DepthM)) is not { } settling)
         {
-            return WithBlock(raft, lengthM);
+            return WithBlock(raft, lengthM, held);
         }
 
         var (column, centre) = (Ground.Column(Plan, DepthM), settling.Centre);
@@ -90,12 +95,12 @@ public readonly record struct LoadedBuilding(
         double kept = Math.Min(1, soil / ((share * modulusKpa) + ((1 - share) * soil)));
         double below = (centre.Elastic(raft.PressureKpa) * column.Compliance(Plan, 0, 0, lengthM) / column.Compliance(Plan, 0, 0))
             + column.ConsolidationBelow(centre.Slices, raft.PressureKpa, lengthM);
-        return WithBlock(raft, lengthM) with { SettlementM = below + (kept * (raft.SettlementM - below)) };
+        return WithBlock(raft, lengthM, held) with { SettlementM = below + (kept * (raft.SettlementM - below)) };
     }
 
     /// <summary>An equivalent raft at two thirds of the piles' length, and their own shortening down to it.</summary>
     /// <param name="share">Of the area, that the piles take.</param>
-    public Carrying OnPiles(double thicknessM, double lengthM, double modulusKpa, double share)
+    public Carrying OnPiles(double thicknessM, double lengthM, double diameterM, double modulusKpa, double share)
     {
         var raft = OnRaft(thicknessM);
         double down = lengthM * 2 / 3, shortening = raft.PressureKpa * down / (share * modulusKpa);
@@ -103,15 +108,22 @@ public readonly record struct LoadedBuilding(
             ? Ground.Base(Mat(DepthM + down), isDug: false)?.Centre.Total(raft.PressureKpa)
             : 0;
 
-        // Piles that would settle more than the raft alone leave the load to it.
-        double? settlement = under + shortening;
-        return WithBlock(raft, lengthM) with { SettlementM = settlement > raft.SettlementM ? raft.SettlementM : settlement };
+        // The raft settles under whatever the piles cannot hold. Piles that would settle more than the raft alone leave all to it.
+        double held = share * Math.Min(HeldKpa(lengthM, diameterM), CrushingShare * ConcreteStrengthKpa);
+        double? settlement = under + shortening, underRest = Ground.Base(Mat(DepthM))?.Centre.Total(Math.Max(0, raft.PressureKpa - held));
+        settlement = underRest > settlement ? underRest : settlement;
+        return WithBlock(raft, lengthM, held) with { SettlementM = settlement > raft.SettlementM ? raft.SettlementM : settlement };
     }
 
     private Footprint Mat(double depthM) => Footprint.Of(FootingType.Mat, Plan, depthM, 1);
 
-    // Where the raft alone does not bear, the piles or the treated soil may still do so as a block, on the ground at its foot.
-    private Carrying WithBlock(Carrying raft, double lengthM)
+    // The ultimate resistance of a pile or a column, over its own section.
+    private double HeldKpa(double lengthM, double diameterM) =>
+        Ground.ResistanceKn(lengthM, diameterM) / (Math.PI * diameterM * diameterM / 4);
+
+    // Where the raft alone does not bear, the piles or the treated soil may still do so as a block, on the ground at its foot. But
+    // they add no more than they hold one by one.
+    private Carrying WithBlock(Carrying raft, double lengthM, double heldKpa)
     {
         if (!raft.FailsBearing)
         {
@@ -120,7 +132,8 @@ public readonly record struct LoadedBuilding(
 
         double foot = DepthM + lengthM;
         double? net = (Ground.Ultimate(Mat(foot)) - Ground.Soil.EffectiveStress(foot)) / SafetyFactor;
-        return raft with { AllowableKpa = net < raft.AllowableKpa ? raft.AllowableKpa : net };
+        double? block = net < raft.AllowableKpa ? raft.AllowableKpa : net, singly = raft.AllowableKpa + (heldKpa / SafetyFactor);
+        return raft with { AllowableKpa = singly < (block ?? raft.PressureKpa) ? singly : block };
     }
 
     private Carrying OnFootings(double width, bool areStrips)

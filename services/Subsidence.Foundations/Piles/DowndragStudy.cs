@@ -126,7 +126,7 @@ internal static class DowndragStudy
         }
 
         GroupSettlement.Add(design, ground, response, sheet);
-        response.AtEnd = response.States[^1].Clone();
+        SinkingGround.Mark(response);
         Explain(design, response, sheet);
         return response;
     }
@@ -197,13 +197,16 @@ internal static class DowndragStudy
 
     private static void Explain(PileCase design, DowndragResponse response, Worksheet sheet)
     {
-        var (end, section, settings) = (response.AtEnd, design.Section, design.Request.Downdrag);
-        sheet.Step("Neutral plane at the end", "zn", "where friction changes direction", end.NeutralPlaneDepthM, "m", "");
-        sheet.Step("Drag load", "Qn", "Σ friction above the neutral plane", end.DragLoadKn, "kN", "");
-        string balance = $"Q + Qn = Rs + Rt: {N(response.LoadKn)} + {N(end.DragLoadKn)} = {N(end.ShaftResistanceKn)} + {N(end.TipForceKn)}";
-        sheet.Step("Force at the neutral plane", "Qmax", balance, end.GreatestForceKn, "kN", "");
-        sheet.Step("Settlement of the head", "s", "of the pile at its tip, its shortening, and its group's", end.HeadSettlementM, "m", "");
-        sheet.Step("The ground sinks away by", "", "the surface's settlement less the head's, since loading", end.GroundGapM, "m", "");
+        var (worst, section, settings) = (response.AtWorst, design.Section, design.Request.Downdrag);
+        sheet.Step(
+            "Neutral plane when the ground has sunk furthest", "zn", "where friction changes direction", worst.NeutralPlaneDepthM, "m", "");
+        sheet.Step("Drag load", "Qn", "Σ friction above the neutral plane", worst.DragLoadKn, "kN", "");
+        string balance =
+            $"Q + Qn = Rs + Rt: {N(response.LoadKn)} + {N(worst.DragLoadKn)} = {N(worst.ShaftResistanceKn)} + {N(worst.TipForceKn)}";
+        sheet.Step("Force at the neutral plane", "Qmax", balance, worst.GreatestForceKn, "kN", "");
+        sheet.Step(
+            "Settlement of the head", "s", "of the pile at its tip, its shortening, and its group's", worst.HeadSettlementM, "m", "");
+        sheet.Step("The ground sinks away by", "", "the surface's settlement less the head's, since loading", worst.GroundGapM, "m", "");
         double stress = response.States.Max(state => state.GreatestForceKn) / section.AreaM2;
         if (section.YieldKpa is double yield)
         {
@@ -228,7 +231,7 @@ internal static class DowndragStudy
             sheet.Check(
                 "head_settlement",
                 "Settlement of the head against the allowable",
-                1000 * end.HeadSettlementM,
+                1000 * response.States.Max(state => state.HeadSettlementM),
                 1000 * settings.AllowableSettlementM,
                 "mm",
                 "4-1-12");
@@ -238,14 +241,14 @@ internal static class DowndragStudy
             sheet.Omit("head_settlement", "4-1-12", "Whether the head may settle that far: give downdrag.allowable_settlement_m.");
         }
 
-        if (end.GroundGapM > 0.05)
+        if (worst.GroundGapM > 0.05)
         {
             sheet.Warn(
                 "ground_sinks_away",
                 "",
-                $"The ground sinks {Rounded(1000 * end.GroundGapM)} mm away from the head. Floors must span, pipes and steps must follow, "
-                + "and the bared pile loses side support.")
-                .With("ground_gap_m", end.GroundGapM);
+                $"The ground sinks {Rounded(1000 * worst.GroundGapM)} mm away from the head. Floors must span, pipes and steps must "
+                + "follow, and the bared pile loses side support.")
+                .With("ground_gap_m", worst.GroundGapM);
         }
 
         double deepest = response.States.Max(state => state.NeutralPlaneDepthM);

@@ -55,7 +55,7 @@ internal static class GroupSettlement
             sheet.Warn("group_settlement_partial", Clause, $"The head settles more than is shown: {reason}.").About("ground.layers");
         }
 
-        double raft = Math.Max(response.AtEnd.NeutralPlaneDepthM, 2 * tips / 3);
+        double raft = Math.Max(response.AtWorst.NeutralPlaneDepthM, 2 * tips / 3);
         double Added(double depth) => block.Count * response.LoadKn / ((block.WidthM + depth - raft) * (block.LengthM + depth - raft));
         double settlement = strata.Integral(tips, DeepestM(design), (bed, depth) => bed.Strain(ground.FinalStressKpa(depth), Added(depth)));
         string formula = $"Σ strain × Δz below the tips, under {block.Count} × {N(response.LoadKn)} kN spread at 2 in 1 from {N(raft)} m";

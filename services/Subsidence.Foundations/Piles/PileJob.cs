@@ -97,9 +97,11 @@ public static class PileJob
             result.Downdrag switch
             {
                 null => null,
-                { AtEnd: { } end } => $"Settling ground drags on the pile with {Rounded(end.DragLoadKn)} kN, down to a neutral plane at "
-                    + $"{Rounded(end.NeutralPlaneDepthM)} m. Its head settles {Rounded(1000 * end.HeadSettlementM)} mm, and the ground "
-                    + $"sinks {Rounded(1000 * end.GroundGapM)} mm away from it.",
+                { AtWorst: { } worst, AtEnd: var end } =>
+                    $"Settling ground drags on the pile with {Rounded(worst.DragLoadKn)} kN, down to a neutral plane at "
+                    + $"{Rounded(worst.NeutralPlaneDepthM)} m. Its head settles {Rounded(1000 * worst.HeadSettlementM)} mm, and the ground "
+                    + $"sinks {Rounded(1000 * worst.GroundGapM)} mm away from it."
+                    + (worst.Year < end.Year ? $" That is in {Year(Math.Round(worst.Year, 1))}, after which the ground rebounds." : ""),
                 _ => "The pile plunges under its sustained load.",
             },
             result.Lateral is { } lateral ? $"The horizontal load moves its head by {Rounded(1000 * lateral.HeadDisplacementM)} mm." : null,

@@ -68,6 +68,18 @@ public sealed class SinkingGround
         return Follow(new PileSoil(_strata, section, new()), section, null, new() { LoadKn = loadKn }, elements: 60, withPoints: false);
     }
 
+    /// <summary>Ground that does not sink, in the stresses that it is described with.</summary>
+    internal static SinkingGround AtRest(Strata strata) => new(strata, [new Profile { DepthsM = { 0 }, SubsidenceM = { 0 } }]);
+
+    /// <summary>Of the shaft and tip of a solid round pile, at first. Rock of unknown strength sets no limit.</summary>
+    internal double ResistanceKn(double lengthM, double diameterM)
+    {
+        var section = new PileSection(new() { LengthM = lengthM, DiameterM = diameterM, ModulusKpa = 1 });
+        return _strata.At(lengthM) is { Layer.Bedrock: true } rock && !HasStrength(rock)
+            ? double.PositiveInfinity
+            : StateOf(_stages[0], Nodes(lengthM, 60), new(_strata, section, new()), section, null, new()).ResistanceKn;
+    }
+
     internal static bool HasStrength(Bed bed) => PileSoil.IsKnown(bed) || bed.FrictionDeg > 0;
 
     internal static double Beta(double frictionDeg) => (1 - Degrees.Sin(frictionDeg)) * Degrees.Tan(frictionDeg);
@@ -120,8 +132,16 @@ public sealed class SinkingGround
             force -= pile.FrictionKn[node];
         }
 
-        response.AtEnd = response.States[^1].Clone();
+        Mark(response);
         return response;
+    }
+
+    /// <summary>Picks out the last state, and the worst: ground that rebounds lets go of a pile that it has dragged on.</summary>
+    internal static void Mark(DowndragResponse response)
+    {
+        double furthest = response.States.Max(state => Math.Abs(state.GroundSettlementM));
+        response.AtEnd = response.States[^1].Clone();
+        response.AtWorst = response.States.Last(state => Math.Abs(state.GroundSettlementM) >= furthest - 1e-6).Clone();
     }
 
     private static double FrictionKpa(Bed bed, double depthM, double stressKpa, Downdrag settings) =>

@@ -53,15 +53,15 @@ internal static class SettlementAccount
                 .About($"{clay.Path}.compression");
         }
 
-        var moduli = strata.Where(stratum => stratum.Layer.Elastic is not null).ToList();
-        double springy = moduli.Sum(stratum => stratum.Within(top, bottom) / stratum.Layer.Elastic.ModulusKpa) / settling.InfluenceDepth;
-        if (site.Settings is { HasModulusKpa: false, ModulusProfile.Count: 0 } && springy * settling.Modulus > 1.5)
+        if (site.Settings is { HasModulusKpa: false, ModulusProfile.Count: 0 } && settling.ModulusByLayers() is double layered
+            && settling.Modulus > 1.2 * layered)
         {
             explanation.Warn(
                     "mean_modulus_hides_soft_layer",
-                    $"The layers differ much in stiffness. Their mean modulus is {Rounded(settling.Modulus)} kPa, but in series they act "
-                    + $"as {Rounded(1 / springy)} kPa, so elastic settlement may be understated.")
-                .With("series_modulus_kpa", 1 / springy);
+                    $"The layers' mean modulus is {Rounded(settling.Modulus)} kPa, but layer by layer they act as {Rounded(layered)} kPa, "
+                    + $"which gives {Rounded(settling.Modulus / layered, 2)} times the elastic settlement. "
+                    + "Give that as settlement.modulus_kpa.")
+                .With("layered_modulus_kpa", layered);
         }
 
         Excavation(explanation, site.Settings, settling.Slices.Count > 0);

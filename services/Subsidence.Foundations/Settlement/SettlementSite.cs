@@ -15,6 +15,9 @@ internal sealed record SettlementSite(SoilProfile Soil, SettlementSettings Setti
     /// <summary>The pit is filled again, so the clay loses only the weight of the soil that a footing replaces.</summary>
     public bool IsRefilled { get; init; }
 
+    /// <summary>Each layer shortens by its own modulus. The mean by thickness lets a stiff layer far down hide a soft one above.</summary>
+    public bool ByLayers { get; init; }
+
     public bool ByDas => Settings.ElasticMethod == ElasticMethod.Das;
 
     public double Isobar => Settings.HasIsobar ? Settings.Isobar : UsualIsobar;

@@ -14,8 +14,8 @@ internal sealed class SettlingBase
         (Site, Footprint, Plan) = (site, footprint, footprint.Plan);
         double depth = footprint.Depth;
         InfluenceDepth = site.InfluenceDepthOf(Plan, depth);
-        Modulus = site.Modulus(depth, depth + InfluenceDepth);
         PoissonRatio = site.PoissonRatio(depth, depth + InfluenceDepth);
+        Modulus = site.ByLayers ? ModulusByLayers() : site.Modulus(depth, depth + InfluenceDepth);
         DepthFactor = site.ByDas ? 1 : ElasticFactors.Fox(Plan.Width, Plan.Length, depth, PoissonRatio);
         (Unloading, _relief) = (site.Soil.EffectiveStress(depth), site.ReliefAt(depth));
         Spread = site.Spread(site.ConsolidationStress, depth);
@@ -91,6 +91,15 @@ internal sealed class SettlingBase
     {
         double acting = Acting(pressure), reloading = Math.Min(acting, Unloading);
         return (reloading / (Site.Settings.HasReloadingModulusRatio ? Site.Settings.ReloadingModulusRatio : 1)) + acting - reloading;
+    }
+
+    /// <summary>The one modulus under which the centre settles as the layers do, by Steinbrenner's differences.</summary>
+    public double ModulusByLayers()
+    {
+        double top = Footprint.Depth, bottom = top + InfluenceDepth;
+        double Down(double depth) => ElasticFactors.UnderCorner(Plan.Width / 2, Plan.Length / 2, depth - top, PoissonRatio);
+        return (Down(bottom) - Down(top)) / Site.Soil.Between(top, bottom).Sum(stratum =>
+            (Down(Math.Min(bottom, stratum.BottomM)) - Down(Math.Max(top, stratum.TopM))) / stratum.Layer.Elastic.ModulusKpa);
     }
 }
 

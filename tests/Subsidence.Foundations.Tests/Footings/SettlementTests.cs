@@ -1,6 +1,8 @@
+using Subsidence.Foundations.Footings;
 using Subsidence.Foundations.Settlement;
 using Subsidence.Foundations.Soil;
 using Subsidence.Foundations.Stresses;
+using Subsidence.Jobs;
 using static Subsidence.Foundations.Tests.Footings.Cases;
 
 namespace Subsidence.Foundations.Tests.Footings;
@@ -208,6 +210,24 @@ public sealed class SettlementTests
 
         Close.To(0.12604, picked.InfluenceAtPoints.Single(), 1e-4);
         Assert.Equal((4, 1), (picked.OffsetsM[^1], spread.OffsetsM[^1]));
+    }
+
+    [Fact]
+    public void Footing_OnASoftLayerOverAStiffOne_IsToldTheirModulusLayerByLayer()
+    {
+        var result = FootingJob.Create(Yaml.Parse<FootingRequest>("""
+            {footing: {width_m: 4, depth_m: 0}, settlement: {depth_in_widths: 2}, ground: {layers: [
+              {thickness_m: 4, unit_weight_kn_per_m3: 18, strength: {friction_angle_deg: 30},
+               elastic: {modulus_kpa: 1e4, poisson_ratio: 0.5}},
+              {thickness_m: 9, unit_weight_kn_per_m3: 18, strength: {friction_angle_deg: 30},
+               elastic: {modulus_kpa: 1e5, poisson_ratio: 0.5}}]}}
+            """)).RunInPlace<FootingResult>();
+
+        // Steinbrenner's I1 of a square is 0.285 at N = 2, and 0.408 at N = 4.
+        Close.To(
+            0.408 / ((0.285 / 1e4) + (0.123 / 1e5)),
+            result.Findings.Single(finding => finding.Code == "mean_modulus_hides_soft_layer").Values["layered_modulus_kpa"],
+            0.005);
     }
 
     [Fact]

@@ -126,6 +126,25 @@ public sealed class DowndragTests
     }
 
     [Fact]
+    public void Pile_InGroundThatRebounds_IsReportedAtItsWorst()
+    {
+        // 50 kPa on 10 m at 1 MPa, until the fill is taken away.
+        const string Ground = """
+            ground: {water_table_depth_m: 0, surface_loads: [{pressure_kpa: 50, start_year: 2020}, {pressure_kpa: -50, start_year: 2050}],
+              layers: [
+              {thickness_m: 10, unit_weight_kn_per_m3: 18, vertical_permeability_m_per_day: 1e-3, strength: {friction_angle_deg: 25},
+               elastic: {modulus_kpa: 1000, poisson_ratio: 0}},
+              {thickness_m: 20, unit_weight_kn_per_m3: 20, incompressible: true, spt_blow_count: 40, vertical_permeability_m_per_day: 1}]}
+            """;
+        var result = Pile(Ground, "pile: {length_m: 15, diameter_m: 0.6, concrete_strength_kpa: 40000}", "downdrag: {load_kn: 300}");
+
+        Close.To(0.5, result.Downdrag.AtWorst.GroundSettlementM, 0.01);
+        Close.To(0, result.Downdrag.AtEnd.GroundSettlementM, 0, 0.005);
+        Close.To(0.5, result.Findings.Single(finding => finding.Code == "ground_sinks_away").Values["ground_gap_m"], 0.02);
+        Assert.Contains("rebounds", result.Summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Group_OverCompressibleSoil_AddsTheEquivalentRaftsSettlement()
     {
         string ground =

@@ -11,15 +11,15 @@ internal static class PileDocument
 {
     public static Document Of(PileRequest request, PileResult result)
     {
-        var end = result.Downdrag?.AtEnd;
+        var worst = result.Downdrag?.AtWorst;
         KeyFigure?[] figures =
         [
             Key("Allowable compression", result.Axial?.AllowableKn, Measure.Force),
             Key("Allowable tension", result.PullOut?.AllowableKn, Measure.Force),
-            Key("Neutral plane", end?.NeutralPlaneDepthM, Measure.Length),
-            Key("Drag load", end?.DragLoadKn ?? result.NegativeFriction?.DragLoadKn, Measure.Force),
-            Key("The head settles", end?.HeadSettlementM, Measure.Settlement),
-            Key("The ground sinks away", end?.GroundGapM, Measure.Settlement),
+            Key("Neutral plane", worst?.NeutralPlaneDepthM, Measure.Length),
+            Key("Drag load", worst?.DragLoadKn ?? result.NegativeFriction?.DragLoadKn, Measure.Force),
+            Key("The head settles", worst?.HeadSettlementM, Measure.Settlement),
+            Key("The ground sinks away", worst?.GroundGapM, Measure.Settlement),
             Key("The head moves sideways", result.Lateral?.HeadDisplacementM, Measure.Settlement),
             Key("Driving resistance", result.Driving?.UltimateKn, Measure.Force),
         ];
@@ -33,7 +33,7 @@ internal static class PileDocument
             [
                 CheckBlocks.Checks(result.Checks),
                 new("Compression", result.Axial is null ? [] : Compression(request, result)),
-                new("In settling ground", end is null ? [] : Downdrag(result.Downdrag!)),
+                new("In settling ground", worst is null ? [] : Downdrag(result.Downdrag!)),
                 new("Horizontal load", result.Lateral is null ? [] : Lateral(result.Lateral)),
                 new("Tension", Tension(result.PullOut)),
                 new("Raked pair", Pair(result.RakedPair)),
