@@ -106,7 +106,7 @@ public sealed class LimitTests(SharedServer shared)
     {
         var start =
             Tool.Command(["serve", "--store", shared.Scratch.PathOf("full.db"), "--port", "0", "--http-port", "0", "--workers", "1"]);
-        string[] shell = ["-c", "trap '' XFSZ; exec dotnet \"$@\"", "sh"];
+        string[] shell = ["-c", "trap '' XFSZ; exec \"$@\"", "sh", start.FileName];
         Array.ForEach([.. shell.Reverse()], word => start.ArgumentList.Insert(0, word));
         start.FileName = "sh";
         using var server = await Served.StartAsync(start);

@@ -57,7 +57,10 @@ public sealed class Tool : IDisposable
     /// <summary>The command line with no settings but those given, whatever the environment of the tests holds.</summary>
     public static ProcessStartInfo Command(IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? variables = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "subsidence.dll"), .. arguments]);
+        // CI names the packed tool: it is what ships, and it starts in a fraction of the time.
+        var start = Environment.GetEnvironmentVariable("INSTALLED_SUBSIDENCE") is { Length: > 0 } installed
+            ? new ProcessStartInfo(installed, arguments)
+            : new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "subsidence.dll"), .. arguments]);
         start.Environment.Keys.Where(name => name.Split('_')[0] is "SUBSIDENCE" or "OTEL").ToList()
             .ForEach(name => start.Environment.Remove(name));
 
