@@ -68,7 +68,7 @@ internal sealed class Assessor(AssessRequest original, AssessRequest request, Un
         }
 
         var curve = forecast is not null
-            ? ForecastPlan.CurveOf(forecast)
+            ? LifePeak.CurveOf(forecast)
             : OtherVariables.CurveOfGivenValue(inputs, explanation) ?? CaseReader.CurveOf(request.Subsidence);
         var relief = forecast is null ? null : PileGround.ReliefOf(forecast, request, curve.Median, cancellation);
         return CaseReader.Read(request, curve, relief, GroundStrain.At(request), carrier);

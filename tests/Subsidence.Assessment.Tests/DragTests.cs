@@ -50,17 +50,33 @@ public class DragTests
     [Fact]
     public void GroundThatRebounds_IsDesignedForAtItsWorst()
     {
-        // An elastic bed gives 5e-3 × 60 m for each metre of head. The head falls 5 m by 2050, and is back by 2070.
+        // An elastic bed gives 5e-3 × 60 m for each metre of head. The head falls 5 m by 2021, and is back a year later.
         var result = Assess($"{Ground("strength: {undrained_strength_kpa: 40},")}, {Piles}, building: {{floor_load_kpa: 60}}", request =>
         {
             request.Building.OwnSettlementM = 0;
             request.Ground.Layers[0].SkeletalStorage.ElasticPerM = 5e-3;
-            request.Ground.Aquifers[0].Future = new() { WaterDepth = new() { Years = { 2050, 2070 }, ValuesM = { 0, -5 } } };
+            request.Ground.Aquifers[0].Future = new() { WaterDepth = new() { Years = { 2021, 2022 }, ValuesM = { 0, -5 } } };
         });
 
         Close.To(1.5, result.DesignSubsidenceM, 0.01);
         Close.To(Friction * (18 + ((Tip - 900) / (2 * Friction))), result.Options[0].PileDrag.AtWorst.DragLoadKn, 0.02);
-        Assert.Equal(2050, result.Finding("subsidence_peaks_early").Values["year"]);
+        Assert.Equal(2021, result.Finding("subsidence_peaks_early").Values["year"]);
+    }
+
+    [Fact]
+    public void GroundThatRebounds_KeepsTheSpreadOfItsPeak()
+    {
+        // The peak is 300 m times a storage that is even from 1e-3 to 5e-3.
+        const string Uncertain = "uncertainty: {samples: 2000, variables: "
+            + "[{input: 'ground.layers[bed].skeletal_storage.elastic_per_m', uniform: {min: 1e-3, max: 5e-3}}]}";
+        var result = Assess($"{Ground("")}, {Piles}, {Uncertain}", request =>
+        {
+            request.Ground.Layers[0].SkeletalStorage = new() { ElasticPerM = 3e-3, InelasticPerM = 6e-3, PreconsolidationMarginM = 50 };
+            request.Ground.Aquifers[0].Future = new() { WaterDepth = new() { Years = { 2021, 2022 }, ValuesM = { 0, -5 } } };
+        });
+
+        Close.To(0.9, result.DesignSubsidenceM, 0.05);
+        Close.To(1.44, result.Subsidence.P95M, 0.05);
     }
 
     private static string Ground(string strength) => $$$"""

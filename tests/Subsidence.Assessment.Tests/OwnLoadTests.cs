@@ -107,7 +107,7 @@ public class OwnLoadTests
     [Theory]
     [InlineData("piles: {length_m: 20, diameter_m: 0.5, count: 1}", 1)]
     [InlineData("piles: {length_m: 20, diameter_m: 0.5, count: 4}", 4)]
-    [InlineData("improvement: {length_m: 20, diameter_m: 0.5, spacing_m: 10, modulus_kpa: 1e5}", 1.5)]
+    [InlineData("improvement: {length_m: 20, diameter_m: 0.5, spacing_m: 10, modulus_kpa: 1e6}", 1.5)]
     public void FewPilesOrColumns_AddOnlyWhatEachHolds(string below, double count)
     {
         var result = Loaded(
@@ -118,6 +118,34 @@ public class OwnLoadTests
         double each = (Math.PI * 0.5 * 20 * 25) + (8 * 25 * Math.PI / 16);
         Close.To(60.13 + (count * each / 3 / 150), result.Option("deep").Checks[0].Capacity, 1e-3);
         Assert.False(result.Option("deep").Passes);
+    }
+
+    [Fact]
+    public void Piles_HoldByTheSoilBelowTheRaft()
+    {
+        var result = Loaded(
+            SoftClay,
+            "building: {storeys: 8}, options: [{name: deep, raft: {thickness_m: 1}, piles: {length_m: 29, diameter_m: 0.5, count: 1}}]",
+            request =>
+            {
+                request.Ground.Layers.Add(request.Ground.Layers[0].Clone());
+                (request.Ground.Layers[0].ThicknessM, request.Ground.Layers[1].Name) = (30, "firm");
+                request.Ground.Layers[1].Strength.UndrainedStrengthKpa = 80;
+            });
+
+        // From 1.5 m down to 30.5 m, so the last half metre and the tip are in the firm clay.
+        double each = (Math.PI * 0.5 * ((28.5 * 25) + (0.5 * 80))) + (8 * 80 * Math.PI / 16);
+        Close.To(60.13 + (each / 3 / 150), result.Option("deep").Checks[0].Capacity, 1e-3);
+    }
+
+    [Fact]
+    public void Improvement_ThatHardlyStiffens_HardlyAddsToBearing()
+    {
+        var result = Loaded(
+            SoftClay,
+            "building: {storeys: 8}, options: [{name: block, raft: {thickness_m: 1}, improvement: {length_m: 20, modulus_kpa: 8080}}]");
+
+        Close.To(1.01 * 60.13, result.Option("block").Checks[0].Capacity, 1e-3);
     }
 
     [Fact]

@@ -9,6 +9,8 @@ namespace Subsidence.Assessment.Explaining;
 /// <summary>How the options carry the building's own weight.</summary>
 internal static class LoadAccount
 {
+    private const int MostNamed = 5;
+
     public static void AddSteps(in Response response, Explanation steps)
     {
         if (response.Carrying is not { } carrying)
@@ -63,8 +65,24 @@ internal static class LoadAccount
                 + "checked at an inner column under gravity alone, with the ground as written. Design the chosen foundation with 'footing' "
                 + "or 'raft'.")
             .About("building");
-        string Lacking(Func<Response, bool> lacks) =>
-            Join(ranking.Options.Where(option => lacks(option.Central)).Select(option => $"'{words.Name(option)}'").Take(4));
+
+        // Those that pass come first, since one of them will be built.
+        string Lacking(Func<Response, bool> lacks)
+        {
+            var names = ranking.Options.Where(option => lacks(option.Central)).OrderByDescending(option => option.Passes)
+                .Select(option => $"'{words.Name(option)}'").ToList();
+            return Join(names.Count > MostNamed ? [.. names.Take(MostNamed - 1), $"{names.Count - MostNamed + 1} more"] : names);
+        }
+
+        var soil = carrier.Ground.Soil;
+        bool IsBelowLog(Response response) => design.FoundationDepthM + response.Foundation.Below.LengthM > soil.StatedBottomM;
+        if (double.IsInfinity(soil.BedrockDepthM) && Lacking(IsBelowLog) is { Length: > 0 } deep)
+        {
+            explanation.Warn(
+                    "foundation_below_log",
+                    $"The ground is described to {Metres(soil.StatedBottomM)}. Its last layer is taken to go on beneath {deep}.")
+                .About("ground.layers");
+        }
 
         if (Lacking(response => response.Carrying!.AllowableKpa is null) is { Length: > 0 } unborne)
         {
@@ -88,12 +106,12 @@ internal static class LoadAccount
 
         var sinking = ranking.Options.Where(option => option.Passes && SettlesTooFar(option))
             .Select(option => $"'{words.Name(option)}' ({Millimetres(option.Central.Carrying!.SettlementM!.Value)})");
-        if (Join(sinking) is { Length: > 0 } names)
+        if (Join(sinking) is { Length: > 0 } sunk)
         {
             explanation.Warn(
                 "own_settlement_above_limit",
                 $"These pass on differential settlement, but settle more in all under their own load than the building code allows: "
-                + $"{names}.");
+                + $"{sunk}.");
         }
     }
 }

@@ -41,12 +41,12 @@ internal static class SubsidenceAccount
             Clause("4-6-9"));
         ExplainPeriod(request.Building, result, explanation);
         ExplainSpread(request, ensemble, explanation);
-        if (result.Forecast is not null && ForecastPlan.ReboundOf(result.Forecast) is var (year, rebound))
+        if (result.Forecast is not null && LifePeak.ReboundOf(result.Forecast) is var (year, rebound))
         {
             explanation.Warn(
                     "subsidence_peaks_early",
                     $"The ground has sunk furthest about {Year(Math.Round(year))}, and rebounds by {Millimetres(rebound)} before the end "
-                    + $"of the building's life. The design is for that peak{(curve.IsCertain ? "" : ", with the spread of the end")}.")
+                    + "of the building's life. The design is for that peak.")
                 .With("year", year).With("rebound_m", rebound);
         }
 

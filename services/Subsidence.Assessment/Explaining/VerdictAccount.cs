@@ -48,7 +48,7 @@ internal static class VerdictAccount
 
         string share = verdict.HasExtraCostShare ? $" ({Percent(Math.Abs(verdict.ExtraCostShare), 2)})" : "";
         return verdict.ExtraCost == 0
-            ? "That is no more than on land that does not subside."
+            ? "It costs no more than on land that does not subside."
             : $"That costs {words.Money(Math.Abs(verdict.ExtraCost))}{share} {(verdict.ExtraCost > 0 ? "more" : "less")} than building on "
                 + $"'{verdict.BaselineOption}' on land that does not subside.";
     }

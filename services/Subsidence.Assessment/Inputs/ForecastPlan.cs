@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Subsidence.Assessment.Deciding;
 using Subsidence.Core.Inputs;
 using Subsidence.Forecasting;
 using Subsidence.Forecasting.Records;
@@ -15,10 +14,6 @@ internal static partial class ForecastPlan
 {
     private const int YearsOfPast = 16;
     private const int YearsOfLife = 25;
-
-    // Ground at rest moves by this much in the solver, either way.
-    private const double RoundingM = 1e-9;
-    private const double NoticedReboundM = 0.001;
 
     /// <summary>Subsidence is not given, and there is something to forecast it from.</summary>
     public static bool IsForecast(this AssessRequest request) =>
@@ -62,24 +57,6 @@ internal static partial class ForecastPlan
         }
     }
 
-    /// <summary>That of the life's end, with any rebound added back: a building is damaged by the worst that it goes through.</summary>
-    public static ExceedanceCurve CurveOf(ForecastResult forecast)
-    {
-        double rebound = ReboundOf(forecast)?.ByM ?? 0, last = forecast.Subsidence.ValuesM[^1] + rebound;
-        return forecast.Distribution is { Exceedance.Count: > 1 } distribution
-            ? ExceedanceCurve.Through(distribution.Exceedance.Select(point => (point.Value + rebound, point.Probability)))
-            : ExceedanceCurve.Certain(Math.Abs(last) < RoundingM ? 0 : last);
-    }
-
-    /// <summary>When the median subsidence peaks, and how much of it is gone by the end. Null where the end is the worst.</summary>
-    public static (double Year, double ByM)? ReboundOf(ForecastResult forecast)
-    {
-        var (years, values) =
-            forecast.Band is { P50M.Count: > 0 } band ? (band.Years, band.P50M) : (forecast.Subsidence.Years, forecast.Subsidence.ValuesM);
-        var (year, peak) = years.Zip(values).Where(point => point.First >= forecast.DatumYear).MaxBy(point => point.Second);
-        return peak > Math.Abs(values[^1]) + NoticedReboundM ? (year, peak - values[^1]) : null;
-    }
-
     public static ForecastRequest RequestFor(AssessRequest request)
     {
         var building = request.Building ?? new();
@@ -89,12 +66,14 @@ internal static partial class ForecastPlan
         var past = Enumerable.Range(0, construction - start > 1e-3 ? YearsOfPast : 0)
             .Select(step => start + ((construction - start) * step / YearsOfPast));
         var future = Enumerable.Range(0, YearsOfLife + 1).Select(step => construction + (life * step / YearsOfLife));
+        var lows = LowWater.Years(request.HasColumn() ? request.Ground : null, construction, construction + life);
         var forecast = new ForecastRequest
         {
             Title = request.Title,
             Ground = request.Ground,
             DatumYear = construction,
-            ReportYears = { past, future },
+            ReportYears = { LowWater.Among(past.Concat(future), lows) },
+            ProfileYears = { lows.Count > 0 ? LowWater.Among([construction, construction + (life / 2), construction + life], lows) : [] },
             Observations = { request.Observations },
             Calibration = request.Calibration,
             Hindcast = request.Hindcast,

@@ -20,7 +20,7 @@ public sealed class BuildingGround
     private readonly BearingSite _bearing;
     private readonly SettlementSite _settlement;
     private readonly SinkingGround _roundPiles;
-    private readonly ConcurrentDictionary<(double LengthM, double DiameterM), double> _resistances = [];
+    private readonly ConcurrentDictionary<(double HeadM, double TipM, double DiameterM), double> _resistances = [];
     private readonly ConcurrentDictionary<Footprint, double?> _ultimates = [];
     private readonly ConcurrentDictionary<(Footprint, bool), SettlingBase?> _bases = [];
     private readonly ConcurrentDictionary<(Rectangle, double), DeepColumn> _columns = [];
@@ -65,8 +65,8 @@ public sealed class BuildingGround
     });
 
     /// <summary>What the ground gives one pile or column, at most.</summary>
-    internal double ResistanceKn(double lengthM, double diameterM) =>
-        _resistances.GetOrAdd((lengthM, diameterM), pile => _roundPiles.ResistanceKn(pile.LengthM, pile.DiameterM));
+    internal double ResistanceKn(double headM, double tipM, double diameterM) =>
+        _resistances.GetOrAdd((headM, tipM, diameterM), pile => _roundPiles.ResistanceKn(pile.HeadM, pile.TipM, pile.DiameterM));
 
     internal DeepColumn Column(Rectangle building, double depth) =>
         _columns.GetOrAdd((building, depth), _ => new DeepColumn(_settlement, building, depth));

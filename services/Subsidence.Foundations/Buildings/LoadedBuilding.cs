@@ -84,10 +84,10 @@ public readonly record struct LoadedBuilding(
     public Carrying OnImprovedGround(double thicknessM, double lengthM, double diameterM, double modulusKpa, double share)
     {
         var raft = OnRaft(thicknessM);
-        double held = diameterM > 0 ? share * HeldKpa(lengthM, diameterM) : double.PositiveInfinity;
+        double held = diameterM > 0 ? HeldKpa(lengthM, diameterM) : double.PositiveInfinity;
         if (Ground.Base(Mat(DepthM)) is not { } settling)
         {
-            return WithBlock(raft, lengthM, held);
+            return WithBlock(raft, lengthM, share * held);
         }
 
         var (column, centre) = (Ground.Column(Plan, DepthM), settling.Centre);
@@ -95,7 +95,10 @@ public readonly record struct LoadedBuilding(
         double kept = Math.Min(1, soil / ((share * modulusKpa) + ((1 - share) * soil)));
         double below = (centre.Elastic(raft.PressureKpa) * column.Compliance(Plan, 0, 0, lengthM) / column.Compliance(Plan, 0, 0))
             + column.ConsolidationBelow(centre.Slices, raft.PressureKpa, lengthM);
-        return WithBlock(raft, lengthM, held) with { SettlementM = below + (kept * (raft.SettlementM - below)) };
+
+        // Only the treated soil's stiffness is known. It is taken to be stronger than the soil by no more than it is stiffer.
+        held = Math.Min(held, SafetyFactor * (raft.AllowableKpa ?? 0) * Math.Max(0, (modulusKpa / soil) - 1));
+        return WithBlock(raft, lengthM, share * held) with { SettlementM = below + (kept * (raft.SettlementM - below)) };
     }
 
     /// <summary>An equivalent raft at two thirds of the piles' length, and their own shortening down to it.</summary>
@@ -119,7 +122,7 @@ public readonly record struct LoadedBuilding(
 
     // The ultimate resistance of a pile or a column, over its own section.
     private double HeldKpa(double lengthM, double diameterM) =>
-        Ground.ResistanceKn(lengthM, diameterM) / (Math.PI * diameterM * diameterM / 4);
+        Ground.ResistanceKn(DepthM, DepthM + lengthM, diameterM) / (Math.PI * diameterM * diameterM / 4);
 
     // Where the raft alone does not bear, the piles or the treated soil may still do so as a block, on the ground at its foot. But
     // they add no more than they hold one by one.
@@ -133,7 +136,8 @@ public readonly record struct LoadedBuilding(
         double foot = DepthM + lengthM;
         double? net = (Ground.Ultimate(Mat(foot)) - Ground.Soil.EffectiveStress(foot)) / SafetyFactor;
         double? block = net < raft.AllowableKpa ? raft.AllowableKpa : net, singly = raft.AllowableKpa + (heldKpa / SafetyFactor);
-        return raft with { AllowableKpa = singly < (block ?? raft.PressureKpa) ? singly : block };
+        bool isOnRock = !Ground.IsInSoil(foot) && singly < double.PositiveInfinity;
+        return raft with { AllowableKpa = isOnRock || singly < (block ?? raft.PressureKpa) ? singly : block };
     }
 
     private Carrying OnFootings(double width, bool areStrips)

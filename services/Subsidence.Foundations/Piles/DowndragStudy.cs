@@ -69,7 +69,9 @@ internal static class DowndragStudy
         double life = Given(settings.HasServiceLifeYears, settings.ServiceLifeYears) ?? 50;
 
         // Closer at first, where consolidation under a new load is quickest.
-        double[] years = [.. Enumerable.Range(0, Times + 1).Select(index => start + (life * Math.Pow((double)index / Times, 1.5)))];
+        var years = LowWater.Among(
+            Enumerable.Range(0, Times + 1).Select(index => start + (life * Math.Pow((double)index / Times, 1.5))),
+            LowWater.Years(request.Ground, start, start + life));
         try
         {
             return ForecastJob.Create(

@@ -71,13 +71,18 @@ public sealed class SinkingGround
     /// <summary>Ground that does not sink, in the stresses that it is described with.</summary>
     internal static SinkingGround AtRest(Strata strata) => new(strata, [new Profile { DepthsM = { 0 }, SubsidenceM = { 0 } }]);
 
-    /// <summary>Of the shaft and tip of a solid round pile, at first. Rock of unknown strength sets no limit.</summary>
-    internal double ResistanceKn(double lengthM, double diameterM)
+    /// <summary>Of the shaft and tip of a solid round pile between two depths, at first. Rock of unknown strength sets no limit.</summary>
+    internal double ResistanceKn(double headM, double tipM, double diameterM)
     {
-        var section = new PileSection(new() { LengthM = lengthM, DiameterM = diameterM, ModulusKpa = 1 });
-        return _strata.At(lengthM) is { Layer.Bedrock: true } rock && !HasStrength(rock)
+        ShaftState DownTo(double depthM)
+        {
+            var section = new PileSection(new() { LengthM = depthM, DiameterM = diameterM, ModulusKpa = 1 });
+            return StateOf(_stages[0], Nodes(depthM, 60), new(_strata, section, new()), section, null, new());
+        }
+
+        return _strata.At(tipM) is { Layer.Bedrock: true } rock && !HasStrength(rock)
             ? double.PositiveInfinity
-            : StateOf(_stages[0], Nodes(lengthM, 60), new(_strata, section, new()), section, null, new()).ResistanceKn;
+            : DownTo(tipM).ResistanceKn - (headM > 0 ? DownTo(headM).HoldKn.Sum() : 0);
     }
 
     internal static bool HasStrength(Bed bed) => PileSoil.IsKnown(bed) || bed.FrictionDeg > 0;
@@ -139,9 +144,9 @@ public sealed class SinkingGround
     /// <summary>Picks out the last state, and the worst: ground that rebounds lets go of a pile that it has dragged on.</summary>
     internal static void Mark(DowndragResponse response)
     {
-        double furthest = response.States.Max(state => Math.Abs(state.GroundSettlementM));
+        double furthest = response.States.Max(state => state.GroundSettlementM);
         response.AtEnd = response.States[^1].Clone();
-        response.AtWorst = response.States.Last(state => Math.Abs(state.GroundSettlementM) >= furthest - 1e-6).Clone();
+        response.AtWorst = response.States.Last(state => furthest < 1e-6 || state.GroundSettlementM >= furthest - 1e-6).Clone();
     }
 
     private static double FrictionKpa(Bed bed, double depthM, double stressKpa, Downdrag settings) =>

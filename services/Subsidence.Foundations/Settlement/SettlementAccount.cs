@@ -56,11 +56,11 @@ internal static class SettlementAccount
         if (site.Settings is { HasModulusKpa: false, ModulusProfile.Count: 0 } && settling.ModulusByLayers() is double layered
             && settling.Modulus > 1.2 * layered)
         {
-            explanation.Warn(
-                    "mean_modulus_hides_soft_layer",
-                    $"The layers' mean modulus is {Rounded(settling.Modulus)} kPa, but layer by layer they act as {Rounded(layered)} kPa, "
-                    + $"which gives {Rounded(settling.Modulus / layered, 2)} times the elastic settlement. "
-                    + "Give that as settlement.modulus_kpa.")
+            const string Code = "mean_modulus_hides_soft_layer";
+            string message = $"The layers' mean modulus is {Rounded(settling.Modulus)} kPa, but layer by layer they act as "
+                + $"{Rounded(layered)} kPa, which gives {Rounded(settling.Modulus / layered, 2)} times the elastic settlement. "
+                + "Give that as settlement.modulus_kpa.";
+            (settling.Modulus > 2 * layered ? explanation.Critical(Code, message) : explanation.Warn(Code, message))
                 .With("layered_modulus_kpa", layered);
         }
 
