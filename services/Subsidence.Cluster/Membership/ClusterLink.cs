@@ -67,12 +67,12 @@ public sealed class ClusterLink(MembershipSettings settings, Action<ISiloBuilder
         await _staying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    // Redis's own messages quote its settings.
+    // Redis's own messages quote its settings. Now and then its client reports a wrong password as no connection, and keeps to that.
     private static string ReasonOf(Exception exception) => exception switch
     {
         RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure } =>
             "Redis refuses the user or password in --redis, or its TLS handshake fails.",
-        RedisException => "Redis does not answer. Check its address in --redis, and whether it needs ssl=true.",
+        RedisException => "Redis does not answer, or refuses the user or password. Check --redis, and whether it needs ssl=true.",
         _ => exception.Message,
     };
 
